@@ -1,0 +1,65 @@
+cmake_minimum_required(VERSION 3.22)
+project(freeboard VERSION 0.1.0 DESCRIPTION "Overtopping risk of dams and levees" LANGUAGES C CXX)
+
+option(FREEBOARD_TESTS "Build the tests and benchmarks" OFF)
+option(FREEBOARD_WERROR "Treat compiler warnings as errors" OFF)
+
+if(NOT CMAKE_BUILD_TYPE)
+    set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
+endif()
+set(CMAKE_CXX_STANDARD 20)
+set(CMAKE_CXX_STANDARD_REQUIRED ON)
+set(CMAKE_CXX_EXTENSIONS OFF)
+set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+
+set(MPI_CXX_SKIP_MPICXX ON)
+find_package(MPI REQUIRED COMPONENTS CXX)
+find_package(HDF5 1.10 REQUIRED COMPONENTS C HL)
+find_package(Boost 1.74 REQUIRED)
+find_package(Eigen3 3.4 REQUIRED NO_MODULE)
+find_package(yaml-cpp REQUIRED)
+find_package(hwy REQUIRED)
+find_package(fmt REQUIRED)
+find_package(nlohmann_json REQUIRED)
+find_package(CLI11 REQUIRED)
+find_package(OpenSSL REQUIRED)
+find_package(Threads REQUIRED)
+find_path(RANDOM123_INCLUDE_DIR Random123/philox.h REQUIRED)
+
+# What every file of this project is compiled with, and its users are not.
+add_library(freeboard_internal INTERFACE)
+target_include_directories(freeboard_internal INTERFACE src)
+target_link_libraries(freeboard_internal INTERFACE fmt::fmt Boost::headers)
+# Without contraction, only the kernel's explicit fused multiply-adds depend on the processor.
+target_compile_options(freeboard_internal INTERFACE
+    -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wno-sign-conversion -ffp-contract=off -fno-math-errno
+    $<$<BOOL:${FREEBOARD_WERROR}>:-Werror>)
+# GCC 12 sees overlapping copies in plain std::string concatenation.
+target_compile_options(freeboard_internal INTERFACE $<$<CXX_COMPILER_ID:GNU>:-Wno-restrict>)
+
+file(GLOB_RECURSE library_sources CONFIGURE_DEPENDS src/*.cpp)
+list(FILTER library_sources EXCLUDE REGEX "/src/cli/")
+add_library(freeboard STATIC ${library_sources})
+add_library(freeboard::freeboard ALIAS freeboard)
+target_compile_features(freeboard PUBLIC cxx_std_20)
+target_include_directories(freeboard PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>)
+target_include_directories(freeboard SYSTEM PRIVATE ${RANDOM123_INCLUDE_DIR})
+target_link_libraries(freeboard PRIVATE
+    $<BUILD_INTERFACE:freeboard_internal> MPI::MPI_CXX hdf5::hdf5 hdf5::hdf5_hl Eigen3::Eigen yaml-cpp hwy::hwy
+    fmt::fmt nlohmann_json::nlohmann_json OpenSSL::Crypto Threads::Threads)
+# Nothing in these folders is hot, and they compile much sooner this way.
+file(GLOB cold_sources src/study/read_*.cpp src/report/*.cpp src/cli/*.cpp)
+set_source_files_properties(${cold_sources} PROPERTIES COMPILE_OPTIONS $<$<CONFIG:Release>:-O1>)
+set_source_files_properties(src/core/version.cpp PROPERTIES
+    COMPILE_DEFINITIONS FREEBOARD_VERSION="${PROJECT_VERSION}")
+
+file(GLOB program_sources CONFIGURE_DEPENDS src/cli/*.cpp)
+add_executable(freeboard_program ${program_sources})
+set_target_properties(freeboard_program PROPERTIES OUTPUT_NAME freeboard)
+target_link_libraries(freeboard_program PRIVATE freeboard freeboard_internal CLI11::CLI11)
+
+if(FREEBOARD_TESTS)
+    enable_testing()
+    add_subdirectory(tests)
+    add_subdirectory(benchmarks)
+endif()

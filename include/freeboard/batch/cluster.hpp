@@ -1,0 +1,25 @@
+#pragma once
+
+namespace freeboard {
+
+/// The processes that share a run. Under `mpirun` or `srun` it starts MPI, unless the program has; alone it
+/// never touches MPI. Make one for the life of the program.
+class Cluster {
+public:
+    /// Throws InputError if `srun` started several tasks with no way for them to find each other.
+    Cluster();
+    Cluster(const Cluster&) = delete;
+    Cluster& operator=(const Cluster&) = delete;
+    ~Cluster();
+
+    int rank() const { return rank_; }
+    int size() const { return size_; }
+    bool is_master() const { return rank_ == 0; }
+
+private:
+    int rank_ = 0;
+    int size_ = 1;
+    bool started_mpi_ = false;
+};
+
+}  // namespace freeboard

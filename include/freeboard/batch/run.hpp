@@ -1,0 +1,52 @@
+#pragma once
+
+#include <cstddef>
+#include <functional>
+#include <string>
+
+#include "freeboard/batch/cluster.hpp"
+
+namespace freeboard {
+
+/// In work items.
+struct Progress {
+    std::size_t done = 0;
+    std::size_t total = 0;
+    /// The part of `done` that an earlier run did.
+    std::size_t reused = 0;
+    double seconds = 0;
+};
+
+struct RunOptions {
+    std::string study;
+    std::string store;
+    /// Keep the finished work of an earlier run of the same inputs.
+    bool resume = false;
+    /// Replace an existing store, or discard an unfinished run.
+    bool force = false;
+    /// The most work that a kill can lose on each rank, unless one item takes longer.
+    double checkpoint_seconds = 30;
+
+    /// Called on the master, in the thread that called run_study. Either may be empty.
+    std::function<void(const Progress&)> on_progress;
+    std::function<void(const std::string&)> on_notice;
+};
+
+enum class RunOutcome {
+    finished,
+    /// The store is written, and its `diagnostics` table has errors.
+    finished_with_failures,
+    /// By request_stop. Running again with `resume` continues.
+    stopped,
+    /// What every rank but the master returns: the master alone learns the outcome.
+    served,
+};
+
+/// Every rank calls it with the same options. On the master it throws InputError, having run nothing and
+/// changed no file, or SystemError.
+RunOutcome run_study(const Cluster& cluster, const RunOptions& options);
+
+/// Asks the run to seal its finished work and return. Safe in a signal handler.
+void request_stop();
+
+}  // namespace freeboard

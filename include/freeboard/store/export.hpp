@@ -1,0 +1,18 @@
+#pragma once
+
+#include <iosfwd>
+#include <string>
+
+#include "freeboard/core/table.hpp"
+#include "freeboard/store/store.hpp"
+
+namespace freeboard {
+
+enum class ExportFormat { csv, json };
+
+/// Numbers read back exactly. A missing value is empty in CSV and null in JSON, which is a list of rows.
+/// In CSV, text that a spreadsheet would run as a formula gets a leading apostrophe.
+void export_table(const Store& store, const std::string& table, ExportFormat format, std::ostream& out);
+void export_table(const Table& table, ExportFormat format, std::ostream& out);
+
+}  // namespace freeboard

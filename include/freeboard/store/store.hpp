@@ -1,0 +1,55 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <functional>
+#include <memory>
+#include <string>
+#include <vector>
+
+#include "freeboard/core/table.hpp"
+
+namespace freeboard {
+
+/// The format that this release writes. It reads this one and all before it.
+inline constexpr std::uint64_t store_format_version = 1;
+
+/// What a store's results came from.
+struct Provenance {
+    std::uint64_t format_version = 0;
+    std::string program_version;
+    std::string title;
+    /// "si" or "us".
+    std::string unit_system;
+    std::uint64_t seed = 0;
+    std::string study_text;
+    /// A line for each input file, as `sha256sum` prints it.
+    std::string input_sha256;
+    /// A line for each site: a digest of all that its results depend on, two spaces and its id.
+    std::string site_fingerprints;
+};
+
+/// A finished store, open for reading. Its functions throw InputError for a file that is not a sound store,
+/// and for a table that it lacks.
+class Store {
+public:
+    explicit Store(const std::string& path);
+
+    const Provenance& provenance() const;
+
+    /// Sorted.
+    const std::vector<std::string>& table_names() const;
+    bool has_table(const std::string& table) const;
+    std::size_t row_count(const std::string& table) const;
+
+    Table read(const std::string& table) const;
+
+    /// Passes the table to `use` in blocks of rows, so that memory stays small. An empty table is one block.
+    void for_each_block(const std::string& table, const std::function<void(const Table&)>& use) const;
+
+private:
+    struct File;
+    std::shared_ptr<const File> file_;
+};
+
+}  // namespace freeboard

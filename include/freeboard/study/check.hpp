@@ -1,0 +1,23 @@
+#pragma once
+
+#include <cstddef>
+#include <string>
+#include <vector>
+
+#include "freeboard/core/error.hpp"
+
+namespace freeboard {
+
+struct StudyCheck {
+    std::string name;
+    std::size_t sites = 0;
+    /// The pieces that a run hands out; more ranks than this gain nothing.
+    std::size_t work_items = 0;
+    std::size_t input_files = 0;
+    std::vector<Problem> warnings;
+};
+
+/// Reads a study and all of its files without running it. Throws InputError with every error.
+StudyCheck check_study(const std::string& path);
+
+}  // namespace freeboard

@@ -1,0 +1,50 @@
+# shellcheck shell=bash disable=SC2034
+# Sourced by the other scripts: the Debian 12 packages that each job needs, and how to get them.
+
+# mpirun needs an ssh client even on one machine.
+build_packages=(
+    g++ cmake ninja-build pkg-config openmpi-bin openssh-client libopenmpi-dev libhdf5-dev libboost-dev libeigen3-dev
+    libyaml-cpp-dev libhwy-dev librandom123-dev libnlopt-dev libcli11-dev libfmt-dev nlohmann-json3-dev
+    libssl-dev
+)
+test_packages=(catch2 python3 python3-yaml python3-pytest python3-scipy python3-xarray python3-netcdf4 netcdf-bin)
+lint_packages=(git clang-format clang-tidy shellcheck flake8 mypy)
+
+# Debian's Python modules are visible to this interpreter, whatever comes first on PATH.
+system_python=${FREEBOARD_PYTHON:-/usr/bin/python3}
+
+install_missing() {
+    if [[ -n ${FREEBOARD_SKIP_INSTALL:-} ]]; then
+        return
+    fi
+    if ! command -v dpkg-query >/dev/null || ! command -v apt-get >/dev/null; then
+        echo "This is not a Debian system, so nothing is installed for you. If the build fails," >&2
+        echo "install your system's equivalents of: $*" >&2
+        return
+    fi
+
+    local package missing=()
+    for package in "$@"; do
+        if [[ $(dpkg-query -W -f '${db:Status-Status}\n' "$package" 2>/dev/null) != installed* ]]; then
+            missing+=("$package")
+        fi
+    done
+    if ((${#missing[@]} == 0)); then
+        return
+    fi
+
+    local as_root=()
+    if ((EUID != 0)); then
+        if ! command -v sudo >/dev/null; then
+            echo "Packages are missing and there is no sudo. Ask an administrator to run:" >&2
+            echo "  apt-get install ${missing[*]}" >&2
+            echo "If they come from modules instead, set FREEBOARD_SKIP_INSTALL=1." >&2
+            return 1
+        fi
+        as_root=(sudo)
+    fi
+    echo "Installing ${missing[*]}" >&2
+    "${as_root[@]}" apt-get update -qq >&2
+    "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive \
+        apt-get install -y -qq --no-install-recommends "${missing[@]}" >&2
+}

@@ -1,0 +1,59 @@
+#pragma once
+
+#include <memory>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "freeboard/stats/distribution.hpp"
+#include "hydraulics/reservoir.hpp"
+#include "hydraulics/schedule.hpp"
+#include "hydraulics/wind.hpp"
+#include "stats/frequency_curve.hpp"
+
+namespace freeboard {
+
+struct Spillway {
+    std::string id;
+    Distribution crest_level;
+    Distribution length;
+    Distribution coefficient;
+};
+
+/// A table, or else a gamma shape.
+struct FloodShape {
+    /// The weights of a dam's shapes sum to 1.
+    double weight = 1;
+    std::optional<Hydrograph> table;
+    Distribution time_to_peak;
+    Distribution exponent;
+
+    bool is_fixed() const { return table || (time_to_peak.is_fixed() && exponent.is_fixed()); }
+    Hydrograph typical() const {
+        return table ? *table : Hydrograph::gamma(time_to_peak.from_normal(0), exponent.from_normal(0));
+    }
+};
+
+struct Wind {
+    UncertainCurve speed;
+    Distribution fetch;
+    Distribution upstream_slope;
+    Distribution roughness_factor{1};
+    std::optional<Distribution> mean_depth;
+    RunupModel runup = RunupModel::eurotop;
+};
+
+/// In SI.
+struct Dam {
+    Distribution bed_level;
+    Distribution crest_level;
+    std::shared_ptr<const Reservoir> reservoir;
+    std::vector<Spillway> spillways;
+    std::vector<FloodShape> shapes;
+    RoutingOptions routing;
+    /// The flood's flow is the largest mean over this time; zero for the peak.
+    double flood_duration = 0;
+    std::optional<Wind> wind;
+};
+
+}  // namespace freeboard

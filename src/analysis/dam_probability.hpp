@@ -1,0 +1,20 @@
+#pragma once
+
+#include "analysis/dam_model.hpp"
+
+namespace freeboard {
+
+struct OvertoppingProbability {
+    Estimate total;
+    /// That the starting level and its wind rise are already above the crest.
+    Estimate at_start;
+};
+
+/// Over all of the dam's flood shapes.
+OvertoppingProbability overtopping_probability(const DamRouter& router, DamLoad load, double target_cv,
+                                               RandomStream stream);
+
+/// Warns of a probability that missed its precision, or that the starting level's tail explains.
+void warn_of_probability(const Estimate& total, const Estimate& at_start, Results& results);
+
+}  // namespace freeboard

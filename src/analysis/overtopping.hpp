@@ -1,0 +1,32 @@
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "analysis/analysis.hpp"
+#include "analysis/dam.hpp"
+#include "stats/sampler.hpp"
+
+namespace freeboard {
+
+struct StartingLevel {
+    /// The row's `initial_level`: the mean before any truncation.
+    double key = 0;
+    Distribution distribution;
+};
+
+struct OvertoppingInputs {
+    Dam dam;
+    UncertainCurve flood;
+    std::vector<double> return_periods;
+    std::vector<StartingLevel> starting_levels;
+    /// An absent one is no wind.
+    std::vector<std::optional<double>> wind_return_periods;
+    Sampling sampling;
+    RandomStream stream{0};
+};
+
+/// The chance that a T-year flood overtops a dam. One work item is a return period and a starting level.
+AnalysisPointer make_overtopping(OvertoppingInputs inputs);
+
+}  // namespace freeboard

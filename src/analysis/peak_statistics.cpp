@@ -1,0 +1,114 @@
+#include "analysis/peak_statistics.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+
+namespace freeboard {
+namespace {
+
+struct Extremes {
+    double lowest_start = infinity;
+    double highest_peak = -infinity;
+    std::size_t unfinished = 0;
+    bool dry = false;
+    bool setup_limited = false;
+};
+
+void warn_of(const Extremes& seen, const Reservoir& reservoir, Results& results) {
+    const auto level = [&](double value) { return describe(value, Quantity::length, results.units()); };
+    if (seen.highest_peak > reservoir.highest_tabulated_level()) {
+        results.warn(
+            fmt::format("some peak levels are above the reservoir table's top ({}) and rest on extending it",
+                        level(reservoir.highest_tabulated_level())));
+    }
+    if (seen.lowest_start < reservoir.lowest_tabulated_level()) {
+        results.warn(
+            fmt::format("some starting levels are below the reservoir table's bottom ({}) and rest on "
+                        "extending it; give initial_level a min",
+                        level(reservoir.lowest_tabulated_level())));
+    }
+    if (seen.unfinished > 0) {
+        results.warn(
+            "some floods were still raising the level when routing.duration ended, so peaks and "
+            "probabilities "
+            "may be too low; lengthen it");
+    }
+    if (seen.dry) {
+        results.warn(
+            "beta and index_risk are missing where a sampled peak level or crest is not above bed_level");
+    }
+    if (seen.setup_limited) {
+        results.warn(
+            "in some samples the water is too shallow for the wind set-up formula, and the set-up was held "
+            "to "
+            "the depth; give wind.mean_depth");
+    }
+}
+
+bool setup_is_limited(const DamModel& model, const Points& values, std::span<const double> levels) {
+    const auto lowest = static_cast<std::size_t>(std::ranges::min_element(levels) - levels.begin());
+    return WindRise(model.wind().value().exposure(values, lowest))
+        .setup_is_limited(levels[lowest] - model.bed_levels(values)[lowest]);
+}
+
+/// Returns false if a sample has no log margin.
+bool add_margins(const DamModel& model, const Points& values, std::span<const double> levels,
+                 std::span<const double> rises, PeakStatistics::UnderWind& statistics) {
+    const auto crests = model.crest_levels(values);
+    const auto beds = model.bed_levels(values);
+    bool defined = true;
+    for (std::size_t i = 0; i < levels.size(); ++i) {
+        defined = defined && levels[i] > beds[i] && crests[i] > beds[i];
+        statistics.rise.add(rises[i]);
+        statistics.log_margin.add(std::log((crests[i] - beds[i]) / (levels[i] + rises[i] - beds[i])));
+    }
+    return defined;
+}
+
+}  // namespace
+
+PeakStatistics sample_peaks(const DamRouter& router, DamLoad load,
+                            const std::vector<std::optional<Distribution>>& winds, const Sampling& sampling,
+                            RandomStream stream, Results& results) {
+    // The speed is drawn as a standard normal, which each wind's own law then transforms.
+    for (const auto& wind : winds) {
+        if (wind && (!load.wind_speed || !wind->is_fixed())) {
+            load.wind_speed = make_distribution("normal", {{"mean", 0}, {"sd", wind->is_fixed() ? 0 : 1}});
+        }
+    }
+    const DamModel model(router, load);
+    PeakStatistics statistics{{}, std::vector<PeakStatistics::UnderWind>(winds.size())};
+    Extremes seen;
+
+    InputSampler(model.inputs(), sampling, stream).for_each_batch([&](const Points& values) {
+        const auto [levels, unfinished] = model.route(values);
+        seen.unfinished += unfinished;
+        seen.lowest_start = std::min(seen.lowest_start, std::ranges::min(model.initial_levels(values)));
+        seen.highest_peak = std::max(seen.highest_peak, std::ranges::max(levels));
+        for (const double level : levels) {
+            statistics.level.add(level);
+        }
+        for (std::size_t w = 0; w < winds.size(); ++w) {
+            std::vector<double> rises(levels.size());
+            if (winds[w]) {
+                Points windy = values;
+                for (double& speed : windy.column(model.wind()->speed_column())) {
+                    speed = winds[w]->from_normal(speed);
+                }
+                rises = model.wind_rises(windy, levels);
+                seen.setup_limited = seen.setup_limited || setup_is_limited(model, windy, levels);
+            }
+            seen.dry = !add_margins(model, values, levels, rises, statistics.by_wind[w]) || seen.dry;
+        }
+    });
+
+    for (auto& each : statistics.by_wind) {
+        each.log_margin = seen.dry ? RunningMoments{} : each.log_margin;
+    }
+    warn_of(seen, *router.dam().reservoir, results);
+    return statistics;
+}
+
+}  // namespace freeboard

@@ -1,0 +1,27 @@
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "analysis/dam_model.hpp"
+#include "stats/running_moments.hpp"
+
+namespace freeboard {
+
+struct PeakStatistics {
+    struct UnderWind {
+        RunningMoments rise;
+        /// ln((crest - bed) / (depth + wind rise)). Empty if a sample left the reservoir dry.
+        RunningMoments log_margin;
+    };
+
+    RunningMoments level;
+    std::vector<UnderWind> by_wind;
+};
+
+/// Routes one sample of floods and adds each wind to it. Warns of what the sample shows to be amiss.
+PeakStatistics sample_peaks(const DamRouter& router, DamLoad load,
+                            const std::vector<std::optional<Distribution>>& winds, const Sampling& sampling,
+                            RandomStream stream, Results& results);
+
+}  // namespace freeboard

@@ -1,0 +1,72 @@
+#include "analysis/results.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <array>
+#include <stdexcept>
+#include <utility>
+
+namespace freeboard {
+namespace {
+
+const TableSpec& diagnostics_spec() {
+    static const TableSpec spec{"diagnostics",
+                                {{"severity", Quantity::number, "warning, skipped or error"},
+                                 {"message", Quantity::number, "what happened"}}};
+    return spec;
+}
+
+Table make_table(const TableSpec& spec, const std::vector<Cell>& sample, UnitSystem units) {
+    Table table{std::string(spec.name), {{"site", "1", "site id", true, {}, {}}}};
+    for (std::size_t i = 0; i < sample.size(); ++i) {
+        const auto& [name, quantity, long_name] = spec.columns[i];
+        table.columns.push_back({std::string(name),
+                                 std::string(default_unit(quantity, units).name),
+                                 std::string(long_name),
+                                 sample[i].is_text,
+                                 {},
+                                 {}});
+    }
+    return table;
+}
+
+}  // namespace
+
+Results::Results(std::string site, UnitSystem units) : site_(std::move(site)), units_(units) {}
+
+void Results::add_row(const TableSpec& spec, const std::vector<Cell>& cells) {
+    if (cells.size() != spec.columns.size()) {
+        throw std::logic_error(fmt::format("a row of {} has {} cells", spec.name, cells.size()));
+    }
+    auto table = std::ranges::find(tables_, spec.name, &Table::name);
+    if (table == tables_.end()) {
+        table = tables_.insert(table, make_table(spec, cells, units_));
+    }
+    table->columns[0].texts.push_back(site_);
+    for (std::size_t i = 0; i < cells.size(); ++i) {
+        Column& column = table->columns[i + 1];
+        if (column.is_text) {
+            column.texts.emplace_back(cells[i].text);
+        } else {
+            column.numbers.push_back(from_si(cells[i].number, spec.columns[i].quantity, units_));
+        }
+    }
+}
+
+void Results::diagnose(Severity severity, const std::string& message) {
+    constexpr std::array names{"warning", "skipped", "error"};
+    add_row(diagnostics_spec(), {names.at(static_cast<std::size_t>(severity)), message});
+}
+
+Table empty_diagnostics() {
+    return make_table(diagnostics_spec(), {"", ""}, UnitSystem::si);
+}
+
+std::string describe(double value, Quantity quantity, UnitSystem units) {
+    const Unit unit = default_unit(quantity, units);
+    const bool bare = quantity == Quantity::number || quantity == Quantity::money;
+    return fmt::format("{:.6g}{}{}", value / unit.size, bare ? "" : " ", bare ? "" : unit.name);
+}
+
+}  // namespace freeboard

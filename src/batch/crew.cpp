@@ -1,0 +1,125 @@
+#include "batch/crew.hpp"
+
+#include <chrono>
+#include <cstring>
+#include <future>
+#include <thread>
+#include <utility>
+
+#include "batch/messages.hpp"
+#include "batch/run_folder.hpp"
+#include "batch/worker.hpp"
+#include "core/stop.hpp"
+#include "core/stopwatch.hpp"
+
+namespace freeboard {
+namespace {
+
+enum Tag : int { request_tag = 1, batch_tag, finished_tag, stopped_tag, failed_tag };
+
+constexpr double seconds_between_reports = 0.1;
+
+template <class Plain>
+std::string to_bytes(const Plain& value) {
+    std::string bytes(sizeof value, '\0');
+    std::memcpy(bytes.data(), &value, sizeof value);
+    return bytes;
+}
+
+template <class Plain>
+Plain from_bytes(const std::string& bytes) {
+    Plain value;
+    std::memcpy(&value, bytes.data(), sizeof value);
+    return value;
+}
+
+/// Runs a rank's share, and returns the message that tells the master how it ended.
+template <class Share>
+Message ending_of(const Share& share) {
+    try {
+        share();
+        return {0, stop_flag ? stopped_tag : finished_tag, ""};
+    } catch (const std::exception& failure) {
+        return {0, failed_tag, failure.what()};
+    }
+}
+
+}  // namespace
+
+Crew::~Crew() {
+    if (!briefed_) {
+        std::string nothing;
+        broadcast_from_master(cluster_, nothing);
+    }
+}
+
+bool Crew::compute(const Plan& plan, const InputFiles& files, std::vector<bool> done,
+                   const RunOptions& options) {
+    std::string briefing = cluster_.size() > 1 ? files.pack() : "";
+    briefed_ = true;
+    broadcast_from_master(cluster_, briefing);
+    briefing = std::string();
+
+    int working = cluster_.size();
+    Dispatcher dispatcher(std::move(done), static_cast<std::size_t>(working));
+    const std::size_t reused = dispatcher.completed();
+    std::optional<Message> trouble;
+    const auto handle = [&](const Message& message) {
+        if (message.tag == request_tag) {
+            send_message(message.sender, batch_tag,
+                         to_bytes(dispatcher.next(from_bytes<WorkRequest>(message.bytes))));
+            return;
+        }
+        --working;
+        if (message.tag != finished_tag) {
+            dispatcher.close();
+            trouble = trouble && trouble->tag == failed_tag ? trouble : message;
+        }
+    };
+
+    // The master computes in a second thread, so that no worker waits for one of its items to end.
+    auto own_share = std::async(std::launch::async, [&] {
+        return ending_of([&] {
+            work(plan, RunFolder::path_for(options.store), options.checkpoint_seconds,
+                 [&](const WorkRequest& request) { return dispatcher.next(request); });
+        });
+    });
+    const auto nap = std::chrono::microseconds(cluster_.size() > 1 ? 500 : 50'000);
+    const Stopwatch clock;
+    for (double next_report = 0; working > 0;) {
+        if (const auto message = cluster_.size() > 1 ? try_receive_message() : std::nullopt) {
+            handle(*message);
+        } else if (!own_share.valid()) {
+            std::this_thread::sleep_for(nap);
+        } else if (own_share.wait_for(nap) == std::future_status::ready) {
+            handle(own_share.get());
+        }
+        if (options.on_progress && (clock.seconds() >= next_report || working == 0)) {
+            options.on_progress({dispatcher.completed(), plan.item_count(), reused, clock.seconds()});
+            next_report = clock.seconds() + seconds_between_reports;
+        }
+    }
+    if (trouble && trouble->tag == failed_tag) {
+        throw SystemError(trouble->bytes);
+    }
+    return !trouble;
+}
+
+void serve_master(const Cluster& cluster, const RunOptions& options) {
+    std::string briefing;
+    broadcast_from_master(cluster, briefing);
+    if (briefing.empty()) {
+        return;
+    }
+    const Message ending = ending_of([&] {
+        InputFiles files = InputFiles::unpack(std::exchange(briefing, {}));
+        work(read_plan(options.study, files), RunFolder::path_for(options.store), options.checkpoint_seconds,
+             [](const WorkRequest& request) {
+                 send_message(0, request_tag, to_bytes(request));
+                 return from_bytes<Batch>(receive_message().bytes);
+             });
+    });
+    send_message(0, ending.tag, ending.bytes);
+}
+
+}  // namespace freeboard

@@ -1,0 +1,48 @@
+#include "batch/worker.hpp"
+
+#include <algorithm>
+
+#include "core/stop.hpp"
+#include "core/stopwatch.hpp"
+#include "store/segment.hpp"
+
+namespace freeboard {
+namespace {
+
+/// Long enough that asking costs nothing, short enough that progress shows and no rank is left behind.
+constexpr double seconds_per_batch = 0.2;
+constexpr std::size_t max_segment_rows = 200'000;
+
+}  // namespace
+
+void work(const Plan& plan, const std::string& folder, double checkpoint_seconds,
+          const std::function<Batch(const WorkRequest&)>& ask) {
+    SegmentWriter segment(folder);
+    Stopwatch since_seal;
+    try {
+        for (Batch batch = ask({0, 1}); batch.count > 0;) {
+            const Stopwatch batch_time;
+            for (std::size_t item = batch.first; item < batch.first + batch.count; ++item) {
+                throw_if_stopped();
+                const Stopwatch item_time;
+                const SitePlan& site = plan.site_of(item);
+                segment.add({site.fingerprint, item - site.first_item}, plan.run(item).tables());
+                // Sealing now if another such item would pass the limit keeps the loss within it.
+                if (since_seal.seconds() + item_time.seconds() >= checkpoint_seconds ||
+                    segment.rows() >= max_segment_rows) {
+                    segment.seal();
+                    since_seal = {};
+                }
+            }
+            const auto count = static_cast<double>(batch.count);
+            const double wanted =
+                std::clamp(count * seconds_per_batch / batch_time.seconds(), 1.0, 2 * count);
+            batch = ask({batch.count, static_cast<std::uint64_t>(wanted)});
+        }
+    } catch (const Stopped&) {
+        // The item in hand is dropped; a resumed run repeats it.
+    }
+    segment.seal();
+}
+
+}  // namespace freeboard

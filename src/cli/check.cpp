@@ -1,0 +1,28 @@
+#include "freeboard/study/check.hpp"
+
+#include <iostream>
+
+#include "cli/command.hpp"
+#include "core/text.hpp"
+
+namespace freeboard::cli {
+
+Command check_command() {
+    return {"check",
+            "List a study's errors and warnings, and the size of its run",
+            "freeboard check configs/doroudzan.yaml",
+            {{"STUDY", Option::Kind::required, "The study file"}},
+            [](const Arguments& arguments) {
+                const StudyCheck study = check_study(arguments.text("STUDY"));
+                for (const auto& warning : study.warnings) {
+                    std::cerr << "warning: " << to_string(warning) << '\n';
+                }
+                std::cout << arguments.text("STUDY") << ": no errors, "
+                          << counted(study.warnings.size(), "warning") << '\n'
+                          << counted(study.sites, "site") << ", " << counted(study.work_items, "work item")
+                          << ", " << counted(study.input_files, "input file") << '\n';
+                return done;
+            }};
+}
+
+}  // namespace freeboard::cli

@@ -1,0 +1,45 @@
+#include "cli/command.hpp"
+
+#include <iostream>
+#include <new>
+
+#include "core/text.hpp"
+#include "freeboard/core/error.hpp"
+
+namespace freeboard::cli {
+
+std::optional<double> Arguments::number(const std::string& name) const {
+    if (!has(name)) {
+        return std::nullopt;
+    }
+    if (const auto value = parse_number(text(name))) {
+        return value;
+    }
+    throw InputError(name + " must be a number, but is \"" + text(name) + "\"");
+}
+
+int report_failures(const std::function<int()>& action) {
+    try {
+        const int status = action();
+        if (!std::cout.flush()) {
+            std::cout.clear();
+            throw SystemError("cannot write to standard output");
+        }
+        return status;
+    } catch (const InputError& failure) {
+        std::cerr << failure.what() << '\n';
+        if (failure.problems().size() > 1) {
+            std::cerr << counted(failure.problems().size(), "error") << '\n';
+        }
+        return bad_input;
+    } catch (const SystemError& failure) {
+        std::cerr << "error: " << failure.what() << '\n';
+    } catch (const std::bad_alloc&) {
+        std::cerr << "error: out of memory\n";
+    } catch (const std::exception& failure) {
+        std::cerr << "internal error: " << failure.what() << '\n';
+    }
+    return machine_failure;
+}
+
+}  // namespace freeboard::cli

@@ -1,0 +1,32 @@
+#include "freeboard/store/export.hpp"
+
+#include <iostream>
+
+#include "cli/command.hpp"
+
+namespace freeboard::cli {
+
+Command export_command() {
+    return {"export",
+            "Print a table of a store, or list its tables",
+            "freeboard export doroudzan.h5 overtopping > overtopping.csv",
+            {{"STORE", Option::Kind::required, "The store"},
+             {"TABLE", Option::Kind::optional, "The table; without it, the tables are listed"},
+             {"--format", Option::Kind::optional, "The default is csv", {"csv", "json"}}},
+            [](const Arguments& arguments) {
+                const Store store(arguments.text("STORE"));
+                if (arguments.has("TABLE")) {
+                    export_table(
+                        store, arguments.text("TABLE"),
+                        arguments.text("--format") == "json" ? ExportFormat::json : ExportFormat::csv,
+                        std::cout);
+                    return done;
+                }
+                for (const auto& name : store.table_names()) {
+                    std::cout << name << '\n';
+                }
+                return done;
+            }};
+}
+
+}  // namespace freeboard::cli

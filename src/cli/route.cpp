@@ -1,0 +1,35 @@
+#include "freeboard/study/route.hpp"
+
+#include <fmt/core.h>
+
+#include <iostream>
+
+#include "cli/command.hpp"
+#include "freeboard/store/export.hpp"
+
+namespace freeboard::cli {
+
+Command route_command() {
+    return {"route",
+            "Route one hydrograph through a site's reservoir, and print it as CSV",
+            "freeboard route configs/doroudzan.yaml --inflow configs/inflow.csv --initial-level 50",
+            {{"STUDY", Option::Kind::required, "The study file"},
+             {"--inflow", Option::Kind::required, "A table of hours and flow"},
+             {"--initial-level", Option::Kind::required, "The starting level, in the study's units"},
+             {"--site", Option::Kind::optional, "The site's id, if the study has several"}},
+            [](const Arguments& arguments) {
+                const RouteResult result =
+                    route_hydrograph({arguments.text("STUDY"), arguments.text("--site"),
+                                      arguments.text("--inflow"), arguments.text("--initial-level")});
+                export_table(result.series, ExportFormat::csv, std::cout);
+                for (const auto& warning : result.warnings) {
+                    std::cerr << "warning: " << to_string(warning) << '\n';
+                }
+                std::cerr << fmt::format("Peak level {:.3f} {}; continuity error {:.4f}%\n",
+                                         result.peak_level, result.series.column("level").units,
+                                         100 * result.continuity_error);
+                return done;
+            }};
+}
+
+}  // namespace freeboard::cli

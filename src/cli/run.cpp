@@ -1,0 +1,83 @@
+#include "freeboard/batch/run.hpp"
+
+#include <csignal>
+#include <iostream>
+
+#include "cli/command.hpp"
+#include "cli/progress_display.hpp"
+#include "freeboard/core/error.hpp"
+#include "freeboard/report/summary.hpp"
+
+namespace freeboard::cli {
+namespace {
+
+void stop_on_signals() {
+    struct sigaction action {};
+    action.sa_handler = [](int /*signal*/) { request_stop(); };
+    action.sa_flags = SA_RESTART;
+    for (const int signal : {SIGINT, SIGTERM, SIGUSR1}) {
+        sigaction(signal, &action, nullptr);
+    }
+    // A file past its size limit then fails to write, like one on a full disk, and does not kill us.
+    action.sa_handler = SIG_IGN;
+    sigaction(SIGXFSZ, &action, nullptr);
+}
+
+int run_on(const Cluster& cluster, RunOptions options, bool quiet) {
+    ProgressDisplay display(std::cerr, errors_reach_a_terminal());
+    options.on_notice = [&](const std::string& notice) { display.notice(notice); };
+    if (!quiet) {
+        options.on_progress = [&](const Progress& progress) { display.show(progress); };
+    }
+    const RunOutcome outcome = run_study(cluster, options);
+    display.end_line();
+    if (outcome == RunOutcome::served) {
+        return done;
+    }
+    if (outcome == RunOutcome::stopped) {
+        std::cerr << "Stopped. Finished work is saved; run again with --resume to continue.\n";
+        return stopped_early;
+    }
+    const Store store(options.store);
+    write_diagnostics_summary(store, std::cerr);
+    if (!quiet) {
+        write_summary(store, std::cout);
+        std::cout << "\nAll results: freeboard export " << options.store << " TABLE\n";
+    }
+    return outcome == RunOutcome::finished ? done : sites_failed;
+}
+
+int run(const Arguments& arguments) {
+    RunOptions options;
+    options.study = arguments.text("STUDY");
+    options.store = arguments.text("--output");
+    options.resume = arguments.has("--resume");
+    options.force = arguments.has("--force");
+    options.checkpoint_seconds =
+        arguments.number("--checkpoint-seconds").value_or(options.checkpoint_seconds);
+    if (options.checkpoint_seconds < 0) {
+        throw InputError("--checkpoint-seconds must not be negative");
+    }
+    stop_on_signals();
+    const Cluster cluster;
+    // Everything is printed before MPI ends, since a launcher may kill us after that.
+    return report_failures([&] { return run_on(cluster, options, arguments.has("--quiet")); });
+}
+
+}  // namespace
+
+Command run_command() {
+    return {"run",
+            "Run a study, alone or under mpirun or srun",
+            "mpirun -n 8 freeboard run configs/doroudzan.yaml -o doroudzan.h5",
+            {{"STUDY", Option::Kind::required, "The study file"},
+             {"-o,--output", Option::Kind::required, "The HDF5 store to write"},
+             {"--resume", Option::Kind::flag, "Continue a run that was stopped or killed"},
+             {"--force", Option::Kind::flag, "Replace an existing store, or discard an unfinished run"},
+             {"--checkpoint-seconds", Option::Kind::optional,
+              "Save finished work at least this often (default 30)"},
+             {"--quiet", Option::Kind::flag, "Print warnings and errors only"}},
+            run};
+}
+
+}  // namespace freeboard::cli

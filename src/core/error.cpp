@@ -1,0 +1,37 @@
+#include "freeboard/core/error.hpp"
+
+#include <utility>
+
+namespace freeboard {
+namespace {
+
+std::string one_per_line(const std::vector<Problem>& problems) {
+    std::string text;
+    for (const auto& problem : problems) {
+        text += (text.empty() ? "" : "\n") + to_string(problem);
+    }
+    return text;
+}
+
+}  // namespace
+
+std::string to_string(const Problem& problem) {
+    std::string text;
+    if (!problem.file.empty()) {
+        text += problem.file + (problem.line > 0 ? ":" + std::to_string(problem.line) : "") + ": ";
+    }
+    if (!problem.site.empty()) {
+        text += "site \"" + problem.site + "\": ";
+    }
+    return text + problem.message;
+}
+
+InputError::InputError(std::vector<Problem> problems)
+    : std::runtime_error(one_per_line(problems)), problems_(std::move(problems)) {}
+
+InputError::InputError(const std::string& message) : InputError("", 0, message) {}
+
+InputError::InputError(const std::string& file, int line, const std::string& message)
+    : InputError(std::vector<Problem>{{file, line, "", message}}) {}
+
+}  // namespace freeboard

@@ -1,0 +1,110 @@
+#include "core/text.hpp"
+
+#include <algorithm>
+#include <charconv>
+#include <cmath>
+#include <numeric>
+
+namespace freeboard {
+namespace {
+
+std::size_t edit_distance(std::string_view a, std::string_view b) {
+    std::vector<std::size_t> row(b.size() + 1);
+    std::iota(row.begin(), row.end(), 0);
+    for (const char letter : a) {
+        std::size_t diagonal = row[0]++;
+        for (std::size_t j = 1; j <= b.size(); ++j) {
+            const std::size_t replaced = diagonal + (letter == b[j - 1] ? 0 : 1);
+            diagonal = row[j];
+            row[j] = std::min({replaced, row[j] + 1, row[j - 1] + 1});
+        }
+    }
+    return row.back();
+}
+
+}  // namespace
+
+std::string_view trim(std::string_view text) {
+    constexpr std::string_view blanks = " \t\r\n";
+    const auto first = text.find_first_not_of(blanks);
+    if (first == std::string_view::npos) {
+        return {};
+    }
+    return text.substr(first, text.find_last_not_of(blanks) - first + 1);
+}
+
+std::string lower_case(std::string_view text) {
+    std::string lowered(text);
+    for (char& letter : lowered) {
+        if (letter >= 'A' && letter <= 'Z') {
+            letter = static_cast<char>(letter - 'A' + 'a');
+        }
+    }
+    return lowered;
+}
+
+std::vector<std::string_view> split(std::string_view text, char separator) {
+    std::vector<std::string_view> parts;
+    for (auto end = text.find(separator); end != std::string_view::npos; end = text.find(separator)) {
+        parts.push_back(text.substr(0, end));
+        text.remove_prefix(end + 1);
+    }
+    parts.push_back(text);
+    return parts;
+}
+
+std::vector<std::string_view> split_lines(std::string_view text) {
+    std::vector<std::string_view> lines;
+    while (!text.empty()) {
+        const auto end = std::min(text.find_first_of("\r\n"), text.size());
+        lines.push_back(text.substr(0, end));
+        text.remove_prefix(std::min(text.size(), end + (text.substr(end, 2) == "\r\n" ? 2 : 1)));
+    }
+    return lines;
+}
+
+std::string join(const Names& names, std::string_view separator) {
+    std::string text;
+    for (std::size_t i = 0; i < names.size(); ++i) {
+        text.append(i > 0 ? separator : "").append(names[i]);
+    }
+    return text;
+}
+
+std::optional<double> take_number(std::string_view& text) {
+    const std::size_t plus = text.starts_with('+') && !text.starts_with("+-") ? 1 : 0;
+    double value = 0;
+    const auto [end, error] = std::from_chars(text.data() + plus, text.data() + text.size(), value);
+    if (error != std::errc{} || !std::isfinite(value)) {
+        return std::nullopt;
+    }
+    text.remove_prefix(static_cast<std::size_t>(end - text.data()));
+    return value;
+}
+
+std::optional<double> parse_number(std::string_view text) {
+    text = trim(text);
+    const auto value = take_number(text);
+    return text.empty() ? value : std::nullopt;
+}
+
+std::string suggest(std::string_view unknown, const Names& choices) {
+    const std::string wanted = lower_case(unknown.substr(0, 100));
+    std::size_t least = 1 + std::max<std::size_t>(1, (wanted.size() + 1) / 3);
+    std::string_view nearest;
+    for (const auto choice : choices) {
+        const std::size_t distance = edit_distance(wanted, lower_case(choice));
+        if (distance < least) {
+            least = distance;
+            nearest = choice;
+        }
+    }
+    return nearest.empty() ? "the choices are " + join(choices)
+                           : "did you mean \"" + std::string(nearest) + "\"?";
+}
+
+std::string counted(std::size_t count, std::string_view noun) {
+    return std::to_string(count) + " " + std::string(noun) + (count == 1 ? "" : "s");
+}
+
+}  // namespace freeboard

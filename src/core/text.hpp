@@ -1,0 +1,33 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace freeboard {
+
+using Names = std::vector<std::string_view>;
+
+std::string_view trim(std::string_view text);
+std::string lower_case(std::string_view text);
+std::vector<std::string_view> split(std::string_view text, char separator);
+
+/// Lines without their endings, which may be LF, CRLF or CR.
+std::vector<std::string_view> split_lines(std::string_view text);
+
+std::string join(const Names& names, std::string_view separator = ", ");
+
+/// The finite decimal number that `text` starts with, whatever the locale. Moves `text` past it.
+std::optional<double> take_number(std::string_view& text);
+
+/// As take_number, but nothing may follow.
+std::optional<double> parse_number(std::string_view text);
+
+/// The end of a message about an unknown name: the likely one, or else all the choices.
+std::string suggest(std::string_view unknown, const Names& choices);
+
+/// "1 site", "3 sites".
+std::string counted(std::size_t count, std::string_view noun);
+
+}  // namespace freeboard

@@ -1,0 +1,47 @@
+#pragma once
+
+#include <optional>
+#include <string_view>
+
+#include "core/text.hpp"
+
+namespace freeboard {
+
+enum class UnitSystem { si, us };
+
+enum class Quantity {
+    number,
+    length,
+    distance,
+    area,
+    volume,
+    flow,
+    speed,
+    time,
+    weir_coefficient,
+    years,
+    money
+};
+
+/// A unit's name and its size in SI.
+struct Unit {
+    std::string_view name;
+    double size = 1;
+};
+
+/// The unit of results, and of inputs that carry none.
+Unit default_unit(Quantity quantity, UnitSystem system);
+
+/// Times, distances and areas have no usual unit, so a bare number would be a guess.
+bool needs_explicit_unit(Quantity quantity);
+
+std::optional<Unit> find_unit(Quantity quantity, std::string_view name);
+Names unit_names(Quantity quantity);
+
+/// From SI, without the last-bit noise of converting there and back.
+double from_si(double value, Quantity quantity, UnitSystem system);
+
+/// The nearest number of 14 significant digits, so that a sum of decimals prints as a decimal.
+double tidy_decimal(double value);
+
+}  // namespace freeboard

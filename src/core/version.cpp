@@ -1,0 +1,9 @@
+#include "freeboard/core/version.hpp"
+
+namespace freeboard {
+
+std::string_view version() {
+    return FREEBOARD_VERSION;
+}
+
+}  // namespace freeboard

@@ -1,0 +1,149 @@
+// Included once for each instruction set, hence Highway's toggling guard.
+#if defined(FREEBOARD_LANES_INL) == defined(HWY_TARGET_TOGGLE)
+#ifdef FREEBOARD_LANES_INL
+#undef FREEBOARD_LANES_INL
+#else
+#define FREEBOARD_LANES_INL
+#endif
+
+#include <hwy/highway.h>
+
+#include <array>
+#include <bit>
+#include <cstddef>
+#include <cstdint>
+#include <vector>
+
+#include "hydraulics/reservoir.hpp"
+
+HWY_BEFORE_NAMESPACE();
+namespace freeboard::HWY_NAMESPACE {
+
+namespace hn = hwy::HWY_NAMESPACE;
+
+/// Each stage sweeps this many floods, so that the latencies of several vectors overlap. It is the same for
+/// every instruction set, so that they all give the same bits.
+inline constexpr std::size_t block_size = 64;
+
+using Tag = hn::CappedTag<float, block_size>;
+using Vector = hn::Vec<Tag>;
+using Mask = hn::Mask<Tag>;
+
+/// A number for each flood of a block. Single precision doubles the speed, and is enough because levels and
+/// storages are counted from each flood's own start.
+struct alignas(64) Lanes : std::array<float, block_size> {};
+
+HWY_INLINE std::size_t stride() {
+    return hn::Lanes(Tag());
+}
+
+HWY_INLINE Vector get(const Lanes& lanes, std::size_t i) {
+    return hn::Load(Tag(), &lanes[i]);
+}
+
+HWY_INLINE void put(Lanes& lanes, std::size_t i, Vector value) {
+    hn::Store(value, Tag(), &lanes[i]);
+}
+
+HWY_INLINE Vector all(double value) {
+    return hn::Set(Tag(), static_cast<float>(value));
+}
+
+HWY_INLINE bool any(Mask mask) {
+    return !hn::AllFalse(Tag(), mask);
+}
+
+/// The outflow of each flood of a block against its gain in storage. Each lane keeps its own segment of the
+/// reservoir's table, which is far cheaper than gathering from the table at every stage.
+class LaneOutlets {
+public:
+    LaneOutlets(const Reservoir& reservoir, std::size_t weir_count)
+        : segments_(reservoir.segments()), weirs_(weir_count) {}
+
+    /// `segment` is where to start looking.
+    void start(std::size_t lane, double level, double storage, std::size_t segment) {
+        start_level_[lane] = level;
+        start_storage_[lane] = storage;
+        segment_[lane] = segment;
+    }
+
+    void set_weir(std::size_t lane, std::size_t weir, double crest_level, double conveyance) {
+        weirs_[weir].crest[lane] = static_cast<float>(crest_level - start_level_[lane]);
+        weirs_[weir].conveyance[lane] = static_cast<float>(conveyance);
+    }
+
+    void find_segment(std::size_t lane, float gain) {
+        const double start = start_storage_[lane];
+        std::size_t& index = segment_[lane];
+        while (gain >= static_cast<float>(segments_[index].high - start) && index + 1 < segments_.size()) {
+            ++index;
+        }
+        while (gain < static_cast<float>(segments_[index].low - start)) {
+            --index;
+        }
+        const auto& segment = segments_[index];
+        low_[lane] = static_cast<float>(segment.low - start);
+        high_[lane] = static_cast<float>(segment.high - start);
+        rise_intercept_[lane] = static_cast<float>(segment.level(start) - start_level_[lane]);
+        rise_slope_[lane] = static_cast<float>(segment.level_slope);
+        outflow_intercept_[lane] = static_cast<float>(segment.outflow(start));
+        outflow_slope_[lane] = static_cast<float>(segment.outflow_slope);
+    }
+
+    /// Also gives d(outflow)/d(storage), if asked.
+    HWY_INLINE Vector outflow(std::size_t i, Vector gain, Vector* slope = nullptr) {
+        const Mask outside = hn::Or(hn::Lt(gain, low(i)), hn::Ge(gain, high(i)));
+        if (HWY_UNLIKELY(any(outside))) {
+            change_segments(i, gain, outside);
+        }
+        const Vector rise = hn::MulAdd(rise_slope(i), gain, get(rise_intercept_, i));
+        Vector flow = hn::MulAdd(get(outflow_slope_, i), gain, get(outflow_intercept_, i));
+        Vector flow_per_head = all(0);
+        for (const auto& weir : weirs_) {
+            const Vector head = hn::Max(hn::Sub(rise, get(weir.crest, i)), all(0));
+            const Vector rate = hn::Mul(get(weir.conveyance, i), hn::Sqrt(head));
+            flow = hn::MulAdd(rate, head, flow);
+            flow_per_head = hn::Add(flow_per_head, rate);
+        }
+        if (slope != nullptr) {
+            *slope = hn::MulAdd(hn::Mul(all(1.5), flow_per_head), rise_slope(i), get(outflow_slope_, i));
+        }
+        return flow;
+    }
+
+    /// These describe the segments of the last gains asked for.
+    HWY_INLINE Vector low(std::size_t i) const { return get(low_, i); }
+    HWY_INLINE Vector high(std::size_t i) const { return get(high_, i); }
+    HWY_INLINE Vector rise_slope(std::size_t i) const { return get(rise_slope_, i); }
+
+    bool has_weirs() const { return !weirs_.empty(); }
+    double start_storage(std::size_t lane) const { return start_storage_[lane]; }
+
+private:
+    struct WeirLanes {
+        Lanes crest;
+        Lanes conveyance;
+    };
+
+    HWY_NOINLINE void change_segments(std::size_t i, Vector gain, Mask outside) {
+        put(scratch_, i, gain);
+        std::array<std::uint8_t, 8> bytes{};
+        hn::StoreMaskBits(Tag(), outside, bytes.data());
+        for (auto bits = std::bit_cast<std::uint64_t>(bytes); bits != 0; bits &= bits - 1) {
+            const std::size_t lane = i + static_cast<std::size_t>(std::countr_zero(bits));
+            find_segment(lane, scratch_[lane]);
+        }
+    }
+
+    Lanes low_{}, high_{}, rise_intercept_{}, rise_slope_{}, outflow_intercept_{}, outflow_slope_{},
+        scratch_{};
+    std::array<double, block_size> start_level_{}, start_storage_{};
+    std::array<std::size_t, block_size> segment_{};
+    const std::vector<Reservoir::Segment>& segments_;
+    std::vector<WeirLanes> weirs_;
+};
+
+}  // namespace freeboard::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#endif

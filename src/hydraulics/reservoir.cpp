@@ -1,0 +1,57 @@
+#include "hydraulics/reservoir.hpp"
+
+#include <algorithm>
+#include <utility>
+
+namespace freeboard {
+namespace {
+
+/// An emptying reservoir's outflow fades over this depth, since a jump has no routing solution.
+constexpr double fading_depth = 0.01;
+
+}  // namespace
+
+Reservoir::Reservoir(std::vector<double> level, std::vector<double> storage, std::vector<double> outflow,
+                     Beyond beyond)
+    : lowest_(level.front()), highest_(level.back()), level_(std::move(level)), storage_(std::move(storage)) {
+    outflow.resize(level_.size());
+    const Curve storage_curve(level_, storage_);
+    const Curve outflow_curve(level_, outflow, beyond);
+    const auto add_below = [&](double new_level, double new_outflow) {
+        if (new_level < level_.front() - 1e-9) {
+            level_.insert(level_.begin(), new_level);
+            storage_.insert(storage_.begin(), storage_curve(new_level));
+            outflow.insert(outflow.begin(), new_outflow);
+        }
+    };
+
+    if (outflow.front() > 0) {
+        const double empty = storage_curve.inverse()(0);
+        const double at_empty = outflow_curve(empty);
+        if (at_empty > 0) {
+            add_below(empty, at_empty);
+            add_below(empty - fading_depth, 0);
+        } else {
+            add_below(lowest_ - (lowest_ - empty) * outflow.front() / (outflow.front() - at_empty), 0);
+        }
+    }
+    add_below(level_.front() - 1, 0);
+    level_.push_back(highest_ + 1);
+    storage_.push_back(storage_curve(highest_ + 1));
+    outflow.push_back(outflow_curve(highest_ + 1));
+
+    for (std::size_t i = 0; i + 1 < level_.size(); ++i) {
+        const double width = storage_[i + 1] - storage_[i];
+        const double level_slope = (level_[i + 1] - level_[i]) / width;
+        const double outflow_slope = (outflow[i + 1] - outflow[i]) / width;
+        if (outflow[i + 1] > 0) {
+            first_outflow_ = std::min(first_outflow_, storage_[i]);
+        }
+        segments_.push_back({storage_[i], storage_[i + 1], level_[i] - level_slope * storage_[i], level_slope,
+                             outflow[i] - outflow_slope * storage_[i], outflow_slope});
+    }
+    segments_.front().low = -infinity;
+    segments_.back().high = infinity;
+}
+
+}  // namespace freeboard

@@ -1,0 +1,137 @@
+#include "hydraulics/scalar_router.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "core/numerics.hpp"
+
+namespace freeboard {
+namespace {
+
+class ScalarRouter {
+public:
+    ScalarRouter(const Reservoir& reservoir, std::span<const Weir> weirs, const Schedule& schedule,
+                 double scale, double initial_level)
+        : reservoir_(reservoir),
+          weirs_(weirs),
+          schedule_(schedule),
+          scale_(scale),
+          initial_storage_(reservoir.storage_at(initial_level)),
+          storage_(initial_storage_),
+          peak_(storage_),
+          outflow_(outflow_at(storage_).flow) {}
+
+    void rk4_step(const Interval& step, int halvings) {
+        const double h = step.length;
+        const double k1 = scale_ * step.first - outflow_;
+        const double o2 = outflow_at(storage_ + h / 2 * k1).flow;
+        const double o3 = outflow_at(storage_ + h / 2 * (scale_ * step.middle - o2)).flow;
+        const double o4 = outflow_at(storage_ + h * (scale_ * step.middle - o3)).flow;
+        const double released = h / 6 * (outflow_ + 2 * (o2 + o3) + o4);
+        const double next = storage_ + h / 6 * scale_ * (step.first + 4 * step.middle + step.last) - released;
+        const auto [o5, level_slope] = outflow_at(next);
+
+        // The first term sees a corner in the outflow, and the others an instability.
+        const double error =
+            h / 6 * (std::abs(outflow_ - o2 - o3 + o4) + std::abs(o3 - o2) + std::abs(o5 - o4)) * level_slope;
+        if (!(error <= rk4_tolerance)) {
+            if (halvings == rk4_max_halvings) {
+                throw_too_stiff();
+            }
+            rk4_step(schedule_.half(step, 0), halvings + 1);
+            rk4_step(schedule_.half(step, 1), halvings + 1);
+            return;
+        }
+        const double k5 = scale_ * step.last - o5;
+        if (k1 > 0 && k5 < 0) {
+            peak_ = std::max(peak_, storage_ + h / 2 * k1 * k1 / (k1 - k5));
+        }
+        advance(next, o5, released);
+    }
+
+    void puls_step(const Interval& step) {
+        const double half = step.length / 2;
+        const double indication = storage_ + step.length * scale_ * step.middle - half * outflow_;
+        const auto excess = [&](double storage) {
+            return storage + half * outflow_at(storage).flow - indication;
+        };
+        const double margin = 1 + 1e-9 * std::abs(indication);
+        const double next =
+            find_root(excess, indication - half * outflow_at(indication).flow - margin, indication + margin);
+        const double next_outflow = outflow_at(next).flow;
+        advance(next, next_outflow, half * (outflow_ + next_outflow));
+    }
+
+    RoutedPoint point(double time, double inflow) const {
+        return {time, scale_ * inflow, reservoir_.level_at(storage_), storage_, outflow_};
+    }
+
+    RoutedFlood result() const {
+        const double inflow_volume = scale_ * schedule_.true_volume();
+        const double larger = std::max(inflow_volume, released_);
+        const double lost = inflow_volume - released_ - (storage_ - initial_storage_);
+        return {reservoir_.level_at(peak_), larger > 0 ? lost / larger : 0};
+    }
+
+private:
+    struct Outflow {
+        double flow;
+        double level_slope;
+    };
+
+    Outflow outflow_at(double storage) {
+        if (storage < segment_->low || storage >= segment_->high) {
+            segment_ = &reservoir_.segments()[reservoir_.segment_index(storage)];
+        }
+        const auto& segment = *segment_;
+        double flow = segment.outflow(storage);
+        for (const auto& weir : weirs_) {
+            const double head = segment.level(storage) - weir.crest_level;
+            if (head > 0) {
+                flow += weir.conveyance * head * std::sqrt(head);
+            }
+        }
+        return {flow, segment.level_slope};
+    }
+
+    void advance(double storage, double outflow, double released) {
+        storage_ = storage;
+        outflow_ = outflow;
+        released_ += released;
+        peak_ = std::max(peak_, storage);
+    }
+
+    const Reservoir& reservoir_;
+    std::span<const Weir> weirs_;
+    const Schedule& schedule_;
+    double scale_;
+    const Reservoir::Segment* segment_ = &reservoir_.segments().front();
+    double initial_storage_;
+    double storage_;
+    double peak_;
+    double outflow_;
+    double released_ = 0;
+};
+
+}  // namespace
+
+RoutedFlood route_flood(const Reservoir& reservoir, std::span<const Weir> weirs, const Schedule& schedule,
+                        double scale, double initial_level, std::vector<RoutedPoint>* series) {
+    ScalarRouter router(reservoir, weirs, schedule, scale, initial_level);
+    if (series != nullptr) {
+        series->push_back(router.point(0, schedule.steps().front().first));
+    }
+    for (const auto& step : schedule.steps()) {
+        if (schedule.method() == RoutingMethod::rk4) {
+            router.rk4_step(step, 0);
+        } else {
+            router.puls_step(step);
+        }
+        if (series != nullptr && step.stated) {
+            series->push_back(router.point(step.start + step.length, step.last));
+        }
+    }
+    return router.result();
+}
+
+}  // namespace freeboard

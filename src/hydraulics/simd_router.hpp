@@ -1,0 +1,39 @@
+#pragma once
+
+#include <cstddef>
+#include <span>
+#include <string>
+#include <vector>
+
+#include "core/constants.hpp"
+#include "hydraulics/reservoir.hpp"
+#include "hydraulics/schedule.hpp"
+
+namespace freeboard {
+
+/// Floods of one shape into one reservoir. Every span has a value for each flood.
+struct FloodBatch {
+    struct Weirs {
+        std::span<const double> crest_level;
+        std::span<const double> conveyance;
+    };
+
+    std::span<const double> scale;
+    std::span<const double> initial_level;
+    std::vector<Weirs> weirs;
+    /// A flood stops once it passes this level, and its peak is then only known to be higher.
+    double ceiling = infinity;
+};
+
+/// Writes each flood's peak level, as route_flood would give it to within a millimetre.
+/// Returns how many could still rise by a centimetre when the duration ended.
+std::size_t route_peaks(const Reservoir& reservoir, const Schedule& schedule, const FloodBatch& floods,
+                        std::span<double> peak_levels);
+
+/// The instruction sets that this program has and this processor runs, best first.
+std::vector<std::string> simd_targets();
+
+/// Makes route_peaks use one of simd_targets(), or the best again for an empty name.
+void select_simd_target(const std::string& name);
+
+}  // namespace freeboard

@@ -1,0 +1,100 @@
+#include "reliability/random_inputs.hpp"
+
+#include <algorithm>
+#include <utility>
+
+#include "core/stop.hpp"
+
+namespace freeboard {
+namespace {
+
+/// Normal tail probabilities underflow just past this.
+constexpr double largest_normal = 37;
+constexpr std::size_t batch_size = 1024;
+
+}  // namespace
+
+std::size_t RandomInputs::add(std::string name, Distribution distribution, Effect effect) {
+    if (!distribution.is_fixed()) {
+        random_.push_back(inputs_.size());
+    }
+    inputs_.push_back({std::move(name), std::move(distribution), effect});
+    return inputs_.size() - 1;
+}
+
+std::vector<Effect> RandomInputs::effects() const {
+    std::vector<Effect> effects;
+    for (const std::size_t column : random_) {
+        effects.push_back(inputs_[column].effect);
+    }
+    return effects;
+}
+
+RandomInputs RandomInputs::only(const std::vector<std::size_t>& columns) const {
+    RandomInputs reduced;
+    for (std::size_t column = 0; column < inputs_.size(); ++column) {
+        const auto& [name, distribution, effect] = inputs_[column];
+        const bool kept = std::ranges::count(columns, column) > 0;
+        reduced.add(name, kept ? distribution : Distribution(distribution.from_normal(0)), effect);
+    }
+    return reduced;
+}
+
+Points RandomInputs::with_fixed_values(std::size_t count) const {
+    // Every sampling method comes through here for each batch.
+    throw_if_stopped();
+    Points values(count, inputs_.size());
+    for (std::size_t column = 0; column < inputs_.size(); ++column) {
+        if (const auto& distribution = inputs_[column].distribution; distribution.is_fixed()) {
+            std::ranges::fill(values.column(column), distribution.from_normal(0));
+        }
+    }
+    return values;
+}
+
+Points RandomInputs::from_normal(const Points& normal) const {
+    Points values = with_fixed_values(normal.count());
+    for (std::size_t axis = 0; axis < random_.size(); ++axis) {
+        const auto& distribution = inputs_[random_[axis]].distribution;
+        std::ranges::transform(normal.column(axis), values.column(random_[axis]).begin(), [&](double z) {
+            return distribution.from_normal(std::clamp(z, -largest_normal, largest_normal));
+        });
+    }
+    return values;
+}
+
+Points RandomInputs::from_uniform(const Points& uniform) const {
+    Points values = with_fixed_values(uniform.count());
+    for (std::size_t axis = 0; axis < random_.size(); ++axis) {
+        const auto& distribution = inputs_[random_[axis]].distribution;
+        std::ranges::transform(uniform.column(axis), values.column(random_[axis]).begin(),
+                               [&](double p) { return distribution.quantile(p); });
+    }
+    return values;
+}
+
+BatchFunction RandomInputs::in_normal_space(BatchFunction model) const {
+    return [inputs = *this, model = std::move(model)](const Points& normal) {
+        return model(inputs.from_normal(normal));
+    };
+}
+
+InputSampler::InputSampler(const RandomInputs& inputs, const Sampling& sampling, RandomStream stream)
+    : inputs_(inputs), count_(inputs.dimensions() > 0 ? sampling.samples : 1) {
+    for (const std::size_t column : inputs.random_columns()) {
+        columns_.emplace_back(sampling.method, count_, columns_.size(),
+                              stream.branch(inputs.all()[column].name));
+    }
+}
+
+void InputSampler::for_each_batch(const std::function<void(const Points&)>& use) const {
+    for (std::size_t first = 0; first < count_; first += batch_size) {
+        Points uniform(std::min(batch_size, count_ - first), columns_.size());
+        for (std::size_t axis = 0; axis < columns_.size(); ++axis) {
+            columns_[axis].fill(first, uniform.column(axis));
+        }
+        use(inputs_.from_uniform(uniform));
+    }
+}
+
+}  // namespace freeboard

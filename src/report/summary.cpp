@@ -1,0 +1,146 @@
+#include "freeboard/report/summary.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <map>
+#include <ostream>
+
+#include "core/text.hpp"
+#include "report/text_grid.hpp"
+
+namespace freeboard {
+namespace {
+
+constexpr std::size_t shown_rows = 10;
+
+struct Shown {
+    std::string_view column;
+    int digits = 6;
+};
+
+struct Highlight {
+    std::string table;
+    std::string_view caption;
+    /// Rows with the highest values of this column are shown; the first rows if it is empty.
+    std::string_view ranked_by;
+    /// Of rows that agree in these columns, only the highest is shown.
+    Names one_row_for;
+    std::vector<Shown> columns;
+};
+
+const std::vector<Highlight>& highlights() {
+    static const std::vector<Highlight> all{
+        {"overtopping",
+         "the worst case of each site and return period",
+         "probability",
+         {"site", "return_period"},
+         {{"site"},
+          {"return_period"},
+          {"initial_level"},
+          {"wind_return_period"},
+          {"peak_level_mean", 5},
+          {"probability", 3},
+          {"index_risk", 2}}},
+    };
+    return all;
+}
+
+std::string cell_text(const Column& column, std::size_t row, int digits) {
+    return column.is_text ? column.texts[row] : rounded(column.numbers[row], digits);
+}
+
+struct Line {
+    double rank;
+    std::string group;
+    std::vector<std::string> cells;
+};
+
+/// Keeps the best few lines, so that memory does not grow with the table.
+void consider(const Highlight& highlight, const Table& block, std::size_t row, std::vector<Line>& lines) {
+    Line line{highlight.ranked_by.empty() ? 0 : block.column(highlight.ranked_by).numbers[row], "", {}};
+    if (lines.size() == shown_rows && !(line.rank > lines.back().rank)) {
+        return;
+    }
+    for (const auto column : highlight.one_row_for) {
+        line.group += cell_text(block.column(column), row, 15) + "\n";
+    }
+    const auto rival = line.group.empty() ? lines.end() : std::ranges::find(lines, line.group, &Line::group);
+    if (rival != lines.end()) {
+        if (rival->rank >= line.rank) {
+            return;
+        }
+        lines.erase(rival);
+    }
+    for (const auto& [column, digits] : highlight.columns) {
+        line.cells.push_back(cell_text(block.column(column), row, digits));
+    }
+    const auto place = std::ranges::upper_bound(lines, line.rank, std::greater{}, &Line::rank);
+    lines.insert(place, std::move(line));
+    lines.resize(std::min(lines.size(), shown_rows));
+}
+
+void write_highlight(const Store& store, const Highlight& highlight, std::ostream& out) {
+    std::vector<Line> lines;
+    std::vector<std::vector<std::string>> grid(1);
+    store.for_each_block(highlight.table, [&](const Table& block) {
+        grid[0].clear();
+        for (const auto& shown : highlight.columns) {
+            const Column& column = block.column(shown.column);
+            const bool bare = column.units == "1" || column.units == "year" || column.units == "currency";
+            grid[0].push_back(bare ? column.name : fmt::format("{} ({})", column.name, column.units));
+        }
+        for (std::size_t row = 0; row < block.rows(); ++row) {
+            consider(highlight, block, row, lines);
+        }
+    });
+    for (auto& line : lines) {
+        grid.push_back(std::move(line.cells));
+    }
+    const std::size_t rows = store.row_count(highlight.table);
+    out << fmt::format("\n{}: {}", highlight.table, counted(rows, "row"));
+    if (lines.size() < rows) {
+        out << fmt::format("; {} shown, {}", lines.size(), highlight.caption);
+    }
+    out << '\n';
+    write_grid(grid, out);
+}
+
+}  // namespace
+
+void write_summary(const Store& store, std::ostream& out) {
+    const auto& provenance = store.provenance();
+    out << fmt::format("{}: {}\n", provenance.title.empty() ? "Study" : provenance.title,
+                       counted(split_lines(provenance.site_fingerprints).size(), "site"));
+    for (const auto& highlight : highlights()) {
+        if (store.has_table(highlight.table)) {
+            write_highlight(store, highlight, out);
+        }
+    }
+}
+
+void write_diagnostics_summary(const Store& store, std::ostream& out) {
+    std::map<std::string, std::vector<std::string>> lines_by_severity;
+    store.for_each_block("diagnostics", [&](const Table& block) {
+        for (std::size_t row = 0; row < block.rows(); ++row) {
+            const std::string& severity = block.column("severity").texts[row];
+            if (auto& lines = lines_by_severity[severity]; lines.size() < shown_rows) {
+                lines.push_back(fmt::format("{}: site \"{}\": {}\n", severity,
+                                            block.column("site").texts[row],
+                                            block.column("message").texts[row]));
+            }
+        }
+    });
+    std::size_t shown = 0;
+    for (const auto& [severity, lines] : lines_by_severity) {
+        for (const auto& line : lines) {
+            out << line;
+        }
+        shown += lines.size();
+    }
+    if (const std::size_t rows = store.row_count("diagnostics"); rows > shown) {
+        out << fmt::format("... and {} more in the diagnostics table\n", rows - shown);
+    }
+}
+
+}  // namespace freeboard

@@ -1,0 +1,107 @@
+#include "stats/sampler.hpp"
+
+#include <algorithm>
+#include <array>
+#include <bit>
+#include <boost/random/sobol.hpp>
+#include <numeric>
+
+#include "core/text.hpp"
+#include "freeboard/core/error.hpp"
+
+namespace freeboard {
+namespace {
+
+constexpr unsigned sobol_bits = 32;
+using Directions = std::array<std::uint32_t, sobol_bits>;
+
+std::uint32_t reverse_bits(std::uint32_t x) {
+    x = __builtin_bswap32(x);
+    x = (x & 0x0f0f0f0fU) << 4U | (x >> 4U & 0x0f0f0f0fU);
+    x = (x & 0x33333333U) << 2U | (x >> 2U & 0x33333333U);
+    return (x & 0x55555555U) << 1U | (x >> 1U & 0x55555555U);
+}
+
+/// Boost's direction numbers, read back so that one coordinate can be made alone, zero point included.
+const Directions& sobol_directions(std::size_t dimension) {
+    static const auto all = [] {
+        std::vector<Directions> directions(max_sobol_dimensions);
+        boost::random::sobol_engine<std::uint32_t, sobol_bits> engine(max_sobol_dimensions);
+        for (unsigned bit = 0; bit + 1 < sobol_bits; ++bit) {
+            // Point 2^(bit+1) - 1 has that bit alone in its Gray code, and Boost counts from point 1.
+            engine.seed((2U << bit) - 2);
+            for (auto& each : directions) {
+                each[bit] = engine();
+            }
+        }
+        return directions;
+    }();
+    if (dimension >= all.size()) {
+        throw NumericalError("Sobol sampling takes at most " + counted(all.size(), "random input"));
+    }
+    return all[dimension];
+}
+
+/// Owen's nested scrambling by a hash: with the bits reversed, adding and multiplying by an even
+/// number change each digit according to the digits before it alone.
+std::uint32_t scramble(std::uint32_t point, std::uint64_t key) {
+    std::uint32_t x = reverse_bits(point);
+    const auto multiplier = static_cast<std::uint32_t>(key >> 32U);
+    x += static_cast<std::uint32_t>(key);
+    x ^= x * 0x9e3779b6U;
+    x *= multiplier | 1U;
+    x ^= x * 0x85ebca6aU;
+    x += std::rotr(multiplier, 13);
+    x ^= x * 0xc2b2ae36U;
+    x ^= x * 0x27d4eb2cU;
+    return reverse_bits(x);
+}
+
+void fill_sobol(std::span<const std::uint32_t> directions, std::uint64_t key, std::size_t first,
+                std::span<double> values) {
+    std::uint32_t point = 0;
+    for (auto gray = first ^ (first >> 1U); gray != 0; gray &= gray - 1) {
+        point ^= directions[static_cast<std::size_t>(std::countr_zero(gray))];
+    }
+    for (std::size_t i = 0; i < values.size(); ++i) {
+        values[i] = (scramble(point, key) + 0.5) * 0x1p-32;
+        point ^= directions[static_cast<std::size_t>(std::countr_zero(first + i + 1))];
+    }
+}
+
+std::vector<std::uint32_t> random_permutation(std::size_t count, RandomStream stream) {
+    std::vector<std::uint32_t> order(count);
+    std::iota(order.begin(), order.end(), 0);
+    for (std::size_t i = count; i > 1; --i) {
+        std::swap(order[i - 1], order[stream.bits(i) % i]);
+    }
+    return order;
+}
+
+}  // namespace
+
+UniformColumn::UniformColumn(SamplingMethod method, std::size_t count, std::size_t dimension,
+                             RandomStream stream)
+    : method_(method), stream_(stream) {
+    if (method == SamplingMethod::lhs) {
+        strata_ = random_permutation(count, stream.branch("strata"));
+    } else if (method == SamplingMethod::sobol) {
+        sobol_directions_ = sobol_directions(dimension);
+    }
+}
+
+void UniformColumn::fill(std::size_t first, std::span<double> values) const {
+    if (method_ == SamplingMethod::sobol) {
+        fill_sobol(sobol_directions_, stream_.bits(0), first, values);
+        return;
+    }
+    stream_.fill_uniform(first, values);
+    if (method_ == SamplingMethod::lhs) {
+        const auto count = static_cast<double>(strata_.size());
+        for (std::size_t i = 0; i < values.size(); ++i) {
+            values[i] = std::min((strata_[first + i] + values[i]) / count, 1 - 0x1p-53);
+        }
+    }
+}
+
+}  // namespace freeboard

@@ -1,0 +1,58 @@
+#include "store/durable_file.hpp"
+
+#include <fcntl.h>
+#include <unistd.h>
+
+#include <cerrno>
+#include <cstdio>
+#include <filesystem>
+#include <system_error>
+
+#include "freeboard/core/error.hpp"
+
+namespace freeboard {
+namespace {
+
+void sync_to_disk(const std::string& path) {
+    const int descriptor = open(path.c_str(), O_RDONLY | O_CLOEXEC);
+    // Some file systems cannot sync a folder, and say so with EINVAL.
+    const bool synced = descriptor >= 0 && (fsync(descriptor) == 0 || errno == EINVAL);
+    const int reason = errno;
+    close(descriptor);
+    if (!synced) {
+        errno = reason;
+        throw_system_error("write", path);
+    }
+}
+
+}  // namespace
+
+void throw_system_error(const std::string& action, const std::string& path) {
+    throw SystemError("cannot " + action + " " + path + ": " + std::generic_category().message(errno));
+}
+
+void publish_file(const std::string& temporary_path, const std::string& path) {
+    sync_to_disk(temporary_path);
+    if (std::rename(temporary_path.c_str(), path.c_str()) != 0) {
+        throw_system_error("create", path);
+    }
+    sync_to_disk(std::filesystem::absolute(path).parent_path());
+}
+
+void write_file_durably(const std::string& path, std::string_view bytes) {
+    const std::string temporary = path + "." + std::to_string(getpid()) + ".tmp";
+    std::FILE* file = std::fopen(temporary.c_str(), "wb");
+    if (file == nullptr) {
+        throw_system_error("create", temporary);
+    }
+    const bool written = std::fwrite(bytes.data(), 1, bytes.size(), file) == bytes.size();
+    if (std::fclose(file) != 0 || !written) {
+        const int reason = errno;
+        unlink(temporary.c_str());
+        errno = reason;
+        throw_system_error("write", path);
+    }
+    publish_file(temporary, path);
+}
+
+}  // namespace freeboard

@@ -1,0 +1,17 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+
+namespace freeboard {
+
+/// Throws SystemError with the path and errno's meaning.
+[[noreturn]] void throw_system_error(const std::string& action, const std::string& path);
+
+/// Puts a finished file on the disk and gives it its name, so that the name never shows a part of it.
+void publish_file(const std::string& temporary_path, const std::string& path);
+
+/// Writes under a temporary name beside `path`, then publishes.
+void write_file_durably(const std::string& path, std::string_view bytes);
+
+}  // namespace freeboard

@@ -1,0 +1,66 @@
+#pragma once
+
+#include <hdf5.h>
+
+#include <cstdint>
+#include <string>
+#include <utility>
+#include <vector>
+
+namespace freeboard::h5 {
+
+/// Throws SystemError with the library's own reason.
+[[noreturn]] void throw_last_error();
+
+template <class Status>
+Status check(Status status) {
+    if (status < 0) {
+        throw_last_error();
+    }
+    return status;
+}
+
+/// Owns any HDF5 identifier.
+class Handle {
+public:
+    Handle() = default;
+    explicit Handle(hid_t id) : id_(check(id)) {}
+    Handle(Handle&& other) noexcept : id_(std::exchange(other.id_, H5I_INVALID_HID)) {}
+    Handle& operator=(Handle&& other) noexcept {
+        std::swap(id_, other.id_);
+        return *this;
+    }
+    Handle(const Handle&) = delete;
+    Handle& operator=(const Handle&) = delete;
+    ~Handle();
+
+    /// Unlike the destructor, reports a failure to write.
+    void close() { check(H5Idec_ref(std::exchange(id_, H5I_INVALID_HID))); }
+
+    operator hid_t() const { return id_; }
+
+private:
+    hid_t id_ = H5I_INVALID_HID;
+};
+
+/// Files are never changed once they have their name, so they need no locks, which some cluster file systems
+/// lack.
+Handle open_file(const std::string& path);
+Handle create_file(const std::string& path);
+Handle create_file_in_memory();
+std::string file_image(hid_t file);
+
+/// A group that lists its members in the order of their creation.
+Handle create_group(hid_t parent, const std::string& name);
+std::vector<std::string> member_names(hid_t group);
+
+/// UTF-8 of any length.
+Handle text_type();
+
+void write_attribute(hid_t object, const char* name, const std::string& text);
+void write_attribute(hid_t object, const char* name, std::uint64_t number);
+bool has_attribute(hid_t object, const char* name);
+std::string read_text_attribute(hid_t object, const char* name);
+std::uint64_t read_number_attribute(hid_t object, const char* name);
+
+}  // namespace freeboard::h5

@@ -1,0 +1,152 @@
+#include "store/table_group.hpp"
+
+#include <hdf5_hl.h>
+
+#include <algorithm>
+#include <cstdint>
+#include <numeric>
+
+#include "freeboard/core/error.hpp"
+
+namespace freeboard {
+namespace {
+
+using h5::check;
+using h5::Handle;
+
+constexpr hsize_t chunk_rows = 1024;
+constexpr const char* row_name = "row";
+
+Handle create_dataset(hid_t group, const Column& column, hid_t type, hsize_t rows) {
+    const bool grows = rows == H5S_UNLIMITED;
+    const hsize_t size = grows ? 0 : rows;
+    const Handle creation(H5Pcreate(H5P_DATASET_CREATE));
+    if (grows) {
+        check(H5Pset_chunk(creation, 1, &chunk_rows));
+    }
+    const Handle space(H5Screate_simple(1, &size, &rows));
+    Handle dataset(H5Dcreate2(group, column.name.c_str(), type, space, H5P_DEFAULT, creation, H5P_DEFAULT));
+    h5::write_attribute(dataset, "units", column.units);
+    h5::write_attribute(dataset, "long_name", column.long_name);
+    return dataset;
+}
+
+/// Some rows of a dataset, and as many in memory.
+struct Slab {
+    Slab(hid_t dataset, hsize_t first, hsize_t count)
+        : in_file(H5Dget_space(dataset)), in_memory(H5Screate_simple(1, &count, nullptr)) {
+        check(H5Sselect_hyperslab(in_file, H5S_SELECT_SET, &first, nullptr, &count, nullptr));
+    }
+    Handle in_file;
+    Handle in_memory;
+};
+
+std::size_t length_of(hid_t dataset) {
+    const Handle space(H5Dget_space(dataset));
+    if (H5Sget_simple_extent_ndims(space) != 1) {
+        throw SystemError("a column is not one-dimensional");
+    }
+    return static_cast<std::size_t>(check(H5Sget_simple_extent_npoints(space)));
+}
+
+std::vector<std::string> read_texts(hid_t dataset, const Slab& slab, std::size_t count) {
+    std::vector<char*> pointers(count);
+    check(H5Dread(dataset, h5::text_type(), slab.in_memory, slab.in_file, H5P_DEFAULT,
+                  static_cast<void*>(pointers.data())));
+    std::vector<std::string> texts;
+    for (char* text : pointers) {
+        texts.emplace_back(text == nullptr ? "" : text);
+        H5free_memory(text);
+    }
+    return texts;
+}
+
+}  // namespace
+
+TableGroup TableGroup::create(hid_t parent, const Table& layout, hsize_t rows) {
+    TableGroup table;
+    table.layout_ = layout.empty_copy();
+    table.grows_ = rows == H5S_UNLIMITED;
+    const Handle group = h5::create_group(parent, layout.name);
+    table.row_numbers_ =
+        create_dataset(group, {row_name, "1", "row number", false, {}, {}}, H5T_STD_I64LE, rows);
+    check(H5DSset_scale(table.row_numbers_, row_name));
+    const Handle text = h5::text_type();
+    for (const auto& column : layout.columns) {
+        table.datasets_.push_back(
+            create_dataset(group, column, column.is_text ? hid_t{text} : H5T_IEEE_F64LE, rows));
+        check(H5DSattach_scale(table.datasets_.back(), table.row_numbers_, 0));
+    }
+    return table;
+}
+
+TableGroup TableGroup::open(hid_t parent, const std::string& name) {
+    TableGroup table;
+    table.layout_.name = name;
+    const Handle group(H5Gopen2(parent, name.c_str(), H5P_DEFAULT));
+    table.rows_ = length_of(Handle(H5Dopen2(group, row_name, H5P_DEFAULT)));
+    for (const auto& column : h5::member_names(group)) {
+        if (column == row_name) {
+            continue;
+        }
+        const Handle& dataset = table.datasets_.emplace_back(H5Dopen2(group, column.c_str(), H5P_DEFAULT));
+        if (length_of(dataset) != table.rows_) {
+            throw SystemError("the columns of " + name + " differ in length");
+        }
+        table.layout_.columns.push_back({column,
+                                         h5::read_text_attribute(dataset, "units"),
+                                         h5::read_text_attribute(dataset, "long_name"),
+                                         H5Tget_class(Handle(H5Dget_type(dataset))) == H5T_STRING,
+                                         {},
+                                         {}});
+    }
+    return table;
+}
+
+void TableGroup::append(const Table& table) {
+    const hsize_t count = table.rows();
+    if (count == 0) {
+        return;
+    }
+    const auto write = [&, total = hsize_t{rows_ + count}](hid_t dataset, hid_t type, const void* values) {
+        if (grows_) {
+            check(H5Dset_extent(dataset, &total));
+        }
+        const Slab slab(dataset, rows_, count);
+        check(H5Dwrite(dataset, type, slab.in_memory, slab.in_file, H5P_DEFAULT, values));
+    };
+    std::vector<std::int64_t> numbers(count);
+    std::iota(numbers.begin(), numbers.end(), static_cast<std::int64_t>(rows_));
+    write(row_numbers_, H5T_NATIVE_INT64, numbers.data());
+    for (std::size_t i = 0; i < datasets_.size(); ++i) {
+        const Column& column = table.column(layout_.columns[i].name);
+        if (column.is_text) {
+            std::vector<const char*> pointers(count);
+            std::ranges::transform(column.texts, pointers.begin(),
+                                   [](const std::string& text) { return text.c_str(); });
+            write(datasets_[i], h5::text_type(), static_cast<const void*>(pointers.data()));
+        } else {
+            write(datasets_[i], H5T_NATIVE_DOUBLE, column.numbers.data());
+        }
+    }
+    rows_ += count;
+}
+
+Table TableGroup::read(std::size_t first, std::size_t count) const {
+    Table table = layout_;
+    count = std::min(count, rows_ - std::min(first, rows_));
+    for (std::size_t i = 0; i < datasets_.size() && count > 0; ++i) {
+        Column& column = table.columns[i];
+        const Slab slab(datasets_[i], first, count);
+        if (column.is_text) {
+            column.texts = read_texts(datasets_[i], slab, count);
+        } else {
+            column.numbers.resize(count);
+            check(H5Dread(datasets_[i], H5T_NATIVE_DOUBLE, slab.in_memory, slab.in_file, H5P_DEFAULT,
+                          column.numbers.data()));
+        }
+    }
+    return table;
+}
+
+}  // namespace freeboard

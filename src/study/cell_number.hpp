@@ -1,0 +1,16 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <string_view>
+
+namespace freeboard {
+
+/// A cell with ASCII for its Persian and Arabic digits and separators, its minus signs and its odd spaces.
+std::string plain_cell(std::string_view cell);
+
+/// The number in a plain cell, given the decimal mark, '.' or ','. The other mark, a space or an apostrophe
+/// may separate thousands.
+std::optional<double> cell_number(std::string_view cell, char decimal_mark);
+
+}  // namespace freeboard

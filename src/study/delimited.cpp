@@ -1,0 +1,130 @@
+#include "study/delimited.hpp"
+
+#include <algorithm>
+#include <utility>
+
+#include "core/text.hpp"
+#include "study/cell_number.hpp"
+
+namespace freeboard {
+namespace {
+
+class Splitter {
+public:
+    Splitter(std::string_view text, char delimiter) : text_(text), delimiter_(delimiter) {}
+
+    bool done() const { return text_.empty(); }
+    /// The line of a quote that was never closed, or 0.
+    int open_quote_line() const { return open_quote_line_; }
+
+    /// `width` receives the number of cells, the empty ones at the end included.
+    TextTable::Row next_row(std::size_t& width) {
+        while (text_.starts_with('#')) {
+            text_.remove_prefix(std::min(text_.find_first_of("\r\n"), text_.size()));
+            end_line();
+        }
+        TextTable::Row row{line_, {}};
+        row.cells.push_back(next_cell());
+        while (!text_.empty() && is_delimiter(text_[0])) {
+            text_.remove_prefix(1);
+            row.cells.push_back(next_cell());
+        }
+        end_line();
+        width = row.cells.size();
+        while (!row.cells.empty() && row.cells.back().empty()) {
+            row.cells.pop_back();
+        }
+        return row;
+    }
+
+private:
+    bool is_delimiter(char letter) const {
+        return letter == delimiter_ || (delimiter_ == ' ' && letter == '\t');
+    }
+
+    void end_line() {
+        text_.remove_prefix(text_.starts_with("\r\n") ? 2 : std::min<std::size_t>(1, text_.size()));
+        ++line_;
+    }
+
+    std::string next_cell() {
+        text_.remove_prefix(
+            std::min(text_.find_first_not_of(delimiter_ == '\t' ? " " : " \t"), text_.size()));
+        std::string cell = text_.starts_with('"') ? quoted() : "";
+        std::size_t end = 0;
+        while (end < text_.size() && !is_delimiter(text_[end]) && text_[end] != '\r' && text_[end] != '\n') {
+            ++end;
+        }
+        cell += text_.substr(0, end);
+        text_.remove_prefix(end);
+        return plain_cell(cell);
+    }
+
+    std::string quoted() {
+        const int first_line = line_;
+        std::string cell;
+        while (text_.starts_with('"')) {
+            const auto close = text_.find('"', 1);
+            if (close == std::string_view::npos) {
+                open_quote_line_ = first_line;
+                text_ = {};
+                break;
+            }
+            const auto part = text_.substr(1, close - 1);
+            line_ += static_cast<int>(std::ranges::count(part, '\n'));
+            text_.remove_prefix(close + 1);
+            cell.append(part).append(text_.starts_with('"') ? "\"" : "");
+        }
+        return cell;
+    }
+
+    std::string_view text_;
+    char delimiter_;
+    int line_ = 1;
+    int open_quote_line_ = 0;
+};
+
+/// How many of the first rows a delimiter splits with a number among their cells.
+std::size_t rows_split_by(std::string_view text, char delimiter) {
+    Splitter splitter(text, delimiter);
+    std::size_t count = 0;
+    for (int i = 0; i < 300 && !splitter.done(); ++i) {
+        std::size_t width = 0;
+        const auto row = splitter.next_row(width);
+        const bool has_number = std::ranges::any_of(row.cells, [](const std::string& cell) {
+            return cell_number(cell, '.') || cell_number(cell, ',');
+        });
+        count += width > 1 && has_number ? 1 : 0;
+    }
+    return count;
+}
+
+char find_delimiter(std::string_view text) {
+    // Commas and spaces also stand inside numbers, so they must do clearly better than the others to win.
+    char best = ',';
+    std::size_t most = 0;
+    for (const char delimiter : {'\t', ';', '|', ',', ' '}) {
+        if (const std::size_t count = rows_split_by(text, delimiter); count > 2 * most) {
+            best = delimiter;
+            most = count;
+        }
+    }
+    return best;
+}
+
+}  // namespace
+
+DelimitedText split_delimited(std::string_view text, const std::string& path) {
+    DelimitedText result{find_delimiter(text), {}};
+    Splitter splitter(text, result.delimiter);
+    while (!splitter.done()) {
+        std::size_t width = 0;
+        result.rows.push_back(splitter.next_row(width));
+    }
+    if (splitter.open_quote_line() > 0) {
+        throw InputError(path, splitter.open_quote_line(), "a quotation mark opens here and never closes");
+    }
+    return result;
+}
+
+}  // namespace freeboard

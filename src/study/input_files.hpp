@@ -1,0 +1,37 @@
+#pragma once
+
+#include <map>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace freeboard {
+
+/// Every file that a study reads. The master fills one from disk and sends it on, so that all ranks
+/// see the same bytes and only one opens the files.
+class InputFiles {
+public:
+    InputFiles() = default;
+
+    /// A copy of what `pack` held, which never touches the disk.
+    static InputFiles unpack(std::string_view packed);
+    std::string pack() const;
+
+    /// Throws InputError if the file cannot be read.
+    const std::string& read(const std::string& path);
+
+    /// The sorted paths that match a shell pattern.
+    std::vector<std::string> glob(const std::string& pattern);
+
+    const std::map<std::string, std::string>& contents() const { return contents_; }
+
+private:
+    std::map<std::string, std::string> contents_;
+    std::map<std::string, std::string> matches_;
+    bool detached_ = false;
+};
+
+/// `path` as seen from the folder of the file that names it.
+std::string resolve_path(const std::string& naming_file, const std::string& path);
+
+}  // namespace freeboard

@@ -1,0 +1,41 @@
+#pragma once
+
+#include <memory>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace freeboard {
+
+struct Node;
+using NodePointer = std::shared_ptr<const Node>;
+
+/// A piece of a YAML file, and where it was written.
+struct Node {
+    enum class Kind { null, scalar, list, map };
+
+    struct Entry {
+        std::string key;
+        int line = 0;
+        NodePointer value;
+    };
+
+    Kind kind = Kind::null;
+    std::shared_ptr<const std::string> file;
+    int line = 0;
+    std::string text;
+    std::vector<NodePointer> items;
+    std::vector<Entry> entries;
+
+    /// Null if there is no such key.
+    NodePointer find(std::string_view key) const;
+};
+
+/// Keeps repeated keys, for the reader to report with their site.
+/// Throws InputError for text that is not YAML or is past a limit.
+NodePointer parse_yaml(std::string_view text, const std::string& file);
+
+/// `map` with the entries of `defaults` whose keys it lacks.
+NodePointer with_defaults(const Node& map, const Node& defaults);
+
+}  // namespace freeboard

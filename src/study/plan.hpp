@@ -1,0 +1,44 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <string>
+#include <vector>
+
+#include "analysis/analysis.hpp"
+#include "freeboard/core/error.hpp"
+#include "study/input_files.hpp"
+
+namespace freeboard {
+
+struct SitePlan {
+    std::string id;
+    /// A digest of everything that the site's results depend on, the program included.
+    std::string fingerprint;
+    std::vector<AnalysisPointer> analyses;
+    std::size_t first_item = 0;
+    std::size_t item_count = 0;
+};
+
+/// A checked study as numbered work items. Items in order give every table's rows in order.
+struct Plan {
+    std::string name;
+    std::string text;
+    UnitSystem units = UnitSystem::si;
+    std::uint64_t seed = 0;
+    std::vector<SitePlan> sites;
+    std::vector<Problem> warnings;
+
+    std::size_t item_count() const {
+        return sites.empty() ? 0 : sites.back().first_item + sites.back().item_count;
+    }
+    const SitePlan& site_of(std::size_t item) const;
+
+    /// An item that fails gives an error in `diagnostics` and no other rows.
+    Results run(std::size_t item) const;
+};
+
+/// Throws InputError with every error in the study.
+Plan read_plan(const std::string& path, InputFiles& files);
+
+}  // namespace freeboard

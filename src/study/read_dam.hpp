@@ -1,0 +1,14 @@
+#pragma once
+
+#include "analysis/dam.hpp"
+#include "study/field.hpp"
+
+namespace freeboard {
+
+/// The reservoir, spillways and routing options alone.
+Dam read_dam_outlets(const Field& site);
+
+/// Whichever parts of a dam the site gives. Each analysis requires those that it needs.
+Dam read_dam(const Field& site);
+
+}  // namespace freeboard

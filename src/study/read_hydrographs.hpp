@@ -1,0 +1,13 @@
+#pragma once
+
+#include <vector>
+
+#include "analysis/dam.hpp"
+#include "study/field.hpp"
+
+namespace freeboard {
+
+/// Empty after an error.
+std::vector<FloodShape> read_hydrographs(const Field& field);
+
+}  // namespace freeboard

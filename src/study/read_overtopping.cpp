@@ -1,0 +1,94 @@
+#include <fmt/core.h>
+
+#include <stdexcept>
+
+#include "analysis/overtopping.hpp"
+#include "study/analysis_readers.hpp"
+#include "study/read_frequency.hpp"
+
+namespace freeboard {
+namespace {
+
+void check_starting_level(const Site& site, const RandomInput& given, const StartingLevel& start) {
+    const Field field = site.field["initial_level"];
+    const std::string level = describe(start.key, Quantity::length, field.context().units);
+    const double median = start.distribution.from_normal(0);
+    if (median < site.dam.bed_level.from_normal(0)) {
+        field.error(
+            fmt::format("at {} is below bed_level; check that the grid and the site share a datum", level));
+    } else if (median > site.dam.crest_level.from_normal(0)) {
+        field.warn(fmt::format("at {} is above the crest", level));
+    } else if (start.key < given.min || start.key > given.max) {
+        field.warn(fmt::format("at {} has its mean outside its own min and max, which still hold", level));
+    }
+}
+
+std::vector<StartingLevel> starting_levels(const Site& site) {
+    const RandomInput given = site.initial_level.value_or(RandomInput{});
+    const double own_mean = given.parent.mean();
+    std::vector<double> means = site.grid.initial_level;
+    for (const double offset : site.grid.initial_level_offset) {
+        means.push_back(tidy_decimal(own_mean + offset));
+    }
+    if (means.empty()) {
+        means.push_back(tidy_decimal(own_mean));
+    }
+    std::vector<StartingLevel> levels;
+    for (const double mean : means) {
+        try {
+            levels.push_back({mean, given.with_mean(mean)});
+            check_starting_level(site, given, levels.back());
+        } catch (const std::invalid_argument& failure) {
+            site.field["initial_level"].error(
+                fmt::format("cannot have its mean at {}: {}",
+                            describe(mean, Quantity::length, site.field.context().units), failure.what()));
+        }
+    }
+    return levels;
+}
+
+std::vector<std::optional<double>> wind_return_periods(const Site& site) {
+    std::vector<double> periods;
+    for (const auto& period : site.grid.wind_return_period) {
+        if (period) {
+            periods.push_back(*period);
+        }
+    }
+    const Field wind = site.field["wind"];
+    if (wind && site.grid.wind_return_period.empty()) {
+        wind.warn("is left out of overtopping, because the grid has no wind_return_period");
+    } else if (!wind && !periods.empty()) {
+        wind.warn("is not given, so this site has overtopping rows for no wind only");
+    }
+    if (!site.dam.wind || periods.empty()) {
+        return {std::nullopt};
+    }
+    check_return_periods(wind["speed"], site.dam.wind->speed, periods);
+    return site.grid.wind_return_period;
+}
+
+}  // namespace
+
+AnalysisPointer read_overtopping(const Site& site) {
+    site.require({"bed_level", "crest_level", "reservoir", "flood", "hydrographs"}, "overtopping");
+    site.require_axis(!site.grid.return_period.empty(), "return_period", "overtopping");
+    if (site.grid.initial_level.empty()) {
+        site.require({"initial_level"}, "overtopping");
+    } else if (!site.field["initial_level"]) {
+        site.field["initial_level"].warn("is not given, so the grid's starting levels are taken as exact");
+    }
+    if (site.flood) {
+        check_return_periods(site.field["flood"], *site.flood, site.grid.return_period);
+    }
+    const bool has_levels =
+        site.initial_level || (!site.field["initial_level"] && !site.grid.initial_level.empty());
+    auto levels = has_levels ? starting_levels(site) : std::vector<StartingLevel>{};
+    auto winds = wind_return_periods(site);
+    if (!site.watch.clean()) {
+        return nullptr;
+    }
+    return make_overtopping({site.dam, site.flood.value(), site.grid.return_period, std::move(levels),
+                             std::move(winds), site.sampling, site.stream.branch("overtopping")});
+}
+
+}  // namespace freeboard

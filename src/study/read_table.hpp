@@ -1,0 +1,37 @@
+#pragma once
+
+#include <optional>
+#include <string_view>
+#include <vector>
+
+#include "core/curve.hpp"
+#include "study/field.hpp"
+#include "study/text_table.hpp"
+
+namespace freeboard {
+
+enum class Order { any, rising, not_falling };
+
+struct ColumnRule {
+    std::string_view key;
+    Quantity quantity = Quantity::number;
+    Range range = Range::any;
+    Order order = Order::any;
+    bool required = true;
+};
+
+/// Throws InputError.
+TextTable load_text_table(InputFiles& files, const std::string& path);
+
+/// Reads a table whose columns are lists, or headers in its `file`. Returns them in SI and in the order of
+/// `rules`, with an optional column that is absent left empty; or nothing after an error.
+/// `other_keys` are for the caller to read.
+std::optional<std::vector<std::vector<double>>> read_table(const Field& table,
+                                                           const std::vector<ColumnRule>& rules,
+                                                           std::size_t least_rows,
+                                                           const Names& other_keys = {});
+
+/// The table's `beyond` key.
+Beyond read_beyond(const Field& table);
+
+}  // namespace freeboard

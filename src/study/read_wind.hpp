@@ -1,0 +1,13 @@
+#pragma once
+
+#include <optional>
+
+#include "analysis/dam.hpp"
+#include "study/field.hpp"
+
+namespace freeboard {
+
+/// Nothing if it is absent or wrong.
+std::optional<Wind> read_wind(const Field& field);
+
+}  // namespace freeboard

@@ -1,0 +1,23 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "study/field.hpp"
+
+namespace freeboard {
+
+struct SiteEntry {
+    std::string id;
+    /// With the study's defaults filled in.
+    Field field;
+};
+
+/// Parses a study, checks its top-level keys and sets the context's units. Throws InputError if it is not
+/// YAML.
+Field open_study_file(const std::string& path, ReadContext& context);
+
+/// The sites that are written inline or in files of their own, in order.
+std::vector<SiteEntry> list_sites(const Field& study);
+
+}  // namespace freeboard

@@ -1,0 +1,204 @@
+#include "study/text_table.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+#include <utility>
+
+#include "core/constants.hpp"
+#include "core/text.hpp"
+#include "study/cell_number.hpp"
+#include "study/delimited.hpp"
+
+namespace freeboard {
+namespace {
+
+using Row = TextTable::Row;
+
+constexpr std::size_t most_errors_per_column = 10;
+
+bool is_number(const std::string& cell) {
+    return cell_number(cell, '.') || cell_number(cell, ',');
+}
+
+bool has_number(const Row& row) {
+    return std::ranges::any_of(row.cells, is_number);
+}
+
+bool is_blank(const Row& row) {
+    return row.cells.empty();
+}
+
+/// A repeated header, or a line such as `-----`.
+bool is_decoration(const Row& row, const Row& header) {
+    return row.cells == header.cells || std::ranges::all_of(row.cells, [](const std::string& cell) {
+               return cell.find_first_not_of("-=+:") == std::string::npos;
+           });
+}
+
+/// The widest row without numbers near the top, unless as wide a row of numbers comes first.
+std::vector<Row>::const_iterator find_header(const std::vector<Row>& rows) {
+    auto header = rows.end();
+    std::size_t widest_data = 0;
+    std::size_t data_rows = 0;
+    for (auto row = rows.begin(); row != rows.end() && data_rows < 5; ++row) {
+        if (has_number(*row)) {
+            widest_data = std::max(widest_data, row->cells.size());
+            ++data_rows;
+        } else if (row->cells.size() > widest_data && !is_decoration(*row, {})) {
+            const bool fuller = header == rows.end() || row->cells.size() > header->cells.size();
+            const bool after_gap = row != rows.begin() && is_blank(*(row - 1));
+            header = fuller || after_gap || row->cells.size() == 1 ? row : header;
+        }
+    }
+    return header;
+}
+
+/// 0 if no cell tells, or cells disagree.
+char find_decimal_mark(const std::vector<Row>& rows) {
+    bool point = false;
+    bool comma = false;
+    for (const auto& row : rows) {
+        for (const auto& cell : row.cells) {
+            if (cell.find_first_of(".,") != std::string::npos) {
+                const bool by_point = cell_number(cell, '.').has_value();
+                const bool by_comma = cell_number(cell, ',').has_value();
+                point = point || (by_point && !by_comma);
+                comma = comma || (by_comma && !by_point);
+            }
+        }
+    }
+    return point == comma ? '\0' : (point ? '.' : ',');
+}
+
+}  // namespace
+
+std::string header_key(std::string_view name) {
+    std::string key;
+    for (const char letter : lower_case(trim(name))) {
+        const bool gap = letter == ' ' || letter == '_' || letter == '-' || letter == '\n';
+        if (!gap || !key.ends_with('_')) {
+            key += gap ? '_' : letter;
+        }
+    }
+    return key;
+}
+
+TextTable::TextTable(std::string_view text, std::string path) : path_(std::move(path)) {
+    auto [delimiter, rows] = split_delimited(text, path_);
+    auto first = rows.cbegin();
+    if (const auto header = find_header(rows); header != rows.end()) {
+        header_ = *header;
+        first = header + 1;
+    }
+    // Notes are what follows the last number, once a blank row sets them off.
+    const auto last_numbers =
+        std::find_if(rows.crbegin(), std::make_reverse_iterator(first), has_number).base();
+    if (last_numbers == first) {
+        throw InputError(path_, 0, "has no rows of numbers");
+    }
+    const auto end = std::find_if(last_numbers, rows.cend(), is_blank);
+    std::copy_if(first, end, std::back_inserter(rows_),
+                 [&](const Row& row) { return !is_decoration(row, header_); });
+
+    const std::size_t width = header_.line > 0 ? header_.cells.size() : rows_.front().cells.size();
+    header_.cells.resize(width);
+    for (auto& row : rows_) {
+        if (row.cells.size() > width) {
+            throw InputError(
+                path_, row.line,
+                fmt::format("this row has {} cells, but the {} has {}; a number with a comma in it needs "
+                            "quotes",
+                            row.cells.size(), header_.line > 0 ? "header" : "first row", width));
+        }
+        row.cells.resize(width);
+    }
+    decimal_mark_ = find_decimal_mark(rows_);
+    const bool has_comma = std::ranges::any_of(rows_, [](const Row& row) {
+        return std::ranges::any_of(row.cells, [](const std::string& cell) {
+            return cell.find(',') != std::string::npos && is_number(cell);
+        });
+    });
+    if (decimal_mark_ == 0 && delimiter != ';' && !has_comma) {
+        decimal_mark_ = '.';
+    }
+}
+
+std::optional<std::size_t> TextTable::find_column(std::string_view name) const {
+    std::optional<std::size_t> found;
+    const std::string key = header_key(name);
+    for (std::size_t i = 0; i < header().size(); ++i) {
+        if (header_key(header()[i]) == key) {
+            if (found) {
+                throw InputError(path_, header_.line, fmt::format("two columns are named \"{}\"", name));
+            }
+            found = i;
+        }
+    }
+    return found;
+}
+
+std::size_t TextTable::column(std::string_view name) const {
+    if (const auto found = find_column(name)) {
+        return *found;
+    }
+    throw InputError(path_, 0,
+                     fmt::format("has no column \"{}\"; {}", name,
+                                 header_.line > 0 ? suggest(name, Names(header().begin(), header().end()))
+                                                  : "it has no header row"));
+}
+
+std::string TextTable::column_name(std::size_t column) const {
+    return header()[column].empty() ? fmt::format("column {}", column + 1)
+                                    : fmt::format("column \"{}\"", header()[column]);
+}
+
+std::vector<double> TextTable::numbers(std::size_t column) const {
+    std::vector<double> values;
+    std::vector<Problem> problems;
+    for (const auto& [line, cells] : rows_) {
+        const std::string& cell = cells[column];
+        const auto value = cell_number(cell, decimal_mark_ == 0 ? '.' : decimal_mark_);
+        values.push_back(value.value_or(missing));
+        if (cell.empty() || problems.size() == most_errors_per_column) {
+            continue;
+        }
+        if (decimal_mark_ == 0 && value != cell_number(cell, ',')) {
+            problems.push_back(
+                {path_, line, "",
+                 fmt::format("\"{}\" in {} is ambiguous, because the file does not show whether its "
+                             "decimal mark is a point or a comma; save it with commas between cells, "
+                             "decimal points and no thousands separators",
+                             cell, column_name(column))});
+            break;
+        }
+        if (!value || std::abs(*value) > 1e100) {
+            problems.push_back(
+                {path_, line, "", fmt::format("\"{}\" in {} is not a number", cell, column_name(column))});
+        }
+    }
+    if (!problems.empty()) {
+        throw InputError(problems);
+    }
+    return values;
+}
+
+std::vector<double> TextTable::complete_numbers(std::size_t column) const {
+    auto values = numbers(column);
+    const auto empty = std::ranges::find_if(values, [](double value) { return std::isnan(value); });
+    if (empty != values.end()) {
+        throw InputError(path_, rows_[static_cast<std::size_t>(empty - values.begin())].line,
+                         column_name(column) + " is empty here");
+    }
+    return values;
+}
+
+bool TextTable::is_numeric(std::size_t column) const {
+    const auto filled =
+        std::ranges::count_if(rows_, [=](const Row& row) { return !row.cells[column].empty(); });
+    return 2 * std::ranges::count_if(rows_, [=](const Row& row) { return is_number(row.cells[column]); }) >
+           filled;
+}
+
+}  // namespace freeboard

@@ -1,0 +1,57 @@
+#pragma once
+
+#include <cstddef>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "freeboard/core/error.hpp"
+
+namespace freeboard {
+
+/// A delimited text file, as people and spreadsheets save one. Titles above the header, blank rows, comment
+/// lines and notes set off below the data are passed over; a row among the data never is.
+class TextTable {
+public:
+    struct Row {
+        int line = 0;
+        std::vector<std::string> cells;
+    };
+
+    /// `text` is UTF-8. Throws InputError if it holds no table.
+    TextTable(std::string_view text, std::string path);
+
+    const std::string& path() const { return path_; }
+    /// Empty names if the file has no header.
+    const std::vector<std::string>& header() const { return header_.cells; }
+    int header_line() const { return header_.line; }
+    const std::vector<Row>& rows() const { return rows_; }
+
+    /// Ignores case, and takes spaces, hyphens and underscores as the same.
+    std::optional<std::size_t> find_column(std::string_view name) const;
+    /// Throws InputError with the choices.
+    std::size_t column(std::string_view name) const;
+
+    /// NaN for an empty cell. Throws InputError for the cells that are not numbers, or are ambiguous ones.
+    std::vector<double> numbers(std::size_t column) const;
+    /// As numbers, but an empty cell is an error too.
+    std::vector<double> complete_numbers(std::size_t column) const;
+
+    /// Whether most of a column's filled cells look like numbers.
+    bool is_numeric(std::size_t column) const;
+
+private:
+    std::string column_name(std::size_t column) const;
+
+    std::string path_;
+    Row header_;
+    std::vector<Row> rows_;
+    /// The decimal mark, where the file settles it; otherwise 0.
+    char decimal_mark_ = 0;
+};
+
+/// The form in which headers are compared.
+std::string header_key(std::string_view name);
+
+}  // namespace freeboard

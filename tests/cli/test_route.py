@@ -1,0 +1,59 @@
+import pytest
+from pytest import approx
+
+from support.dams import dam, study
+from support.program import parse_csv, read_csv
+
+
+def route(work, study_file, inflow, level, *more):
+    return parse_csv(work.call("route", study_file, "--inflow", inflow, "--initial-level", level, *more).stdout)
+
+
+def column(rows, name):
+    return [row[name] for row in rows]
+
+
+def may_1955(work, data, scale):
+    rows = [row for row in read_csv(data / "jmd/expected_hms_may1955.csv") if row["scale"] == scale]
+    return rows, work.write("inflow.csv", "".join(f"{row['time_hr']},{row['inflow_cfs']}\n" for row in rows))
+
+
+def test_cherry_cricket_matches_hec_hms(work, data):
+    rows = route(work, data.parent / "studies/cherry_cricket.yaml", data / "cherry_cricket/inflow.csv", 5565)
+    expected = read_csv(data / "cherry_cricket/expected_hms.csv")
+    assert list(rows[0]) == ["time", "inflow", "level", "storage", "outflow"]
+    assert column(rows, "time") == column(expected, "time_hr")
+    assert column(rows, "level") == approx(column(expected, "elevation_ft"), abs=0.001)
+    assert column(rows, "outflow") == approx(column(expected, "outflow_cfs"), abs=0.01)
+
+
+@pytest.mark.parametrize("scale", ["1x", "1.5x", "5x", "12x"])
+def test_jmd_matches_hec_hms(work, data, scale):
+    expected, inflow = may_1955(work, data, scale)
+    rows = route(work, data.parent / "studies/jmd.yaml", inflow, 3830)
+    # HEC-HMS prints tenths of a foot.
+    assert column(rows, "level") == approx(column(expected, "elevation_ft"), abs=0.05)
+
+
+@pytest.mark.parametrize("scale", ["5x", "12x"])
+def test_rk4_on_jmd_agrees_with_a_fine_step(work, data, scale):
+    def levels(method, step):
+        table = {"file": str(data / "jmd/reservoir.csv"), "level": "stage_ft", "storage": "stor_acft",
+                 "outflow": "discharge_cfs"}
+        site = {"id": "jmd", "kind": "dam", "reservoir": table, "routing": {"method": method, "step": step}}
+        return column(route(work, work.write("jmd.yaml", {"units": "us", "sites": [site]}), inflow, 3830), "level")
+
+    _, inflow = may_1955(work, data, scale)
+    assert levels("rk4", "1 h") == approx(levels("puls", "10 s")[::360], abs=0.002)
+
+
+def test_a_site_must_be_chosen_and_the_inflow_sound(work):
+    sites = work.write("two.yaml", study(dam(id="upper"), dam(id="lower")))
+    inflow = work.write("inflow.csv", "hours,flow\n5,0\n6,100\n7,0\n")
+    arguments = ["route", sites, "--inflow", inflow, "--initial-level"]
+    assert "--site: upper, lower" in work.call(*arguments, 110, status=2).stderr
+    assert "is empty at 100 m" in work.call(*arguments, 11, "--site", "lower", status=2).stderr
+    rows = route(work, sites, inflow, "110 m", "--site", "lower")
+    assert (rows[0]["time"], rows[-1]["time"], rows[-1]["storage"]) == (5, 53, approx(4.6e6 + 360000))
+    work.write("inflow.csv", "hours,flow\n0,0\n1,100\n1,0\n")
+    assert "inflow.csv:4" in work.call(*arguments, 110, "--site", "lower", status=2).stderr

@@ -1,0 +1,19 @@
+import os
+
+import pytest
+
+from support.program import SHARED, Workspace
+
+
+@pytest.fixture
+def work(tmp_path):
+    return Workspace(tmp_path)
+
+
+@pytest.fixture(scope="session")
+def data():
+    """The public reference data, read in place."""
+    if not (SHARED / "data").is_dir():
+        stop = pytest.fail if os.environ.get("FREEBOARD_REQUIRE_DATA") else pytest.skip
+        stop("the reference data in ../shared/data is absent")
+    return SHARED / "data"

@@ -1,0 +1,54 @@
+import hashlib
+import json
+import subprocess
+
+import numpy as np
+import xarray
+
+from support.dams import dam, study
+from support.program import CONFIGS, parse_csv
+
+
+def test_xarray_and_ncdump_open_the_store(work):
+    source = CONFIGS / "undersized.yaml"
+    rows = work.results(source, "overtopping")
+    store = work.path / "out.h5"
+    with xarray.open_dataset(store, group="overtopping") as table:
+        assert dict(table.sizes) == {"row": 24}
+        assert table["peak_level_mean"].attrs["units"] == "m"
+        assert all(table[name].attrs["long_name"] and table[name].attrs["units"] for name in rows[0])
+        assert list(table["site"].values) == ["by-return-period"] * 24
+        assert list(table["probability"].values) == [row["probability"] for row in rows]
+        assert np.isnan(table["wind_return_period"].values[0])
+    with xarray.open_dataset(store) as root:
+        assert (root.attrs["format_version"], root.attrs["seed"]) == (1, 1)
+        assert root.attrs["study_text"] == source.read_text()
+        assert hashlib.sha256(source.read_bytes()).hexdigest() in root.attrs["input_sha256"]
+    header = subprocess.run(["ncdump", "-h", store], check=True, text=True, capture_output=True).stdout
+    assert "double probability(row)" in header and 'peak_level_mean:units = "m"' in header
+    assert "phony" not in header
+
+
+def test_an_empty_table_opens_and_exports_its_header(work):
+    work.run(study(dam()))
+    assert work.export("diagnostics") == "site,severity,message\n"
+    with xarray.open_dataset(work.path / "out.h5", group="diagnostics") as table:
+        assert table.sizes["row"] == 0
+
+
+def test_json_and_csv_agree_and_text_stays_text(work):
+    names = ['سد "درودزن", 2', "=1+1"]
+    work.write("study.yaml", json.dumps(study(*[dam(id=name) for name in names]), ensure_ascii=False))
+    rows = work.results(work.path / "study.yaml", "overtopping")
+    as_json = json.loads(work.call("export", "out.h5", "overtopping", "--format", "json").stdout)
+    assert [row["site"] for row in as_json] == names
+    assert as_json[0] == rows[0]
+    assert parse_csv(work.export("overtopping"))[1]["site"] == "'=1+1"
+
+
+def test_export_lists_tables_and_refuses_what_is_not_there(work):
+    work.run(study(dam()))
+    assert "overtopping" in work.call("export", "out.h5").stdout.split()
+    assert 'did you mean "overtopping"' in work.call("export", "out.h5", "overtoping", status=2).stderr
+    assert "not a Freeboard store" in work.call("export", "study.yaml", status=2).stderr
+    assert "does not exist" in work.call("export", "absent.h5", status=2).stderr

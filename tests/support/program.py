@@ -1,0 +1,87 @@
+"""Runs the built program as a user would."""
+import csv
+import io
+import json
+import os
+import subprocess
+from pathlib import Path
+
+import yaml
+
+ROOT = Path(__file__).resolve().parents[2]
+SHARED = ROOT.parent / "shared"
+CONFIGS = ROOT / "configs"
+PROGRAM = os.environ.get("FREEBOARD_PROGRAM", str(ROOT / "build" / "freeboard"))
+
+
+def launcher(ranks):
+    if ranks is None:
+        return []
+    return ["mpirun", "--allow-run-as-root", "--oversubscribe", "--mca", "btl", "self,vader",
+            "--mca", "oob_tcp_if_include", "lo", "-n", str(ranks)]
+
+
+def parse_csv(text):
+    """Rows as dicts, with numbers as floats and missing values as None."""
+    def value(cell):
+        try:
+            return float(cell) if cell else None
+        except ValueError:
+            return cell
+    return [{key: value(cell) for key, cell in row.items()} for row in csv.DictReader(io.StringIO(text))]
+
+
+def read_csv(path):
+    return parse_csv(Path(path).read_text())
+
+
+def config(name):
+    return yaml.safe_load((CONFIGS / name).read_text())
+
+
+class Workspace:
+    def __init__(self, path):
+        self.path = path
+
+    def write(self, name, content):
+        """Writes text as it is, and anything else as a study."""
+        path = self.path / name
+        path.parent.mkdir(parents=True, exist_ok=True)
+        path.write_text(content if isinstance(content, str) else json.dumps(content, indent=1))
+        return path
+
+    def start(self, *arguments, ranks=None, **options):
+        return subprocess.Popen([*launcher(ranks), PROGRAM, *map(str, arguments)], cwd=self.path, text=True,
+                                stdin=subprocess.DEVNULL, stdout=subprocess.PIPE, stderr=subprocess.PIPE,
+                                **options)
+
+    def call(self, *arguments, status=0, **options):
+        with self.start(*arguments, **options) as process:
+            try:
+                out, err = process.communicate(timeout=300)
+            finally:
+                process.kill()
+        assert process.returncode == status, err
+        return subprocess.CompletedProcess(arguments, status, out, err)
+
+    def study_path(self, study):
+        return study if isinstance(study, Path) else self.write("study.yaml", study)
+
+    def run(self, study, *flags, store="out.h5", **options):
+        return self.call("run", self.study_path(study), "-o", store, *(flags or ["--force"]), **options)
+
+    def export(self, table, store="out.h5"):
+        return self.call("export", store, table).stdout
+
+    def rows(self, table):
+        return parse_csv(self.export(table))
+
+    def results(self, study, table):
+        self.run(study)
+        return self.rows(table)
+
+    def messages(self):
+        return "\n".join(row["message"] for row in self.rows("diagnostics"))
+
+    def errors(self, study):
+        return self.call("check", self.study_path(study), status=2).stderr
