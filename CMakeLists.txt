@@ -19,6 +19,7 @@ find_package(Boost 1.74 REQUIRED)
 find_package(Eigen3 3.4 REQUIRED NO_MODULE)
 find_package(yaml-cpp REQUIRED)
 find_package(hwy REQUIRED)
+find_package(NLopt REQUIRED)
 find_package(fmt REQUIRED)
 find_package(nlohmann_json REQUIRED)
 find_package(CLI11 REQUIRED)
@@ -46,7 +47,7 @@ target_include_directories(freeboard PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_D
 target_include_directories(freeboard SYSTEM PRIVATE ${RANDOM123_INCLUDE_DIR})
 target_link_libraries(freeboard PRIVATE
     $<BUILD_INTERFACE:freeboard_internal> MPI::MPI_CXX hdf5::hdf5 hdf5::hdf5_hl Eigen3::Eigen yaml-cpp hwy::hwy
-    fmt::fmt nlohmann_json::nlohmann_json OpenSSL::Crypto Threads::Threads)
+    NLopt::nlopt fmt::fmt nlohmann_json::nlohmann_json OpenSSL::Crypto Threads::Threads)
 # Nothing in these folders is hot, and they compile much sooner this way.
 file(GLOB cold_sources src/study/read_*.cpp src/report/*.cpp src/cli/*.cpp)
 set_source_files_properties(${cold_sources} PROPERTIES COMPILE_OPTIONS $<$<CONFIG:Release>:-O1>)

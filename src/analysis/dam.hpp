@@ -8,8 +8,6 @@
 #include "freeboard/stats/distribution.hpp"
 #include "hydraulics/reservoir.hpp"
 #include "hydraulics/schedule.hpp"
-#include "hydraulics/wind.hpp"
-#include "stats/frequency_curve.hpp"
 
 namespace freeboard {
 
@@ -34,15 +32,6 @@ struct FloodShape {
     }
 };
 
-struct Wind {
-    UncertainCurve speed;
-    Distribution fetch;
-    Distribution upstream_slope;
-    Distribution roughness_factor{1};
-    std::optional<Distribution> mean_depth;
-    RunupModel runup = RunupModel::eurotop;
-};
-
 /// In SI.
 struct Dam {
     Distribution bed_level;
@@ -53,7 +42,6 @@ struct Dam {
     RoutingOptions routing;
     /// The flood's flow is the largest mean over this time; zero for the peak.
     double flood_duration = 0;
-    std::optional<Wind> wind;
 };
 
 }  // namespace freeboard

@@ -47,8 +47,8 @@ DamModel::DamModel(const DamRouter& router, const DamLoad& load)
     if (!shape_) {
         shape_choice_ = inputs_.add("hydrographs", make_distribution("uniform", {{"min", 0}, {"max", 1}}));
     }
-    if (load.wind_speed) {
-        wind_.emplace(dam.wind.value(), *load.wind_speed, inputs_);
+    if (load.wind) {
+        wind_.emplace(*load.wind, inputs_);
     }
 }
 

@@ -14,7 +14,7 @@ namespace freeboard {
 struct DamLoad {
     Distribution flood;
     Distribution initial_level;
-    std::optional<Distribution> wind_speed;
+    std::optional<WindLoad> wind;
     /// If absent, one more random input picks among the dam's shapes by weight.
     std::optional<std::size_t> shape;
 };

@@ -40,15 +40,16 @@ public:
         router.check_continuity(results);
 
         DamLoad load{in_.flood.at(return_period), start.distribution, {}, {}};
-        std::vector<std::optional<Distribution>> winds;
+        std::vector<std::optional<WindLoad>> winds;
         for (const auto& period : in_.wind_return_periods) {
-            winds.push_back(period ? std::optional(in_.dam.wind.value().speed.at(*period)) : std::nullopt);
+            winds.push_back(period ? std::optional(WindLoad{&in_.wind.value(), in_.wind->speed.at(*period)})
+                                   : std::nullopt);
         }
         const PeakStatistics peaks =
             sample_peaks(router, load, winds, in_.sampling, in_.stream.branch("moments"), results);
 
         for (std::size_t w = 0; w < winds.size(); ++w) {
-            load.wind_speed = winds[w];
+            load.wind = winds[w];
             const auto [total, at_start] = overtopping_probability(router, load, in_.sampling.target_cv,
                                                                    in_.stream.branch("probability"));
             warn_of_probability(total, at_start, results);

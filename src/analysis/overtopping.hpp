@@ -5,6 +5,7 @@
 
 #include "analysis/analysis.hpp"
 #include "analysis/dam.hpp"
+#include "analysis/wind_model.hpp"
 #include "stats/sampler.hpp"
 
 namespace freeboard {
@@ -17,6 +18,7 @@ struct StartingLevel {
 
 struct OvertoppingInputs {
     Dam dam;
+    std::optional<Wind> wind;
     UncertainCurve flood;
     std::vector<double> return_periods;
     std::vector<StartingLevel> starting_levels;

@@ -70,12 +70,13 @@ bool add_margins(const DamModel& model, const Points& values, std::span<const do
 }  // namespace
 
 PeakStatistics sample_peaks(const DamRouter& router, DamLoad load,
-                            const std::vector<std::optional<Distribution>>& winds, const Sampling& sampling,
+                            const std::vector<std::optional<WindLoad>>& winds, const Sampling& sampling,
                             RandomStream stream, Results& results) {
     // The speed is drawn as a standard normal, which each wind's own law then transforms.
     for (const auto& wind : winds) {
-        if (wind && (!load.wind_speed || !wind->is_fixed())) {
-            load.wind_speed = make_distribution("normal", {{"mean", 0}, {"sd", wind->is_fixed() ? 0 : 1}});
+        if (wind && (!load.wind || !wind->speed.is_fixed())) {
+            load.wind = {wind->wind,
+                         make_distribution("normal", {{"mean", 0}, {"sd", wind->speed.is_fixed() ? 0 : 1}})};
         }
     }
     const DamModel model(router, load);
@@ -95,7 +96,7 @@ PeakStatistics sample_peaks(const DamRouter& router, DamLoad load,
             if (winds[w]) {
                 Points windy = values;
                 for (double& speed : windy.column(model.wind()->speed_column())) {
-                    speed = winds[w]->from_normal(speed);
+                    speed = winds[w]->speed.from_normal(speed);
                 }
                 rises = model.wind_rises(windy, levels);
                 seen.setup_limited = seen.setup_limited || setup_is_limited(model, windy, levels);

@@ -21,7 +21,7 @@ struct PeakStatistics {
 
 /// Routes one sample of floods and adds each wind to it. Warns of what the sample shows to be amiss.
 PeakStatistics sample_peaks(const DamRouter& router, DamLoad load,
-                            const std::vector<std::optional<Distribution>>& winds, const Sampling& sampling,
+                            const std::vector<std::optional<WindLoad>>& winds, const Sampling& sampling,
                             RandomStream stream, Results& results);
 
 }  // namespace freeboard

@@ -10,14 +10,14 @@ constexpr double almost_zero = 1e-3;
 
 }  // namespace
 
-WindModel::WindModel(const Wind& wind, const Distribution& speed, RandomInputs& inputs)
-    : model_(wind.runup),
-      speed_(inputs.add("wind.speed", speed, Effect::loads)),
-      fetch_(inputs.add("wind.fetch", wind.fetch, Effect::loads)),
-      slope_(inputs.add("wind.upstream_slope", wind.upstream_slope, Effect::resists)),
-      roughness_(inputs.add("wind.roughness_factor", wind.roughness_factor, Effect::loads)) {
-    if (wind.mean_depth) {
-        mean_depth_ = inputs.add("wind.mean_depth", *wind.mean_depth, Effect::resists);
+WindModel::WindModel(const WindLoad& load, RandomInputs& inputs)
+    : model_(load.wind->runup),
+      speed_(inputs.add("wind.speed", load.speed, Effect::loads)),
+      fetch_(inputs.add("wind.fetch", load.wind->fetch, Effect::loads)),
+      slope_(inputs.add("wind.upstream_slope", load.wind->upstream_slope, Effect::resists)),
+      roughness_(inputs.add("wind.roughness_factor", load.wind->roughness_factor, Effect::loads)) {
+    if (load.wind->mean_depth) {
+        mean_depth_ = inputs.add("wind.mean_depth", *load.wind->mean_depth, Effect::resists);
     }
 }
 

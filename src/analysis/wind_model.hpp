@@ -5,16 +5,32 @@
 #include <span>
 #include <vector>
 
-#include "analysis/dam.hpp"
+#include "frequency/frequency_curve.hpp"
+#include "hydraulics/wind.hpp"
 #include "reliability/random_inputs.hpp"
 
 namespace freeboard {
+
+struct Wind {
+    UncertainCurve speed;
+    Distribution fetch;
+    Distribution upstream_slope;
+    Distribution roughness_factor{1};
+    std::optional<Distribution> mean_depth;
+    RunupModel runup = RunupModel::eurotop;
+};
+
+/// A wind's exposure, and the speed that blows in one scenario.
+struct WindLoad {
+    const Wind* wind;
+    Distribution speed;
+};
 
 /// Wind set-up and run-up as a function of a model's inputs.
 class WindModel {
 public:
     /// Adds the wind's inputs to `inputs`.
-    WindModel(const Wind& wind, const Distribution& speed, RandomInputs& inputs);
+    WindModel(const WindLoad& load, RandomInputs& inputs);
 
     /// The rise at each point, given its still-water depth.
     std::vector<double> rises(const Points& values, std::span<const double> depths) const;

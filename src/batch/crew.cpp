@@ -86,7 +86,8 @@ bool Crew::compute(const Plan& plan, const InputFiles& files, std::vector<bool> 
     });
     const auto nap = std::chrono::microseconds(cluster_.size() > 1 ? 500 : 50'000);
     const Stopwatch clock;
-    for (double next_report = 0; working > 0;) {
+    double next_report = 0;
+    while (working > 0) {
         if (const auto message = cluster_.size() > 1 ? try_receive_message() : std::nullopt) {
             handle(*message);
         } else if (!own_share.valid()) {

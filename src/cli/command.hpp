@@ -50,5 +50,6 @@ Command run_command();
 Command check_command();
 Command export_command();
 Command route_command();
+Command fit_command();
 
 }  // namespace freeboard::cli

@@ -72,7 +72,8 @@ std::string plain_spelling(std::string_view name) {
 Unit default_unit(Quantity quantity, UnitSystem system) {
     const auto units = units_of(quantity);
     if (units.empty()) {
-        return {quantity == Quantity::money ? "currency" : "1", 1};
+        return {quantity == Quantity::money ? "currency" : (quantity == Quantity::by_row ? "see unit" : "1"),
+                1};
     }
     const bool differs_in_us = quantity != Quantity::time && quantity != Quantity::years;
     return units[system == UnitSystem::us && differs_in_us ? 1 : 0];

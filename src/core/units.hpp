@@ -20,7 +20,9 @@ enum class Quantity {
     time,
     weir_coefficient,
     years,
-    money
+    money,
+    /// For a column whose rows name their own unit.
+    by_row
 };
 
 /// A unit's name and its size in SI.

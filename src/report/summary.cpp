@@ -31,6 +31,18 @@ struct Highlight {
 
 const std::vector<Highlight>& highlights() {
     static const std::vector<Highlight> all{
+        {"frequency",
+         "the first",
+         "",
+         {},
+         {{"site"},
+          {"variable"},
+          {"return_period"},
+          {"distribution"},
+          {"value", 4},
+          {"lower", 4},
+          {"upper", 4},
+          {"unit"}}},
         {"overtopping",
          "the worst case of each site and return period",
          "probability",
@@ -87,7 +99,8 @@ void write_highlight(const Store& store, const Highlight& highlight, std::ostrea
         grid[0].clear();
         for (const auto& shown : highlight.columns) {
             const Column& column = block.column(shown.column);
-            const bool bare = column.units == "1" || column.units == "year" || column.units == "currency";
+            const bool bare = column.units == "1" || column.units == "year" || column.units == "currency" ||
+                              column.units == "see unit";
             grid[0].push_back(bare ? column.name : fmt::format("{} ({})", column.name, column.units));
         }
         for (std::size_t row = 0; row < block.rows(); ++row) {

@@ -1,5 +1,6 @@
 #include <boost/math/special_functions/gamma.hpp>
 #include <boost/math/special_functions/log1p.hpp>
+#include <boost/math/special_functions/polygamma.hpp>
 #include <cmath>
 
 #include "core/constants.hpp"
@@ -122,6 +123,13 @@ public:
         return gamma_probability(shape_, std::exp(x), tail);
     }
     double quantile(double p, Tail tail) const override { return std::log(gamma_quantile(shape_, p, tail)); }
+
+    Moments moments() const override {
+        const auto cumulant = [&](int order) {
+            return boost::math::polygamma(order - 1, shape_, MathPolicy{});
+        };
+        return {cumulant(1), std::sqrt(cumulant(2)), cumulant(3) / std::pow(cumulant(2), 1.5)};
+    }
 
     double log_mgf(double t) const override {
         if (shape_ + t <= 0) {

@@ -14,7 +14,7 @@ namespace {
 using detail::Law;
 
 /// Below this cv the closed forms for the moments of an exponential cancel, and quadrature is exact.
-constexpr double small_spread = 0.05;
+constexpr double small_spread = 0.003;
 
 /// The moments of exp(t·X).
 Moments exponential_moments(const Law& law, double t) {

@@ -11,6 +11,9 @@ namespace freeboard {
 /// Each reports what the site lacks, and returns null if the site has any error.
 AnalysisPointer read_overtopping(const Site& site);
 
+/// Every site with a flood or a wind has this one, named or not.
+AnalysisPointer read_frequency_table(const Site& site);
+
 struct AnalysisKind {
     std::string_view name;
     Names site_kinds;

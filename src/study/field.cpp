@@ -215,7 +215,7 @@ void Field::warn(const std::string& message) const {
 
 void Field::report(const InputError& failure) const {
     for (const Problem& each : failure.problems()) {
-        if (each.line > 0) {
+        if (each.line > 0 || (node_->file->empty() && !each.file.empty())) {
             context_->error({each.file, each.line, context_->site, each.message});
         } else {
             error(each.file.empty() ? each.message

@@ -27,6 +27,16 @@ std::vector<double> read_axis(const Field& axis, Quantity quantity, Range range,
 
 }  // namespace
 
+std::vector<double> Grid::wind_periods() const {
+    std::vector<double> periods;
+    for (const auto& period : wind_return_period) {
+        if (period) {
+            periods.push_back(*period);
+        }
+    }
+    return periods;
+}
+
 Grid read_grid(const Field& field, Grid inherited) {
     Grid grid = std::move(inherited);
     const ErrorWatch watch(field);

@@ -17,6 +17,9 @@ struct Grid {
     std::vector<double> interest_rate;
     std::vector<double> reliability;
     bool has_errors = false;
+
+    /// Without `none`.
+    std::vector<double> wind_periods() const;
 };
 
 /// `inherited`, with the axes that `field` names replaced.

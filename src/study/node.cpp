@@ -179,6 +179,18 @@ NodePointer parse_yaml(std::string_view text, const std::string& file) {
     return builder.root();
 }
 
+NodePointer argument_node(std::string_view text) {
+    return std::make_shared<Node>(
+        Node{Node::Kind::scalar, std::make_shared<const std::string>(), 0, std::string(text), {}, {}});
+}
+
+NodePointer argument_list(std::string_view text) {
+    auto list = std::make_shared<Node>(*argument_node(""));
+    list->kind = Node::Kind::list;
+    std::ranges::transform(split(text, ','), std::back_inserter(list->items), argument_node);
+    return list;
+}
+
 NodePointer with_defaults(const Node& map, const Node& defaults) {
     auto merged = std::make_shared<Node>(map);
     for (const auto& entry : defaults.entries) {

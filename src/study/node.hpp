@@ -35,6 +35,10 @@ struct Node {
 /// Throws InputError for text that is not YAML or is past a limit.
 NodePointer parse_yaml(std::string_view text, const std::string& file);
 
+/// A value from the command line, which has no file or line; and a list of them, separated by commas.
+NodePointer argument_node(std::string_view text);
+NodePointer argument_list(std::string_view text);
+
 /// `map` with the entries of `defaults` whose keys it lacks.
 NodePointer with_defaults(const Node& map, const Node& defaults);
 

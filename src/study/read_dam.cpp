@@ -8,7 +8,6 @@
 #include "study/read_hydrographs.hpp"
 #include "study/read_random.hpp"
 #include "study/read_table.hpp"
-#include "study/read_wind.hpp"
 
 namespace freeboard {
 namespace {
@@ -129,7 +128,6 @@ Dam read_dam(const Field& site) {
     dam.shapes = read_hydrographs(site["hydrographs"]);
     dam.flood_duration =
         site["flood"]["duration"].optional_number(Quantity::time, Range::positive).value_or(0);
-    dam.wind = read_wind(site["wind"]);
     check_levels(site, dam);
     check_step_count(site, dam);
     return dam;

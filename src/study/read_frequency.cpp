@@ -1,48 +1,128 @@
 #include "study/read_frequency.hpp"
 
+#include <fmt/core.h>
+
+#include <algorithm>
+
 #include "study/read_random.hpp"
+#include "study/read_record.hpp"
 #include "study/read_table.hpp"
 
 namespace freeboard {
+namespace {
 
-std::optional<UncertainCurve> read_frequency(const Field& field, Quantity quantity, Names other_keys) {
-    if (!field) {
-        return std::nullopt;
+Names joined(Names names, const Names& more) {
+    names.insert(names.end(), more.begin(), more.end());
+    return names;
+}
+
+/// The options stand beside `record: FILE`, or with `file` inside a `record` block.
+FrequencyPointer from_record(const Field& field, Quantity quantity, const Names& common_keys,
+                             RandomStream stream) {
+    const Field record = field["record"];
+    const Names option_keys = joined(record_option_keys(), {"unit"});
+    field.has_only(joined(joined({"record"}, common_keys), record.is_map() ? Names{} : option_keys));
+    if (record.is_map()) {
+        record.has_only(joined({"file"}, option_keys));
     }
-    const ErrorWatch watch(field);
-    UncertainCurve result;
-    other_keys.emplace_back("quantile_uncertainty");
-    if (field["quantile_uncertainty"]) {
-        result.quantile_uncertainty =
-            field["quantile_uncertainty"].choice({"normal", "lognormal", "gumbel", "gamma"});
+    const auto analysis =
+        read_record(record.is_map() ? record.required("file") : record, record.is_map() ? record : field,
+                    {quantity, field["duration"].optional_number(Quantity::time, Range::positive), stream});
+    if (!analysis) {
+        return nullptr;
     }
-    if (field["distribution"]) {
-        if (const auto input = read_random_input(field, quantity, Range::any, other_keys)) {
-            result.curve = exact_curve(input->family, input->distribution());
-        }
-        return watch.clean() ? std::optional(result) : std::nullopt;
+    const FrequencyReport& report = analysis->report;
+    for (const auto& warning : report.warnings) {
+        record.warn("(fit): " + warning);
     }
-    other_keys.insert(other_keys.begin(), {"quantiles", "distribution"});
-    field.has_only(other_keys);
-    const auto table = read_table(field.required("quantiles"),
+    if (report.fits.size() + report.failed.size() > 1 || !report.reason.ends_with("only fit.")) {
+        record.warn("(fit): " + report.reason);
+    }
+    return std::make_shared<FittedCurve>(analysis->curves.front());
+}
+
+FrequencyPointer from_distribution(const Field& field, Quantity quantity, const Names& common_keys,
+                                   RandomStream stream) {
+    const auto input = read_random_input(field, quantity, Range::any,
+                                         joined(common_keys, {"record_length", "method", "bootstrap"}));
+    const auto years = field["record_length"].whole_number(5, 100'000);
+    const auto method = read_fit_method(field["method"]);
+    const auto count = read_replicate_count(field["bootstrap"]);
+    if (!field["record_length"] && (field["method"] || field["bootstrap"])) {
+        field["record_length"].error("is missing, and method and bootstrap describe how it was fitted");
+    }
+    if (!input || !years) {
+        return input ? exact_curve(input->family, input->distribution()) : nullptr;
+    }
+    const Names families = fit_family_names();
+    if (std::ranges::count(families, input->family) == 0 || input->parent.is_fixed() ||
+        (method == FitMethod::ema && input->family != "log_pearson3")) {
+        field["record_length"].error("needs a distribution that can be fitted by its method");
+        return nullptr;
+    }
+    // Families that are stated by their moments are usually fitted by them.
+    const bool by_moments = field["mean"] || field["mean_log10"];
+    const Estimator estimator{&fit_family(input->family),
+                              method.value_or(by_moments ? FitMethod::moments : FitMethod::lmoments)};
+    return std::make_shared<FittedCurve>(
+        FittedCurve::Origin{estimator,
+                            plain_design(*years),
+                            {},
+                            input->parent,
+                            count.value_or(usual_replicate_count(estimator.method)),
+                            stream,
+                            1,
+                            input->min,
+                            input->max});
+}
+
+FrequencyPointer from_quantiles(const Field& field, Quantity quantity, const Names& common_keys) {
+    if (field.has_only(joined({"record", "distribution", "quantiles"}, common_keys)) && !field["quantiles"]) {
+        field.error("needs one of record, distribution and quantiles");
+    }
+    const auto table = read_table(field["quantiles"],
                                   {{"return_period", Quantity::years, Range::above_one, Order::rising},
                                    {"value", quantity, Range::positive, Order::rising},
                                    {"sd", quantity, Range::non_negative, Order::any, false}},
                                   1);
-    if (table) {
-        result.curve = quantile_curve((*table)[0], (*table)[1], (*table)[2]);
+    return table ? quantile_curve((*table)[0], (*table)[1], (*table)[2]) : nullptr;
+}
+
+}  // namespace
+
+std::optional<UncertainCurve> read_frequency(const Field& field, Quantity quantity, RandomStream stream) {
+    const ErrorWatch watch(field);
+    UncertainCurve result;
+    if (field["quantile_uncertainty"]) {
+        result.quantile_uncertainty =
+            field["quantile_uncertainty"].choice({"normal", "lognormal", "gumbel", "gamma"});
     }
-    return watch.clean() ? std::optional(result) : std::nullopt;
+    const Names common_keys =
+        joined({"quantile_uncertainty"}, quantity == Quantity::flow ? Names{"duration"} : Names{});
+    stream = stream.branch(field.path());
+    if (field["record"]) {
+        result.curve = from_record(field, quantity, common_keys, stream);
+    } else {
+        result.curve = field["distribution"] ? from_distribution(field, quantity, common_keys, stream)
+                                             : from_quantiles(field, quantity, common_keys);
+    }
+    return watch.clean() && result.curve ? std::optional(result) : std::nullopt;
 }
 
 void check_return_periods(const Field& field, const UncertainCurve& curve,
                           const std::vector<double>& return_periods) {
+    std::string periods;
+    std::string doubt;
     for (const double period : return_periods) {
-        try {
-            curve.at(period);
-        } catch (const NumericalError& failure) {
-            field.error(failure.what());
+        if (!curve.curve->covers(period)) {
+            field.error(fmt::format("has no value for {:g} years, and one quantile is not a curve", period));
+        } else if (const std::string why = curve.curve->doubt(period); !why.empty()) {
+            periods += fmt::format("{}{:g}", periods.empty() ? "" : ", ", period);
+            doubt = why;
         }
+    }
+    if (!periods.empty()) {
+        field.warn(fmt::format("is extrapolated to {} years: {}", periods, doubt));
     }
 }
 

@@ -2,15 +2,16 @@
 
 #include <optional>
 
-#include "stats/frequency_curve.hpp"
+#include "frequency/frequency_curve.hpp"
+#include "stats/random_stream.hpp"
 #include "study/field.hpp"
 
 namespace freeboard {
 
-/// A flood or a wind speed. Nothing if it is absent or wrong. `other_keys` are for the caller to read.
-std::optional<UncertainCurve> read_frequency(const Field& field, Quantity quantity, Names other_keys = {});
+/// A flood or a wind speed. Nothing if it is absent or wrong.
+std::optional<UncertainCurve> read_frequency(const Field& field, Quantity quantity, RandomStream stream);
 
-/// Reports return periods that the curve cannot give, and warns of those that it gives doubtfully.
+/// Reports return periods that the curve cannot give, and warns of those that it extrapolates to.
 void check_return_periods(const Field& field, const UncertainCurve& curve,
                           const std::vector<double>& return_periods);
 

@@ -48,22 +48,17 @@ std::vector<StartingLevel> starting_levels(const Site& site) {
 }
 
 std::vector<std::optional<double>> wind_return_periods(const Site& site) {
-    std::vector<double> periods;
-    for (const auto& period : site.grid.wind_return_period) {
-        if (period) {
-            periods.push_back(*period);
-        }
-    }
+    const auto periods = site.grid.wind_periods();
     const Field wind = site.field["wind"];
     if (wind && site.grid.wind_return_period.empty()) {
         wind.warn("is left out of overtopping, because the grid has no wind_return_period");
     } else if (!wind && !periods.empty()) {
         wind.warn("is not given, so this site has overtopping rows for no wind only");
     }
-    if (!site.dam.wind || periods.empty()) {
+    if (!site.wind || periods.empty()) {
         return {std::nullopt};
     }
-    check_return_periods(wind["speed"], site.dam.wind->speed, periods);
+    check_return_periods(wind["speed"], site.wind->speed, periods);
     return site.grid.wind_return_period;
 }
 
@@ -87,8 +82,9 @@ AnalysisPointer read_overtopping(const Site& site) {
     if (!site.watch.clean()) {
         return nullptr;
     }
-    return make_overtopping({site.dam, site.flood.value(), site.grid.return_period, std::move(levels),
-                             std::move(winds), site.sampling, site.stream.branch("overtopping")});
+    return make_overtopping({site.dam, site.wind, site.flood.value(), site.grid.return_period,
+                             std::move(levels), std::move(winds), site.sampling,
+                             site.stream.branch("overtopping")});
 }
 
 }  // namespace freeboard

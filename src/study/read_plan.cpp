@@ -17,19 +17,19 @@ namespace {
 constexpr std::size_t max_items = 100'000'000;
 
 std::vector<AnalysisPointer> read_analyses(const Site& site, Notes& notes) {
-    Names names;
+    Names names{"frequency"};
     for (const auto& kind : analysis_kinds()) {
         names.push_back(kind.name);
     }
     if (!site.field["analyses"]) {
-        site.field["analyses"].warn("is not given, so nothing is run for this site");
+        site.field["analyses"].warn("is not given, so no analysis is run for this site");
     }
-    std::vector<AnalysisPointer> analyses;
+    std::vector<AnalysisPointer> analyses{read_frequency_table(site)};
     std::set<std::string> seen;
     for (const Field& item : site.field["analyses"].items()) {
         const std::string name = item.choice(names);
         const auto kind = std::ranges::find(analysis_kinds(), name, &AnalysisKind::name);
-        if (name.empty() || site.kind.empty()) {
+        if (kind == analysis_kinds().end() || site.kind.empty()) {
             continue;
         }
         if (!seen.insert(name).second) {

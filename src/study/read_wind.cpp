@@ -5,13 +5,13 @@
 
 namespace freeboard {
 
-std::optional<Wind> read_wind(const Field& field) {
+std::optional<Wind> read_wind(const Field& field, RandomStream stream) {
     const ErrorWatch watch(field);
     if (!field.has_only({"speed", "fetch", "upstream_slope", "runup", "roughness_factor", "mean_depth"})) {
         return std::nullopt;
     }
     Wind wind;
-    wind.speed = read_frequency(field.required("speed"), Quantity::speed).value_or(UncertainCurve{});
+    wind.speed = read_frequency(field.required("speed"), Quantity::speed, stream).value_or(UncertainCurve{});
     wind.fetch = read_random(field.required("fetch"), Quantity::distance, Range::positive);
     wind.upstream_slope = read_random(field.required("upstream_slope"), Quantity::number, Range::positive);
     if (field["roughness_factor"]) {

@@ -2,12 +2,12 @@
 
 #include <optional>
 
-#include "analysis/dam.hpp"
+#include "analysis/wind_model.hpp"
 #include "study/field.hpp"
 
 namespace freeboard {
 
 /// Nothing if it is absent or wrong.
-std::optional<Wind> read_wind(const Field& field);
+std::optional<Wind> read_wind(const Field& field, RandomStream stream);
 
 }  // namespace freeboard

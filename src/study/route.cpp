@@ -75,11 +75,6 @@ Inflow read_inflow(const std::string& path, ReadContext& context) {
     return inflow;
 }
 
-double read_level_argument(const std::string& text, ReadContext& context) {
-    const Node node{Node::Kind::scalar, std::make_shared<const std::string>(), 0, text, {}, {}};
-    return Field(std::make_shared<Node>(node), "--initial-level", context).number(Quantity::length);
-}
-
 Table tabulate(const std::vector<RoutedPoint>& series, double start_time, UnitSystem units) {
     static const TableSpec spec{"route",
                                 {{"time", Quantity::time, "time"},
@@ -121,7 +116,8 @@ RouteResult route_hydrograph(const RouteRequest& request) {
     read_site_kind(site);
     site.required("reservoir");
     Dam dam = read_dam_outlets(site);
-    const double initial_level = read_level_argument(request.initial_level, context);
+    const double initial_level =
+        Field(argument_node(request.initial_level), "--initial-level", context).number(Quantity::length);
     Inflow inflow;
     try {
         inflow = read_inflow(request.inflow_file, context);

@@ -4,6 +4,7 @@
 
 #include "study/read_dam.hpp"
 #include "study/read_frequency.hpp"
+#include "study/read_wind.hpp"
 
 namespace freeboard {
 namespace {
@@ -59,13 +60,15 @@ std::string read_site_kind(const Field& field) {
 }
 
 Site read_site(const Field& field, const StudySettings& settings) {
+    const RandomStream stream = RandomStream(settings.seed).branch(field.context().site);
     Site site{field,
               ErrorWatch(field),
               read_site_kind(field),
               read_grid(field["grid"], settings.grid),
               read_sampling(field["sampling"], settings.sampling),
-              RandomStream(settings.seed).branch(field.context().site),
-              read_frequency(field["flood"], Quantity::flow, {"duration"}),
+              stream,
+              read_frequency(field["flood"], Quantity::flow, stream),
+              read_wind(field["wind"], stream),
               read_random_input(field["initial_level"], Quantity::length),
               read_dam(field)};
     field["name"].text();

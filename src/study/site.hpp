@@ -5,6 +5,7 @@
 #include <string>
 
 #include "analysis/dam.hpp"
+#include "analysis/wind_model.hpp"
 #include "stats/sampler.hpp"
 #include "study/grid.hpp"
 #include "study/read_random.hpp"
@@ -29,6 +30,7 @@ struct Site {
     RandomStream stream;
 
     std::optional<UncertainCurve> flood;
+    std::optional<Wind> wind;
     std::optional<RandomInput> initial_level;
     Dam dam;
 

@@ -154,11 +154,15 @@ std::string TextTable::column_name(std::size_t column) const {
                                     : fmt::format("column \"{}\"", header()[column]);
 }
 
-std::vector<double> TextTable::numbers(std::size_t column) const {
+std::vector<double> TextTable::numbers(std::size_t column, bool allows_infinity) const {
     std::vector<double> values;
     std::vector<Problem> problems;
     for (const auto& [line, cells] : rows_) {
         const std::string& cell = cells[column];
+        if (allows_infinity && (lower_case(cell) == "inf" || lower_case(cell) == "infinity")) {
+            values.push_back(infinity);
+            continue;
+        }
         const auto value = cell_number(cell, decimal_mark_ == 0 ? '.' : decimal_mark_);
         values.push_back(value.value_or(missing));
         if (cell.empty() || problems.size() == most_errors_per_column) {

@@ -34,7 +34,7 @@ public:
     std::size_t column(std::string_view name) const;
 
     /// NaN for an empty cell. Throws InputError for the cells that are not numbers, or are ambiguous ones.
-    std::vector<double> numbers(std::size_t column) const;
+    std::vector<double> numbers(std::size_t column, bool allows_infinity = false) const;
     /// As numbers, but an empty cell is an error too.
     std::vector<double> complete_numbers(std::size_t column) const;
 

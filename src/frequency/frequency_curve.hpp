@@ -1,6 +1,7 @@
 #pragma once
 
 #include <memory>
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -17,6 +18,9 @@ struct QuantileEstimate {
     double upper = missing;
 };
 
+/// Equally likely curves that show the uncertainty of a fitted one. Empty if nothing says what it is.
+using Replicates = std::shared_ptr<const std::vector<Distribution>>;
+
 /// What is known of a yearly maximum, such as a flood or a wind.
 class FrequencyCurve {
 public:
@@ -24,14 +28,27 @@ public:
 
     /// The family's name, or "quantiles".
     virtual std::string name() const = 0;
+
+    /// Nothing for a single quantile, which is no curve.
+    virtual std::optional<Distribution> distribution() const = 0;
+    virtual Replicates replicates() const { return std::make_shared<std::vector<Distribution>>(); }
+
+    /// Whether `at` can answer.
+    virtual bool covers(double /*return_period*/) const { return true; }
     virtual QuantileEstimate at(double return_period) const = 0;
+
+    /// Why a value at this return period is an extrapolation; empty if it is not.
+    virtual std::string doubt(double /*return_period*/) const { return ""; }
+
+    /// The return periods to tabulate when a study names none.
+    virtual std::vector<double> usual_return_periods() const { return {2, 5, 10, 25, 50, 100, 200, 500}; }
 };
 
 using FrequencyPointer = std::shared_ptr<const FrequencyCurve>;
 
 FrequencyPointer exact_curve(std::string family, Distribution distribution);
 
-/// `sd` may be empty.
+/// Straight between the given points on lognormal probability paper, and past them. `sd` may be empty.
 FrequencyPointer quantile_curve(std::vector<double> return_periods, std::vector<double> values,
                                 std::vector<double> sd);
 
@@ -40,7 +57,8 @@ struct UncertainCurve {
     FrequencyPointer curve;
     std::string quantile_uncertainty = "normal";
 
-    Distribution at(double return_period) const;
+    Distribution at(double return_period) const { return about(curve->at(return_period)); }
+    Distribution about(const QuantileEstimate& estimate) const;
 };
 
 }  // namespace freeboard

@@ -1,0 +1,120 @@
+#include "frequency/frequency_curve.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+#include <utility>
+
+#include "core/curve.hpp"
+#include "stats/composite_laws.hpp"
+#include "stats/normal.hpp"
+
+namespace freeboard {
+namespace {
+
+double normal_variate(double return_period) {
+    return -normal_quantile(1 / return_period);
+}
+
+class ExactCurve final : public FrequencyCurve {
+public:
+    ExactCurve(std::string family, Distribution distribution)
+        : family_(std::move(family)), distribution_(std::move(distribution)) {}
+    std::string name() const override { return family_; }
+    std::optional<Distribution> distribution() const override { return distribution_; }
+    QuantileEstimate at(double return_period) const override {
+        return {distribution_.upper_quantile(1 / return_period)};
+    }
+
+private:
+    std::string family_;
+    Distribution distribution_;
+};
+
+class QuantileCurve final : public FrequencyCurve {
+public:
+    QuantileCurve(std::vector<double> return_periods, std::vector<double> values, std::vector<double> sd)
+        : return_periods_(std::move(return_periods)), values_(std::move(values)), sd_(std::move(sd)) {
+        std::ranges::transform(return_periods_, std::back_inserter(variates_), normal_variate);
+    }
+
+    std::string name() const override { return "quantiles"; }
+    std::optional<Distribution> distribution() const override {
+        return values_.size() > 1 ? std::optional(shifted(0)) : std::nullopt;
+    }
+    bool covers(double return_period) const override {
+        return values_.size() > 1 || return_period == return_periods_[0];
+    }
+    std::vector<double> usual_return_periods() const override { return return_periods_; }
+
+    /// The errors of all quantiles are taken to move together, each being lognormal.
+    Replicates replicates() const override {
+        constexpr int count = 1000;
+        auto curves = std::make_shared<std::vector<Distribution>>();
+        for (int i = 0; i < count && !sd_.empty() && values_.size() > 1; ++i) {
+            curves->push_back(shifted(normal_quantile((i + 0.5) / count)));
+        }
+        return curves;
+    }
+
+    QuantileEstimate at(double return_period) const override {
+        if (const auto given = std::ranges::find(return_periods_, return_period);
+            given != return_periods_.end()) {
+            const auto i = static_cast<std::size_t>(given - return_periods_.begin());
+            return {values_[i], sd_.empty() ? missing : sd_[i]};
+        }
+        const double z = normal_variate(return_period);
+        const double value = shifted(0).from_normal(z);
+        if (sd_.empty()) {
+            return {value};
+        }
+        std::vector<double> cvs(sd_.size());
+        std::ranges::transform(sd_, values_, cvs.begin(), std::divides{});
+        // Going past the ends never makes a value more certain.
+        return {value, value * std::max(Curve(variates_, cvs)(z), Curve(variates_, cvs, Beyond::flat)(z))};
+    }
+
+    std::string doubt(double return_period) const override {
+        if (return_period >= return_periods_.front() && return_period <= return_periods_.back()) {
+            return "";
+        }
+        return fmt::format("its quantiles run from {:g} to {:g} years", return_periods_.front(),
+                           return_periods_.back());
+    }
+
+private:
+    Distribution shifted(double errors) const {
+        std::vector<double> logs;
+        for (std::size_t i = 0; i < values_.size(); ++i) {
+            const double sigma = sd_.empty() ? 0 : std::sqrt(std::log1p(std::pow(sd_[i] / values_[i], 2)));
+            logs.push_back(
+                std::max(std::log(values_[i]) + errors * sigma, i > 0 ? logs.back() + 1e-9 : -infinity));
+        }
+        return curve_of_normal(Curve(variates_, logs), true);
+    }
+
+    std::vector<double> return_periods_;
+    std::vector<double> values_;
+    std::vector<double> sd_;
+    std::vector<double> variates_;
+};
+
+}  // namespace
+
+FrequencyPointer exact_curve(std::string family, Distribution distribution) {
+    return std::make_shared<ExactCurve>(std::move(family), std::move(distribution));
+}
+
+FrequencyPointer quantile_curve(std::vector<double> return_periods, std::vector<double> values,
+                                std::vector<double> sd) {
+    return std::make_shared<QuantileCurve>(std::move(return_periods), std::move(values), std::move(sd));
+}
+
+Distribution UncertainCurve::about(const QuantileEstimate& estimate) const {
+    return estimate.se > 0
+               ? make_distribution(quantile_uncertainty, {{"mean", estimate.value}, {"sd", estimate.se}})
+               : Distribution(estimate.value);
+}
+
+}  // namespace freeboard

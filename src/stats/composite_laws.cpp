@@ -1,0 +1,81 @@
+#include "stats/composite_laws.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <utility>
+
+#include "core/constants.hpp"
+#include "stats/law.hpp"
+#include "stats/normal.hpp"
+
+namespace freeboard {
+namespace {
+
+class WithZeros final : public detail::Law {
+public:
+    WithZeros(Distribution rest, double share) : rest_(std::move(rest)), share_(share) {}
+
+    double log_density(double x) const override {
+        return x > 0 ? std::log(share_) + rest_.log_density(x) : -infinity;
+    }
+    double probability(double x, Tail tail) const override {
+        if (x < 0) {
+            return tail == Tail::lower ? 0 : 1;
+        }
+        return tail == Tail::lower ? 1 - share_ + share_ * rest_.cdf(x) : share_ * rest_.exceedance(x);
+    }
+    double quantile(double p, Tail tail) const override {
+        const double exceedance = tail == Tail::upper ? p : 1 - p;
+        return exceedance >= share_ ? 0 : std::max(0.0, rest_.upper_quantile(exceedance / share_));
+    }
+
+private:
+    Distribution rest_;
+    double share_;
+};
+
+class CurveOfNormal final : public detail::Law {
+public:
+    explicit CurveOfNormal(const Curve& curve) : curve_(curve), inverse_(curve.inverse()) {}
+
+    double log_density(double x) const override {
+        const std::size_t i = segment_of(curve_.y(), x);
+        return normal_log_density(inverse_(x)) +
+               std::log((curve_.x()[i + 1] - curve_.x()[i]) / (curve_.y()[i + 1] - curve_.y()[i]));
+    }
+    double probability(double x, Tail tail) const override {
+        return normal_cdf(tail == Tail::lower ? inverse_(x) : -inverse_(x));
+    }
+    double quantile(double p, Tail tail) const override {
+        return curve_(tail == Tail::lower ? normal_quantile(p) : -normal_quantile(p));
+    }
+    double from_normal(double z) const override { return curve_(z); }
+    double log_mgf(double t) const override {
+        double sum = 0;
+        const auto& z = curve_.x();
+        for (std::size_t i = 0; i + 1 < z.size(); ++i) {
+            const double slope = t * (curve_.y()[i + 1] - curve_.y()[i]) / (z[i + 1] - z[i]);
+            const double mass = (i + 2 == z.size() ? 1 : normal_cdf(z[i + 1] - slope)) -
+                                (i == 0 ? 0 : normal_cdf(z[i] - slope));
+            sum += mass * std::exp(t * curve_.y()[i] - slope * z[i] + slope * slope / 2);
+        }
+        return std::log(sum);
+    }
+
+private:
+    Curve curve_;
+    Curve inverse_;
+};
+
+}  // namespace
+
+Distribution with_zero_years(Distribution distribution, double share) {
+    return Distribution(std::make_shared<WithZeros>(std::move(distribution), share));
+}
+
+Distribution curve_of_normal(const Curve& curve, bool exponentiate) {
+    const LawPointer law = std::make_shared<CurveOfNormal>(curve);
+    return Distribution(exponentiate ? exponentiated(law) : law);
+}
+
+}  // namespace freeboard

@@ -1,0 +1,14 @@
+#pragma once
+
+#include "core/curve.hpp"
+#include "freeboard/stats/distribution.hpp"
+
+namespace freeboard {
+
+/// `distribution` with probability `share`, and otherwise zero. Its negative values count as zero too.
+Distribution with_zero_years(Distribution distribution, double share);
+
+/// `curve` of a standard normal. The curve must rise, and continue past its ends.
+Distribution curve_of_normal(const Curve& curve, bool exponentiate);
+
+}  // namespace freeboard
