@@ -2,6 +2,7 @@
 
 #include <cstddef>
 #include <memory>
+#include <utility>
 
 #include "analysis/results.hpp"
 
@@ -19,5 +20,21 @@ public:
 };
 
 using AnalysisPointer = std::shared_ptr<const Analysis>;
+
+/// An analysis from a function of the item and the results.
+template <class Run>
+AnalysisPointer make_analysis(std::size_t item_count, Run run) {
+    class FromFunction final : public Analysis {
+    public:
+        FromFunction(std::size_t count, Run function) : count_(count), run_(std::move(function)) {}
+        std::size_t item_count() const override { return count_; }
+        void run(std::size_t item, Results& results) const override { run_(item, results); }
+
+    private:
+        std::size_t count_;
+        Run run_;
+    };
+    return std::make_shared<FromFunction>(item_count, std::move(run));
+}
 
 }  // namespace freeboard

@@ -5,7 +5,7 @@
 #include <string>
 #include <vector>
 
-#include "freeboard/stats/distribution.hpp"
+#include "freeboard/reliability/reliability.hpp"
 #include "hydraulics/reservoir.hpp"
 #include "hydraulics/schedule.hpp"
 
@@ -42,6 +42,7 @@ struct Dam {
     RoutingOptions routing;
     /// The flood's flow is the largest mean over this time; zero for the peak.
     double flood_duration = 0;
+    std::vector<Correlation> correlations;
 };
 
 }  // namespace freeboard

@@ -50,6 +50,7 @@ DamModel::DamModel(const DamRouter& router, const DamLoad& load)
     if (load.wind) {
         wind_.emplace(*load.wind, inputs_);
     }
+    inputs_.correlate(dam.correlations);
 }
 
 RandomInputs DamModel::inputs_at_start() const {
@@ -147,6 +148,28 @@ std::vector<double> DamModel::freeboard(const Points& values, std::span<const do
         result[i] = values(i, crest_level_) - levels[i] - result[i];
     }
     return result;
+}
+
+Model DamModel::limit_state() const {
+    const auto height = [this](const Points& values, std::vector<double> levels) {
+        std::ranges::transform(levels, bed_levels(values), levels.begin(), std::minus{});
+        return levels;
+    };
+    Model model{inputs_, [this](const Points& values) {
+                    return freeboard(
+                        values,
+                        route(values, std::ranges::max(crest_levels(values)) + 10 * exact_overshoot).levels);
+                }};
+    model.resistance = [=, this](const Points& values) {
+        return height(values, coordinate(crest_level_)(values));
+    };
+    model.load = [resistance = model.resistance, margin = model.margin](const Points& values) {
+        auto loads = resistance(values);
+        std::ranges::transform(loads, margin(values), loads.begin(), std::minus{});
+        return loads;
+    };
+    model.sample_limit /= 4;
+    return model;
 }
 
 std::vector<double> DamModel::margin(const Points& values) const {

@@ -51,6 +51,8 @@ public:
     std::vector<double> freeboard(const Points& values, std::span<const double> levels) const;
     /// The freeboard at the peak: exact near and above zero, and only negative far below it.
     std::vector<double> margin(const Points& values) const;
+    /// For the reliability methods, which may look far past the crest. It refers to this model.
+    Model limit_state() const;
 
 private:
     struct SpillwayColumns {

@@ -27,6 +27,14 @@ const TableSpec& overtopping_table() {
     return spec;
 }
 
+const TableSpec& methods_table() {
+    const auto& columns = overtopping_table().columns;
+    static const TableSpec spec{
+        "overtopping_methods",
+        {columns[0], columns[1], columns[2], method_column, probability_column, error_column, beta_column}};
+    return spec;
+}
+
 class Overtopping final : public Analysis {
 public:
     explicit Overtopping(OvertoppingInputs inputs) : in_(std::move(inputs)) {}
@@ -45,13 +53,13 @@ public:
             winds.push_back(period ? std::optional(WindLoad{&in_.wind.value(), in_.wind->speed.at(*period)})
                                    : std::nullopt);
         }
-        const PeakStatistics peaks =
-            sample_peaks(router, load, winds, in_.sampling, in_.stream.branch("moments"), results);
+        const PeakStatistics peaks = sample_peaks(router, load, winds, in_.settings.sampling,
+                                                  in_.settings.stream.branch("moments"), results);
 
         for (std::size_t w = 0; w < winds.size(); ++w) {
             load.wind = winds[w];
-            const auto [total, at_start] = overtopping_probability(router, load, in_.sampling.target_cv,
-                                                                   in_.stream.branch("probability"));
+            const auto [total, at_start] = overtopping_probability(
+                router, load, in_.settings.sampling.target_cv, in_.settings.stream.branch("probability"));
             warn_of_probability(total, at_start, results);
 
             const RunningMoments& margin = peaks.by_wind[w].log_margin;
@@ -61,6 +69,13 @@ public:
                 {return_period, start.key, in_.wind_return_periods[w].value_or(missing), peaks.level.mean(),
                  peaks.level.sd(), peaks.by_wind[w].rise.mean(), std::isfinite(beta) ? beta : missing,
                  normal_cdf(-beta), total.probability, total.standard_error, at_start.probability});
+            for (const std::string& method : in_.settings.methods) {
+                const DamModel model(router, load);
+                const ReliabilityResult result = in_.settings.assess(model.limit_state(), method, results);
+                results.add_row(methods_table(),
+                                {return_period, start.key, in_.wind_return_periods[w].value_or(missing),
+                                 method, result.probability, result.probability_se, result.beta});
+            }
         }
     }
 

@@ -5,7 +5,7 @@
 
 #include "analysis/analysis.hpp"
 #include "analysis/dam.hpp"
-#include "analysis/wind_model.hpp"
+#include "analysis/method_comparison.hpp"
 #include "stats/sampler.hpp"
 
 namespace freeboard {
@@ -24,8 +24,8 @@ struct OvertoppingInputs {
     std::vector<StartingLevel> starting_levels;
     /// An absent one is no wind.
     std::vector<std::optional<double>> wind_return_periods;
-    Sampling sampling;
-    RandomStream stream{0};
+    /// The methods, if any, fill `overtopping_methods`.
+    MethodSettings settings;
 };
 
 /// The chance that a T-year flood overtops a dam. One work item is a return period and a starting level.

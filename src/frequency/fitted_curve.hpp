@@ -31,6 +31,7 @@ public:
 
     std::string name() const override { return std::string(origin_.estimator.family->name); }
     std::optional<Distribution> distribution() const override { return in_si(origin_.distribution); }
+    bool is_uncertain() const override { return true; }
     std::string doubt(double return_period) const override;
 
     /// These two run the bootstrap, and throw NumericalError if too many of its records cannot be fitted.

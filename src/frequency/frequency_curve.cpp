@@ -43,6 +43,7 @@ public:
     std::optional<Distribution> distribution() const override {
         return values_.size() > 1 ? std::optional(shifted(0)) : std::nullopt;
     }
+    bool is_uncertain() const override { return !sd_.empty(); }
     bool covers(double return_period) const override {
         return values_.size() > 1 || return_period == return_periods_[0];
     }
@@ -109,6 +110,32 @@ FrequencyPointer exact_curve(std::string family, Distribution distribution) {
 FrequencyPointer quantile_curve(std::vector<double> return_periods, std::vector<double> values,
                                 std::vector<double> sd) {
     return std::make_shared<QuantileCurve>(std::move(return_periods), std::move(values), std::move(sd));
+}
+
+Distribution expected_curve(const FrequencyCurve& curve) {
+    const Replicates replicates = curve.replicates();
+    Distribution fitted = curve.distribution().value();
+    if (replicates->empty()) {
+        return fitted;
+    }
+    std::vector<double> scores;
+    std::vector<double> logs;
+    // Steps follow the fitted curve, and go on in proportion past any upper limit that it has.
+    double value = 0;
+    for (int i = -40; i <= 120 && (scores.empty() || scores.back() < 7); ++i) {
+        value = std::max(fitted.from_normal(i / 8.0), value * (i > 16 ? 1.01 : 1));
+        double chance = 0;
+        for (const Distribution& each : *replicates) {
+            chance += each.exceedance(value) / static_cast<double>(replicates->size());
+        }
+        const double score = -normal_quantile(std::min(chance, 1.0));
+        if (value > 0 && std::isfinite(score) &&
+            (scores.empty() || (score > scores.back() + 1e-6 && std::log(value) > logs.back()))) {
+            scores.push_back(score);
+            logs.push_back(std::log(value));
+        }
+    }
+    return curve_of_normal(Curve(scores, logs), true);
 }
 
 Distribution UncertainCurve::about(const QuantileEstimate& estimate) const {

@@ -31,6 +31,7 @@ public:
 
     /// Nothing for a single quantile, which is no curve.
     virtual std::optional<Distribution> distribution() const = 0;
+    virtual bool is_uncertain() const { return false; }
     virtual Replicates replicates() const { return std::make_shared<std::vector<Distribution>>(); }
 
     /// Whether `at` can answer.
@@ -51,6 +52,9 @@ FrequencyPointer exact_curve(std::string family, Distribution distribution);
 /// Straight between the given points on lognormal probability paper, and past them. `sd` may be empty.
 FrequencyPointer quantile_curve(std::vector<double> return_periods, std::vector<double> values,
                                 std::vector<double> sd);
+
+/// The curve whose chance of being exceeded is the mean of the replicates'; the curve itself if it has none.
+Distribution expected_curve(const FrequencyCurve& curve);
 
 /// A curve, and the family of a T-year value about its estimate.
 struct UncertainCurve {

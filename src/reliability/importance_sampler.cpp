@@ -33,14 +33,6 @@ bool is_near(const std::vector<Position>& centres, const Position& position, dou
                                [&](const Position& centre) { return distance(centre, position) < limit; });
 }
 
-Position position_of(const Points& points, std::size_t point) {
-    Position position(points.dimensions());
-    for (std::size_t axis = 0; axis < position.size(); ++axis) {
-        position[axis] = points(point, axis);
-    }
-    return position;
-}
-
 /// log of N(x; centre, spread) / N(x; 0, 1), less the constant -dimensions · log(spread).
 double log_ratio(const Points& points, std::size_t point, const Position& centre, double spread) {
     double sum = 0;
@@ -181,7 +173,7 @@ bool ImportanceSampler::share_out(const BatchFunction& integrand, std::vector<Po
     }
 
     const auto heaviest = std::ranges::max_element(weights);
-    const auto position = position_of(points, static_cast<std::size_t>(heaviest - weights.begin()));
+    const auto position = points.point(static_cast<std::size_t>(heaviest - weights.begin()));
     if (*heaviest / mass < 6 / units || is_near(centres, position, 1)) {
         return false;
     }

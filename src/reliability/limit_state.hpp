@@ -23,6 +23,14 @@ public:
         return std::span(values_).subspan(axis * count_, count_);
     }
 
+    std::vector<double> point(std::size_t index) const {
+        std::vector<double> coordinates(dimensions_);
+        for (std::size_t axis = 0; axis < dimensions_; ++axis) {
+            coordinates[axis] = (*this)(index, axis);
+        }
+        return coordinates;
+    }
+
     double* data() { return values_.data(); }
     const double* data() const { return values_.data(); }
 
@@ -34,6 +42,13 @@ private:
 
 /// A value for each point. As a limit state it gives a margin, and fails below zero.
 using BatchFunction = std::function<std::vector<double>(const Points&)>;
+
+/// The function that gives one coordinate.
+inline BatchFunction coordinate(std::size_t axis) {
+    return [axis](const Points& points) {
+        return std::vector(points.column(axis).begin(), points.column(axis).end());
+    };
+}
 
 /// What a larger value of an input is known to do, whatever the others are.
 enum class Effect { loads, resists, unknown };

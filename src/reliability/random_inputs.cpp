@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "core/stop.hpp"
+#include "stats/normal.hpp"
 
 namespace freeboard {
 namespace {
@@ -22,10 +23,25 @@ std::size_t RandomInputs::add(std::string name, Distribution distribution, Effec
     return inputs_.size() - 1;
 }
 
+std::optional<std::size_t> RandomInputs::find(const std::string& name) const {
+    const auto found = std::ranges::find(inputs_, name, &Input::name);
+    return found == inputs_.end() ? std::nullopt : std::optional<std::size_t>(found - inputs_.begin());
+}
+
 std::vector<Effect> RandomInputs::effects() const {
     std::vector<Effect> effects;
     for (const std::size_t column : random_) {
         effects.push_back(inputs_[column].effect);
+    }
+    const auto sign = [&](std::size_t axis) {
+        return on_axis(axis).effect == Effect::unknown ? 0 : (on_axis(axis).effect == Effect::loads ? 1 : -1);
+    };
+    for (std::size_t axis = 0; axis < mixing_.count(); ++axis) {
+        for (std::size_t moved = axis + 1; moved < mixing_.count(); ++moved) {
+            if (mixing_(moved, axis) != 0 && mixing_(moved, axis) * sign(moved) * sign(axis) <= 0) {
+                effects[axis] = Effect::unknown;
+            }
+        }
     }
     return effects;
 }
@@ -37,6 +53,7 @@ RandomInputs RandomInputs::only(const std::vector<std::size_t>& columns) const {
         const bool kept = std::ranges::count(columns, column) > 0;
         reduced.add(name, kept ? distribution : Distribution(distribution.from_normal(0)), effect);
     }
+    reduced.correlate(correlations_);
     return reduced;
 }
 
@@ -55,15 +72,34 @@ Points RandomInputs::with_fixed_values(std::size_t count) const {
 Points RandomInputs::from_normal(const Points& normal) const {
     Points values = with_fixed_values(normal.count());
     for (std::size_t axis = 0; axis < random_.size(); ++axis) {
-        const auto& distribution = inputs_[random_[axis]].distribution;
-        std::ranges::transform(normal.column(axis), values.column(random_[axis]).begin(), [&](double z) {
-            return distribution.from_normal(std::clamp(z, -largest_normal, largest_normal));
-        });
+        const auto column = values.column(random_[axis]);
+        for (std::size_t source = is_correlated() ? 0 : axis; source <= axis; ++source) {
+            const double weight = is_correlated() ? mixing_(axis, source) : 1;
+            std::ranges::transform(column, normal.column(source), column.begin(),
+                                   [=](double sum, double z) { return sum + weight * z; });
+        }
+        const auto& distribution = on_axis(axis).distribution;
+        for (double& value : column) {
+            value = distribution.from_normal(std::clamp(value, -largest_normal, largest_normal));
+        }
     }
     return values;
 }
 
-Points RandomInputs::from_uniform(const Points& uniform) const {
+Points RandomInputs::at_means(std::size_t count) const {
+    Points values = with_fixed_values(count);
+    for (const std::size_t column : random_) {
+        std::ranges::fill(values.column(column), inputs_[column].distribution.mean());
+    }
+    return values;
+}
+
+Points RandomInputs::from_uniform(Points uniform) const {
+    if (is_correlated()) {
+        std::transform(uniform.data(), uniform.data() + uniform.count() * uniform.dimensions(),
+                       uniform.data(), normal_quantile);
+        return from_normal(uniform);
+    }
     Points values = with_fixed_values(uniform.count());
     for (std::size_t axis = 0; axis < random_.size(); ++axis) {
         const auto& distribution = inputs_[random_[axis]].distribution;
@@ -93,7 +129,7 @@ void InputSampler::for_each_batch(const std::function<void(const Points&)>& use)
         for (std::size_t axis = 0; axis < columns_.size(); ++axis) {
             columns_[axis].fill(first, uniform.column(axis));
         }
-        use(inputs_.from_uniform(uniform));
+        use(inputs_.from_uniform(std::move(uniform)));
     }
 }
 

@@ -1,10 +1,11 @@
 #pragma once
 
 #include <cstddef>
+#include <optional>
 #include <string>
 #include <vector>
 
-#include "freeboard/stats/distribution.hpp"
+#include "freeboard/reliability/reliability.hpp"
 #include "reliability/limit_state.hpp"
 #include "stats/sampler.hpp"
 
@@ -23,17 +24,29 @@ public:
     /// Returns the input's column.
     std::size_t add(std::string name, Distribution distribution, Effect effect = Effect::unknown);
 
+    /// Call it after the last `add`. Passes over pairs that name an input that is absent or fixed.
+    /// Throws std::invalid_argument if the correlations cannot all hold.
+    void correlate(const std::vector<Correlation>& correlations);
+    bool is_correlated() const { return !correlations_.empty(); }
+    /// Between two random inputs, by axis: of their normal scores, and the ordinary one that this implies.
+    double score_correlation(std::size_t first, std::size_t second) const;
+    double value_correlation(std::size_t first, std::size_t second) const;
+
+    std::optional<std::size_t> find(const std::string& name) const;
+    const Input& on_axis(std::size_t axis) const { return inputs_[random_[axis]]; }
     const std::vector<Input>& all() const { return inputs_; }
     /// The column of each random input.
     const std::vector<std::size_t>& random_columns() const { return random_; }
     std::size_t dimensions() const { return random_.size(); }
+    /// Of each normal axis. One that moves correlated inputs against each other has none.
     std::vector<Effect> effects() const;
 
     /// A copy in which the inputs outside `columns` are fixed at their medians.
     RandomInputs only(const std::vector<std::size_t>& columns) const;
 
     Points from_normal(const Points& normal) const;
-    Points from_uniform(const Points& uniform) const;
+    Points from_uniform(Points uniform) const;
+    Points at_means(std::size_t count) const;
 
     /// `model` as a function of normal points.
     BatchFunction in_normal_space(BatchFunction model) const;
@@ -43,6 +56,22 @@ private:
 
     std::vector<Input> inputs_;
     std::vector<std::size_t> random_;
+    std::vector<Correlation> correlations_;
+    /// The lower Cholesky factor of the scores' correlations, if there are any.
+    Points mixing_{0, 0};
+};
+
+/// A limit state over its inputs.
+struct Model {
+    RandomInputs inputs;
+    BatchFunction margin;
+    /// Where the margin is their difference and both count from a true zero; otherwise empty.
+    BatchFunction load = {};
+    BatchFunction resistance = {};
+    /// The most evaluations worth spending on one sampled probability.
+    std::size_t sample_limit = 1U << 22U;
+    /// How many standard deviations out the margin can be evaluated.
+    double reach = 12;
 };
 
 /// Draws the inputs. Each has a stream named after it, so adding one leaves the others' draws alone.

@@ -1,12 +1,13 @@
 #include "reliability/rare_event.hpp"
 
-#include <Eigen/Core>
 #include <algorithm>
 #include <cmath>
+#include <numeric>
 
 #include "core/constants.hpp"
 #include "reliability/importance_sampler.hpp"
 #include "reliability/line_search.hpp"
+#include "reliability/matrix_view.hpp"
 #include "stats/normal.hpp"
 
 namespace freeboard {
@@ -19,14 +20,6 @@ using Eigen::VectorXd;
 constexpr double probe_step = 1.5;
 /// An input that seems not to matter near the origin may still govern far from it.
 constexpr double least_direction_weight = 0.05;
-
-Eigen::Map<MatrixXd> as_matrix(Points& points) {
-    return {points.data(), static_cast<Index>(points.count()), static_cast<Index>(points.dimensions())};
-}
-
-Eigen::Map<const MatrixXd> as_matrix(const Points& points) {
-    return {points.data(), static_cast<Index>(points.count()), static_cast<Index>(points.dimensions())};
-}
 
 /// What the margin does along each half axis.
 struct Survey {
@@ -190,6 +183,28 @@ Estimate by_counting(const RareEvent& event, const Survey& survey, double target
 }
 
 }  // namespace
+
+double integrated_probability(const RareEvent& event) {
+    if (event.effects.empty()) {
+        return rare_event_probability(event, 1, RandomStream(0)).probability;
+    }
+    const Lines lines(event, survey_axes(event));
+    const std::size_t dimensions = event.effects.size() - 1;
+    const double step = dimensions == 1 ? 1.0 / 64 : 1.0 / 6;
+    const auto side = static_cast<std::size_t>(2 * std::round(9 / step) + 1);
+    Points grid(dimensions == 0 ? 1 : (dimensions == 1 ? side : side * side), dimensions);
+    std::vector<double> weights(grid.count(), 1);
+    for (std::size_t i = 0; i < grid.count(); ++i) {
+        for (std::size_t axis = 0; axis < dimensions; ++axis) {
+            grid(i, axis) = step * static_cast<double>(axis == 0 ? i % side : i / side) - 9;
+            weights[i] *= step * std::exp(normal_log_density(grid(i, axis)));
+        }
+    }
+    const auto crossings = lines.crossings(event.margin, grid);
+    return std::min(1.0, std::transform_reduce(
+                             weights.begin(), weights.end(), crossings.begin(), 0.0, std::plus{},
+                             [](double weight, double crossing) { return weight * normal_cdf(-crossing); }));
+}
 
 Estimate rare_event_probability(const RareEvent& event, double target_cv, RandomStream stream) {
     if (event.effects.empty()) {

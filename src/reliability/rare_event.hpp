@@ -29,4 +29,7 @@ struct RareEvent {
 /// the margin only falls, and that direction is integrated exactly; the rest is importance-sampled.
 Estimate rare_event_probability(const RareEvent& event, double target_cv, RandomStream stream);
 
+/// The same lines on a regular grid. Needs at most three axes, one of them of known effect.
+double integrated_probability(const RareEvent& event);
+
 }  // namespace freeboard

@@ -12,7 +12,7 @@
 namespace freeboard {
 namespace {
 
-constexpr std::size_t shown_rows = 10;
+constexpr std::size_t shown_rows = 12;
 
 struct Shown {
     std::string_view column;
@@ -43,6 +43,22 @@ const std::vector<Highlight>& highlights() {
           {"lower", 4},
           {"upper", 4},
           {"unit"}}},
+        {"load_resistance", "the first", "", {}, {{"site"}, {"method"}, {"probability", 3}, {"beta", 3}}},
+        {"levee_reliability",
+         "the first",
+         "",
+         {},
+         {{"site"}, {"method"}, {"level_mean", 5}, {"level_sd", 3}, {"probability", 3}, {"beta", 3}}},
+        {"design_level",
+         "the first",
+         "",
+         {},
+         {{"site"}, {"return_period"}, {"reliability"}, {"flow", 4}, {"level", 5}, {"level_hydrologic", 5}}},
+        {"levee_design",
+         "the first",
+         "",
+         {},
+         {{"site"}, {"interest_rate"}, {"best_option"}, {"top_level", 4}, {"total_cost", 4}}},
         {"overtopping",
          "the worst case of each site and return period",
          "probability",

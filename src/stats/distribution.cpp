@@ -84,6 +84,11 @@ double Distribution::from_normal(double z) const {
     return law_->from_normal(z);
 }
 
+double Distribution::to_normal(double x) const {
+    const double above = exceedance(x);
+    return above < 0.5 ? -normal_quantile(above) : normal_quantile(cdf(x));
+}
+
 double Distribution::mean() const {
     return law_->moments().mean;
 }

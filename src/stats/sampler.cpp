@@ -80,6 +80,13 @@ std::vector<std::uint32_t> random_permutation(std::size_t count, RandomStream st
 
 }  // namespace
 
+std::optional<SamplingMethod> sampling_method(std::string_view name) {
+    constexpr std::array<std::string_view, 3> names{"mc", "lhs", "sobol"};
+    const auto* const found = std::ranges::find(names, name);
+    return found == names.end() ? std::nullopt
+                                : std::optional(static_cast<SamplingMethod>(found - names.begin()));
+}
+
 UniformColumn::UniformColumn(SamplingMethod method, std::size_t count, std::size_t dimension,
                              RandomStream stream)
     : method_(method), stream_(stream) {

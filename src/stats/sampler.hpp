@@ -2,6 +2,7 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <optional>
 #include <span>
 #include <vector>
 
@@ -10,6 +11,9 @@
 namespace freeboard {
 
 enum class SamplingMethod { mc, lhs, sobol };
+
+/// Nothing for any other name.
+std::optional<SamplingMethod> sampling_method(std::string_view name);
 
 struct Sampling {
     SamplingMethod method = SamplingMethod::sobol;

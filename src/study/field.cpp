@@ -74,6 +74,21 @@ bool Field::has_only(const Names& keys) const {
     return true;
 }
 
+Names Field::own_keys() const {
+    Names keys;
+    if (present_) {
+        std::ranges::transform(node_->entries, std::back_inserter(keys),
+                               [](const Node::Entry& entry) { return std::string_view(entry.key); });
+    }
+    has_only(keys);
+    return keys;
+}
+
+std::size_t Field::count_of(const Names& keys) const {
+    return static_cast<std::size_t>(
+        std::ranges::count_if(keys, [&](std::string_view key) { return present_ && node_->find(key); }));
+}
+
 Field Field::operator[](std::string_view key) const {
     const NodePointer value = present_ ? node_->find(key) : nullptr;
     Field child(value ? value : node_, path_ + (path_.empty() ? "" : ".") + std::string(key), *context_);

@@ -61,6 +61,11 @@ public:
     /// True if this is a block of keys. Reports anything else that is present, and unknown or repeated keys.
     bool has_only(const Names& keys) const;
 
+    /// The keys of a block whose names are the user's own. Reports repeated ones.
+    Names own_keys() const;
+    /// How many of `keys` the block has.
+    std::size_t count_of(const Names& keys) const;
+
     Field operator[](std::string_view key) const;
     /// Reports the key if it is absent from a block.
     Field required(std::string_view key) const;

@@ -2,9 +2,11 @@
 
 #include <stdexcept>
 
+#include "analysis/dam_model.hpp"
 #include "analysis/overtopping.hpp"
 #include "study/analysis_readers.hpp"
 #include "study/read_frequency.hpp"
+#include "study/read_methods.hpp"
 
 namespace freeboard {
 namespace {
@@ -82,9 +84,32 @@ AnalysisPointer read_overtopping(const Site& site) {
     if (!site.watch.clean()) {
         return nullptr;
     }
-    return make_overtopping({site.dam, site.wind, site.flood.value(), site.grid.return_period,
-                             std::move(levels), std::move(winds), site.sampling,
-                             site.stream.branch("overtopping")});
+    OvertoppingInputs inputs{site.dam,
+                             site.wind,
+                             site.flood.value(),
+                             site.grid.return_period,
+                             std::move(levels),
+                             std::move(winds),
+                             {{}, site.sampling, site.stream.branch("overtopping")}};
+    if (site.field.count_of({"methods", "correlations"}) > 0) {
+        // The fullest model of any cell. Only which inputs are random matters, so no bootstrap is run.
+        const auto stand_in = [](const UncertainCurve& curve) {
+            return make_distribution("normal", {{"mean", 10}, {"sd", curve.curve->is_uncertain() ? 1 : 0}});
+        };
+        const DamRouter router(site.dam);
+        const bool windy = site.wind && !site.grid.wind_periods().empty();
+        const DamModel model(
+            router, {stand_in(*site.flood),
+                     inputs.starting_levels[0].distribution,
+                     windy ? std::optional(WindLoad{&*site.wind, stand_in(site.wind->speed)}) : std::nullopt,
+                     {}});
+        check_correlations(site, model.inputs());
+        inputs.dam.correlations = site.correlations;
+        if (site.field["methods"]) {
+            inputs.settings = choose_methods(site, model.limit_state(), "overtopping");
+        }
+    }
+    return site.watch.clean() ? make_overtopping(std::move(inputs)) : nullptr;
 }
 
 }  // namespace freeboard

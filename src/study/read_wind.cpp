@@ -5,9 +5,11 @@
 
 namespace freeboard {
 
-std::optional<Wind> read_wind(const Field& field, RandomStream stream) {
+std::optional<Wind> read_wind(const Field& field, RandomStream stream, Names other_keys) {
     const ErrorWatch watch(field);
-    if (!field.has_only({"speed", "fetch", "upstream_slope", "runup", "roughness_factor", "mean_depth"})) {
+    other_keys.insert(other_keys.begin(),
+                      {"speed", "fetch", "upstream_slope", "runup", "roughness_factor", "mean_depth"});
+    if (!field.has_only(other_keys)) {
         return std::nullopt;
     }
     Wind wind;

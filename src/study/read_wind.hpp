@@ -7,7 +7,7 @@
 
 namespace freeboard {
 
-/// Nothing if it is absent or wrong.
-std::optional<Wind> read_wind(const Field& field, RandomStream stream);
+/// Nothing if it is absent or wrong. `other_keys` are for the caller to read.
+std::optional<Wind> read_wind(const Field& field, RandomStream stream, Names other_keys);
 
 }  // namespace freeboard

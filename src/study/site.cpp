@@ -4,6 +4,9 @@
 
 #include "study/read_dam.hpp"
 #include "study/read_frequency.hpp"
+#include "study/read_levee.hpp"
+#include "study/read_methods.hpp"
+#include "study/read_table.hpp"
 #include "study/read_wind.hpp"
 
 namespace freeboard {
@@ -12,7 +15,7 @@ namespace {
 constexpr std::uint64_t max_samples = 100'000'000;
 
 Names keys_of(std::string_view kind) {
-    Names keys{"id", "name", "kind", "analyses", "grid", "sampling"};
+    Names keys{"id", "name", "kind", "analyses", "grid", "sampling", "methods", "correlations"};
     const auto add = [&](std::string_view owner, const Names& more) {
         if (kind == owner || kind.empty()) {
             keys.insert(keys.end(), more.begin(), more.end());
@@ -20,7 +23,21 @@ Names keys_of(std::string_view kind) {
     };
     add("dam", {"bed_level", "crest_level", "reservoir", "spillways", "initial_level", "flood", "hydrographs",
                 "routing", "wind", "season"});
+    add("levee", {"flood", "flow", "top_level", "rating", "bed_level", "section", "reach", "manning_constant",
+                  "capacity", "wind", "fragility", "levee_design"});
+    add("component", {"load", "resistance"});
     return keys;
+}
+
+std::optional<Curve> read_fragility(const Field& field) {
+    const auto table = read_table(field,
+                                  {{"level", Quantity::length, Range::any, Order::rising},
+                                   {"probability", Quantity::number, Range::fraction, Order::not_falling}},
+                                  2);
+    if (table && (*table)[1].front() > 0) {
+        field["probability"].warn("starts above zero, and is taken as zero below its first level");
+    }
+    return table ? std::optional(Curve((*table)[0], (*table)[1], Beyond::flat)) : std::nullopt;
 }
 
 }  // namespace
@@ -42,10 +59,8 @@ void Site::require_axis(bool given, std::string_view axis, std::string_view anal
 
 Sampling read_sampling(const Field& field, Sampling inherited) {
     field.has_only({"method", "samples", "target_cv"});
-    if (const std::string method = field["method"].choice({"mc", "lhs", "sobol"}); !method.empty()) {
-        inherited.method = method == "mc" ? SamplingMethod::mc
-                                          : (method == "lhs" ? SamplingMethod::lhs : SamplingMethod::sobol);
-    }
+    inherited.method =
+        sampling_method(field["method"].choice({"mc", "lhs", "sobol"})).value_or(inherited.method);
     inherited.samples = field["samples"].whole_number(2, max_samples).value_or(inherited.samples);
     inherited.target_cv = field["target_cv"]
                               .optional_number(Quantity::number, Range::open_fraction)
@@ -54,7 +69,7 @@ Sampling read_sampling(const Field& field, Sampling inherited) {
 }
 
 std::string read_site_kind(const Field& field) {
-    std::string kind = field.required("kind").choice({"dam"});
+    std::string kind = field.required("kind").choice({"dam", "levee", "component"});
     field.has_only(keys_of(kind));
     return kind;
 }
@@ -66,11 +81,21 @@ Site read_site(const Field& field, const StudySettings& settings) {
               read_site_kind(field),
               read_grid(field["grid"], settings.grid),
               read_sampling(field["sampling"], settings.sampling),
-              stream,
-              read_frequency(field["flood"], Quantity::flow, stream),
-              read_wind(field["wind"], stream),
-              read_random_input(field["initial_level"], Quantity::length),
-              read_dam(field)};
+              stream};
+    site.flood = read_frequency(field["flood"], Quantity::flow, stream);
+    site.wind = read_wind(field["wind"], stream, site.kind == "levee" ? Names{"return_period"} : Names{});
+    site.correlations = read_correlations(field["correlations"]);
+    site.fragility = read_fragility(field["fragility"]);
+    if (site.kind == "levee") {
+        site.flow = field["flow"] ? std::optional(read_random(field["flow"], Quantity::flow)) : std::nullopt;
+        site.levee = read_levee(field, site.wind);
+    } else if (site.kind == "component") {
+        site.load = read_random(field["load"], Quantity::number);
+        site.resistance = read_random(field["resistance"], Quantity::number);
+    } else {
+        site.initial_level = read_random_input(field["initial_level"], Quantity::length);
+        site.dam = read_dam(field);
+    }
     field["name"].text();
     return site;
 }

@@ -5,7 +5,7 @@
 #include <string>
 
 #include "analysis/dam.hpp"
-#include "analysis/wind_model.hpp"
+#include "analysis/levee.hpp"
 #include "stats/sampler.hpp"
 #include "study/grid.hpp"
 #include "study/read_random.hpp"
@@ -29,10 +29,20 @@ struct Site {
     Sampling sampling;
     RandomStream stream;
 
-    std::optional<UncertainCurve> flood;
-    std::optional<Wind> wind;
-    std::optional<RandomInput> initial_level;
-    Dam dam;
+    std::optional<UncertainCurve> flood = {};
+    std::optional<Wind> wind = {};
+    std::vector<Correlation> correlations = {};
+    /// The chance of a breach against level.
+    std::optional<Curve> fragility = {};
+
+    std::optional<RandomInput> initial_level = {};
+    Dam dam = {};
+
+    std::optional<Distribution> flow = {};
+    Levee levee = {};
+
+    Distribution load = {};
+    Distribution resistance = {};
 
     /// Reports each key that is absent, and the analysis that needs it.
     void require(const Names& keys, std::string_view analysis) const;

@@ -32,6 +32,7 @@ public:
     double upper_quantile(double probability) const;
     /// The value whose cdf is that of `z` under the standard normal.
     double from_normal(double z) const;
+    double to_normal(double x) const;
 
     /// A moment that does not exist is infinite.
     double mean() const;

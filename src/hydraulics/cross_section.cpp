@@ -1,0 +1,147 @@
+#include "hydraulics/cross_section.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "core/constants.hpp"
+#include "core/numerics.hpp"
+#include "freeboard/core/error.hpp"
+
+namespace freeboard {
+namespace {
+
+struct Edge {
+    double run;
+    double low;
+    double high;
+};
+
+/// The ground of each part. A wall on a break belongs to the side that it faces.
+std::vector<std::vector<Edge>> split_ground(const std::vector<double>& stations,
+                                            const std::vector<double>& elevations,
+                                            const std::vector<double>& breaks) {
+    std::vector<std::vector<Edge>> parts(breaks.size() + 1);
+    std::size_t part = 0;
+    for (std::size_t i = 0; i + 1 < stations.size(); ++i) {
+        double x = stations[i];
+        double y = elevations[i];
+        const auto add_to = [&](double next_x, double next_y) {
+            parts[part].push_back({next_x - x, std::min(y, next_y), std::max(y, next_y)});
+            x = next_x;
+            y = next_y;
+        };
+        const bool falls = elevations[i + 1] < y;
+        while (part < breaks.size() && (breaks[part] < stations[i + 1] || (breaks[part] == x && falls))) {
+            if (breaks[part] > x) {
+                add_to(breaks[part],
+                       std::lerp(y, elevations[i + 1], (breaks[part] - x) / (stations[i + 1] - x)));
+            }
+            ++part;
+        }
+        add_to(stations[i + 1], elevations[i + 1]);
+    }
+    parts.front().push_back({0, elevations.front(), infinity});
+    parts.back().push_back({0, elevations.back(), infinity});
+    return parts;
+}
+
+}  // namespace
+
+CrossSection::CrossSection(const std::vector<double>& stations, const std::vector<double>& elevations,
+                           const std::vector<double>& breaks)
+    : bank_level_(std::min(elevations.front(), elevations.back())) {
+    const auto ground = split_ground(stations, elevations, breaks);
+    double lowest = infinity;
+    for (std::size_t part = 0; part < ground.size(); ++part) {
+        for (const auto& [run, low, high] : ground[part]) {
+            elevations_.insert(elevations_.end(), {low, std::isinf(high) ? low : high});
+            if (low < lowest && run > 0) {
+                lowest = low;
+                main_part_ = part;
+            }
+        }
+    }
+    std::ranges::sort(elevations_);
+    elevations_.erase(std::unique(elevations_.begin(), elevations_.end()), elevations_.end());
+
+    for (const auto& edges : ground) {
+        auto& bands = parts_.emplace_back();
+        for (const double level : elevations_) {
+            Band& band = bands.emplace_back();
+            for (const auto& [run, low, high] : edges) {
+                if (level >= high) {
+                    band.base = {band.base.area + run * (level - (low + high) / 2),
+                                 band.base.perimeter + std::hypot(run, high - low), band.base.width + run};
+                } else if (level >= low) {
+                    const double spread = run / (high - low);
+                    const double depth = level - low;
+                    band.base = {band.base.area + spread * depth * depth / 2,
+                                 band.base.perimeter + std::hypot(spread, 1) * depth,
+                                 band.base.width + spread * depth};
+                    band.perimeter_slope += std::hypot(spread, 1);
+                    band.width_slope += spread;
+                }
+            }
+        }
+    }
+}
+
+Wetted CrossSection::wetted(std::size_t part, double level) const {
+    const auto above =
+        static_cast<std::size_t>(std::ranges::lower_bound(elevations_, level) - elevations_.begin());
+    if (above == 0) {
+        return {};
+    }
+    const auto& [base, perimeter_slope, width_slope] = parts_[part][above - 1];
+    const double rise = level - elevations_[above - 1];
+    return {base.area + rise * (base.width + width_slope * rise / 2), base.perimeter + perimeter_slope * rise,
+            base.width + width_slope * rise};
+}
+
+double SectionState::Flow::froude(double flow) const {
+    return area > 0 ? flow / area * std::sqrt(energy_coefficient * width / (gravity * area)) : infinity;
+}
+
+double SectionState::bed_level() const {
+    return section->bed_level() + (parts.size() == 1 ? bed_change : std::min(bed_change, 0.0));
+}
+
+SectionState::Flow SectionState::at(double level) const {
+    Flow total;
+    double cubes = 0;
+    for (std::size_t i = 0; i < parts.size(); ++i) {
+        const Wetted wet = section->wetted(i, level - (i == section->main_part() ? bed_change : 0));
+        if (const double area = wet.area * parts[i].area_factor; area > 0) {
+            const double root = std::cbrt(area / (wet.perimeter * parts[i].perimeter_factor));
+            const double velocity = root * root / parts[i].roughness;
+            total.area += area;
+            total.width += wet.width;
+            total.conveyance += area * velocity;
+            cubes += area * velocity * velocity * velocity;
+        }
+    }
+    if (total.area > 0) {
+        total.energy_coefficient =
+            cubes * total.area * total.area / (total.conveyance * total.conveyance * total.conveyance);
+    }
+    return total;
+}
+
+double SectionState::level_for(double conveyance) const {
+    if (!(conveyance > 0)) {
+        return bed_level();
+    }
+    const auto excess = [&](double level) { return at(level).conveyance - conveyance; };
+    // Conveyance can drop only where new ground is wetted, so the search starts above the last such drop.
+    const auto& elevations = section->elevations();
+    const auto short_of = std::find_if(elevations.rbegin(), elevations.rend(),
+                                       [&](double each) { return excess(each + 1e-9) < 0; });
+    const auto level =
+        find_rising_root(excess, short_of == elevations.rend() ? bed_level() : *short_of + 1e-9, 1);
+    if (!level) {
+        throw NumericalError("no level carries the flow");
+    }
+    return *level;
+}
+
+}  // namespace freeboard

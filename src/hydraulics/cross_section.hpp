@@ -1,0 +1,78 @@
+#pragma once
+
+#include <cstddef>
+#include <vector>
+
+namespace freeboard {
+
+/// The wet part of a section, or of one of its parts, in SI.
+struct Wetted {
+    double area = 0;
+    double perimeter = 0;
+    double width = 0;
+};
+
+/// A surveyed section, split into parts that flow side by side. Its ends rise as vertical, wetted walls.
+class CrossSection {
+public:
+    /// Stations must not fall, and `breaks` must rise strictly between the first and the last.
+    CrossSection(const std::vector<double>& stations, const std::vector<double>& elevations,
+                 const std::vector<double>& breaks);
+
+    std::size_t part_count() const { return parts_.size(); }
+    /// The part that holds the lowest point.
+    std::size_t main_part() const { return main_part_; }
+    Wetted wetted(std::size_t part, double level) const;
+
+    double bed_level() const { return elevations_.front(); }
+    /// The lower of the two ends.
+    double bank_level() const { return bank_level_; }
+    /// Every surveyed elevation, rising.
+    const std::vector<double>& elevations() const { return elevations_; }
+
+private:
+    /// The state just above an elevation, and how it grows from there.
+    struct Band {
+        Wetted base;
+        double perimeter_slope = 0;
+        double width_slope = 0;
+    };
+
+    std::vector<double> elevations_;
+    std::vector<std::vector<Band>> parts_;
+    std::size_t main_part_ = 0;
+    double bank_level_;
+};
+
+/// One sample of what is uncertain in a section.
+struct SectionState {
+    struct Part {
+        double roughness = 0;
+        double area_factor = 1;
+        double perimeter_factor = 1;
+    };
+
+    const CrossSection* section = nullptr;
+    std::vector<Part> parts;
+    /// Raises the main part's bed; scour is negative.
+    double bed_change = 0;
+
+    struct Flow {
+        double area = 0;
+        double width = 0;
+        /// The flow at a unit slope.
+        double conveyance = 0;
+        /// The velocity head over that of the mean velocity.
+        double energy_coefficient = 1;
+
+        double froude(double flow) const;
+    };
+
+    double bed_level() const;
+    Flow at(double level) const;
+
+    /// Where several levels have this conveyance, as when a flat bank is first wetted, the highest.
+    double level_for(double conveyance) const;
+};
+
+}  // namespace freeboard

@@ -1,0 +1,34 @@
+#include "freeboard/reliability/reliability.hpp"
+
+#include <stdexcept>
+
+#include "reliability/methods.hpp"
+
+namespace freeboard {
+
+ReliabilityResult assess_reliability(const ReliabilityProblem& problem, std::string_view method) {
+    Model model;
+    for (const auto& [name, distribution] : problem.inputs) {
+        model.inputs.add(name, distribution);
+    }
+    for (const auto& correlation : problem.correlations) {
+        if (!model.inputs.find(correlation.first) || !model.inputs.find(correlation.second)) {
+            throw std::invalid_argument("a correlation names an input that the problem lacks");
+        }
+    }
+    model.inputs.correlate(problem.correlations);
+    model.margin = [&](const Points& values) {
+        std::vector<double> margins;
+        for (std::size_t i = 0; i < values.count(); ++i) {
+            margins.push_back(problem.limit_state(values.point(i)));
+        }
+        return margins;
+    };
+    if (const std::string obstacle = obstacle_to(method, model); !obstacle.empty()) {
+        throw std::invalid_argument(std::string(method) + " " + obstacle);
+    }
+    return assess(model, method, {SamplingMethod::sobol, problem.samples, problem.target_cv},
+                  RandomStream(problem.seed));
+}
+
+}  // namespace freeboard

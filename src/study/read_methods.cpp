@@ -1,0 +1,77 @@
+#include "study/read_methods.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <set>
+#include <stdexcept>
+
+#include "reliability/methods.hpp"
+
+namespace freeboard {
+
+MethodSettings choose_methods(const Site& site, const Model& model, std::string_view analysis) {
+    MethodSettings settings{{}, site.sampling, site.stream.branch(analysis)};
+    const Field field = site.field["methods"];
+    if (!field || (field.is_scalar() && field.node()->text == "all")) {
+        for (const auto method : reliability_method_names()) {
+            if (obstacle_to(method, model).empty()) {
+                settings.methods.emplace_back(method);
+            }
+        }
+        return settings;
+    }
+    for (const Field& item : field.items()) {
+        const std::string method = item.text();
+        if (const std::string obstacle = obstacle_to(method, model); !obstacle.empty()) {
+            item.error(fmt::format("is {}, which {}", method, obstacle));
+        } else if (std::ranges::count(settings.methods, method) > 0) {
+            item.error("repeats " + method);
+        }
+        settings.methods.push_back(method);
+    }
+    return settings;
+}
+
+std::vector<Correlation> read_correlations(const Field& field) {
+    std::vector<Correlation> correlations;
+    std::set<std::set<std::string>> seen;
+    for (const Field& item : field.items()) {
+        item.has_only({"between", "coefficient"});
+        const auto names = item.required("between").items();
+        const Correlation correlation{names.empty() ? "" : names.front().text(),
+                                      names.empty() ? "" : names.back().text(),
+                                      item.required("coefficient").number(Quantity::number)};
+        if (!names.empty() && (names.size() != 2 || correlation.first == correlation.second)) {
+            item["between"].error("must name two different inputs");
+        } else if (!seen.insert({correlation.first, correlation.second}).second) {
+            item["between"].error("repeats an earlier pair");
+        }
+        if (std::abs(correlation.coefficient) >= 1) {
+            item["coefficient"].error("must be above -1 and below 1");
+        }
+        correlations.push_back(correlation);
+    }
+    return correlations;
+}
+
+bool check_correlations(const Site& site, RandomInputs inputs) {
+    const ErrorWatch watch(site.field);
+    Names names;
+    for (const std::size_t column : inputs.random_columns()) {
+        names.push_back(inputs.all()[column].name);
+    }
+    for (const Field& item : site.field["correlations"].items()) {
+        for (const Field& name : item["between"].items()) {
+            name.choice(names);
+        }
+    }
+    try {
+        inputs.correlate(site.correlations);
+    } catch (const std::invalid_argument&) {
+        site.field["correlations"].error("cannot all hold at once");
+    }
+    return watch.clean();
+}
+
+}  // namespace freeboard
