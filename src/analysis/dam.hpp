@@ -43,6 +43,15 @@ struct Dam {
     /// The flood's flow is the largest mean over this time; zero for the peak.
     double flood_duration = 0;
     std::vector<Correlation> correlations;
+
+    std::vector<Weir> mean_weirs() const {
+        std::vector<Weir> weirs;
+        for (const auto& spillway : spillways) {
+            weirs.push_back(
+                {spillway.crest_level.mean(), spillway.length.mean() * spillway.coefficient.mean()});
+        }
+        return weirs;
+    }
 };
 
 }  // namespace freeboard

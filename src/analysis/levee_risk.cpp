@@ -15,6 +15,8 @@ std::vector<double> ladder_levels(const LeveeModel& model, const Distribution& f
     for (int i = -16; i <= 28; ++i) {
         marks.push_back(model.mean_level(flood.from_normal(i / 4.0)));
     }
+    // A rating that is held flat puts all the larger floods at one level, which needs a rung of its own.
+    marks.push_back(marks.back() - 1e-6);
     const auto [lowest, highest] = std::ranges::minmax(marks);
     marks.insert(marks.end(), {lowest - 0.2 * (highest - lowest), highest + 0.2 * (highest - lowest)});
     std::ranges::sort(marks);

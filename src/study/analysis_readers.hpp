@@ -10,6 +10,7 @@ namespace freeboard {
 
 /// Each reports what the site lacks, and returns null if the site has any error.
 AnalysisPointer read_overtopping(const Site& site);
+AnalysisPointer read_spillway_design(const Site& site);
 AnalysisPointer read_load_resistance(const Site& site);
 AnalysisPointer read_levee_reliability(const Site& site);
 AnalysisPointer read_design_level(const Site& site);
@@ -30,6 +31,7 @@ inline const std::vector<AnalysisKind>& analysis_kinds() {
     static const std::vector<AnalysisKind> kinds{
         {"overtopping", {"dam"}, read_overtopping},
         {"annual", {"dam"}, nullptr},
+        {"spillway_design", {"dam"}, read_spillway_design},
         {"load_resistance", {"component"}, read_load_resistance},
         {"levee_reliability", {"levee"}, read_levee_reliability},
         {"design_level", {"levee"}, read_design_level},

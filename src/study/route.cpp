@@ -133,10 +133,7 @@ RouteResult route_hydrograph(const RouteRequest& request) {
     }
     context.throw_if_errors();
 
-    std::vector<Weir> weirs;
-    for (const auto& spillway : dam.spillways) {
-        weirs.push_back({spillway.crest_level.mean(), spillway.length.mean() * spillway.coefficient.mean()});
-    }
+    const auto weirs = dam.mean_weirs();
     const auto hydrograph = Hydrograph::tabulated(inflow.time, inflow.flow);
     dam.routing.duration = std::max(dam.routing.duration.value_or(0), hydrograph.end());
     dam.routing.step = dam.routing.step.value_or(inflow.time[1] - inflow.time[0]);

@@ -22,7 +22,7 @@ Names keys_of(std::string_view kind) {
         }
     };
     add("dam", {"bed_level", "crest_level", "reservoir", "spillways", "initial_level", "flood", "hydrographs",
-                "routing", "wind", "season"});
+                "routing", "wind", "season", "spillway_design"});
     add("levee", {"flood", "flow", "top_level", "rating", "bed_level", "section", "reach", "manning_constant",
                   "capacity", "wind", "fragility", "levee_design"});
     add("component", {"load", "resistance"});

@@ -73,7 +73,7 @@ def test_a_narrow_load_against_a_wide_resistance(work):
     beta = (math.log(10) + (s * s - r * r) / 2) / math.sqrt(s * s + r * r + s * r)
     assert [row["beta"] for row in work.results(study(site), "load_resistance")] == approx([beta] * 2, abs=2e-4)
     site["correlations"][0]["between"][0] = "lode"
-    assert 'did you mean "load"' in work.errors(study(site))
+    assert 'the choices are load, resistance' in work.errors(study(site))
 
 
 def test_a_compound_sections_capacity_has_the_published_cv(work):
@@ -215,8 +215,12 @@ def test_hec_fda_cases(work, data):
     for want in read_csv(data / "fda/expected.csv"):
         (row,) = work.results(study(fda_site(data, want), units="us", grid={"interest_rate": [0.05]}), "levee_options")
         damage = row["expected_damage"] if want["top_of_levee"] else work.rows("levee_design")[0]["damage_without_levee"]
-        print(want["scenario"], damage, row["annual_probability"])
         assert damage == approx(want["ead"], rel=want["ead_rel_tol"])
+        if want["scenario"] == "deterministic":
+            rating, table = (np.loadtxt(data / "fda" / name, delimiter=",", skiprows=1).T
+                             for name in ("rating.csv", "stage_damage.csv"))
+            flows = 10 ** stats.pearson3(0.075, 3.537, 0.438).ppf((np.arange(20000) + 0.5) / 20000)
+            assert damage == approx(np.interp(np.interp(flows, *rating[:2]), *table[:2]).mean(), rel=5e-4)
         if want["mean_aep"]:
             assert row["annual_probability"] == approx(want["mean_aep"], abs=want["aep_abs_tol"])
 

@@ -1,0 +1,59 @@
+#include "analysis/dam_capacity.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "analysis/dam_router.hpp"
+#include "core/numerics.hpp"
+#include "freeboard/core/error.hpp"
+#include "hydraulics/scalar_router.hpp"
+
+namespace freeboard {
+
+double DamCapacity::routed() const {
+    const DamRouter router(dam);
+    const double safe_level = dam.crest_level.mean() - freeboard;
+    const auto weirs = dam.mean_weirs();
+    double least = infinity;
+    for (std::size_t shape = 0; shape < dam.shapes.size(); ++shape) {
+        const auto excess = [&](double log_flood) {
+            return route_flood(*dam.reservoir, weirs, router.schedule(shape),
+                               router.unit_scale(shape) * std::exp(log_flood), initial_level)
+                       .peak_level -
+                   safe_level;
+        };
+        const auto log_flood = find_rising_root(excess, std::log(std::max(unrouted(), 1.0)), 0.3);
+        if (!log_flood) {
+            throw NumericalError("the dam passes no flood safely");
+        }
+        least = std::min(least, std::exp(*log_flood));
+    }
+    return least;
+}
+
+double DamCapacity::unrouted() const {
+    const double safe_level = dam.crest_level.mean() - freeboard;
+    const double storage = dam.reservoir->storage_at(safe_level);
+    double outflow = dam.reservoir->segments()[dam.reservoir->segment_index(storage)].outflow(storage);
+    for (const Weir& weir : dam.mean_weirs()) {
+        outflow += weir.conveyance * std::pow(std::max(safe_level - weir.crest_level, 0.0), 1.5);
+    }
+    double share = 1;
+    for (const auto& shape : dam.shapes) {
+        const Hydrograph hydrograph = shape.typical();
+        share = std::min(share, hydrograph.largest_mean(dam.flood_duration) / hydrograph.largest_mean(0));
+    }
+    return share * outflow;
+}
+
+DamCapacity DamCapacity::altered(std::optional<std::size_t> spillway, double dimension) const {
+    DamCapacity other = *this;
+    if (spillway) {
+        other.dam.spillways[*spillway].length = Distribution(dimension);
+    } else {
+        other.dam.crest_level = dam.crest_level.rescaled(dimension, 1);
+    }
+    return other;
+}
+
+}  // namespace freeboard
