@@ -1,21 +1,35 @@
 #pragma once
 
+#include <algorithm>
 #include <memory>
 #include <optional>
 #include <string>
 #include <vector>
 
 #include "freeboard/reliability/reliability.hpp"
+#include "hydraulics/outlets.hpp"
 #include "hydraulics/reservoir.hpp"
 #include "hydraulics/schedule.hpp"
 
 namespace freeboard {
+
+struct Gates {
+    std::size_t count = 1;
+    /// That each fails to open by itself, and that all fail together.
+    double failure_probability = 0;
+    double common_failure_probability = 0;
+    /// Null for gates that are fully open.
+    std::shared_ptr<const OpeningRule> opening;
+};
 
 struct Spillway {
     std::string id;
     Distribution crest_level;
     Distribution length;
     Distribution coefficient;
+    Gates gates = {};
+    /// For flow over the dam, whose sill moves with its crest.
+    bool is_crest = false;
 };
 
 /// A table, or else a gamma shape.
@@ -44,11 +58,20 @@ struct Dam {
     double flood_duration = 0;
     std::vector<Correlation> correlations;
 
+    /// Whether a larger flood may give a lower peak.
+    bool has_inflow_rule() const {
+        return std::ranges::any_of(spillways, [](const Spillway& each) {
+            return each.gates.opening && each.gates.opening->follows_inflow;
+        });
+    }
+
+    /// With all gates working.
     std::vector<Weir> mean_weirs() const {
         std::vector<Weir> weirs;
         for (const auto& spillway : spillways) {
-            weirs.push_back(
-                {spillway.crest_level.mean(), spillway.length.mean() * spillway.coefficient.mean()});
+            weirs.push_back({(spillway.is_crest ? crest_level : spillway.crest_level).mean(),
+                             spillway.length.mean() * spillway.coefficient.mean(),
+                             spillway.gates.opening.get()});
         }
         return weirs;
     }

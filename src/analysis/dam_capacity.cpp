@@ -22,7 +22,15 @@ double DamCapacity::routed() const {
                        .peak_level -
                    safe_level;
         };
-        const auto log_flood = find_rising_root(excess, std::log(std::max(unrouted(), 1.0)), 0.3);
+        auto log_flood = find_rising_root(excess, std::log(std::max(unrouted(), 1.0)), 0.3);
+        // Gates that follow the inflow can let a smaller flood overtop, and the smallest such is the
+        // capacity.
+        for (int i = 200; i > 0 && log_flood && dam.has_inflow_rule(); --i) {
+            if (const double smaller = *log_flood - 0.02 * i; excess(smaller) > 0) {
+                log_flood = find_rising_root(excess, smaller, 0.02);
+                break;
+            }
+        }
         if (!log_flood) {
             throw NumericalError("the dam passes no flood safely");
         }
@@ -36,7 +44,7 @@ double DamCapacity::unrouted() const {
     const double storage = dam.reservoir->storage_at(safe_level);
     double outflow = dam.reservoir->segments()[dam.reservoir->segment_index(storage)].outflow(storage);
     for (const Weir& weir : dam.mean_weirs()) {
-        outflow += weir.conveyance * std::pow(std::max(safe_level - weir.crest_level, 0.0), 1.5);
+        outflow += weir.flow(safe_level, infinity);
     }
     double share = 1;
     for (const auto& shape : dam.shapes) {

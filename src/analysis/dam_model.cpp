@@ -24,17 +24,27 @@ Points select(const Points& values, const std::vector<std::size_t>& chosen) {
 
 DamModel::DamModel(const DamRouter& router, const DamLoad& load)
     : router_(router),
-      flood_(inputs_.add("flood", load.flood, Effect::loads)),
+      flood_(
+          inputs_.add("flood", load.flood, router.dam().has_inflow_rule() ? Effect::unknown : Effect::loads)),
       initial_level_(inputs_.add("initial_level", load.initial_level, Effect::loads)),
       crest_level_(inputs_.add("crest_level", router.dam().crest_level, Effect::resists)),
       bed_level_(inputs_.add("bed_level", router.dam().bed_level)),
-      shape_(router.dam().shapes.size() == 1 ? 0 : load.shape) {
+      shape_(load.state ? std::optional(load.state->shape) : std::nullopt) {
     const Dam& dam = router.dam();
+    const Distribution uniform = make_distribution("uniform", {{"min", 0}, {"max", 1}});
+    shape_ = dam.shapes.size() == 1 ? 0 : shape_;
     for (const auto& spillway : dam.spillways) {
-        const std::string path = "spillways." + spillway.id;
-        spillways_.push_back({inputs_.add(path + ".crest_level", spillway.crest_level, Effect::loads),
-                              inputs_.add(path + ".length", spillway.length, Effect::resists),
-                              inputs_.add(path + ".coefficient", spillway.coefficient, Effect::resists)});
+        const std::string path = spillway.is_crest ? spillway.id : "spillways." + spillway.id;
+        const bool may_fail =
+            spillway.gates.failure_probability + spillway.gates.common_failure_probability > 0;
+        spillways_.push_back(
+            {spillway.is_crest ? crest_level_
+                               : inputs_.add(path + ".crest_level", spillway.crest_level, Effect::loads),
+             inputs_.add(path + ".length", spillway.length, Effect::resists),
+             inputs_.add(path + ".coefficient", spillway.coefficient, Effect::resists),
+             may_fail && !load.state ? std::optional(inputs_.add(path + ".gates", uniform, Effect::loads))
+                                     : std::nullopt,
+             load.state ? load.state->failed_gates[spillways_.size()] : 0});
     }
     shapes_.resize(dam.shapes.size());
     for (std::size_t i = 0; i < dam.shapes.size(); ++i) {
@@ -45,7 +55,7 @@ DamModel::DamModel(const DamRouter& router, const DamLoad& load)
         }
     }
     if (!shape_) {
-        shape_choice_ = inputs_.add("hydrographs", make_distribution("uniform", {{"min", 0}, {"max", 1}}));
+        shape_choice_ = inputs_.add("hydrographs", uniform);
     }
     if (load.wind) {
         wind_.emplace(*load.wind, inputs_);
@@ -70,17 +80,14 @@ DamModel::Peaks DamModel::route(const Points& values, double ceiling) const {
     const auto& shapes = router_.dam().shapes;
     std::vector<std::vector<std::size_t>> members(shapes.size());
     for (std::size_t i = 0; i < values.count(); ++i) {
-        std::size_t shape = 0;
-        for (double left = values(i, shape_choice_);
-             shape + 1 < shapes.size() && left >= shapes[shape].weight;) {
-            left -= shapes[shape++].weight;
-        }
-        members[shape].push_back(i);
+        members[router_.shapes().draw(values(i, shape_choice_))].push_back(i);
     }
     Peaks peaks{std::vector<double>(values.count())};
     for (std::size_t shape = 0; shape < shapes.size(); ++shape) {
         const Peaks part = route_shape(shape, select(values, members[shape]), ceiling);
-        peaks.unfinished += part.unfinished;
+        for (const std::size_t i : part.unfinished) {
+            peaks.unfinished.push_back(members[shape][i]);
+        }
         for (std::size_t i = 0; i < part.levels.size(); ++i) {
             peaks.levels[members[shape][i]] = part.levels[i];
         }
@@ -98,11 +105,19 @@ DamModel::Peaks DamModel::route_shape(std::size_t shape, const Points& values, d
     FloodBatch floods{scales, initial_levels(values), {}, ceiling};
     Points conveyances(values.count(), spillways_.size());
     for (std::size_t w = 0; w < spillways_.size(); ++w) {
-        std::ranges::transform(values.column(spillways_[w].length), values.column(spillways_[w].coefficient),
-                               conveyances.column(w).begin(), [](double length, double coefficient) {
-                                   return std::max(length, 0.0) * std::max(coefficient, 0.0);
-                               });
-        floods.weirs.push_back({values.column(spillways_[w].crest_level), conveyances.column(w)});
+        const SpillwayColumns& columns = spillways_[w];
+        const Gates& gates = router_.dam().spillways[w].gates;
+        const double share_of_one = 1 / static_cast<double>(gates.count);
+        for (std::size_t i = 0; i < values.count(); ++i) {
+            const std::size_t failed = columns.gate_lottery
+                                           ? router_.failed_gates(w).draw(values(i, *columns.gate_lottery))
+                                           : columns.failed_gates;
+            conveyances(i, w) = std::max(values(i, columns.length), 0.0) *
+                                std::max(values(i, columns.coefficient), 0.0) * share_of_one *
+                                static_cast<double>(gates.count - failed);
+        }
+        floods.weirs.push_back(
+            {values.column(columns.crest_level), conveyances.column(w), gates.opening.get()});
     }
     if (!fixed_shape) {
         return route_random_shape(shape, values, floods);
@@ -126,9 +141,12 @@ DamModel::Peaks DamModel::route_random_shape(std::size_t shape, const Points& va
         const double scale = floods.scale[i] / schedule.hydrograph().largest_mean(dam.flood_duration);
         FloodBatch one{{&scale, 1}, floods.initial_level.subspan(i, 1), {}, floods.ceiling};
         for (const auto& weir : floods.weirs) {
-            one.weirs.push_back({weir.crest_level.subspan(i, 1), weir.conveyance.subspan(i, 1)});
+            one.weirs.push_back(
+                {weir.crest_level.subspan(i, 1), weir.conveyance.subspan(i, 1), weir.opening});
         }
-        peaks.unfinished += route_peaks(*dam.reservoir, schedule, one, {&peaks.levels[i], 1});
+        if (!route_peaks(*dam.reservoir, schedule, one, {&peaks.levels[i], 1}).empty()) {
+            peaks.unfinished.push_back(i);
+        }
     }
     return peaks;
 }

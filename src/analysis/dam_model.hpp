@@ -15,17 +15,21 @@ struct DamLoad {
     Distribution flood;
     Distribution initial_level;
     std::optional<WindLoad> wind;
-    /// If absent, one more random input picks among the dam's shapes by weight.
-    std::optional<std::size_t> shape;
+    /// If absent, further random inputs pick the shape and the failed gates.
+    std::optional<DamState> state;
 };
+
+inline constexpr const char* cut_short_warning =
+    "some floods were still raising the level when routing.duration ended, so peaks and probabilities may be "
+    "too low; lengthen it";
 
 /// A dam under a load, as functions of a batch of its inputs.
 class DamModel {
 public:
     struct Peaks {
         std::vector<double> levels;
-        /// How many were still rising when the routing ended.
-        std::size_t unfinished = 0;
+        /// Those that were still rising when the routing ended.
+        std::vector<std::size_t> unfinished = {};
     };
 
     DamModel(const DamRouter& router, const DamLoad& load);
@@ -59,6 +63,9 @@ private:
         std::size_t crest_level;
         std::size_t length;
         std::size_t coefficient;
+        /// Absent where the number of failed gates is known.
+        std::optional<std::size_t> gate_lottery;
+        std::size_t failed_gates;
     };
     struct ShapeColumns {
         std::size_t time_to_peak;

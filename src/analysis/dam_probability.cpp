@@ -17,32 +17,30 @@ BatchFunction margin_at_start(const DamModel& model, const RandomInputs& inputs)
         [&model](const Points& values) { return model.freeboard(values, model.initial_levels(values)); });
 }
 
+}  // namespace
+
 Estimate probability_at_start(const DamModel& model, double target_cv, RandomStream stream) {
     const RandomInputs inputs = model.inputs_at_start();
     return rare_event_probability({margin_at_start(model, inputs), inputs.effects(), {}, reach_at_start},
                                   target_cv / 2, stream.branch("start"));
 }
 
-}  // namespace
-
 OvertoppingProbability overtopping_probability(const DamRouter& router, DamLoad load, double target_cv,
                                                RandomStream stream) {
-    load.shape = 0;
     const Estimate at_start = probability_at_start(DamModel(router, load), target_cv, stream);
     Estimate total{at_start.probability, at_start.standard_error, at_start.converged};
 
-    const auto& shapes = router.dam().shapes;
-    for (std::size_t shape = 0; shape < shapes.size(); ++shape) {
-        load.shape = shape;
+    const auto states = router.states();
+    for (std::size_t i = 0; i < states.size(); ++i) {
+        load.state = states[i];
         const DamModel model(router, load);
         const RandomInputs& inputs = model.inputs();
         const RareEvent event{
             inputs.in_normal_space([&](const Points& values) { return model.margin(values); }),
             inputs.effects(), RareEvent::KnownPart{margin_at_start(model, inputs), at_start.probability}};
-        const Estimate part =
-            rare_event_probability(event, target_cv * std::sqrt(0.75), stream.branch(shape));
-        total.probability += shapes[shape].weight * (part.probability - at_start.probability);
-        total.standard_error = std::hypot(total.standard_error, shapes[shape].weight * part.standard_error);
+        const Estimate part = rare_event_probability(event, target_cv * std::sqrt(0.75), stream.branch(i));
+        total.probability += states[i].chance * (part.probability - at_start.probability);
+        total.standard_error = std::hypot(total.standard_error, states[i].chance * part.standard_error);
         total.converged = total.converged && part.converged;
     }
     total.probability = std::min(total.probability, 1.0);

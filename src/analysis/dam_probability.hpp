@@ -10,7 +10,9 @@ struct OvertoppingProbability {
     Estimate at_start;
 };
 
-/// Over all of the dam's flood shapes.
+Estimate probability_at_start(const DamModel& model, double target_cv, RandomStream stream);
+
+/// Over all of the dam's states.
 OvertoppingProbability overtopping_probability(const DamRouter& router, DamLoad load, double target_cv,
                                                RandomStream stream);
 

@@ -1,7 +1,6 @@
 #pragma once
 
 #include <cstddef>
-#include <span>
 #include <vector>
 
 #include "analysis/dam.hpp"
@@ -10,7 +9,26 @@
 
 namespace freeboard {
 
-/// A dam with the steps of each of its flood shapes worked out once.
+/// One of several outcomes, picked by a uniform number.
+class Lottery {
+public:
+    explicit Lottery(std::vector<double> chances);
+
+    const std::vector<double>& chances() const { return chances_; }
+    std::size_t draw(double uniform) const;
+
+private:
+    std::vector<double> chances_;
+};
+
+/// A flood shape, and how many gates fail on each spillway.
+struct DamState {
+    double chance = 1;
+    std::size_t shape = 0;
+    std::vector<std::size_t> failed_gates;
+};
+
+/// A dam with its states, and the steps of each of its flood shapes, worked out once.
 class DamRouter {
 public:
     explicit DamRouter(const Dam& dam);
@@ -21,6 +39,11 @@ public:
     /// The factor on a shape that gives it a unit flood.
     double unit_scale(std::size_t shape) const { return unit_scales_[shape]; }
 
+    const Lottery& shapes() const { return shapes_; }
+    const Lottery& failed_gates(std::size_t spillway) const { return failed_gates_[spillway]; }
+    /// Those that can happen.
+    std::vector<DamState> states() const;
+
     /// Warns of Puls steps that miss part of a hydrograph.
     void check_continuity(Results& results) const;
 
@@ -28,6 +51,8 @@ private:
     const Dam& dam_;
     std::vector<Schedule> schedules_;
     std::vector<double> unit_scales_;
+    Lottery shapes_;
+    std::vector<Lottery> failed_gates_;
 };
 
 }  // namespace freeboard

@@ -63,6 +63,26 @@ void add_design_level(const LeveeModel& model, const QuantileEstimate& estimate,
 
 }  // namespace
 
+void LeveeUnderFlood::add_level_sensitivity(const SensitivityKey& key, const Distribution& flow,
+                                            Results& results) const {
+    if (!with_sensitivity) {
+        return;
+    }
+    const LeveeModel model(levee, NamedInput{"flood", flow}, sampling, stream);
+    RandomInputs inputs = model.inputs();
+    // The capacity's own cv acts on the level as the reciprocal factor on the flood would.
+    const std::size_t factor =
+        inputs.add("capacity", make_distribution("lognormal", {{"mean", 1}, {"cv", levee.capacity.cv}}));
+    inputs.correlate(levee.correlations);
+    const BatchFunction level = [&, flood = inputs.find("flood").value()](Points values) {
+        std::ranges::transform(values.column(flood), values.column(factor), values.column(flood).begin(),
+                               std::divides{});
+        return model.levels(values);
+    };
+    add_sensitivity(key, inputs, level, std::min(sampling.samples, model.limit_state().sample_limit / 32),
+                    stream, results);
+}
+
 std::optional<double> reliable_top(const std::function<Distribution(double)>& capacity_at,
                                    const Distribution& load, double reliability, double guess) {
     // No levee is a kilometre high, and the bound keeps the search among sensible flows.
@@ -86,6 +106,7 @@ AnalysisPointer make_design_level(LeveeUnderFlood site, std::vector<double> retu
                 results.warn(
                     "design_level takes the flood's quantiles as exact, since it has no sd or record_length");
             }
+            site.add_level_sensitivity({"design_level", periods[item]}, site.flood.about(estimate), results);
             for (const double reliability : reliabilities) {
                 add_design_level(model, estimate, site.flood.about(estimate), periods[item], reliability,
                                  results);

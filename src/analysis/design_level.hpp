@@ -6,6 +6,7 @@
 
 #include "analysis/analysis.hpp"
 #include "analysis/levee_model.hpp"
+#include "analysis/sensitivity.hpp"
 
 namespace freeboard {
 
@@ -14,6 +15,10 @@ struct LeveeUnderFlood {
     UncertainCurve flood;
     Sampling sampling;
     RandomStream stream{0};
+    bool with_sensitivity = false;
+
+    /// Of the water level under this flood, if it was asked for.
+    void add_level_sensitivity(const SensitivityKey& key, const Distribution& flow, Results& results) const;
 };
 
 /// The top at which the capacity exceeds the load with this probability; nothing if no top is so reliable.

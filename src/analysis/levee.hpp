@@ -72,8 +72,6 @@ struct CapacityLaw {
 struct Levee {
     Waterway waterway;
     std::optional<Wind> wind;
-    /// Absent for the yearly largest wind.
-    std::optional<double> wind_return_period;
     CapacityLaw capacity;
     std::optional<Distribution> top_level;
     std::vector<Correlation> correlations;

@@ -145,6 +145,7 @@ private:
         };
         model_.emplace(site.levee, std::nullopt, site.sampling, site.stream);
         risk_.emplace(*model_, curve(site.flood), given.damage, given.fragility);
+        site.add_level_sensitivity({"levee_design"}, curve(site.flood), results_);
         if (given.future_flood) {
             future_risk_.emplace(*model_, curve(*given.future_flood), given.damage, given.fragility);
         }

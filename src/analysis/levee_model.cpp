@@ -6,7 +6,6 @@
 
 #include "reliability/moment_methods.hpp"
 #include "stats/composite_laws.hpp"
-#include "stats/normal.hpp"
 
 namespace freeboard {
 namespace {
@@ -28,10 +27,7 @@ LeveeModel::LeveeModel(const Levee& levee, const std::optional<NamedInput>& flow
       stream_(stream),
       waterway_(levee.waterway, median_of(levee.top_level), inputs_) {
     if (levee.wind) {
-        const UncertainCurve& speed = levee.wind->speed;
-        wind_.emplace(WindLoad{&*levee.wind, levee.wind_return_period ? speed.at(*levee.wind_return_period)
-                                                                      : speed.curve->distribution().value()},
-                      inputs_);
+        wind_.emplace(levee.wind->coincident(), inputs_);
     }
     if (flow) {
         flow_ = inputs_.add(flow->name, flow->distribution, Effect::loads);
@@ -47,19 +43,9 @@ LeveeModel::LeveeModel(const Levee& levee, const std::optional<NamedInput>& flow
     if (flow || !levee.capacity.family.empty() || inputs_.dimensions() == 0) {
         return;
     }
-    // The sample is wider than the inputs and weighted back, because rare floods meet the weak capacities.
-    Points normal(capacity_samples, inputs_.dimensions());
-    sample_weights_.assign(capacity_samples, 1);
-    const double spread = 1 + 0.8 / std::sqrt(static_cast<double>(normal.dimensions()));
-    for (std::size_t axis = 0; axis < normal.dimensions(); ++axis) {
-        UniformColumn(SamplingMethod::sobol, 0, axis, stream.branch(inputs_.on_axis(axis).name))
-            .fill(0, normal.column(axis));
-        for (std::size_t i = 0; i < capacity_samples; ++i) {
-            const double z = normal_quantile(normal(i, axis));
-            normal(i, axis) = spread * z;
-            sample_weights_[i] *= std::exp((1 - spread * spread) * z * z / 2);
-        }
-    }
+    // Rare floods meet the weak capacities, so the tails matter.
+    const auto [normal, weights] = widened_normals(capacity_samples, inputs_.dimensions(), stream);
+    sample_weights_ = weights;
     sample_ = inputs_.from_normal(normal);
 }
 

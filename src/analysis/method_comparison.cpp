@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "analysis/levee_model.hpp"
+#include "analysis/sensitivity.hpp"
 #include "reliability/methods.hpp"
 #include "reliability/moment_methods.hpp"
 
@@ -40,6 +41,10 @@ AnalysisPointer make_load_resistance(Model model, MethodSettings settings) {
     return make_analysis(count, [model = std::move(model), settings = std::move(settings)](std::size_t item,
                                                                                            Results& results) {
         const ReliabilityResult result = settings.assess(model, settings.methods[item], results);
+        if (item == 0) {
+            add_sensitivity({"load_resistance"}, model.inputs, model.margin, settings.sampling.samples,
+                            settings.stream, results);
+        }
         results.add_row(table,
                         {settings.methods[item], result.probability, result.probability_se, result.beta});
     });
@@ -66,6 +71,10 @@ AnalysisPointer make_levee_reliability(Levee levee, NamedInput flow, MethodSetti
                 method.starts_with("safety") ? "mfosm" : method, settings.sampling, settings.stream);
         }
         if (item == 0) {
+            const Model limit_state = model.limit_state();
+            add_sensitivity({"levee_reliability"}, model.inputs(), limit_state.margin,
+                            std::min(settings.sampling.samples, limit_state.sample_limit / 32),
+                            settings.stream, results);
             const Points means = model.inputs().at_means(1);
             model.check(flow.distribution.from_normal(0), results);
             model.check(

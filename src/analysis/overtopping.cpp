@@ -5,6 +5,7 @@
 
 #include "analysis/dam_probability.hpp"
 #include "analysis/peak_statistics.hpp"
+#include "analysis/sensitivity.hpp"
 #include "stats/normal.hpp"
 
 namespace freeboard {
@@ -69,6 +70,13 @@ public:
                 {return_period, start.key, in_.wind_return_periods[w].value_or(missing), peaks.level.mean(),
                  peaks.level.sd(), peaks.by_wind[w].rise.mean(), std::isfinite(beta) ? beta : missing,
                  normal_cdf(-beta), total.probability, total.standard_error, at_start.probability});
+            if (in_.with_sensitivity) {
+                const DamModel model(router, load);
+                add_sensitivity(
+                    {"overtopping", return_period, start.key, in_.wind_return_periods[w].value_or(missing)},
+                    model.inputs(), model.limit_state().margin, in_.settings.sampling.samples,
+                    in_.settings.stream, results);
+            }
             for (const std::string& method : in_.settings.methods) {
                 const DamModel model(router, load);
                 const ReliabilityResult result = in_.settings.assess(model.limit_state(), method, results);

@@ -26,6 +26,7 @@ struct OvertoppingInputs {
     std::vector<std::optional<double>> wind_return_periods;
     /// The methods, if any, fill `overtopping_methods`.
     MethodSettings settings;
+    bool with_sensitivity = false;
 };
 
 /// The chance that a T-year flood overtops a dam. One work item is a return period and a starting level.

@@ -30,10 +30,7 @@ void warn_of(const Extremes& seen, const Reservoir& reservoir, Results& results)
                         level(reservoir.lowest_tabulated_level())));
     }
     if (seen.unfinished > 0) {
-        results.warn(
-            "some floods were still raising the level when routing.duration ended, so peaks and "
-            "probabilities "
-            "may be too low; lengthen it");
+        results.warn(cut_short_warning);
     }
     if (seen.dry) {
         results.warn(
@@ -85,7 +82,7 @@ PeakStatistics sample_peaks(const DamRouter& router, DamLoad load,
 
     InputSampler(model.inputs(), sampling, stream).for_each_batch([&](const Points& values) {
         const auto [levels, unfinished] = model.route(values);
-        seen.unfinished += unfinished;
+        seen.unfinished += unfinished.size();
         seen.lowest_start = std::min(seen.lowest_start, std::ranges::min(model.initial_levels(values)));
         seen.highest_peak = std::max(seen.highest_peak, std::ranges::max(levels));
         for (const double level : levels) {

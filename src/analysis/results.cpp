@@ -7,6 +7,8 @@
 #include <stdexcept>
 #include <utility>
 
+#include "core/constants.hpp"
+
 namespace freeboard {
 namespace {
 
@@ -33,19 +35,40 @@ Table make_table(const TableSpec& spec, const std::vector<Cell>& sample, UnitSys
 
 }  // namespace
 
-Results::Results(std::string site, UnitSystem units) : site_(std::move(site)), units_(units) {}
+Results::Results(std::string site, UnitSystem units, std::vector<VariedColumn> varied,
+                 const VariedValues& values)
+    : site_(std::move(site)), units_(units), varied_(std::move(varied)) {
+    for (const auto& column : varied_) {
+        const auto given = std::ranges::find(values, column.path, &VariedValues::value_type::first);
+        varied_values_.push_back(given == values.end() ? missing : given->second);
+    }
+}
 
 void Results::add_row(const TableSpec& spec, const std::vector<Cell>& cells) {
     if (cells.size() != spec.columns.size()) {
         throw std::logic_error(fmt::format("a row of {} has {} cells", spec.name, cells.size()));
     }
+    const std::size_t varied = &spec == &diagnostics_spec() ? 0 : varied_.size();
     auto table = std::ranges::find(tables_, spec.name, &Table::name);
     if (table == tables_.end()) {
         table = tables_.insert(table, make_table(spec, cells, units_));
+        for (std::size_t i = varied; i-- > 0;) {
+            const auto& [path, units] = varied_[i];
+            table->columns.insert(table->columns.begin() + 1,
+                                  {(table->has_column(path) || path == "row" ? "vary." : "") + path,
+                                   units,
+                                   "varied input",
+                                   false,
+                                   {},
+                                   {}});
+        }
     }
     table->columns[0].texts.push_back(site_);
+    for (std::size_t i = 0; i < varied; ++i) {
+        table->columns[i + 1].numbers.push_back(varied_values_[i]);
+    }
     for (std::size_t i = 0; i < cells.size(); ++i) {
-        Column& column = table->columns[i + 1];
+        Column& column = table->columns[1 + varied + i];
         if (column.is_text) {
             column.texts.emplace_back(cells[i].text);
         } else {

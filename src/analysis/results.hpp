@@ -2,6 +2,7 @@
 
 #include <string>
 #include <string_view>
+#include <utility>
 #include <vector>
 
 #include "core/units.hpp"
@@ -35,10 +36,18 @@ struct Cell {
 
 enum class Severity { warning, skipped, error };
 
+/// A key column that `grid.vary` adds to every table of a study, and a site's values for some of them.
+struct VariedColumn {
+    std::string path;
+    std::string units;
+};
+using VariedValues = std::vector<std::pair<std::string, double>>;
+
 /// The rows of one work item, in the study's units.
 class Results {
 public:
-    Results(std::string site, UnitSystem units);
+    Results(std::string site, UnitSystem units, std::vector<VariedColumn> varied = {},
+            const VariedValues& values = {});
 
     void add_row(const TableSpec& spec, const std::vector<Cell>& cells);
 
@@ -52,6 +61,8 @@ public:
 private:
     std::string site_;
     UnitSystem units_;
+    std::vector<VariedColumn> varied_;
+    std::vector<double> varied_values_;
     std::vector<Table> tables_;
 };
 

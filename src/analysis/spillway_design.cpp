@@ -119,8 +119,8 @@ private:
                             "options; widen them",
                             rate_, name));
         }
-        const auto [lower, upper, expected] =
-            in_.tabulated_damages.contains(method) ? Spread{} : spread_of(appraisal);
+        const auto [expected, lower, upper] =
+            in_.tabulated_damages.contains(method) ? Spread{} : optimum_spread(appraisal);
         results_.add_row(
             design_table(),
             {rate_, name, best, choice.capacity, return_period(flood_, choice.capacity), choice.total_cost,
@@ -155,13 +155,8 @@ private:
         }
     }
 
-    struct Spread {
-        double lower = missing;
-        double upper = missing;
-        double expected = missing;
-    };
-
-    Spread spread_of(SpillwayAppraisal& appraisal) {
+    /// Its mean is the optimum on the expected curve.
+    Spread optimum_spread(SpillwayAppraisal& appraisal) {
         const Replicates replicates = in_.flood->replicates();
         if (replicates->empty()) {
             return {};
@@ -183,7 +178,7 @@ private:
         const auto bound = [&](double share) {
             return std::isfinite(percentile(capacities, share)) ? percentile(capacities, share) : missing;
         };
-        return {bound(0.05), bound(0.95), appraisal.choose(*expected_flood_).capacity};
+        return {appraisal.choose(*expected_flood_).capacity, bound(0.05), bound(0.95)};
     }
 
     const SpillwayDesignInputs& in_;

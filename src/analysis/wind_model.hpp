@@ -11,6 +11,14 @@
 
 namespace freeboard {
 
+struct Wind;
+
+/// A wind's exposure, and the speed that blows in one scenario.
+struct WindLoad {
+    const Wind* wind;
+    Distribution speed;
+};
+
 struct Wind {
     UncertainCurve speed;
     Distribution fetch;
@@ -18,12 +26,13 @@ struct Wind {
     Distribution roughness_factor{1};
     std::optional<Distribution> mean_depth;
     RunupModel runup = RunupModel::eurotop;
-};
+    /// Of the wind that comes with a flood, outside a grid of wind return periods; absent for the year's
+    /// largest.
+    std::optional<double> return_period;
 
-/// A wind's exposure, and the speed that blows in one scenario.
-struct WindLoad {
-    const Wind* wind;
-    Distribution speed;
+    WindLoad coincident() const {
+        return {this, return_period ? speed.at(*return_period) : speed.curve->distribution().value()};
+    }
 };
 
 /// Wind set-up and run-up as a function of a model's inputs.

@@ -12,6 +12,7 @@
 #include "core/stop.hpp"
 #include "freeboard/core/error.hpp"
 #include "frequency/standard_errors.hpp"
+#include "stats/composite_laws.hpp"
 #include "stats/normal.hpp"
 #include "stats/running_moments.hpp"
 
@@ -25,6 +26,22 @@ constexpr double most_failures = 0.25;
 std::size_t next_serial() {
     static std::atomic<std::size_t> count;
     return count++;
+}
+
+/// The same law to five digits, and many times quicker to draw from than a gamma variate.
+Distribution tabulated(const Distribution& distribution) {
+    const bool positive = distribution.from_normal(-8.5) > 0;
+    std::vector<double> scores;
+    std::vector<double> values;
+    for (int i = -544; i <= 544; ++i) {
+        const double exact = distribution.from_normal(i / 64.0);
+        if (const double value = positive ? std::log(exact) : exact;
+            std::isfinite(value) && (values.empty() || value > values.back())) {
+            scores.push_back(i / 64.0);
+            values.push_back(value);
+        }
+    }
+    return curve_of_normal(Curve(scores, values), positive);
 }
 
 /// A quantile, and the rise of its curve near there, which its error is nearly in proportion to. A curve that
@@ -76,11 +93,12 @@ std::vector<Distribution> FittedCurve::bootstrap() const {
         // This curve's low years are its zeros, and its other years are all used, however small.
         design.low_threshold = 1e-300;
     }
+    const Distribution truth = design.low_years > 0 ? origin_.distribution : tabulated(origin_.distribution);
     std::vector<Distribution> curves;
     for (std::size_t i = 0; i < origin_.replicate_count; ++i) {
         throw_if_stopped();
         const RandomStream stream = origin_.stream.branch(i);
-        Sample sample = simulate(design, origin_.distribution, stream);
+        Sample sample = simulate(design, truth, stream);
         if (sample.regional && origin_.fit) {
             sample.regional->skew =
                 origin_.fit->member.shape +

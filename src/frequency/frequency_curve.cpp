@@ -7,6 +7,7 @@
 #include <utility>
 
 #include "core/curve.hpp"
+#include "frequency/sample_statistics.hpp"
 #include "stats/composite_laws.hpp"
 #include "stats/normal.hpp"
 
@@ -17,19 +18,34 @@ double normal_variate(double return_period) {
     return -normal_quantile(1 / return_period);
 }
 
-class ExactCurve final : public FrequencyCurve {
+class GivenCurve final : public FrequencyCurve {
 public:
-    ExactCurve(std::string family, Distribution distribution)
-        : family_(std::move(family)), distribution_(std::move(distribution)) {}
+    GivenCurve(std::string family, Distribution distribution, std::vector<Distribution> replicates)
+        : family_(std::move(family)),
+          distribution_(std::move(distribution)),
+          replicates_(std::make_shared<std::vector<Distribution>>(std::move(replicates))) {}
     std::string name() const override { return family_; }
     std::optional<Distribution> distribution() const override { return distribution_; }
+    bool is_uncertain() const override { return !replicates_->empty(); }
+    Replicates replicates() const override { return replicates_; }
+
     QuantileEstimate at(double return_period) const override {
-        return {distribution_.upper_quantile(1 / return_period)};
+        const double value = distribution_.upper_quantile(1 / return_period);
+        if (!is_uncertain()) {
+            return {value};
+        }
+        std::vector<double> values;
+        std::ranges::transform(*replicates_, std::back_inserter(values), [=](const Distribution& each) {
+            return each.upper_quantile(1 / return_period);
+        });
+        const Spread spread = spread_of(values);
+        return {value, sample_moments(values).sd, spread.lower, spread.upper};
     }
 
 private:
     std::string family_;
     Distribution distribution_;
+    Replicates replicates_;
 };
 
 class QuantileCurve final : public FrequencyCurve {
@@ -103,8 +119,9 @@ private:
 
 }  // namespace
 
-FrequencyPointer exact_curve(std::string family, Distribution distribution) {
-    return std::make_shared<ExactCurve>(std::move(family), std::move(distribution));
+FrequencyPointer given_curve(std::string family, Distribution distribution,
+                             std::vector<Distribution> replicates) {
+    return std::make_shared<GivenCurve>(std::move(family), std::move(distribution), std::move(replicates));
 }
 
 FrequencyPointer quantile_curve(std::vector<double> return_periods, std::vector<double> values,

@@ -47,7 +47,9 @@ public:
 
 using FrequencyPointer = std::shared_ptr<const FrequencyCurve>;
 
-FrequencyPointer exact_curve(std::string family, Distribution distribution);
+/// A curve as given, with any replicates that were given too.
+FrequencyPointer given_curve(std::string family, Distribution distribution,
+                             std::vector<Distribution> replicates = {});
 
 /// Straight between the given points on lognormal probability paper, and past them. `sd` may be empty.
 FrequencyPointer quantile_curve(std::vector<double> return_periods, std::vector<double> values,

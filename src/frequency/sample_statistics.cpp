@@ -64,6 +64,16 @@ std::vector<double> log10_of(std::span<const double> values) {
     return logs;
 }
 
+Spread spread_of(std::vector<double> values) {
+    const double mean =
+        std::accumulate(values.begin(), values.end(), 0.0) / static_cast<double>(values.size());
+    const auto tail = static_cast<long>(values.size() / 20);
+    std::ranges::nth_element(values, values.begin() + tail);
+    const double lower = values[static_cast<std::size_t>(tail)];
+    std::nth_element(values.begin() + tail, values.end() - 1 - tail, values.end());
+    return {mean, lower, *(values.end() - 1 - tail)};
+}
+
 double percentile(std::span<const double> sorted, double share) {
     const auto count = static_cast<double>(sorted.size());
     const double place = std::clamp(share * (count + 1) - 1, 0.0, count - 1);

@@ -3,6 +3,7 @@
 #include <span>
 #include <vector>
 
+#include "core/constants.hpp"
 #include "stats/law.hpp"
 
 namespace freeboard {
@@ -25,6 +26,15 @@ LMoments sample_l_moments(std::vector<double> values);
 double trend_p_value(std::span<const double> values);
 
 std::vector<double> log10_of(std::span<const double> values);
+
+/// The mean, and the 5% and 95% points.
+struct Spread {
+    double mean = missing;
+    double lower = missing;
+    double upper = missing;
+};
+
+Spread spread_of(std::vector<double> values);
 
 /// Linear between the order statistics of sorted values.
 double percentile(std::span<const double> sorted, double share);

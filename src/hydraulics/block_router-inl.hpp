@@ -7,6 +7,7 @@
 #endif
 
 #include <algorithm>
+#include <cmath>
 #include <span>
 
 #include "freeboard/core/error.hpp"
@@ -21,14 +22,13 @@ namespace freeboard::HWY_NAMESPACE {
 class BlockRouter {
 public:
     BlockRouter(const Reservoir& reservoir, const Schedule& schedule, const FloodBatch& floods)
-        : outlets_(reservoir, floods.weirs.size()),
+        : outlets_(reservoir, floods),
           reservoir_(reservoir),
           schedule_(schedule),
           floods_(floods),
           ceiling_storage_(reservoir.storage_at(floods.ceiling)) {}
 
-    /// Returns how many floods are unfinished.
-    std::size_t route(std::size_t first, std::span<double> peak_levels) {
+    void route(std::size_t first, std::vector<std::size_t>& unfinished, std::span<double> peak_levels) {
         const auto& steps = schedule_.steps();
         for (std::size_t i = fill_until_spilling(load(first, peak_levels.size())); i < steps.size(); ++i) {
             if (schedule_.method() == RoutingMethod::rk4) {
@@ -41,7 +41,6 @@ public:
                 break;
             }
         }
-        std::size_t unfinished = 0;
         for (std::size_t i = 0; i < peak_levels.size(); ++i) {
             const double start = floods_.initial_level[first + i];
             const double base = outlets_.start_storage(i);
@@ -49,10 +48,11 @@ public:
             if (moving_[i] > 0) {
                 const double highest =
                     reservoir_.level_at(base + gain_[i] + scale_[i] * steps.back().volume_to_come);
-                unfinished += highest > peak_levels[i] + notable_rise ? 1 : 0;
+                if (highest > peak_levels[i] + notable_rise) {
+                    unfinished.push_back(first + i);
+                }
             }
         }
-        return unfinished;
     }
 
 private:
@@ -111,7 +111,8 @@ private:
             outlets_.find_segment(i, gain_[i]);
         }
         for (std::size_t i = 0; i < width_; i += stride()) {
-            put(outflow_, i, outlets_.outflow(i, get(gain_, i)));
+            put(outflow_, i,
+                outlets_.outflow(i, get(gain_, i), inflow(i, wet == steps.end() ? 0 : wet->first)));
         }
         peak_ = gain_;
         peak_outflow_ = outflow_;
@@ -119,28 +120,35 @@ private:
         return static_cast<std::size_t>(wet - steps.begin());
     }
 
-    HWY_INLINE void rk4_stage(const Lanes& moving, double length, double inflow, const Lanes& outflow,
-                              Lanes& result) {
+    HWY_INLINE Vector inflow(std::size_t i, double ordinate) const {
+        return hn::Mul(get(scale_, i), all(ordinate));
+    }
+
+    /// Steps on at the net inflow of the ordinate `from`, and finds the outflow there, where the ordinate is
+    /// `to`.
+    HWY_INLINE void rk4_stage(const Lanes& moving, double length, double from, double to,
+                              const Lanes& outflow, Lanes& result) {
         for (std::size_t i = 0; i < width_; i += stride()) {
-            const Vector net = hn::MulSub(get(scale_, i), all(inflow), get(outflow, i));
+            const Vector net = hn::MulSub(get(scale_, i), all(from), get(outflow, i));
             put(result, i,
-                outlets_.outflow(i, hn::MulAdd(hn::Mul(get(moving, i), all(length)), net, get(gain_, i))));
+                outlets_.outflow(i, hn::MulAdd(hn::Mul(get(moving, i), all(length)), net, get(gain_, i)),
+                                 inflow(i, to)));
         }
     }
 
     void rk4_step(const Lanes& moving, const Interval& step, int halvings) {
-        rk4_stage(moving, step.length / 2, step.first, outflow_, stage2_);
-        rk4_stage(moving, step.length / 2, step.middle, stage2_, stage3_);
-        rk4_stage(moving, step.length, step.middle, stage3_, stage4_);
-        const Vector inflow = all(step.first + 4 * step.middle + step.last);
+        rk4_stage(moving, step.length / 2, step.first, step.middle, outflow_, stage2_);
+        rk4_stage(moving, step.length / 2, step.middle, step.middle, stage2_, stage3_);
+        rk4_stage(moving, step.length, step.middle, step.last, stage3_, stage4_);
+        const Vector ordinates = all(step.first + 4 * step.middle + step.last);
         for (std::size_t i = 0; i < width_; i += stride()) {
             const Vector ends = hn::Add(get(outflow_, i), get(stage4_, i));
             const Vector middles = hn::Add(get(stage2_, i), get(stage3_, i));
-            const Vector net = hn::MulSub(get(scale_, i), inflow, hn::MulAdd(all(2), middles, ends));
+            const Vector net = hn::MulSub(get(scale_, i), ordinates, hn::MulAdd(all(2), middles, ends));
             const Vector change =
                 hn::MulSub(hn::Mul(get(moving, i), all(step.length / 6)), net, get(rounding_, i));
             put(change_, i, change);
-            put(next_outflow_, i, outlets_.outflow(i, hn::Add(get(gain_, i), change)));
+            put(next_outflow_, i, outlets_.outflow(i, hn::Add(get(gain_, i), change), inflow(i, step.last)));
             put(stage2_, i,
                 hn::Add(hn::AbsDiff(ends, middles), hn::AbsDiff(get(stage2_, i), get(stage3_, i))));
         }
@@ -200,7 +208,8 @@ private:
     }
 
     /// Solves change + outflow · step / 2 = inflow volume - last outflow · step / 2 by Newton's method, a
-    /// segment at a time. Within one the equation is convex, so the method cannot cycle.
+    /// segment at a time. Gates can make it cycle, so it bisects when it leaves the bracket that it has
+    /// found.
     void puls_step(const Interval& step) {
         Lanes& volume = stage2_;
         Lanes& open = stage3_;
@@ -211,15 +220,18 @@ private:
         }
         open = moving_;
         trial = gain_;
+        too_low_.fill(-HUGE_VALF);
+        too_high_.fill(HUGE_VALF);
         for (std::size_t tries = 200 + reservoir_.segments().size();
-             improve_puls(volume, step.length / 2, open, trial);) {
+             improve_puls(volume, step, open, trial);) {
             if (--tries == 0) {
                 throw NumericalError("a Puls routing step did not converge");
             }
         }
     }
 
-    HWY_INLINE bool improve_puls(const Lanes& volume, double half_step, Lanes& open, Lanes& trial) {
+    HWY_INLINE bool improve_puls(const Lanes& volume, const Interval& step, Lanes& open, Lanes& trial) {
+        const double half_step = step.length / 2;
         const Vector linear_within = all(outlets_.has_weirs() ? last_newton_step : infinity);
         bool any_open = false;
         for (std::size_t i = 0; i < width_; i += stride()) {
@@ -229,7 +241,7 @@ private:
             }
             const Vector gain = get(trial, i);
             Vector slope = all(0);
-            const Vector outflow = outlets_.outflow(i, gain, &slope);
+            const Vector outflow = outlets_.outflow(i, gain, inflow(i, step.last), &slope);
             const Vector change = hn::Sub(gain, get(gain_, i));
             const Vector excess = hn::MulAdd(all(half_step), outflow, hn::Sub(change, get(volume, i)));
             const Vector back = hn::Div(excess, hn::MulAdd(all(half_step), slope, all(1)));
@@ -238,10 +250,18 @@ private:
             const Vector newton = hn::Sub(gain, back);
             const Vector below =
                 hn::Sub(outlets_.low(i), hn::MulAdd(hn::Abs(outlets_.low(i)), all(3e-7), all(1e-7)));
-            const Vector next = hn::Min(hn::Max(newton, below), outlets_.high(i));
+            const Mask over = hn::Gt(excess, all(0));
+            const Vector low = hn::IfThenElse(over, get(too_low_, i), gain);
+            const Vector high = hn::IfThenElse(over, gain, get(too_high_, i));
+            put(too_low_, i, low);
+            put(too_high_, i, high);
+            Vector next = hn::Min(hn::Max(newton, below), outlets_.high(i));
+            next = hn::IfThenElse(hn::And(hn::Gt(next, low), hn::Lt(next, high)), next,
+                                  hn::Mul(all(0.5), hn::Add(low, high)));
             const Mask settled = hn::And(
                 hn::Eq(next, newton), hn::Le(hn::Mul(hn::Abs(back), outlets_.rise_slope(i)), linear_within));
-            const Mask done = hn::And(was_open, hn::Or(settled, hn::Le(hn::Abs(back), noise)));
+            const Mask done =
+                hn::And(was_open, hn::Or(settled, hn::Le(hn::Min(hn::Abs(back), hn::Sub(high, low)), noise)));
             advance(i, done, hn::Sub(change, back), hn::NegMulAdd(slope, back, outflow));
 
             const Mask still_open = hn::AndNot(done, was_open);
@@ -255,7 +275,9 @@ private:
     /// Stops the floods whose peak has provably passed, and says whether any go on.
     bool retire_after(const Schedule::Step& step) {
         // A long Puls step can overshoot, but never past the peak with less than half the peak's outflow.
-        const double safety = schedule_.method() == RoutingMethod::puls ? 2 : 1;
+        // Gates that follow the inflow may close again, and then only the volume to come bounds the peak.
+        const double safety =
+            outlets_.follows_inflow() ? 1e12 : (schedule_.method() == RoutingMethod::puls ? 2 : 1);
         Vector any_moving = all(0);
         for (std::size_t i = 0; i < width_; i += stride()) {
             const Vector scale = get(scale_, i);
@@ -273,7 +295,7 @@ private:
 
     /// `gain_`, `peak_` and `ceiling_` are storages above each flood's start.
     Lanes scale_{}, moving_{}, gain_{}, rounding_{}, outflow_{}, peak_{}, peak_outflow_{}, ceiling_{};
-    Lanes stage2_{}, stage3_{}, stage4_{}, change_{}, next_outflow_{};
+    Lanes stage2_{}, stage3_{}, stage4_{}, change_{}, next_outflow_{}, too_low_{}, too_high_{};
     LaneOutlets outlets_;
     const Reservoir& reservoir_;
     const Schedule& schedule_;

@@ -14,7 +14,7 @@
 #include <cstdint>
 #include <vector>
 
-#include "hydraulics/reservoir.hpp"
+#include "hydraulics/simd_router.hpp"
 
 HWY_BEFORE_NAMESPACE();
 namespace freeboard::HWY_NAMESPACE {
@@ -57,8 +57,14 @@ HWY_INLINE bool any(Mask mask) {
 /// reservoir's table, which is far cheaper than gathering from the table at every stage.
 class LaneOutlets {
 public:
-    LaneOutlets(const Reservoir& reservoir, std::size_t weir_count)
-        : segments_(reservoir.segments()), weirs_(weir_count) {}
+    LaneOutlets(const Reservoir& reservoir, const FloodBatch& floods)
+        : segments_(reservoir.segments()), weirs_(floods.weirs.size()) {
+        for (std::size_t w = 0; w < weirs_.size(); ++w) {
+            weirs_[w].opening = floods.weirs[w].opening;
+            follows_inflow_ =
+                follows_inflow_ || (weirs_[w].opening != nullptr && weirs_[w].opening->follows_inflow);
+        }
+    }
 
     /// `segment` is where to start looking.
     void start(std::size_t lane, double level, double storage, std::size_t segment) {
@@ -70,6 +76,10 @@ public:
     void set_weir(std::size_t lane, std::size_t weir, double crest_level, double conveyance) {
         weirs_[weir].crest[lane] = static_cast<float>(crest_level - start_level_[lane]);
         weirs_[weir].conveyance[lane] = static_cast<float>(conveyance);
+        if (const OpeningRule* rule = weirs_[weir].opening) {
+            weirs_[weir].rule_start[lane] = static_cast<float>(
+                rule->fraction.x().front() - (rule->follows_inflow ? 0 : start_level_[lane]));
+        }
     }
 
     void find_segment(std::size_t lane, float gain) {
@@ -91,7 +101,7 @@ public:
     }
 
     /// Also gives d(outflow)/d(storage), if asked.
-    HWY_INLINE Vector outflow(std::size_t i, Vector gain, Vector* slope = nullptr) {
+    HWY_INLINE Vector outflow(std::size_t i, Vector gain, Vector inflow, Vector* slope = nullptr) {
         const Mask outside = hn::Or(hn::Lt(gain, low(i)), hn::Ge(gain, high(i)));
         if (HWY_UNLIKELY(any(outside))) {
             change_segments(i, gain, outside);
@@ -101,7 +111,16 @@ public:
         Vector flow_per_head = all(0);
         for (const auto& weir : weirs_) {
             const Vector head = hn::Max(hn::Sub(rise, get(weir.crest, i)), all(0));
-            const Vector rate = hn::Mul(get(weir.conveyance, i), hn::Sqrt(head));
+            Vector rate = hn::Mul(get(weir.conveyance, i), hn::Sqrt(head));
+            if (HWY_UNLIKELY(weir.opening != nullptr)) {
+                Vector opening_slope = all(0);
+                const Vector past_start =
+                    hn::Sub(weir.opening->follows_inflow ? inflow : rise, get(weir.rule_start, i));
+                const Vector fraction = opening(*weir.opening, past_start, opening_slope);
+                flow_per_head =
+                    hn::MulAdd(hn::Mul(rate, head), hn::Mul(opening_slope, all(1 / 1.5)), flow_per_head);
+                rate = hn::Mul(rate, fraction);
+            }
             flow = hn::MulAdd(rate, head, flow);
             flow_per_head = hn::Add(flow_per_head, rate);
         }
@@ -116,6 +135,7 @@ public:
     HWY_INLINE Vector high(std::size_t i) const { return get(high_, i); }
     HWY_INLINE Vector rise_slope(std::size_t i) const { return get(rise_slope_, i); }
 
+    bool follows_inflow() const { return follows_inflow_; }
     bool has_weirs() const { return !weirs_.empty(); }
     double start_storage(std::size_t lane) const { return start_storage_[lane]; }
 
@@ -123,7 +143,24 @@ private:
     struct WeirLanes {
         Lanes crest;
         Lanes conveyance;
+        Lanes rule_start;
+        const OpeningRule* opening = nullptr;
     };
+
+    /// A rule as a sum of ramps. `slope` gains its rate of change with the level.
+    static HWY_INLINE Vector opening(const OpeningRule& rule, Vector past_start, Vector& slope) {
+        const auto& x = rule.fraction.x();
+        const auto& y = rule.fraction.y();
+        Vector fraction = all(y[0]);
+        for (std::size_t k = 1; k < x.size(); ++k) {
+            const Vector steepness = all((y[k] - y[k - 1]) / (x[k] - x[k - 1]));
+            const Vector along = hn::Sub(past_start, all(x[k - 1] - x[0]));
+            const Vector within = hn::Min(hn::Max(along, all(0)), all(x[k] - x[k - 1]));
+            fraction = hn::MulAdd(steepness, within, fraction);
+            slope = rule.follows_inflow ? slope : hn::IfThenElse(hn::Eq(along, within), steepness, slope);
+        }
+        return fraction;
+    }
 
     HWY_NOINLINE void change_segments(std::size_t i, Vector gain, Mask outside) {
         put(scratch_, i, gain);
@@ -141,6 +178,7 @@ private:
     std::array<std::size_t, block_size> segment_{};
     const std::vector<Reservoir::Segment>& segments_;
     std::vector<WeirLanes> weirs_;
+    bool follows_inflow_ = false;
 };
 
 }  // namespace freeboard::HWY_NAMESPACE

@@ -54,10 +54,4 @@ private:
     std::vector<Segment> segments_;
 };
 
-/// Passes conveyance · head^1.5, where the conveyance is the coefficient times the length.
-struct Weir {
-    double crest_level = 0;
-    double conveyance = 0;
-};
-
 }  // namespace freeboard

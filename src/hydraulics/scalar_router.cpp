@@ -19,17 +19,17 @@ public:
           initial_storage_(reservoir.storage_at(initial_level)),
           storage_(initial_storage_),
           peak_(storage_),
-          outflow_(outflow_at(storage_).flow) {}
+          outflow_(outflow_at(storage_, schedule.steps().front().first).flow) {}
 
     void rk4_step(const Interval& step, int halvings) {
         const double h = step.length;
         const double k1 = scale_ * step.first - outflow_;
-        const double o2 = outflow_at(storage_ + h / 2 * k1).flow;
-        const double o3 = outflow_at(storage_ + h / 2 * (scale_ * step.middle - o2)).flow;
-        const double o4 = outflow_at(storage_ + h * (scale_ * step.middle - o3)).flow;
+        const double o2 = outflow_at(storage_ + h / 2 * k1, step.middle).flow;
+        const double o3 = outflow_at(storage_ + h / 2 * (scale_ * step.middle - o2), step.middle).flow;
+        const double o4 = outflow_at(storage_ + h * (scale_ * step.middle - o3), step.last).flow;
         const double released = h / 6 * (outflow_ + 2 * (o2 + o3) + o4);
         const double next = storage_ + h / 6 * scale_ * (step.first + 4 * step.middle + step.last) - released;
-        const auto [o5, level_slope] = outflow_at(next);
+        const auto [o5, level_slope] = outflow_at(next, step.last);
 
         // The first term sees a corner in the outflow, and the others an instability.
         const double error =
@@ -53,12 +53,12 @@ public:
         const double half = step.length / 2;
         const double indication = storage_ + step.length * scale_ * step.middle - half * outflow_;
         const auto excess = [&](double storage) {
-            return storage + half * outflow_at(storage).flow - indication;
+            return storage + half * outflow_at(storage, step.last).flow - indication;
         };
         const double margin = 1 + 1e-9 * std::abs(indication);
-        const double next =
-            find_root(excess, indication - half * outflow_at(indication).flow - margin, indication + margin);
-        const double next_outflow = outflow_at(next).flow;
+        const double next = find_root(
+            excess, indication - half * outflow_at(indication, step.last).flow - margin, indication + margin);
+        const double next_outflow = outflow_at(next, step.last).flow;
         advance(next, next_outflow, half * (outflow_ + next_outflow));
     }
 
@@ -79,17 +79,14 @@ private:
         double level_slope;
     };
 
-    Outflow outflow_at(double storage) {
+    Outflow outflow_at(double storage, double inflow) {
         if (storage < segment_->low || storage >= segment_->high) {
             segment_ = &reservoir_.segments()[reservoir_.segment_index(storage)];
         }
         const auto& segment = *segment_;
         double flow = segment.outflow(storage);
         for (const auto& weir : weirs_) {
-            const double head = segment.level(storage) - weir.crest_level;
-            if (head > 0) {
-                flow += weir.conveyance * head * std::sqrt(head);
-            }
+            flow += weir.flow(segment.level(storage), scale_ * inflow);
         }
         return {flow, segment.level_slope};
     }

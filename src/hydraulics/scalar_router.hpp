@@ -3,6 +3,7 @@
 #include <span>
 #include <vector>
 
+#include "hydraulics/outlets.hpp"
 #include "hydraulics/reservoir.hpp"
 #include "hydraulics/schedule.hpp"
 

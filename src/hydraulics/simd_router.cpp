@@ -16,13 +16,13 @@
 HWY_BEFORE_NAMESPACE();
 namespace freeboard::HWY_NAMESPACE {
 
-std::size_t route_blocks(const Reservoir& reservoir, const Schedule& schedule, const FloodBatch& floods,
-                         std::span<double> peak_levels) {
+std::vector<std::size_t> route_blocks(const Reservoir& reservoir, const Schedule& schedule,
+                                      const FloodBatch& floods, std::span<double> peak_levels) {
     BlockRouter router(reservoir, schedule, floods);
-    std::size_t unfinished = 0;
+    std::vector<std::size_t> unfinished;
     for (std::size_t first = 0; first < peak_levels.size(); first += block_size) {
-        unfinished +=
-            router.route(first, peak_levels.subspan(first, std::min(block_size, peak_levels.size() - first)));
+        router.route(first, unfinished,
+                     peak_levels.subspan(first, std::min(block_size, peak_levels.size() - first)));
     }
     return unfinished;
 }
@@ -35,8 +35,8 @@ namespace freeboard {
 
 HWY_EXPORT(route_blocks);
 
-std::size_t route_peaks(const Reservoir& reservoir, const Schedule& schedule, const FloodBatch& floods,
-                        std::span<double> peak_levels) {
+std::vector<std::size_t> route_peaks(const Reservoir& reservoir, const Schedule& schedule,
+                                     const FloodBatch& floods, std::span<double> peak_levels) {
     return HWY_DYNAMIC_DISPATCH(route_blocks)(reservoir, schedule, floods, peak_levels);
 }
 

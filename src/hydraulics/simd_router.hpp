@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "core/constants.hpp"
+#include "hydraulics/outlets.hpp"
 #include "hydraulics/reservoir.hpp"
 #include "hydraulics/schedule.hpp"
 
@@ -16,6 +17,7 @@ struct FloodBatch {
     struct Weirs {
         std::span<const double> crest_level;
         std::span<const double> conveyance;
+        const OpeningRule* opening = nullptr;
     };
 
     std::span<const double> scale;
@@ -26,9 +28,9 @@ struct FloodBatch {
 };
 
 /// Writes each flood's peak level, as route_flood would give it to within a millimetre.
-/// Returns how many could still rise by a centimetre when the duration ended.
-std::size_t route_peaks(const Reservoir& reservoir, const Schedule& schedule, const FloodBatch& floods,
-                        std::span<double> peak_levels);
+/// Returns the floods that could still rise by a centimetre when the duration ended.
+std::vector<std::size_t> route_peaks(const Reservoir& reservoir, const Schedule& schedule,
+                                     const FloodBatch& floods, std::span<double> peak_levels);
 
 /// The instruction sets that this program has and this processor runs, best first.
 std::vector<std::string> simd_targets();

@@ -55,6 +55,40 @@ ImportanceSampler::ImportanceSampler(std::size_t dimensions, double radius, Rand
       stream_(stream),
       mixture_{wide_component(unit_count_)} {}
 
+ImportanceSampler ImportanceSampler::plain(std::size_t dimensions, RandomStream stream) {
+    ImportanceSampler sampler(dimensions, 0, stream);
+    sampler.mixture_.front().spread = 1;
+    return sampler;
+}
+
+ImportanceSampler ImportanceSampler::adapted_along_axes(const BatchFunction& integrand,
+                                                        std::size_t dimensions, RandomStream stream) {
+    constexpr std::size_t probes = 8;
+    Points points(2 * dimensions * probes, dimensions);
+    for (std::size_t i = 0; i < points.count(); ++i) {
+        points(i, i / probes / 2) =
+            (i / probes % 2 == 0 ? 1.25 : -1.25) * static_cast<double>(i % probes + 1);
+    }
+    auto masses = integrand(points);
+    for (std::size_t i = 0; i < masses.size(); ++i) {
+        masses[i] *= std::exp(normal_log_density(points(i, i / probes / 2)));
+    }
+    // Every local maximum counts, since a far region may hide behind the slope of a near one.
+    const double heaviest = std::ranges::max(masses);
+    std::vector<Position> seeds{Position(dimensions)};
+    double radius = heaviest > 0 ? 3 : 8;
+    for (std::size_t i = 0; i < masses.size(); ++i) {
+        if (i % probes > 0 && masses[i] > masses[i - 1] &&
+            (i % probes + 1 == probes || masses[i] >= masses[i + 1]) && masses[i] > 1e-8 * heaviest) {
+            seeds.push_back(points.point(i));
+            radius = std::max(radius, std::abs(points(i, i / probes / 2)));
+        }
+    }
+    ImportanceSampler sampler(dimensions, std::min(radius, 8.0), stream);
+    sampler.adapt(integrand, seeds);
+    return sampler;
+}
+
 ImportanceSampler::Component ImportanceSampler::wide_component(std::size_t count) const {
     return {Position(dimensions_), wide_spread_, count};
 }
@@ -191,7 +225,9 @@ void ImportanceSampler::adapt(const BatchFunction& integrand, const std::vector<
     }
 }
 
-Estimate ImportanceSampler::integrate(const BatchFunction& integrand, double known, double target_cv) const {
+Estimate ImportanceSampler::integrate(const BatchFunction& integrand, double known, double target_cv,
+                                      const std::function<void(std::span<const double>)>& on_weights,
+                                      double enough) const {
     std::vector<RandomStream> replicates;
     for (std::size_t r = 0; r < replicate_count; ++r) {
         replicates.push_back(stream_.branch("replicate").branch(r));
@@ -206,9 +242,13 @@ Estimate ImportanceSampler::integrate(const BatchFunction& integrand, double kno
                 max_batch * rounds_done / std::max<std::size_t>(samples, 1), 1, rounds_wanted - rounds_done);
             const Points points = draw(mixture_, replicates, rounds_done, rounds);
             const auto values = integrand(points);
-            const auto ratios = density_ratios(mixture_, points);
+            auto weights = density_ratios(mixture_, points);
             for (std::size_t i = 0; i < values.size(); ++i) {
-                sums[i * replicate_count / values.size()] += values[i] / ratios[i];
+                weights[i] = 1 / weights[i];
+                sums[i * replicate_count / values.size()] += values[i] * weights[i];
+            }
+            if (on_weights) {
+                on_weights(weights);
             }
             rounds_done += rounds;
             samples += values.size();
@@ -222,8 +262,8 @@ Estimate ImportanceSampler::integrate(const BatchFunction& integrand, double kno
         // Replicates that all agree may still have missed a share too small for any of their points to meet.
         const double unseen = std::max(known, 0.0) / static_cast<double>(2 * samples);
         const double error = std::max(means.standard_error(), unseen);
-        const bool converged =
-            error <= target_cv * std::abs(result) || std::abs(result) < negligible_probability;
+        const bool converged = error <= std::max(enough, target_cv * std::abs(result)) ||
+                               std::abs(result) < negligible_probability;
         if (converged || samples >= max_samples) {
             return {result, error, converged};
         }

@@ -18,12 +18,22 @@ public:
     /// `radius` is roughly how far from the origin the mass is expected.
     ImportanceSampler(std::size_t dimensions, double radius, RandomStream stream);
 
+    /// One that samples the standard normal as it is.
+    static ImportanceSampler plain(std::size_t dimensions, RandomStream stream);
+    /// One that is adapted from the origin and from the heaviest point of each half axis.
+    static ImportanceSampler adapted_along_axes(const BatchFunction& integrand, std::size_t dimensions,
+                                                RandomStream stream);
+
     /// Climbs from each seed to a region, and shares the samples among the regions.
     void adapt(const BatchFunction& integrand, const std::vector<Position>& seeds);
 
     /// `known` plus the average, from independent scrambled Sobol replicates, whose spread gives the error.
     /// They double until the error is within `target_cv` of the result. `known` may be negative.
-    Estimate integrate(const BatchFunction& integrand, double known, double target_cv) const;
+    /// After each batch, `on_weights` gets its points' weights, whose mean is 1. An error of `enough` also
+    /// ends it.
+    Estimate integrate(const BatchFunction& integrand, double known, double target_cv,
+                       const std::function<void(std::span<const double>)>& on_weights = {},
+                       double enough = 0) const;
 
 private:
     struct Component {

@@ -1,6 +1,7 @@
 #include "reliability/random_inputs.hpp"
 
 #include <algorithm>
+#include <cmath>
 #include <utility>
 
 #include "core/stop.hpp"
@@ -113,6 +114,29 @@ BatchFunction RandomInputs::in_normal_space(BatchFunction model) const {
     return [inputs = *this, model = std::move(model)](const Points& normal) {
         return model(inputs.from_normal(normal));
     };
+}
+
+Points sobol_normals(std::size_t count, std::size_t dimensions, RandomStream stream) {
+    Points points(count, dimensions);
+    for (std::size_t axis = 0; axis < dimensions; ++axis) {
+        UniformColumn(SamplingMethod::sobol, 0, axis, stream.branch(axis)).fill(0, points.column(axis));
+        std::ranges::transform(points.column(axis), points.column(axis).begin(), normal_quantile);
+    }
+    return points;
+}
+
+std::pair<Points, std::vector<double>> widened_normals(std::size_t count, std::size_t dimensions,
+                                                       RandomStream stream) {
+    Points points = sobol_normals(count, dimensions, stream);
+    std::vector<double> weights(count, 1);
+    for (std::size_t axis = 0; axis < dimensions; ++axis) {
+        const double spread = 1 + 1 / std::sqrt(static_cast<double>(dimensions));
+        for (std::size_t i = 0; i < count; ++i) {
+            weights[i] *= std::exp((1 - spread * spread) * points(i, axis) * points(i, axis) / 2);
+            points(i, axis) *= spread;
+        }
+    }
+    return {std::move(points), std::move(weights)};
 }
 
 InputSampler::InputSampler(const RandomInputs& inputs, const Sampling& sampling, RandomStream stream)

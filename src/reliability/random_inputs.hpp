@@ -74,6 +74,13 @@ struct Model {
     double reach = 12;
 };
 
+/// Scrambled Sobol points of the standard normal.
+Points sobol_normals(std::size_t count, std::size_t dimensions, RandomStream stream);
+
+/// The same, spread wider and weighted back, so that the tails are met. The weights are in proportion only.
+std::pair<Points, std::vector<double>> widened_normals(std::size_t count, std::size_t dimensions,
+                                                       RandomStream stream);
+
 /// Draws the inputs. Each has a stream named after it, so adding one leaves the others' draws alone.
 class InputSampler {
 public:

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <deque>
 #include <map>
 #include <ostream>
 
@@ -43,6 +44,17 @@ const std::vector<Highlight>& highlights() {
           {"lower", 4},
           {"upper", 4},
           {"unit"}}},
+        {"annual",
+         "the highest",
+         "probability",
+         {},
+         {{"site"},
+          {"probability", 3},
+          {"lower", 2},
+          {"upper", 2},
+          {"failure_probability", 3},
+          {"life_loss", 2},
+          {"damage", 3}}},
         {"spillway_design",
          "the first",
          "",
@@ -124,10 +136,18 @@ void consider(const Highlight& highlight, const Table& block, std::size_t row, s
     lines.resize(std::min(lines.size(), shown_rows));
 }
 
-void write_highlight(const Store& store, const Highlight& highlight, std::ostream& out) {
+void write_highlight(const Store& store, Highlight highlight, std::ostream& out) {
+    std::deque<std::string> varied;
     std::vector<Line> lines;
     std::vector<std::vector<std::string>> grid(1);
     store.for_each_block(highlight.table, [&](const Table& block) {
+        for (const Column& column : block.columns) {
+            if (grid[0].empty() && column.long_name == "varied input") {
+                varied.push_back(column.name);
+                highlight.columns.insert(highlight.columns.begin() + static_cast<long>(varied.size()),
+                                         {varied.back()});
+            }
+        }
         grid[0].clear();
         for (const auto& shown : highlight.columns) {
             const Column& column = block.column(shown.column);

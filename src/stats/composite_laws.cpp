@@ -68,7 +68,64 @@ private:
     Curve inverse_;
 };
 
+/// Linear between the knots of its cdf, which must run from 0 to 1.
+class Tabulated final : public detail::Law {
+public:
+    Tabulated(const std::vector<double>& values, const std::vector<double>& cdf)
+        : cdf_(values, cdf, Beyond::flat), quantile_(cdf_.inverse()) {}
+
+    double log_density(double x) const override {
+        const auto& values = cdf_.x();
+        const std::size_t i = segment_of(values, x);
+        return x < values.front() || x > values.back()
+                   ? -infinity
+                   : std::log((cdf_.y()[i + 1] - cdf_.y()[i]) / (values[i + 1] - values[i]));
+    }
+    double probability(double x, Tail tail) const override {
+        return tail == Tail::lower ? cdf_(x) : 1 - cdf_(x);
+    }
+    double quantile(double p, Tail tail) const override { return quantile_(tail == Tail::lower ? p : 1 - p); }
+
+private:
+    Curve cdf_;
+    Curve quantile_;
+};
+
+double table_cdf(const QuantileTable& table, double x) {
+    const auto& values = table.values;
+    const auto next = static_cast<std::size_t>(std::ranges::upper_bound(values, x) - values.begin());
+    if (next == 0 || next == values.size()) {
+        return next == 0 ? 0 : 1;
+    }
+    return std::lerp(table.probabilities[next - 1], table.probabilities[next],
+                     (x - values[next - 1]) / (values[next] - values[next - 1]));
+}
+
 }  // namespace
+
+Distribution mixture_of_tables(const std::vector<QuantileTable>& tables) {
+    // A knot just below each value lets the cdf jump there.
+    std::vector<double> knots;
+    double total = 0;
+    for (const auto& table : tables) {
+        total += table.weight;
+        for (const double value : table.values) {
+            knots.insert(knots.end(), {value - 1e-7, value});
+        }
+    }
+    std::ranges::sort(knots);
+    knots.erase(std::unique(knots.begin(), knots.end()), knots.end());
+    std::vector<double> cdf;
+    for (const double knot : knots) {
+        double sum = 0;
+        for (const auto& table : tables) {
+            sum += table.weight * table_cdf(table, knot);
+        }
+        cdf.push_back(cdf.empty() ? 0 : std::max(sum / total, cdf.back() + 1e-14));
+    }
+    std::ranges::transform(cdf, cdf.begin(), [top = cdf.back()](double each) { return each / top; });
+    return Distribution(std::make_shared<Tabulated>(knots, cdf));
+}
 
 Distribution with_zero_years(Distribution distribution, double share) {
     return Distribution(std::make_shared<WithZeros>(std::move(distribution), share));

@@ -10,6 +10,7 @@ namespace freeboard {
 
 /// Each reports what the site lacks, and returns null if the site has any error.
 AnalysisPointer read_overtopping(const Site& site);
+AnalysisPointer read_annual(const Site& site);
 AnalysisPointer read_spillway_design(const Site& site);
 AnalysisPointer read_load_resistance(const Site& site);
 AnalysisPointer read_levee_reliability(const Site& site);
@@ -23,14 +24,13 @@ AnalysisPointer read_frequency_table(const Site& site);
 struct AnalysisKind {
     std::string_view name;
     Names site_kinds;
-    /// Null for an analysis that the study format names but this version cannot run.
     AnalysisPointer (*read)(const Site&);
 };
 
 inline const std::vector<AnalysisKind>& analysis_kinds() {
     static const std::vector<AnalysisKind> kinds{
         {"overtopping", {"dam"}, read_overtopping},
-        {"annual", {"dam"}, nullptr},
+        {"annual", {"dam"}, read_annual},
         {"spillway_design", {"dam"}, read_spillway_design},
         {"load_resistance", {"component"}, read_load_resistance},
         {"levee_reliability", {"levee"}, read_levee_reliability},

@@ -173,6 +173,9 @@ double Field::number(Quantity quantity, Range range) const {
     } else if (std::abs(*value) > 1e100) {
         error(fmt::format("is too large: {}", written));
     } else {
+        if (const auto watched = context_->readings.find(node_.get()); watched != context_->readings.end()) {
+            watched->second = {quantity, *value * given->size};
+        }
         return *value * given->size;
     }
     return missing;

@@ -2,6 +2,7 @@
 
 #include <cmath>
 #include <cstdint>
+#include <map>
 #include <optional>
 #include <set>
 #include <string>
@@ -11,6 +12,7 @@
 #include "core/constants.hpp"
 #include "core/units.hpp"
 #include "freeboard/core/error.hpp"
+#include "frequency/frequency_curve.hpp"
 #include "study/input_files.hpp"
 #include "study/node.hpp"
 
@@ -35,6 +37,22 @@ public:
     /// In the order of files and lines.
     void throw_if_errors();
     const std::vector<Problem>& warnings() const { return warnings_; }
+
+    /// Forgets what was kept for the last site.
+    void begin_site(const std::string& id) {
+        site = id;
+        readings.clear();
+        curves.clear();
+    }
+
+    struct Reading {
+        Quantity quantity = Quantity::number;
+        double value = missing;
+    };
+    /// How the nodes that are listed here were last read as numbers.
+    std::map<const Node*, Reading> readings;
+    /// The site's floods and winds, so that its variants fit each once.
+    std::map<NodePointer, FrequencyPointer> curves;
 
     InputFiles& files;
     UnitSystem units = UnitSystem::si;

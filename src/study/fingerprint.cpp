@@ -6,7 +6,12 @@
 
 namespace freeboard {
 
-Fingerprints::Fingerprints(const Node& study, const InputFiles& files) : files_(files), shared_(version()) {
+Fingerprints::Fingerprints(const Node& study, const InputFiles& files,
+                           const std::vector<VariedColumn>& varied)
+    : files_(files), shared_(version()) {
+    for (const auto& [path, units] : varied) {
+        shared_ += ";" + path + ";" + units;
+    }
     for (const char* key : {"units", "seed", "sampling", "grid"}) {
         shared_ += ';';
         if (const auto value = study.find(key)) {

@@ -41,7 +41,7 @@ Grid read_grid(const Field& field, Grid inherited) {
     Grid grid = std::move(inherited);
     const ErrorWatch watch(field);
     field.has_only({"return_period", "initial_level", "initial_level_offset", "wind_return_period",
-                    "interest_rate", "reliability"});
+                    "interest_rate", "reliability", "vary"});
     const auto replace = [&](std::vector<double>& axis, std::string_view key, Quantity quantity,
                              Range range) {
         if (field[key]) {

@@ -12,10 +12,17 @@
 namespace freeboard {
 
 struct SitePlan {
+    struct Part {
+        AnalysisPointer analysis;
+        VariedValues varied;
+        /// Counted within the site.
+        std::size_t first_item = 0;
+    };
+
     std::string id;
     /// A digest of everything that the site's results depend on, the program included.
     std::string fingerprint;
-    std::vector<AnalysisPointer> analyses;
+    std::vector<Part> parts;
     std::size_t first_item = 0;
     std::size_t item_count = 0;
 };
@@ -27,7 +34,11 @@ struct Plan {
     UnitSystem units = UnitSystem::si;
     std::uint64_t seed = 0;
     std::vector<SitePlan> sites;
+    std::vector<VariedColumn> varied;
     std::vector<Problem> warnings;
+
+    /// Numbers the site's items after the others.
+    void add(SitePlan site);
 
     std::size_t item_count() const {
         return sites.empty() ? 0 : sites.back().first_item + sites.back().item_count;

@@ -16,6 +16,8 @@ namespace {
 constexpr double least_usual_coefficient = 1.25;
 constexpr double most_usual_coefficient = 2.5;
 
+constexpr int max_states = 10000;
+
 std::string level_text(const Field& field, double level) {
     return describe(level, Quantity::length, field.context().units);
 }
@@ -31,13 +33,40 @@ std::shared_ptr<const Reservoir> read_reservoir(const Field& field) {
     return table ? std::make_shared<Reservoir>((*table)[0], (*table)[1], (*table)[2], beyond) : nullptr;
 }
 
+Gates read_gates(const Field& field) {
+    Gates gates;
+    if (!field.has_only({"count", "failure_probability", "common_failure_probability", "opening"})) {
+        return gates;
+    }
+    gates.count = field.required("count").whole_number(1, 100).value_or(1);
+    gates.failure_probability =
+        field["failure_probability"].optional_number(Quantity::number, Range::fraction).value_or(0);
+    gates.common_failure_probability =
+        field["common_failure_probability"].optional_number(Quantity::number, Range::fraction).value_or(0);
+    if (field.count_of({"failure_probability", "common_failure_probability"}) == 0) {
+        field["failure_probability"].warn("is not given, so the gates are assumed never to fail");
+    }
+    const bool by_inflow = static_cast<bool>(field["opening"]["inflow"]);
+    const auto rule = read_table(
+        field["opening"],
+        {{by_inflow ? "inflow" : "level", by_inflow ? Quantity::flow : Quantity::length, Range::any,
+          Order::rising},
+         {"fraction", Quantity::number, Range::fraction, by_inflow ? Order::any : Order::not_falling}},
+        2);
+    if (rule) {
+        gates.opening = std::make_shared<OpeningRule>(
+            OpeningRule{Curve((*rule)[0], (*rule)[1], Beyond::flat), by_inflow});
+    }
+    return gates;
+}
+
 Spillway read_spillway(const Field& field, const Dam& dam) {
-    field.has_only({"id", "crest_level", "length", "coefficient"});
-    Spillway spillway{
-        field["id"] ? field["id"].text() : std::to_string(dam.spillways.size() + 1),
-        read_random(field.required("crest_level"), Quantity::length),
-        read_random(field.required("length"), Quantity::length, Range::positive),
-        read_random(field.required("coefficient"), Quantity::weir_coefficient, Range::positive)};
+    field.has_only({"id", "crest_level", "length", "coefficient", "gates"});
+    Spillway spillway{field["id"] ? field["id"].text() : std::to_string(dam.spillways.size() + 1),
+                      read_random(field.required("crest_level"), Quantity::length),
+                      read_random(field.required("length"), Quantity::length, Range::positive),
+                      read_random(field.required("coefficient"), Quantity::weir_coefficient, Range::positive),
+                      read_gates(field["gates"])};
     if (std::ranges::count(dam.spillways, spillway.id, &Spillway::id) > 0) {
         field["id"].error(fmt::format("repeats the id \"{}\"", spillway.id));
     }
@@ -76,7 +105,7 @@ void check_levels(const Field& site, const Dam& dam) {
         return;
     }
     const auto fields = site["spillways"].items();
-    for (std::size_t i = 0; i < dam.spillways.size(); ++i) {
+    for (std::size_t i = 0; i < fields.size(); ++i) {
         const double sill = dam.spillways[i].crest_level.from_normal(0);
         if (sill < bed) {
             fields[i]["crest_level"].error(fmt::format("is below bed_level ({})", level_text(site, bed)));
@@ -117,6 +146,17 @@ Dam read_dam_outlets(const Field& site) {
     for (const Field& field : site["spillways"].items()) {
         dam.spillways.push_back(read_spillway(field, dam));
     }
+    dam.crest_level = read_random(site["crest_overflow"] ? site.required("crest_level") : site["crest_level"],
+                                  Quantity::length);
+    if (const Field field = site["crest_overflow"]; field.has_only({"length", "coefficient"})) {
+        dam.spillways.push_back(
+            {"crest_overflow",
+             dam.crest_level,
+             read_random(field.required("length"), Quantity::length, Range::positive),
+             read_random(field.required("coefficient"), Quantity::weir_coefficient, Range::positive),
+             {},
+             true});
+    }
     dam.routing = read_routing(site["routing"]);
     return dam;
 }
@@ -124,12 +164,20 @@ Dam read_dam_outlets(const Field& site) {
 Dam read_dam(const Field& site) {
     Dam dam = read_dam_outlets(site);
     dam.bed_level = read_random(site["bed_level"], Quantity::length);
-    dam.crest_level = read_random(site["crest_level"], Quantity::length);
     dam.shapes = read_hydrographs(site["hydrographs"]);
     dam.flood_duration =
         site["flood"]["duration"].optional_number(Quantity::time, Range::positive).value_or(0);
     check_levels(site, dam);
     check_step_count(site, dam);
+    double states = static_cast<double>(dam.shapes.size());
+    for (const auto& spillway : dam.spillways) {
+        states *= spillway.gates.failure_probability > 0 ? static_cast<double>(spillway.gates.count + 1) : 1;
+    }
+    if (states > max_states) {
+        site["spillways"].error(fmt::format(
+            "and hydrographs make {:g} combinations of shape and failed gates, and the limit is {}", states,
+            max_states));
+    }
     return dam;
 }
 

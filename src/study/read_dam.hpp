@@ -5,7 +5,7 @@
 
 namespace freeboard {
 
-/// The reservoir, spillways and routing options alone.
+/// The reservoir, crest, spillways and routing options alone.
 Dam read_dam_outlets(const Field& site);
 
 /// Whichever parts of a dam the site gives. Each analysis requires those that it needs.

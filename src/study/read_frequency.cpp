@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "stats/families.hpp"
 #include "study/read_random.hpp"
 #include "study/read_record.hpp"
 #include "study/read_table.hpp"
@@ -41,18 +42,55 @@ FrequencyPointer from_record(const Field& field, Quantity quantity, const Names&
     return std::make_shared<FittedCurve>(analysis->curves.front());
 }
 
+FrequencyPointer from_parameter_sets(const Field& field, const RandomInput& input, Quantity quantity) {
+    const Field sets = field["parameter_sets"];
+    if (field["record_length"]) {
+        field["record_length"].warn("is not used, because parameter_sets gives the curve's uncertainty");
+    }
+    // The sets are in the form and the unit of the block that holds them.
+    std::vector<ColumnRule> rules;
+    for (const auto name : parameter_names(input.family)) {
+        if (field[name] && std::ranges::count(rules, name, &ColumnRule::key) == 0) {
+            rules.push_back({name});
+        }
+    }
+    const auto table = read_table(sets, rules, 20);
+    const double unit =
+        field["unit"] ? field["unit"].unit(quantity) : default_unit(quantity, field.context().units).size;
+    std::vector<Distribution> curves;
+    for (std::size_t row = 0; table && row < table->front().size(); ++row) {
+        Parameters parameters;
+        for (std::size_t i = 0; i < rules.size(); ++i) {
+            parameters.emplace(rules[i].key, (*table)[i][row]);
+        }
+        try {
+            curves.push_back(make_distribution(input.family, parameters)
+                                 .rescaled(0, unit)
+                                 .truncated(input.min, input.max));
+        } catch (const std::invalid_argument& failure) {
+            sets.error(fmt::format("has an invalid set in row {}: {}", row + 1, failure.what()));
+            return nullptr;
+        }
+    }
+    return given_curve(input.family, input.distribution(), std::move(curves));
+}
+
 FrequencyPointer from_distribution(const Field& field, Quantity quantity, const Names& common_keys,
                                    RandomStream stream) {
-    const auto input = read_random_input(field, quantity, Range::any,
-                                         joined(common_keys, {"record_length", "method", "bootstrap"}));
+    const auto input =
+        read_random_input(field, quantity, Range::any,
+                          joined(common_keys, {"record_length", "method", "bootstrap", "parameter_sets"}));
     const auto years = field["record_length"].whole_number(5, 100'000);
     const auto method = read_fit_method(field["method"]);
     const auto count = read_replicate_count(field["bootstrap"]);
     if (!field["record_length"] && (field["method"] || field["bootstrap"])) {
         field["record_length"].error("is missing, and method and bootstrap describe how it was fitted");
     }
+    if (input && field["parameter_sets"]) {
+        return from_parameter_sets(field, *input, quantity);
+    }
     if (!input || !years) {
-        return input ? exact_curve(input->family, input->distribution()) : nullptr;
+        return input ? given_curve(input->family, input->distribution()) : nullptr;
     }
     const Names families = fit_family_names();
     if (std::ranges::count(families, input->family) == 0 || input->parent.is_fixed() ||
@@ -100,13 +138,20 @@ std::optional<UncertainCurve> read_frequency(const Field& field, Quantity quanti
     const Names common_keys =
         joined({"quantile_uncertainty"}, quantity == Quantity::flow ? Names{"duration"} : Names{});
     stream = stream.branch(field.path());
-    if (field["record"]) {
+    if (const auto known = field.context().curves.find(field.node());
+        field && known != field.context().curves.end()) {
+        result.curve = known->second;
+    } else if (field["record"]) {
         result.curve = from_record(field, quantity, common_keys, stream);
     } else {
         result.curve = field["distribution"] ? from_distribution(field, quantity, common_keys, stream)
                                              : from_quantiles(field, quantity, common_keys);
     }
-    return watch.clean() && result.curve ? std::optional(result) : std::nullopt;
+    if (!watch.clean() || !result.curve) {
+        return std::nullopt;
+    }
+    field.context().curves.emplace(field.node(), result.curve);
+    return result;
 }
 
 void check_return_periods(const Field& field, const UncertainCurve& curve,

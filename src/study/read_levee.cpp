@@ -1,8 +1,8 @@
 #include "study/read_levee.hpp"
 
 #include "reliability/moment_methods.hpp"
-#include "study/read_frequency.hpp"
 #include "study/read_random.hpp"
+#include "study/read_wind.hpp"
 
 namespace freeboard {
 namespace {
@@ -17,14 +17,8 @@ CapacityLaw read_capacity(const Field& field) {
     return law;
 }
 
-void read_coincident_wind(const Field& field, Levee& levee) {
-    const FrequencyCurve& speed = *levee.wind.value().speed.curve;
-    levee.wind_return_period = field["return_period"].optional_number(Quantity::years, Range::above_one);
-    if (levee.wind_return_period) {
-        check_return_periods(field["speed"], levee.wind->speed, {*levee.wind_return_period});
-    } else if (!speed.distribution()) {
-        levee.wind_return_period = speed.usual_return_periods().front();
-    }
+void check_wind(const Field& field, const Levee& levee) {
+    note_coincident_wind(field, levee.wind.value());
     if (levee.waterway.sections.empty() && !levee.waterway.bed_level && !field["mean_depth"]) {
         field["mean_depth"].error("is missing, and without it or bed_level a rating gives no depth");
     }
@@ -38,7 +32,7 @@ Levee read_levee(const Field& site, const std::optional<Wind>& wind) {
     levee.capacity = read_capacity(site["capacity"]);
     levee.wind = wind;
     if (wind) {
-        read_coincident_wind(site["wind"], levee);
+        check_wind(site["wind"], levee);
     }
     if (site["top_level"]) {
         levee.top_level = read_random(site["top_level"], Quantity::length);

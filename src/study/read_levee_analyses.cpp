@@ -68,9 +68,10 @@ std::optional<LeveeUnderFlood> read_levee_under_flood(const Site& site, std::str
                 second, analysis));
         }
     }
-    return site.watch.clean() ? std::optional(LeveeUnderFlood{*levee, site.flood.value(), site.sampling,
-                                                              site.stream.branch("capacity")})
-                              : std::nullopt;
+    return site.watch.clean()
+               ? std::optional(LeveeUnderFlood{*levee, site.flood.value(), site.sampling,
+                                               site.stream.branch("capacity"), site.asks_for("sensitivity")})
+               : std::nullopt;
 }
 
 AnalysisPointer read_design_level(const Site& site) {

@@ -33,6 +33,17 @@ MethodSettings choose_methods(const Site& site, const Model& model, std::string_
     return settings;
 }
 
+DamLoad stand_in_load(const Site& site, const Distribution& initial_level) {
+    const auto stand_in = [&](const UncertainCurve& curve) {
+        return make_distribution(
+            "normal", {{"mean", 10}, {"sd", curve.curve->is_uncertain() || site.asks_for("annual") ? 1 : 0}});
+    };
+    return {stand_in(site.flood.value()),
+            initial_level,
+            site.wind ? std::optional(WindLoad{&*site.wind, stand_in(site.wind->speed)}) : std::nullopt,
+            {}};
+}
+
 std::vector<Correlation> read_correlations(const Field& field) {
     std::vector<Correlation> correlations;
     std::set<std::set<std::string>> seen;

@@ -92,23 +92,15 @@ AnalysisPointer read_overtopping(const Site& site) {
                              std::move(winds),
                              {{}, site.sampling, site.stream.branch("overtopping")}};
     if (site.field.count_of({"methods", "correlations"}) > 0) {
-        // The fullest model of any cell. Only which inputs are random matters, so no bootstrap is run.
-        const auto stand_in = [](const UncertainCurve& curve) {
-            return make_distribution("normal", {{"mean", 10}, {"sd", curve.curve->is_uncertain() ? 1 : 0}});
-        };
         const DamRouter router(site.dam);
-        const bool windy = site.wind && !site.grid.wind_periods().empty();
-        const DamModel model(
-            router, {stand_in(*site.flood),
-                     inputs.starting_levels[0].distribution,
-                     windy ? std::optional(WindLoad{&*site.wind, stand_in(site.wind->speed)}) : std::nullopt,
-                     {}});
+        const DamModel model(router, stand_in_load(site, inputs.starting_levels[0].distribution));
         check_correlations(site, model.inputs());
         inputs.dam.correlations = site.correlations;
         if (site.field["methods"]) {
             inputs.settings = choose_methods(site, model.limit_state(), "overtopping");
         }
     }
+    inputs.with_sensitivity = site.asks_for("sensitivity");
     return site.watch.clean() ? make_overtopping(std::move(inputs)) : nullptr;
 }
 

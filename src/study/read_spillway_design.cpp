@@ -55,6 +55,7 @@ void read_dam_options(const Site& site, const Field& design, SpillwayDesignInput
         Names ids;
         std::ranges::transform(spillways, std::back_inserter(ids),
                                [](const Spillway& each) { return std::string_view(each.id); });
+        std::erase(ids, "crest_overflow");
         if (ids.empty()) {
             site.require({"spillways"}, "spillway_design.lengths");
         }

@@ -5,11 +5,10 @@
 
 namespace freeboard {
 
-std::optional<Wind> read_wind(const Field& field, RandomStream stream, Names other_keys) {
+std::optional<Wind> read_wind(const Field& field, RandomStream stream) {
     const ErrorWatch watch(field);
-    other_keys.insert(other_keys.begin(),
-                      {"speed", "fetch", "upstream_slope", "runup", "roughness_factor", "mean_depth"});
-    if (!field.has_only(other_keys)) {
+    if (!field.has_only({"speed", "fetch", "upstream_slope", "runup", "roughness_factor", "mean_depth",
+                         "return_period"})) {
         return std::nullopt;
     }
     Wind wind;
@@ -28,7 +27,22 @@ std::optional<Wind> read_wind(const Field& field, RandomStream stream, Names oth
             "is hughes, which in a deep reservoir can give under half of the usual run-up; compare with "
             "eurotop");
     }
+    wind.return_period = field["return_period"].optional_number(Quantity::years, Range::above_one);
+    if (wind.speed.curve && wind.return_period) {
+        check_return_periods(field["speed"], wind.speed, {*wind.return_period});
+    } else if (wind.speed.curve && !wind.speed.curve->distribution()) {
+        wind.return_period = wind.speed.curve->usual_return_periods().front();
+    }
     return watch.clean() ? std::optional(wind) : std::nullopt;
+}
+
+void note_coincident_wind(const Field& field, const Wind& wind) {
+    if (!field["return_period"] && !field["speed"]["distribution"]) {
+        field["return_period"].warn(
+            wind.return_period
+                ? "is not given, so the one wind that is given is assumed to come with every flood"
+                : "is not given, so the year's largest wind is assumed to come with its flood");
+    }
 }
 
 }  // namespace freeboard

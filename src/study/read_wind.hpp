@@ -7,7 +7,10 @@
 
 namespace freeboard {
 
-/// Nothing if it is absent or wrong. `other_keys` are for the caller to read.
-std::optional<Wind> read_wind(const Field& field, RandomStream stream, Names other_keys);
+/// Nothing if it is absent or wrong.
+std::optional<Wind> read_wind(const Field& field, RandomStream stream);
+
+/// For the analyses that put one wind with the flood: says which that is, if the study does not.
+void note_coincident_wind(const Field& field, const Wind& wind);
 
 }  // namespace freeboard

@@ -2,8 +2,12 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
+
+#include "study/read_annual.hpp"
 #include "study/read_dam.hpp"
 #include "study/read_frequency.hpp"
+#include "study/read_initial_level.hpp"
 #include "study/read_levee.hpp"
 #include "study/read_methods.hpp"
 #include "study/read_table.hpp"
@@ -21,8 +25,9 @@ Names keys_of(std::string_view kind) {
             keys.insert(keys.end(), more.begin(), more.end());
         }
     };
-    add("dam", {"bed_level", "crest_level", "reservoir", "spillways", "initial_level", "flood", "hydrographs",
-                "routing", "wind", "season", "spillway_design"});
+    add("dam",
+        {"bed_level", "crest_level", "reservoir", "spillways", "initial_level", "flood", "hydrographs",
+         "routing", "wind", "season", "spillway_design", "crest_overflow", "fragility", "consequences"});
     add("levee", {"flood", "flow", "top_level", "rating", "bed_level", "section", "reach", "manning_constant",
                   "capacity", "wind", "fragility", "levee_design"});
     add("component", {"load", "resistance"});
@@ -48,6 +53,11 @@ void Site::require(const Names& keys, std::string_view analysis) const {
             field[key].error(fmt::format("is missing, and {} needs it", analysis));
         }
     }
+}
+
+bool Site::asks_for(std::string_view analysis) const {
+    return std::ranges::any_of(field["analyses"].items(),
+                               [=](const Field& item) { return item.node()->text == analysis; });
 }
 
 void Site::require_axis(bool given, std::string_view axis, std::string_view analysis) const {
@@ -83,7 +93,7 @@ Site read_site(const Field& field, const StudySettings& settings) {
               read_sampling(field["sampling"], settings.sampling),
               stream};
     site.flood = read_frequency(field["flood"], Quantity::flow, stream);
-    site.wind = read_wind(field["wind"], stream, site.kind == "levee" ? Names{"return_period"} : Names{});
+    site.wind = read_wind(field["wind"], stream);
     site.correlations = read_correlations(field["correlations"]);
     site.fragility = read_fragility(field["fragility"]);
     if (site.kind == "levee") {
@@ -93,7 +103,8 @@ Site read_site(const Field& field, const StudySettings& settings) {
         site.load = read_random(field["load"], Quantity::number);
         site.resistance = read_random(field["resistance"], Quantity::number);
     } else {
-        site.initial_level = read_random_input(field["initial_level"], Quantity::length);
+        site.initial_level = read_initial_level(field);
+        site.failure = read_consequences(field["consequences"]);
         site.dam = read_dam(field);
     }
     field["name"].text();

@@ -4,7 +4,7 @@
 #include <optional>
 #include <string>
 
-#include "analysis/dam.hpp"
+#include "analysis/dam_failure.hpp"
 #include "analysis/levee.hpp"
 #include "stats/sampler.hpp"
 #include "study/grid.hpp"
@@ -37,12 +37,15 @@ struct Site {
 
     std::optional<RandomInput> initial_level = {};
     Dam dam = {};
+    FailureInputs failure = {};
 
     std::optional<Distribution> flow = {};
     Levee levee = {};
 
     Distribution load = {};
     Distribution resistance = {};
+
+    bool asks_for(std::string_view analysis) const;
 
     /// Reports each key that is absent, and the analysis that needs it.
     void require(const Names& keys, std::string_view analysis) const;

@@ -105,13 +105,17 @@ TEST_CASE("hydrographs know their volumes and largest means") {
 
 TEST_CASE("every SIMD target agrees with the scalar router to a millimetre") {
     constexpr std::size_t count = 71;
-    for (std::uint64_t seed = 0; seed < 60; ++seed) {
+    for (std::uint64_t seed = 0; seed < 120; ++seed) {
         RandomDam dam(seed);
         const std::size_t weir_count = seed % 3;
         const Reservoir reservoir = dam.reservoir(weir_count != 1);
         const Schedule schedule(dam.hydrograph(seed % 5 < 2),
                                 {seed % 2 == 0 ? RoutingMethod::rk4 : RoutingMethod::puls,
                                  dam.between(0.1, 1) * hour, 60 * hour});
+        const OpeningRule rule = seed % 8 < 4
+                                     ? OpeningRule{Curve({1021, 1021.3, 1024}, {0, 0.6, 1}, Beyond::flat)}
+                                     : OpeningRule{Curve({300, 500}, {0.1, 1}, Beyond::flat), true};
+        const OpeningRule* gates = seed % 7 < 4 ? &rule : nullptr;
         std::vector<double> scales;
         std::vector<double> levels;
         std::vector<std::vector<double>> crests(weir_count);
@@ -123,13 +127,13 @@ TEST_CASE("every SIMD target agrees with the scalar router to a millimetre") {
             std::vector<Weir> weirs;
             for (std::size_t w = 0; w < weir_count; ++w) {
                 weirs.push_back({crests[w].emplace_back(dam.between(1018, 1022)),
-                                 conveyances[w].emplace_back(dam.between(20, 200))});
+                                 conveyances[w].emplace_back(dam.between(20, 200)), gates});
             }
             expected.push_back(route_flood(reservoir, weirs, schedule, scales[i], levels[i]).peak_level);
         }
         FloodBatch floods{scales, levels, {}};
         for (std::size_t w = 0; w < weir_count; ++w) {
-            floods.weirs.push_back({crests[w], conveyances[w]});
+            floods.weirs.push_back({crests[w], conveyances[w], gates});
         }
         for (const auto& target : simd_targets()) {
             select_simd_target(target);
@@ -153,7 +157,7 @@ TEST_CASE("the SIMD router does not drift over very many steps") {
     for (const auto method : {RoutingMethod::rk4, RoutingMethod::puls}) {
         const Schedule schedule(Hydrograph::tabulated({0, 1e6}, {1, 1}), {method, 5, {}});
         std::vector<double> peak(1);
-        CHECK(route_peaks(reservoir, schedule, {scale, level, {}}, peak) == 0);
+        CHECK(route_peaks(reservoir, schedule, {scale, level, {}}, peak).empty());
         CHECK_THAT(peak[0], within(30000 + (40 - 30000) * std::exp(-1e-3), 1e-4));
     }
 }
@@ -165,5 +169,5 @@ TEST_CASE("the SIMD router counts floods that the duration cuts off") {
     std::vector<double> peaks(2);
     CHECK(route_peaks(reservoir,
                       Schedule(Hydrograph::gamma(9 * hour, 4), {RoutingMethod::rk4, hour, 10 * hour}),
-                      {scale, level, {}}, peaks) == 1);
+                      {scale, level, {}}, peaks) == std::vector<std::size_t>{0});
 }

@@ -3,6 +3,7 @@
 
 #include "freeboard/reliability/reliability.hpp"
 #include "reliability/moment_methods.hpp"
+#include "reliability/sobol_indices.hpp"
 #include "support/checks.hpp"
 #include "support/pointwise.hpp"
 
@@ -110,6 +111,24 @@ TEST_CASE("point estimates match skew and correlation") {
         output_moments(inputs, in_batches([](const Point& x) { return std::pow(x[0], 3); }), "rosenblueth")
             .mean,
         within_share(8 * std::pow(1.09, 3), 1e-8));
+}
+
+TEST_CASE("Sobol indices are the Ishigami function's") {
+    RandomInputs inputs;
+    for (const char* name : {"x", "y", "z"}) {
+        inputs.add(name, make_distribution("uniform", {{"min", -M_PI}, {"max", M_PI}}));
+    }
+    const auto ishigami = in_batches([](const Point& x) {
+        return std::sin(x[0]) * (1 + 0.1 * std::pow(x[2], 4)) + 7 * std::pow(std::sin(x[1]), 2);
+    });
+    const std::vector first{0.3139, 0.4424, 0.0};
+    const std::vector total{0.5576, 0.4424, 0.2437};
+    const SobolIndices indices = sobol_indices(inputs.in_normal_space(ishigami), 3, 10000, RandomStream(1));
+    for (std::size_t i = 0; i < 3; ++i) {
+        const SobolIndex& index = indices.by_axis[i];
+        CHECK_THAT(index.first_order, within(first[i], std::min(0.01, 4 * index.first_order_se)));
+        CHECK_THAT(index.total, within(total[i], std::min(0.01, 4 * index.total_se)));
+    }
 }
 
 TEST_CASE("impossible correlations and silent zeros are refused or flagged") {

@@ -28,7 +28,7 @@ def gamma_shape(hours_to_peak, exponent):
     return lambda hours: (hours / hours_to_peak * np.exp(1 - hours / hours_to_peak)) ** exponent
 
 
-def peak_levels(site, shape, flood, start, conveyance=None, hours=48, steps=400):
+def peak_levels(site, shape, flood, start, conveyance=None, hours=48, steps=400, opening=lambda level, inflow: 1):
     """The midpoint rule at a short step, over arrays of floods."""
     table = site["reservoir"]
     levels, storages = np.array(table["level"], float), np.array(table["storage"], float)
@@ -43,7 +43,7 @@ def peak_levels(site, shape, flood, start, conveyance=None, hours=48, steps=400)
         flow = flood * shape(time) - along(level, levels, outflows)
         for weir in site.get("spillways", []):
             rate = weir["length"] * weir["coefficient"] if conveyance is None else conveyance
-            flow = flow - rate * np.maximum(level - weir["crest_level"], 0) ** 1.5
+            flow = flow - opening(level, flood * shape(time)) * rate * np.maximum(level - weir["crest_level"], 0) ** 1.5
         return flow
 
     peak = storage = along(start + 0 * flood, levels, storages)

@@ -1,0 +1,38 @@
+#pragma once
+
+#include <optional>
+
+#include "analysis/stage_response.hpp"
+
+namespace freeboard {
+
+/// A loss against the peak level.
+struct Loss {
+    Curve with_failure;
+    std::optional<Curve> without_failure;
+
+    /// What the failure adds to the same flood. Never negative.
+    double increment(double level) const;
+};
+
+struct FailureInputs {
+    /// The chance of failure against the peak level. Without it, a dam fails when it overtops.
+    std::optional<Curve> fragility;
+    std::optional<Loss> life_loss;
+    std::optional<Loss> damage;
+
+    bool is_empty() const { return !fragility && !life_loss && !damage; }
+};
+
+/// Yearly. A loss that is not given is missing.
+struct FailureRisk {
+    Estimate failure;
+    double life_loss = missing;
+    double damage = missing;
+};
+
+/// Also fills the `fn_pairs` table where life loss is given.
+FailureRisk assess_failure(const FailureInputs& inputs, const StageResponse& response,
+                           const Estimate& overtopping, double crest_level, Results& results);
+
+}  // namespace freeboard

@@ -1,0 +1,51 @@
+#pragma once
+
+#include <cstddef>
+#include <vector>
+
+#include "frequency/frequency_curve.hpp"
+
+namespace freeboard {
+
+/// Rungs of flow, an eighth of a standard deviation apart. A yearly probability is held as a weight on each
+/// rung, to be multiplied by the chance of passing that rung; so one routing serves every flood curve.
+class FloodLadder {
+public:
+    using Weights = std::vector<double>;
+
+    static constexpr double lowest_score = -4;
+    static constexpr double highest_score = 12;
+    static constexpr double spacing = 0.125;
+    /// One rung more than the scores give stands for "every year".
+    static constexpr std::size_t size = 130;
+
+    explicit FloodLadder(const FrequencyCurve& curve);
+
+    /// The flood as the router sees it. It follows the fitted curve, but never stops rising, since other
+    /// plausible curves pass the fitted one's upper limit.
+    const Distribution& scale() const { return scale_; }
+
+    /// The fitted curve's chance of a flood above this score on the scale.
+    double chance_above(double score) const;
+    /// Adds `weight` times the event that the flood is above this score, keeping its fitted chance exactly.
+    void add_floods_above(double score, double weight, Weights& weights) const;
+    /// The same to within a percent or so, as a standard normal flood would need, and far sooner.
+    static void add_roughly(double score, double weight, Weights& weights);
+
+    double fitted(const Weights& weights) const;
+    /// The probability under each replicate of the curve.
+    std::vector<double> replicated(const Weights& weights) const;
+
+    std::size_t replicate_count() const { return replicate_chances_.size() / size; }
+    /// As chance_above, under one replicate.
+    double replicate_chance_above(std::size_t replicate, double score) const;
+
+private:
+    Distribution fitted_;
+    Distribution scale_;
+    std::vector<double> chances_;
+    /// A rung at a time, so that the replicates of one rung lie together.
+    std::vector<double> replicate_chances_;
+};
+
+}  // namespace freeboard

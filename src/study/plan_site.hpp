@@ -1,0 +1,33 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "study/plan.hpp"
+#include "study/site.hpp"
+#include "study/study_file.hpp"
+#include "study/vary.hpp"
+
+namespace freeboard {
+
+/// Turns sites into analyses, once for each combination of `grid.vary`.
+class SitePlanner {
+public:
+    SitePlanner(const Field& study, StudySettings settings);
+
+    /// Without its fingerprint and its first item.
+    SitePlan plan(const SiteEntry& entry);
+
+    /// The key columns that `grid.vary` adds. Reports a study's axis that no site had.
+    std::vector<VariedColumn> finish();
+
+private:
+    void plan_variant(const SiteEntry& entry, const std::vector<VaryAxis>& axes, std::size_t number,
+                      SitePlan& plan);
+
+    StudySettings settings_;
+    std::vector<VaryAxis> shared_axes_;
+    std::vector<VariedColumn> columns_;
+};
+
+}  // namespace freeboard

@@ -1,0 +1,13 @@
+#pragma once
+
+#include <optional>
+
+#include "study/read_random.hpp"
+
+namespace freeboard {
+
+/// A site's starting level: a number, a distribution, or monthly duration curves or a daily record, which its
+/// `season` weighs into one distribution.
+std::optional<RandomInput> read_initial_level(const Field& site);
+
+}  // namespace freeboard
