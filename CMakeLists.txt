@@ -40,7 +40,10 @@ target_compile_options(freeboard_internal INTERFACE $<$<CXX_COMPILER_ID:GNU>:-Wn
 
 file(GLOB_RECURSE library_sources CONFIGURE_DEPENDS src/*.cpp)
 list(FILTER library_sources EXCLUDE REGEX "/src/cli/")
-add_library(freeboard STATIC ${library_sources})
+file(GLOB_RECURSE all_sources src/*pp include/*pp)
+add_custom_command(OUTPUT build_id.cpp DEPENDS ${all_sources} VERBATIM
+    COMMAND ${CMAKE_COMMAND} -DSOURCE_DIR=${PROJECT_SOURCE_DIR} -DOUTPUT=build_id.cpp -P ${PROJECT_SOURCE_DIR}/cmake/build_id.cmake)
+add_library(freeboard STATIC ${library_sources} build_id.cpp)
 add_library(freeboard::freeboard ALIAS freeboard)
 target_compile_features(freeboard PUBLIC cxx_std_20)
 target_include_directories(freeboard PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>)

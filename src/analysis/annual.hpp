@@ -1,9 +1,12 @@
 #pragma once
 
+#include <memory>
 #include <optional>
+#include <vector>
 
 #include "analysis/analysis.hpp"
 #include "analysis/dam_failure.hpp"
+#include "analysis/portfolio.hpp"
 
 namespace freeboard {
 
@@ -16,13 +19,18 @@ struct AnnualInputs {
     Sampling sampling;
     RandomStream stream{0};
     bool with_sensitivity = false;
+
+    DamIdentity identity = {};
+    std::shared_ptr<const Portfolio> portfolio = {};
+    std::vector<Upgrade> upgrades = {};
+    std::vector<double> interest_rates = {};
+    double dam_length = missing;
 };
 
-/// A dam's yearly risk, as one work item.
+/// A dam's yearly risk, its row of the ranking and its upgrades, as one work item.
 AnalysisPointer make_annual(AnnualInputs inputs);
 
-inline constexpr ColumnSpec annual_probability_column{"probability", Quantity::number,
-                                                      "yearly probability of overtopping"};
-const TableSpec& annual_table();
+/// The risk alone, at the fitted flood curve.
+FailureRisk failure_risk(const AnnualInputs& inputs);
 
 }  // namespace freeboard

@@ -112,7 +112,8 @@ AnnualProbability in_one_state(const DamModel& model, const FloodLadder& ladder,
     const double central = chance(Points(1, others))[0];
     if (others == 0 && floods.is_exact()) {
         record(std::vector{1.0});
-        result.estimate.probability = central;
+        // Nothing is sampled, so the error is the root search's and the routing's.
+        result.estimate = {central, 5e-4 * central * (1 - central)};
         return result;
     }
     ImportanceSampler sampler = central > common_chance || others == 0

@@ -2,8 +2,10 @@
 
 #include <algorithm>
 #include <cmath>
+#include <numeric>
 
 #include "stats/composite_laws.hpp"
+#include "stats/normal.hpp"
 
 namespace freeboard {
 namespace {
@@ -12,6 +14,19 @@ namespace {
 constexpr double stretched_above = 3;
 constexpr double least_growth = 1.02;
 constexpr double negligible_chance = 1e-40;
+
+/// The normal scores of an uncertain factor: its 5% and 95% points, then a grid for its mean.
+constexpr double factor_step = 0.5;
+const std::vector<double>& factor_scores() {
+    static const auto scores = [] {
+        std::vector<double> all{normal_quantile(0.05), normal_quantile(0.95)};
+        for (int i = -8; i <= 14; ++i) {
+            all.push_back(i * factor_step);
+        }
+        return all;
+    }();
+    return scores;
+}
 
 /// The rung at or below a score, and how far past it the score lies.
 std::pair<std::size_t, double> place_of(double score) {
@@ -36,7 +51,14 @@ FloodLadder::FloodLadder(const FrequencyCurve& curve) : fitted_(curve.distributi
     }
     scale_ = curve_of_normal(Curve(scores, flows), false);
 
-    const Replicates replicates = curve.replicates();
+    Replicates replicates = curve.replicates();
+    if (const auto log_sd = curve.factor_log_sd()) {
+        by_factor_ = true;
+        auto scaled = std::make_shared<std::vector<Distribution>>();
+        std::ranges::transform(factor_scores(), std::back_inserter(*scaled),
+                               [&](double score) { return fitted_.rescaled(0, std::exp(score * *log_sd)); });
+        replicates = scaled;
+    }
     const std::size_t count = replicates->size();
     replicate_chances_.resize(size * count);
     for (std::size_t r = 0; r < count; ++r) {
@@ -80,6 +102,24 @@ double FloodLadder::fitted(const Weights& weights) const {
         sum += weights[rung] * chances_[rung];
     }
     return sum;
+}
+
+Spread FloodLadder::spread(const Weights& weights) const {
+    auto chances = replicated(weights);
+    std::ranges::transform(chances, chances.begin(),
+                           [](double chance) { return std::clamp(chance, 0.0, 1.0); });
+    if (!by_factor_) {
+        return chances.empty() ? Spread{} : spread_of(std::move(chances));
+    }
+    static const auto densities = [] {
+        std::vector<double> all;
+        std::ranges::transform(factor_scores(), std::back_inserter(all),
+                               [](double score) { return std::exp(normal_log_density(score)); });
+        return all;
+    }();
+    return {std::min(1.0, factor_step * std::inner_product(chances.begin() + 2, chances.end(),
+                                                           densities.begin() + 2, 0.0)),
+            chances[0], chances[1]};
 }
 
 std::vector<double> FloodLadder::replicated(const Weights& weights) const {

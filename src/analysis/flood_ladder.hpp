@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "frequency/frequency_curve.hpp"
+#include "frequency/sample_statistics.hpp"
 
 namespace freeboard {
 
@@ -33,6 +34,8 @@ public:
     static void add_roughly(double score, double weight, Weights& weights);
 
     double fitted(const Weights& weights) const;
+    /// Over the curve's uncertainty; missing if it has none.
+    Spread spread(const Weights& weights) const;
     /// The probability under each replicate of the curve.
     std::vector<double> replicated(const Weights& weights) const;
 
@@ -46,6 +49,8 @@ private:
     std::vector<double> chances_;
     /// A rung at a time, so that the replicates of one rung lie together.
     std::vector<double> replicate_chances_;
+    /// Whether the replicates are the fitted curve times the factors of factor_scores().
+    bool by_factor_ = false;
 };
 
 }  // namespace freeboard

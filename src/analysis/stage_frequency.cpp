@@ -41,8 +41,7 @@ void add_stage_frequency(const StageResponse& response, const FloodLadder& ladde
     std::vector<double> upper;
     for (const auto& event : response.exceedances(levels)) {
         fitted.push_back(ladder.fitted(event));
-        if (auto chances = ladder.replicated(event); !chances.empty()) {
-            const Spread spread = spread_of(std::move(chances));
+        if (const Spread spread = ladder.spread(event); !std::isnan(spread.mean)) {
             expected.push_back(spread.mean);
             lower.push_back(spread.lower);
             upper.push_back(spread.upper);
@@ -55,11 +54,11 @@ void add_stage_frequency(const StageResponse& response, const FloodLadder& ladde
         const double level = level_at(levels, fitted, aep);
         results.add_row(table, {aep, level, level_at(levels, expected, aep), level_at(levels, lower, aep),
                                 level_at(levels, upper, aep)});
-        if (!warned && !(level <= reservoir.highest_tabulated_level())) {
-            results.warn(
-                fmt::format("stage_frequency levels of {:g} a year and rarer are above the reservoir table's "
-                            "top and rest on extending it",
-                            aep));
+        if (!warned && (level > reservoir.highest_tabulated_level() || std::isnan(level))) {
+            results.warn(fmt::format("stage_frequency levels of {:g} a year and rarer are {}", aep,
+                                     std::isnan(level)
+                                         ? "too far above the crest to state"
+                                         : "above the reservoir table's top and rest on extending it"));
             warned = true;
         }
     }

@@ -11,7 +11,7 @@
 namespace freeboard {
 namespace {
 
-constexpr std::size_t items_per_stretch = 100'000;
+constexpr std::size_t items_per_stretch = 10'000;
 
 struct RowPlace {
     std::size_t item;
@@ -138,11 +138,23 @@ void Ledger::merge(const Provenance& provenance, const std::string& temporary_pa
     const Table diagnostics = empty_diagnostics();
     store.append(diagnostics);
     DistinctMessages distinct;
+    std::map<std::string, Table> held;
     for (std::size_t first = 0; first < holders_.size(); first += items_per_stretch) {
         throw_if_stopped();
         for (const Table& block : gather(first, std::min(holders_.size(), first + items_per_stretch))) {
-            store.append(block.name == diagnostics.name ? distinct.filter(block) : block);
+            if (!plan_.finishers.contains(block.name)) {
+                store.append(block.name == diagnostics.name ? distinct.filter(block) : block);
+                continue;
+            }
+            Table& whole = held.try_emplace(block.name, block.empty_copy()).first->second;
+            for (std::size_t row = 0; row < block.rows(); ++row) {
+                whole.append_row(block, row);
+            }
         }
+    }
+    for (auto& [name, table] : held) {
+        plan_.finishers.at(name)(table);
+        store.append(table);
     }
     store.publish(path);
 }

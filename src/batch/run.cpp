@@ -106,6 +106,12 @@ RunOutcome lead(const Cluster& cluster, const RunOptions& options) {
     InputFiles files;
     const Plan plan = read_plan(options.study, files);
     check_target(options, files);
+    for (const Problem& warning : plan.warnings) {
+        // The sites' own warnings go into the store.
+        if (warning.site.empty()) {
+            notify(options, "warning: " + to_string(warning));
+        }
+    }
     const Provenance provenance = provenance_of(plan, files);
     const RunFolder folder(options.store);
     if (is_up_to_date(options, provenance)) {

@@ -51,5 +51,6 @@ Command check_command();
 Command export_command();
 Command route_command();
 Command fit_command();
+Command region_command();
 
 }  // namespace freeboard::cli

@@ -12,14 +12,16 @@ Command export_command() {
             "freeboard export doroudzan.h5 overtopping > overtopping.csv",
             {{"STORE", Option::Kind::required, "The store"},
              {"TABLE", Option::Kind::optional, "The table; without it, the tables are listed"},
-             {"--format", Option::Kind::optional, "The default is csv", {"csv", "json"}}},
+             {"--format", Option::Kind::optional, "The default is csv", {"csv", "json", "geojson"}}},
             [](const Arguments& arguments) {
                 const Store store(arguments.text("STORE"));
+                const std::string format = arguments.text("--format", "csv");
                 if (arguments.has("TABLE")) {
-                    export_table(
-                        store, arguments.text("TABLE"),
-                        arguments.text("--format") == "json" ? ExportFormat::json : ExportFormat::csv,
-                        std::cout);
+                    export_table(store, arguments.text("TABLE"),
+                                 format == "csv"
+                                     ? ExportFormat::csv
+                                     : (format == "json" ? ExportFormat::json : ExportFormat::geojson),
+                                 std::cout);
                     return done;
                 }
                 for (const auto& name : store.table_names()) {

@@ -48,6 +48,27 @@ private:
     Replicates replicates_;
 };
 
+class ScaledCurve final : public FrequencyCurve {
+public:
+    ScaledCurve(std::string family, Distribution distribution, double log_sd)
+        : family_(std::move(family)), distribution_(std::move(distribution)), log_sd_(log_sd) {}
+    std::string name() const override { return family_; }
+    std::optional<Distribution> distribution() const override { return distribution_; }
+    bool is_uncertain() const override { return true; }
+    std::optional<double> factor_log_sd() const override { return log_sd_; }
+
+    QuantileEstimate at(double return_period) const override {
+        const double value = distribution_.upper_quantile(1 / return_period);
+        const double reach = std::exp(normal_quantile(0.95) * log_sd_);
+        return {value, value * std::sqrt(std::expm1(log_sd_ * log_sd_)), value / reach, value * reach};
+    }
+
+private:
+    std::string family_;
+    Distribution distribution_;
+    double log_sd_;
+};
+
 class QuantileCurve final : public FrequencyCurve {
 public:
     QuantileCurve(std::vector<double> return_periods, std::vector<double> values, std::vector<double> sd)
@@ -122,6 +143,10 @@ private:
 FrequencyPointer given_curve(std::string family, Distribution distribution,
                              std::vector<Distribution> replicates) {
     return std::make_shared<GivenCurve>(std::move(family), std::move(distribution), std::move(replicates));
+}
+
+FrequencyPointer scaled_curve(std::string family, Distribution distribution, double factor_log_sd) {
+    return std::make_shared<ScaledCurve>(std::move(family), std::move(distribution), factor_log_sd);
 }
 
 FrequencyPointer quantile_curve(std::vector<double> return_periods, std::vector<double> values,

@@ -34,6 +34,10 @@ public:
     virtual bool is_uncertain() const { return false; }
     virtual Replicates replicates() const { return std::make_shared<std::vector<Distribution>>(); }
 
+    /// If all that is uncertain is a lognormal factor, the sd of its logarithm. It then stands in for
+    /// replicates.
+    virtual std::optional<double> factor_log_sd() const { return std::nullopt; }
+
     /// Whether `at` can answer.
     virtual bool covers(double /*return_period*/) const { return true; }
     virtual QuantileEstimate at(double return_period) const = 0;
@@ -50,6 +54,8 @@ using FrequencyPointer = std::shared_ptr<const FrequencyCurve>;
 /// A curve as given, with any replicates that were given too.
 FrequencyPointer given_curve(std::string family, Distribution distribution,
                              std::vector<Distribution> replicates = {});
+
+FrequencyPointer scaled_curve(std::string family, Distribution distribution, double factor_log_sd);
 
 /// Straight between the given points on lognormal probability paper, and past them. `sd` may be empty.
 FrequencyPointer quantile_curve(std::vector<double> return_periods, std::vector<double> values,

@@ -215,8 +215,9 @@ private:
         Lanes& open = stage3_;
         Lanes& trial = stage4_;
         for (std::size_t i = 0; i < width_; i += stride()) {
-            const Vector net = hn::MulSub(get(scale_, i), all(2 * step.middle), get(outflow_, i));
-            put(volume, i, hn::MulSub(all(step.length / 2), net, get(rounding_, i)));
+            const Vector net = hn::MulSub(get(scale_, i), all(step.middle),
+                                          hn::Mul(all(1 - schedule_.implicitness()), get(outflow_, i)));
+            put(volume, i, hn::MulSub(all(step.length), net, get(rounding_, i)));
         }
         open = moving_;
         trial = gain_;
@@ -231,7 +232,7 @@ private:
     }
 
     HWY_INLINE bool improve_puls(const Lanes& volume, const Interval& step, Lanes& open, Lanes& trial) {
-        const double half_step = step.length / 2;
+        const double late_time = step.length * schedule_.implicitness();
         const Vector linear_within = all(outlets_.has_weirs() ? last_newton_step : infinity);
         bool any_open = false;
         for (std::size_t i = 0; i < width_; i += stride()) {
@@ -243,8 +244,8 @@ private:
             Vector slope = all(0);
             const Vector outflow = outlets_.outflow(i, gain, inflow(i, step.last), &slope);
             const Vector change = hn::Sub(gain, get(gain_, i));
-            const Vector excess = hn::MulAdd(all(half_step), outflow, hn::Sub(change, get(volume, i)));
-            const Vector back = hn::Div(excess, hn::MulAdd(all(half_step), slope, all(1)));
+            const Vector excess = hn::MulAdd(all(late_time), outflow, hn::Sub(change, get(volume, i)));
+            const Vector back = hn::Div(excess, hn::MulAdd(all(late_time), slope, all(1)));
 
             const Vector noise = hn::MulAdd(hn::Add(hn::Abs(gain), hn::Abs(change)), all(1e-6), all(1e-6));
             const Vector newton = hn::Sub(gain, back);

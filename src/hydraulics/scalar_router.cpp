@@ -50,16 +50,17 @@ public:
     }
 
     void puls_step(const Interval& step) {
-        const double half = step.length / 2;
-        const double indication = storage_ + step.length * scale_ * step.middle - half * outflow_;
+        const double late = step.length * schedule_.implicitness();
+        const double early = step.length - late;
+        const double indication = storage_ + step.length * scale_ * step.middle - early * outflow_;
         const auto excess = [&](double storage) {
-            return storage + half * outflow_at(storage, step.last).flow - indication;
+            return storage + late * outflow_at(storage, step.last).flow - indication;
         };
         const double margin = 1 + 1e-9 * std::abs(indication);
         const double next = find_root(
-            excess, indication - half * outflow_at(indication, step.last).flow - margin, indication + margin);
+            excess, indication - late * outflow_at(indication, step.last).flow - margin, indication + margin);
         const double next_outflow = outflow_at(next, step.last).flow;
-        advance(next, next_outflow, half * (outflow_ + next_outflow));
+        advance(next, next_outflow, early * outflow_ + late * next_outflow);
     }
 
     RoutedPoint point(double time, double inflow) const {

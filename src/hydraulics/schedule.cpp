@@ -25,7 +25,7 @@ std::size_t steps_to_cover(double length, double step) {
 }  // namespace
 
 Schedule::Schedule(Hydrograph hydrograph, const RoutingOptions& options)
-    : hydrograph_(std::move(hydrograph)), method_(options.method) {
+    : hydrograph_(std::move(hydrograph)), method_(options.method), implicitness_(options.implicitness) {
     const double duration = options.duration ? *options.duration : hydrograph_.end();
     const double step = options.step.value_or(duration / unstated_step_count);
     const std::size_t count = steps_to_cover(duration, step);
@@ -48,7 +48,9 @@ Schedule::Schedule(Hydrograph hydrograph, const RoutingOptions& options)
     for (auto each = steps_.rbegin(); each != steps_.rend(); ++each) {
         each->volume_to_come = stepped_volume_ + left_over;
         each->highest_to_come = hydrograph_.highest_after(each->start + each->length);
-        stepped_volume_ += each->length * (each->first + 4 * each->middle + each->last) / 6;
+        stepped_volume_ += each->length * (method_ == RoutingMethod::puls
+                                               ? each->middle
+                                               : (each->first + 4 * each->middle + each->last) / 6);
     }
 }
 
@@ -60,7 +62,7 @@ void Schedule::add_step(double start, double end, bool stated) {
     step.first = hydrograph_.at(start);
     step.last = hydrograph_.at(end);
     if (method_ == RoutingMethod::puls) {
-        step.middle = (step.first + step.last) / 2;
+        step.middle = std::lerp(step.first, step.last, implicitness_);
     } else {
         step.middle = hydrograph_.at((start + end) / 2);
         // A table that ends above zero drops there at once.

@@ -16,6 +16,9 @@ struct RoutingOptions {
     std::optional<double> step;
     /// If absent, the whole hydrograph.
     std::optional<double> duration;
+    /// The weight of a Puls step's final flows. Above a half it damps the swings of a step that is too
+    /// long.
+    double implicitness = 0.5;
 };
 
 /// A stretch of time and the inflow at its start, middle and end.
@@ -47,6 +50,7 @@ public:
     Schedule(Hydrograph hydrograph, const RoutingOptions& options);
 
     RoutingMethod method() const { return method_; }
+    double implicitness() const { return implicitness_; }
     const Hydrograph& hydrograph() const { return hydrograph_; }
     const std::vector<Step>& steps() const { return steps_; }
 
@@ -63,6 +67,7 @@ private:
 
     Hydrograph hydrograph_;
     RoutingMethod method_;
+    double implicitness_;
     std::vector<Step> steps_;
     double stepped_volume_ = 0;
 };

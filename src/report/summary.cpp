@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <cmath>
 #include <deque>
 #include <map>
 #include <ostream>
@@ -28,6 +29,7 @@ struct Highlight {
     /// Of rows that agree in these columns, only the highest is shown.
     Names one_row_for;
     std::vector<Shown> columns;
+    bool lowest_first = false;
 };
 
 const std::vector<Highlight>& highlights() {
@@ -55,6 +57,26 @@ const std::vector<Highlight>& highlights() {
           {"failure_probability", 3},
           {"life_loss", 2},
           {"damage", 3}}},
+        {"ranking",
+         "the first by rank",
+         "rank",
+         {},
+         {{"rank"},
+          {"site"},
+          {"name"},
+          {"hazard"},
+          {"probability", 2},
+          {"lower", 2},
+          {"upper", 2},
+          {"life_loss", 2},
+          {"limits"}},
+         true},
+        {"upgrades",
+         "the first to do",
+         "order",
+         {},
+         {{"order"}, {"interest_rate"}, {"site"}, {"upgrade"}, {"cost", 4}, {"risk_reduction", 2}},
+         true},
         {"spillway_design",
          "the first",
          "",
@@ -115,6 +137,10 @@ struct Line {
 /// Keeps the best few lines, so that memory does not grow with the table.
 void consider(const Highlight& highlight, const Table& block, std::size_t row, std::vector<Line>& lines) {
     Line line{highlight.ranked_by.empty() ? 0 : block.column(highlight.ranked_by).numbers[row], "", {}};
+    line.rank *= highlight.lowest_first ? -1 : 1;
+    if (std::isnan(line.rank)) {
+        return;
+    }
     if (lines.size() == shown_rows && !(line.rank > lines.back().rank)) {
         return;
     }
@@ -171,14 +197,39 @@ void write_highlight(const Store& store, Highlight highlight, std::ostream& out)
     write_grid(grid, out);
 }
 
+void write_skipped(const Store& store, std::ostream& out) {
+    std::size_t skipped = 0;
+    std::size_t high_hazard = 0;
+    store.for_each_block("diagnostics", [&](const Table& block) {
+        for (std::size_t row = 0; row < block.rows(); ++row) {
+            if (block.column("severity").texts[row] == "skipped") {
+                ++skipped;
+                high_hazard +=
+                    block.column("message").texts[row].find("high-hazard") != std::string::npos ? 1 : 0;
+            }
+        }
+    });
+    if (skipped > 0) {
+        out << fmt::format(
+            "{} skipped for gaps in the inventory, {} of them high-hazard. Their risk is unknown, not low.\n",
+            skipped, high_hazard);
+    }
+}
+
 }  // namespace
 
 void write_summary(const Store& store, std::ostream& out) {
     const auto& provenance = store.provenance();
     out << fmt::format("{}: {}\n", provenance.title.empty() ? "Study" : provenance.title,
                        counted(split_lines(provenance.site_fingerprints).size(), "site"));
+    write_skipped(store, out);
+    // A portfolio is told by its ranking, and a few dams by their own tables.
+    const bool portfolio = store.has_table("ranking") && store.row_count("ranking") > shown_rows;
+    const Names site_tables{"frequency", "overtopping", "annual"};
     for (const auto& highlight : highlights()) {
-        if (store.has_table(highlight.table)) {
+        const bool wanted =
+            portfolio ? std::ranges::count(site_tables, highlight.table) == 0 : highlight.table != "ranking";
+        if (wanted && store.has_table(highlight.table)) {
             write_highlight(store, highlight, out);
         }
     }
@@ -189,7 +240,8 @@ void write_diagnostics_summary(const Store& store, std::ostream& out) {
     store.for_each_block("diagnostics", [&](const Table& block) {
         for (std::size_t row = 0; row < block.rows(); ++row) {
             const std::string& severity = block.column("severity").texts[row];
-            if (auto& lines = lines_by_severity[severity]; lines.size() < shown_rows) {
+            if (auto& lines = lines_by_severity[severity];
+                lines.size() < (severity == "skipped" ? 3 : shown_rows)) {
                 lines.push_back(fmt::format("{}: site \"{}\": {}\n", severity,
                                             block.column("site").texts[row],
                                             block.column("message").texts[row]));

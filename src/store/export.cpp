@@ -7,6 +7,7 @@
 #include <ostream>
 
 #include "core/text.hpp"
+#include "freeboard/core/error.hpp"
 
 namespace freeboard {
 namespace {
@@ -27,7 +28,8 @@ std::string json_text(const std::string& text) {
 
 class Exporter {
 public:
-    Exporter(ExportFormat format, std::ostream& out) : json_(format == ExportFormat::json), out_(out) {}
+    Exporter(ExportFormat format, std::ostream& out)
+        : json_(format != ExportFormat::csv), geo_(format == ExportFormat::geojson), out_(out) {}
 
     void write(const Table& block) {
         if (!started_) {
@@ -35,24 +37,39 @@ public:
         }
         for (std::size_t row = 0; row < block.rows(); ++row) {
             std::string line = json_ ? (rows_++ > 0 ? ",\n{" : "\n{") : "";
+            line += geo_ ? feature_start(block, row) : "";
             for (std::size_t i = 0; i < block.columns.size(); ++i) {
                 line.append(prefixes_[i]).append(cell(block.columns[i], row));
             }
-            out_ << line << (json_ ? '}' : '\n');
+            out_ << line << (json_ ? (geo_ ? "}}" : "}") : "\n");
         }
     }
 
-    void finish() { out_ << (json_ ? "\n]\n" : ""); }
+    void finish() { out_ << (json_ ? (geo_ ? "\n]}\n" : "\n]\n") : ""); }
 
 private:
     void start(const Table& block) {
         started_ = true;
+        if (geo_ && !(block.has_column("latitude") && block.has_column("longitude"))) {
+            throw InputError("the table " + block.name + " has no coordinates; GeoJSON is for ranking");
+        }
+        out_ << (geo_ ? R"({"type":"FeatureCollection","features":)" : "");
         for (const auto& column : block.columns) {
             const std::string comma = prefixes_.empty() ? "" : ",";
             prefixes_.push_back(json_ ? comma + json_text(column.name) + ":" : comma);
             out_ << (json_ ? "" : comma + csv_text(column.name));
         }
         out_ << (json_ ? '[' : '\n');
+    }
+
+    static std::string feature_start(const Table& block, std::size_t row) {
+        const double latitude = block.column("latitude").numbers[row];
+        const double longitude = block.column("longitude").numbers[row];
+        const std::string point =
+            std::isnan(latitude + longitude)
+                ? "null"
+                : fmt::format(R"({{"type":"Point","coordinates":[{},{}]}})", longitude, latitude);
+        return R"("type":"Feature","geometry":)" + point + R"(,"properties":{)";
     }
 
     std::string cell(const Column& column, std::size_t row) const {
@@ -67,6 +84,7 @@ private:
     }
 
     bool json_;
+    bool geo_;
     std::ostream& out_;
     std::vector<std::string> prefixes_;
     bool started_ = false;

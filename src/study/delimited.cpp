@@ -19,7 +19,7 @@ public:
 
     /// `width` receives the number of cells, the empty ones at the end included.
     TextTable::Row next_row(std::size_t& width) {
-        while (text_.starts_with('#')) {
+        while (at_comment()) {
             text_.remove_prefix(std::min(text_.find_first_of("\r\n"), text_.size()));
             end_line();
         }
@@ -30,7 +30,7 @@ public:
             row.cells.push_back(next_cell());
         }
         end_line();
-        width = row.cells.size();
+        width = last_width_ = row.cells.size();
         while (!row.cells.empty() && row.cells.back().empty()) {
             row.cells.pop_back();
         }
@@ -40,6 +40,18 @@ public:
 private:
     bool is_delimiter(char letter) const {
         return letter == delimiter_ || (delimiter_ == ' ' && letter == '\t');
+    }
+
+    /// `#2 Dam,...` and `#N/A,...` are rows of the table, and must not vanish.
+    bool at_comment() const {
+        if (!text_.starts_with('#')) {
+            return false;
+        }
+        const std::string_view line = text_.substr(0, text_.find_first_of("\r\n"));
+        const bool fits_table =
+            last_width_ > 0 &&
+            static_cast<std::size_t>(std::ranges::count(line, delimiter_)) + 1 >= last_width_;
+        return line.size() == 1 || line[1] == ' ' || line[1] == '#' || !fits_table;
     }
 
     void end_line() {
@@ -80,6 +92,7 @@ private:
 
     std::string_view text_;
     char delimiter_;
+    std::size_t last_width_ = 0;
     int line_ = 1;
     int open_quote_line_ = 0;
 };

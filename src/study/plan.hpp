@@ -2,6 +2,8 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <functional>
+#include <map>
 #include <string>
 #include <vector>
 
@@ -36,6 +38,8 @@ struct Plan {
     std::vector<SitePlan> sites;
     std::vector<VariedColumn> varied;
     std::vector<Problem> warnings;
+    /// For the tables whose rows are compared with each other: what to do to each when it is whole.
+    std::map<std::string, std::function<void(Table&)>> finishers = {};
 
     /// Numbers the site's items after the others.
     void add(SitePlan site);

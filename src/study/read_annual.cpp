@@ -46,14 +46,14 @@ FailureInputs read_consequences(const Field& field) {
     return {{}, loss(0), loss(2)};
 }
 
-std::optional<AnnualInputs> read_annual_inputs(const Site& site) {
+AnalysisPointer read_annual(const Site& site) {
     site.require({"bed_level", "crest_level", "reservoir", "initial_level", "flood", "hydrographs"},
                  "annual");
     if (site.flood && !site.flood->curve->distribution()) {
         site.field["flood"].error("is one quantile, and annual needs a whole curve");
     }
     if (!site.watch.clean()) {
-        return std::nullopt;
+        return nullptr;
     }
     AnnualInputs inputs{site.dam,
                         site.flood.value().curve,
@@ -62,7 +62,14 @@ std::optional<AnnualInputs> read_annual_inputs(const Site& site) {
                         site.failure,
                         site.sampling,
                         site.stream.branch("annual"),
-                        site.asks_for("sensitivity")};
+                        site.asks_for("sensitivity"),
+                        site.identity,
+                        site.portfolio,
+                        site.upgrades,
+                        site.grid.interest_rate,
+                        site.dam_length};
+    site.require_axis(site.upgrades.empty() || !site.grid.interest_rate.empty(), "interest_rate",
+                      "annual with upgrades");
     inputs.failure.fragility = site.fragility;
     if (inputs.initial_level.from_normal(0) < site.dam.bed_level.from_normal(0)) {
         site.field["initial_level"].error("is below bed_level; check that they share a datum");
@@ -84,12 +91,7 @@ std::optional<AnnualInputs> read_annual_inputs(const Site& site) {
         check_correlations(site, DamModel(router, stand_in_load(site, inputs.initial_level)).inputs());
         inputs.dam.correlations = site.correlations;
     }
-    return site.watch.clean() ? std::optional(inputs) : std::nullopt;
-}
-
-AnalysisPointer read_annual(const Site& site) {
-    const auto inputs = read_annual_inputs(site);
-    return inputs ? make_annual(*inputs) : nullptr;
+    return site.watch.clean() ? make_annual(inputs) : nullptr;
 }
 
 }  // namespace freeboard

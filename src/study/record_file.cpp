@@ -170,7 +170,7 @@ Record yearly_record(const TextTable& table, const Layout& layout, const std::ve
 std::string without_rdb_formats(std::string text) {
     if (const auto header = text.find("agency_cd\t"); header != std::string::npos) {
         if (const auto next = text.find("\n5s\t", header); next != std::string::npos) {
-            text[next + 1] = '#';
+            text.replace(next + 1, 2, "# ");
         }
     }
     return text;

@@ -10,6 +10,7 @@
 #include "study/read_initial_level.hpp"
 #include "study/read_levee.hpp"
 #include "study/read_methods.hpp"
+#include "study/read_portfolio.hpp"
 #include "study/read_table.hpp"
 #include "study/read_wind.hpp"
 
@@ -19,15 +20,16 @@ namespace {
 constexpr std::uint64_t max_samples = 100'000'000;
 
 Names keys_of(std::string_view kind) {
-    Names keys{"id", "name", "kind", "analyses", "grid", "sampling", "methods", "correlations"};
+    Names keys{"id",      "name",         "kind",   "analyses", "grid",     "sampling",
+               "methods", "correlations", "hazard", "latitude", "longitude"};
     const auto add = [&](std::string_view owner, const Names& more) {
         if (kind == owner || kind.empty()) {
             keys.insert(keys.end(), more.begin(), more.end());
         }
     };
-    add("dam",
-        {"bed_level", "crest_level", "reservoir", "spillways", "initial_level", "flood", "hydrographs",
-         "routing", "wind", "season", "spillway_design", "crest_overflow", "fragility", "consequences"});
+    add("dam", {"bed_level", "crest_level", "reservoir", "spillways", "initial_level", "flood", "hydrographs",
+                "routing", "wind", "season", "spillway_design", "crest_overflow", "fragility", "consequences",
+                "upgrades", "dam_length"});
     add("levee", {"flood", "flow", "top_level", "rating", "bed_level", "section", "reach", "manning_constant",
                   "capacity", "wind", "fragility", "levee_design"});
     add("component", {"load", "resistance"});
@@ -95,6 +97,7 @@ Site read_site(const Field& field, const StudySettings& settings) {
     site.flood = read_frequency(field["flood"], Quantity::flow, stream);
     site.wind = read_wind(field["wind"], stream);
     site.correlations = read_correlations(field["correlations"]);
+    site.identity = read_identity(field);
     site.fragility = read_fragility(field["fragility"]);
     if (site.kind == "levee") {
         site.flow = field["flow"] ? std::optional(read_random(field["flow"], Quantity::flow)) : std::nullopt;
@@ -106,8 +109,11 @@ Site read_site(const Field& field, const StudySettings& settings) {
         site.initial_level = read_initial_level(field);
         site.failure = read_consequences(field["consequences"]);
         site.dam = read_dam(field);
+        site.portfolio = settings.portfolio;
+        site.upgrades =
+            field["upgrades"] ? read_upgrades(field["upgrades"], *site.portfolio) : site.portfolio->upgrades;
+        site.dam_length = field["dam_length"].number(Quantity::length, Range::positive);
     }
-    field["name"].text();
     return site;
 }
 

@@ -6,6 +6,7 @@
 
 #include "analysis/dam_failure.hpp"
 #include "analysis/levee.hpp"
+#include "analysis/portfolio.hpp"
 #include "stats/sampler.hpp"
 #include "study/grid.hpp"
 #include "study/read_random.hpp"
@@ -17,6 +18,7 @@ struct StudySettings {
     std::uint64_t seed = 1;
     Sampling sampling;
     Grid grid;
+    std::shared_ptr<const Portfolio> portfolio;
 };
 
 /// The parts of a site that several analyses use, read once.
@@ -38,6 +40,10 @@ struct Site {
     std::optional<RandomInput> initial_level = {};
     Dam dam = {};
     FailureInputs failure = {};
+    DamIdentity identity = {};
+    std::shared_ptr<const Portfolio> portfolio = {};
+    std::vector<Upgrade> upgrades = {};
+    double dam_length = missing;
 
     std::optional<Distribution> flow = {};
     Levee levee = {};

@@ -36,7 +36,8 @@ void add_site_files(const Field& entry, std::vector<NodePointer>& sites) {
 
 Field open_study_file(const std::string& path, ReadContext& context) {
     Field study = load_yaml(path, context);
-    if (!study.has_only({"study", "units", "seed", "sampling", "grid", "defaults", "sites"})) {
+    if (!study.has_only({"study", "units", "seed", "sampling", "grid", "defaults", "sites", "inventory",
+                         "ranking", "upgrades"})) {
         context.throw_if_errors();
     }
     context.units = study.required("units").choice({"si", "us"}) == "us" ? UnitSystem::us : UnitSystem::si;
@@ -45,7 +46,7 @@ Field open_study_file(const std::string& path, ReadContext& context) {
 
 std::vector<SiteEntry> list_sites(const Field& study) {
     std::vector<NodePointer> nodes;
-    for (const Field& entry : study.required("sites").items()) {
+    for (const Field& entry : (study["inventory"] ? study["sites"] : study.required("sites")).items()) {
         if (entry.is_scalar()) {
             add_site_files(entry, nodes);
         } else {

@@ -55,21 +55,19 @@ std::vector<Row>::const_iterator find_header(const std::vector<Row>& rows) {
     return header;
 }
 
-/// 0 if no cell tells, or cells disagree.
+/// What most of the cells that tell say; 0 if none does.
 char find_decimal_mark(const std::vector<Row>& rows) {
-    bool point = false;
-    bool comma = false;
+    long votes_for_point = 0;
     for (const auto& row : rows) {
         for (const auto& cell : row.cells) {
             if (cell.find_first_of(".,") != std::string::npos) {
                 const bool by_point = cell_number(cell, '.').has_value();
                 const bool by_comma = cell_number(cell, ',').has_value();
-                point = point || (by_point && !by_comma);
-                comma = comma || (by_comma && !by_point);
+                votes_for_point += (by_point ? 1 : 0) - (by_comma ? 1 : 0);
             }
         }
     }
-    return point == comma ? '\0' : (point ? '.' : ',');
+    return votes_for_point == 0 ? '\0' : (votes_for_point > 0 ? '.' : ',');
 }
 
 }  // namespace
@@ -99,8 +97,11 @@ TextTable::TextTable(std::string_view text, std::string path) : path_(std::move(
         throw InputError(path_, 0, "has no rows of numbers");
     }
     const auto end = std::find_if(last_numbers, rows.cend(), is_blank);
-    std::copy_if(first, end, std::back_inserter(rows_),
-                 [&](const Row& row) { return !is_decoration(row, header_); });
+    const auto skipped = first - rows.cbegin();
+    rows.erase(end, rows.cend());
+    rows.erase(rows.begin(), rows.begin() + skipped);
+    std::erase_if(rows, [&](const Row& row) { return is_decoration(row, header_); });
+    rows_ = std::move(rows);
 
     const std::size_t width = header_.line > 0 ? header_.cells.size() : rows_.front().cells.size();
     header_.cells.resize(width);
@@ -186,6 +187,14 @@ std::vector<double> TextTable::numbers(std::size_t column, bool allows_infinity)
         throw InputError(problems);
     }
     return values;
+}
+
+std::optional<double> TextTable::number(std::size_t row, std::size_t column) const {
+    const std::string& cell = rows_[row].cells[column];
+    const auto value = cell_number(cell, decimal_mark_ == 0 ? '.' : decimal_mark_);
+    return (decimal_mark_ != 0 || value == cell_number(cell, ',')) && std::abs(value.value_or(0)) <= 1e100
+               ? value
+               : std::nullopt;
 }
 
 std::vector<double> TextTable::complete_numbers(std::size_t column) const {

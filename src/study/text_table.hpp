@@ -35,6 +35,8 @@ public:
 
     /// NaN for an empty cell. Throws InputError for the cells that are not numbers, or are ambiguous ones.
     std::vector<double> numbers(std::size_t column, bool allows_infinity = false) const;
+    /// Nothing for a cell that is empty, ambiguous or no number.
+    std::optional<double> number(std::size_t row, std::size_t column) const;
     /// As numbers, but an empty cell is an error too.
     std::vector<double> complete_numbers(std::size_t column) const;
 

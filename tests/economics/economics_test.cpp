@@ -1,9 +1,11 @@
 #include <algorithm>
 #include <cmath>
 
+#include "economics/budget.hpp"
 #include "economics/damage_table.hpp"
 #include "economics/discounting.hpp"
 #include "economics/optimum.hpp"
+#include "stats/random_stream.hpp"
 #include "support/checks.hpp"
 
 using namespace freeboard;
@@ -28,6 +30,42 @@ TEST_CASE("a sampled damage curve is never negative or falling") {
         }
         // Clipping a normal would have raised this to 76.
         CHECK_THAT(mean_sum, within(30, 1e-3));
+    }
+}
+
+TEST_CASE("the budget buys what brute force would") {
+    for (std::uint64_t seed = 0; seed < 300; ++seed) {
+        const RandomStream stream(seed);
+        std::uint64_t position = 0;
+        std::vector<std::vector<Purchase>> groups(1 + seed % 7);
+        for (auto& group : groups) {
+            for (int i = 0; i < 3; ++i) {
+                const double cost = std::floor(20 * stream.uniform(position++));
+                // Benefits that follow the costs closely are the hard case.
+                group.push_back({cost, seed % 2 == 0 ? cost + stream.uniform(position++)
+                                                     : std::exp(-20 * stream.uniform(position++))});
+            }
+        }
+        const double budget =
+            std::floor(10 * static_cast<double>(groups.size()) * stream.uniform(position++));
+        const auto total_of = [&](const auto& pick) {
+            Purchase total;
+            for (std::size_t g = 0; g < groups.size(); ++g) {
+                const Purchase each = pick(g) < 3 ? groups[g][pick(g)] : Purchase{};
+                total = {total.cost + each.cost, total.benefit + each.benefit};
+            }
+            return total;
+        };
+        double best = 0;
+        for (std::size_t code = 0; code < 1U << (2 * groups.size()); ++code) {
+            const Purchase total = total_of([=](std::size_t g) { return code >> (2 * g) & 3U; });
+            best = total.cost <= budget ? std::max(best, total.benefit) : best;
+        }
+        const BudgetChoice choice = spend_budget(groups, budget);
+        const Purchase bought = total_of([&](std::size_t g) { return choice.chosen[g].value_or(3); });
+        CAPTURE(seed);
+        CHECK((bought.cost <= budget && choice.possible_gain == 0));
+        CHECK_THAT(bought.benefit, within_share(best, 1e-10));
     }
 }
 

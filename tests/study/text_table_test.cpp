@@ -40,6 +40,7 @@ TEST_CASE("a table that could be misread is refused with its line") {
     CHECK_THROWS_WITH(storage_in("level,storage\n1,5\nn/a,n/a\n3,7\n"),
                       Contains("t.csv:3") && Contains("not a number"));
     CHECK_THROWS_WITH(storage_in("level,storage\n1,\"5\n"), Contains("t.csv:2") && Contains("never closes"));
+    CHECK_THROWS_WITH(storage_in("level,storage\n1,5\n#N/A,#N/A\n3,7\n"), Contains("t.csv:3"));
     CHECK_THROWS_WITH(storage_in("storage,Storage\n1,5\n"), Contains("two columns"));
     CHECK_THROWS_WITH(storage_in("level,storge\n1,5\n"), Contains("did you mean \"storge\""));
 }

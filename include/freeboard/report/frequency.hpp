@@ -2,7 +2,7 @@
 
 #include <iosfwd>
 
-#include "freeboard/frequency/report.hpp"
+#include "freeboard/frequency/region.hpp"
 
 namespace freeboard {
 
@@ -11,5 +11,8 @@ void write_json(const FrequencyReport& report, std::ostream& out);
 
 /// For people, without the warnings. Its layout may change.
 void write_text(const FrequencyReport& report, std::ostream& out);
+
+/// A study's `region` block, under comments that describe the gauges.
+void write_study_block(const RegionalModel& model, std::ostream& out);
 
 }  // namespace freeboard

@@ -8,7 +8,8 @@
 
 namespace freeboard {
 
-enum class ExportFormat { csv, json };
+/// GeoJSON needs the columns `latitude` and `longitude`; without them export_table throws InputError.
+enum class ExportFormat { csv, json, geojson };
 
 /// Numbers read back exactly. A missing value is empty in CSV and null in JSON, which is a list of rows.
 /// In CSV, text that a spreadsheet would run as a formula gets a leading apostrophe.

@@ -1,0 +1,23 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "freeboard/frequency/region.hpp"
+
+namespace freeboard {
+
+struct RegionRequest {
+    std::vector<std::string> gauge_files;
+    /// A table of a gauge's file name or stem, and its drainage area. WATSTORE files carry their own.
+    std::string areas_file = {};
+    /// The units of that table, and of the gauge files that are not the USGS's; and so of the result.
+    std::string area_unit = {};
+    std::string flow_unit = {};
+    std::string growth_distribution = "gev";
+};
+
+/// Uses the gauged years alone. Throws InputError.
+RegionalModel fit_region_from_files(const RegionRequest& request);
+
+}  // namespace freeboard

@@ -1,0 +1,100 @@
+#include "analysis/portfolio.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <map>
+#include <tuple>
+
+#include "economics/budget.hpp"
+
+namespace freeboard {
+namespace {
+
+std::vector<double>& numbers(Table& table, std::string_view name) {
+    return std::ranges::find(table.columns, name, &Column::name)->numbers;
+}
+
+void choose_at_one_rate(Table& table, const std::vector<std::size_t>& rows, double budget) {
+    const auto& sites = table.column("site").texts;
+    const auto& costs = table.column("cost").numbers;
+    const auto& reductions = table.column("risk_reduction").numbers;
+    std::vector<std::vector<Purchase>> groups;
+    std::vector<std::vector<std::size_t>> group_rows;
+    for (const std::size_t row : rows) {
+        if (!(reductions[row] > 0 && costs[row] >= 0)) {
+            continue;
+        }
+        if (groups.empty() || sites[group_rows.back().front()] != sites[row]) {
+            groups.emplace_back();
+            group_rows.emplace_back();
+        }
+        groups.back().push_back({costs[row], reductions[row]});
+        group_rows.back().push_back(row);
+    }
+    const BudgetChoice choice = spend_budget(groups, budget);
+    std::vector<std::size_t> bought;
+    for (std::size_t g = 0; g < groups.size(); ++g) {
+        if (choice.chosen[g]) {
+            bought.push_back(group_rows[g][*choice.chosen[g]]);
+        }
+    }
+    std::ranges::stable_sort(bought, {}, [&](std::size_t row) { return costs[row] / reductions[row]; });
+    Purchase total;
+    double order = 0;
+    for (const std::size_t row : bought) {
+        total = {total.cost + costs[row], total.benefit + reductions[row]};
+        numbers(table, "order")[row] = ++order;
+        numbers(table, "cumulative_cost")[row] = total.cost;
+        numbers(table, "cumulative_reduction")[row] = total.benefit;
+        numbers(table, "possible_gain")[row] = choice.possible_gain;
+    }
+}
+
+}  // namespace
+
+const Names& hazard_names() {
+    static const Names names{"high", "undetermined", "significant", "low"};
+    return names;
+}
+
+void rank_dams(Table& ranking, const Portfolio& portfolio) {
+    const auto& hazards = ranking.column("hazard").texts;
+    const auto& probabilities = ranking.column("probability").numbers;
+    const auto& failures = ranking.column("failure_probability").numbers;
+    const auto& uppers = ranking.column("upper").numbers;
+    const auto& losses = ranking.column("life_loss").numbers;
+    std::vector<std::tuple<int, double, double, std::size_t>> keys;
+    for (std::size_t row = 0; row < ranking.rows(); ++row) {
+        // A known loss of life makes a dam high-hazard. An undetermined class stands with the middle one.
+        const int tier = losses[row] > 0 || hazards[row] == "high" ? 0 : (hazards[row] == "low" ? 2 : 1);
+        const double life_loss =
+            std::isnan(losses[row]) ? failures[row] * portfolio.assumed_life_loss[0] : losses[row];
+        keys.emplace_back(tier, tier == 0 ? -life_loss : -failures[row],
+                          -std::fmax(uppers[row], probabilities[row]), row);
+    }
+    std::ranges::sort(keys);
+    for (std::size_t place = 0; place < keys.size(); ++place) {
+        numbers(ranking, "rank")[std::get<3>(keys[place])] = static_cast<double>(place + 1);
+    }
+}
+
+void choose_upgrades(Table& upgrades, const Portfolio& portfolio) {
+    for (const char* name : {"order", "cumulative_cost", "cumulative_reduction", "possible_gain"}) {
+        std::ranges::fill(numbers(upgrades, name), missing);
+    }
+    // Each interest rate, and each combination of the varied inputs before it, has the whole budget.
+    std::map<std::vector<double>, std::vector<std::size_t>> rows_by_scenario;
+    const auto last_key = std::ranges::find(upgrades.columns, "interest_rate", &Column::name);
+    for (std::size_t row = 0; row < upgrades.rows(); ++row) {
+        std::vector<double> scenario;
+        for (auto column = upgrades.columns.begin() + 1; column <= last_key; ++column) {
+            scenario.push_back(std::isnan(column->numbers[row]) ? infinity : column->numbers[row]);
+        }
+        rows_by_scenario[scenario].push_back(row);
+    }
+    for (const auto& [scenario, rows] : rows_by_scenario) {
+        choose_at_one_rate(upgrades, rows, portfolio.budget);
+    }
+}
+
+}  // namespace freeboard

@@ -1,0 +1,40 @@
+#pragma once
+
+#include <map>
+#include <optional>
+#include <string>
+
+#include "study/inventory_table.hpp"
+
+namespace freeboard {
+
+/// Where an inventory's dams get their floods: a joined table, the region that a column assigns, or the one
+/// region.
+class InventoryFloods {
+public:
+    explicit InventoryFloods(const Field& inventory);
+
+    bool needs_area(const InventoryRow& dam) const { return !own_floods_.contains(dam.id); }
+
+    /// Nothing if no source covers the dam. Adds to what the dam's identity says was assumed.
+    std::optional<ScreeningFlood> flood_for(InventoryRow& dam) const;
+
+private:
+    /// The mean yearly peak is coefficient · (area in m²)^exponent, in SI.
+    struct Region {
+        double coefficient;
+        double exponent;
+        double least_area;
+        double most_area;
+        ScreeningFlood growth;
+    };
+
+    static std::optional<Region> read_region(const Field& field);
+    void read_own_floods(const Field& field);
+
+    std::optional<Region> region_;
+    std::map<std::string, Region> regions_;
+    std::map<std::string, ScreeningFlood> own_floods_;
+};
+
+}  // namespace freeboard

@@ -1,0 +1,219 @@
+import csv
+import itertools
+import json
+import math
+import subprocess
+import sys
+
+import numpy as np
+import pytest
+import yaml
+from pytest import approx
+from scipy import stats
+
+from support.dams import critical_floods, dam, gamma_shape
+from support.fitting import table
+from support.program import CONFIGS, ROOT, config
+
+GROWTH = {"distribution": "gev", "location": 0.76, "scale": 0.35, "xi": 0.1}
+REGION = {"index_flood": {"coefficient": 3, "exponent": 0.8, "area_unit": "km2", "sd_log10": 0.1}, "growth": GROWTH}
+USUAL = {"id": "a", "hazard": "high", "height": 20, "max_storage": 8e6, "normal_storage": 5.832e6, "surface_area": 97.2,
+         "drainage_area": 100, "max_discharge": 300}
+UNITS = {"surface_area": "ha", "drainage_area": "km2", "time_to_peak": "h"}
+
+
+def inventory(work, rows, **keys):
+    """A study of these dams, each USUAL but for what it says, in a layout of its own."""
+    rows = [{**USUAL, **row} for row in rows]
+    names = list(dict.fromkeys(itertools.chain(*rows)))
+    work.write("dams.csv", table(",".join(name.upper() for name in names),
+                                 [[row.get(name, "") for name in names] for row in rows]))
+    return {"units": "si", "inventory": {
+        "file": "dams.csv", "columns": {name: name for name in names if name != "basin"}, "analyses": ["annual"],
+        "units": {name: unit for name, unit in UNITS.items() if name in names}, "region": REGION, **keys}}
+
+
+def ranking(work, study):
+    return {row["site"]: row for row in work.results(study, "ranking")}
+
+
+def washington(data, file):
+    study = yaml.safe_load((data.parent / "studies/washington.yaml").read_text())
+    study["inventory"].update(file=str(file), analyses=["annual"])
+    return study
+
+
+def test_washington(work, data):
+    summary = work.run(data.parent / "studies/washington.yaml", ranks=2).stdout
+    dams = list(csv.DictReader((data / "nid/washington.csv").read_text().splitlines()))
+    ranked = {row["site"]: row for row in work.rows("ranking")}
+    skipped = {row["site"]: row["message"] for row in work.rows("diagnostics") if row["severity"] == "skipped"}
+    assert sorted([*ranked, *skipped]) == sorted(row["Federal ID"] for row in dams)
+    assert len(ranked) >= 450 and len(work.rows("overtopping")) == 6 * len(ranked)
+    assert sorted(row["rank"] for row in ranked.values()) == list(range(1, len(ranked) + 1))
+    assert all(row["lower"] <= row["probability"] <= row["upper"] and row["assumed"] for row in ranked.values())
+    assert all(": no " in message for message in skipped.values())
+    high = sum(row["Federal ID"] in skipped and row["Hazard Potential Classification"] == "High" for row in dams)
+    assert f"{high} of them high-hazard" in summary
+
+    # The same dams with their columns reversed, a title line, owners, and twice the discharge.
+    with open(work.path / "doubled.csv", "w") as file:
+        file.write("Data Last Updated:,2026-9-23\n")
+        writer = csv.DictWriter(file, list(dams[0])[::-1])
+        writer.writeheader()
+        discharge = "Max Discharge (Cubic Ft/Second)"
+        writer.writerows({**row, "Owner Names": "SOMEONE", discharge: 2 * float(row[discharge] or 0)} for row in dams)
+    doubled = ranking(work, washington(data, work.path / "doubled.csv"))
+    assert doubled.keys() == ranked.keys()
+    assert [site for site in ranked if doubled[site]["probability"] > ranked[site]["probability"]] == []
+    assert b"SOMEONE" not in (work.path / "out.h5").read_bytes()
+
+
+def test_the_older_layout_is_read_and_an_error_page_refused(work, data):
+    ranked = ranking(work, washington(data, data / "nid/older_layout.csv"))
+    assert len(ranked) == 26 and all("normal_storage" in row["assumed"] for row in ranked.values())
+    assert "is not an export" in work.errors(washington(data, data / "nid/not_an_export.csv"))
+
+
+def test_the_screening_model_is_the_one_documented(work):
+    # These numbers fit a cubic storage curve, with the normal pool at 18 m.
+    row = ranking(work, inventory(work, [{}]))["a"]
+    levels = np.linspace(0, 30, 301)
+    site = {"reservoir": {"level": levels, "storage": 1000 * levels ** 3},
+            "spillways": [{"crest_level": 18, "length": 300 / 2 ** 1.5, "coefficient": 1}]}
+    flood = critical_floods(site, gamma_shape(2 * 100 ** 0.3, 3.7), 18, 20)
+    assert row["probability"] == approx(stats.genextreme(-0.1, 0.76, 0.35).sf(flood / (3 * 100 ** 0.8)), rel=0.02)
+    assert row["assumed"] == "flood (regional); hydrograph (from drainage_area)"
+
+
+def test_a_pond_that_stores_nothing_passes_its_rated_discharge(work):
+    row = ranking(work, inventory(work, [{"max_storage": 80, "normal_storage": 58, "time_to_peak": 48}]))["a"]
+    law = stats.genextreme(-0.1, 0.76, 0.35)
+    ratio, log_sd = 300 / (3 * 100 ** 0.8), math.hypot(0.1 * math.log(10), 0.15)
+    assert [row["probability"], row["lower"], row["upper"]] == approx(
+        law.sf(ratio * np.exp(log_sd * np.array([0, 1.6449, -1.6449]))), rel=0.01)
+    assert row["expected_probability"] == approx(stats.norm.expect(lambda z: law.sf(ratio * math.exp(log_sd * z)),
+                                                                   lb=-8, ub=8), rel=0.01)
+
+
+def test_gaps_widen_the_bounds_and_do_not_move_a_dam_to_an_end(work):
+    big = {"max_storage": 4e7, "normal_storage": 3e7, "surface_area": 500, "max_discharge": 100}
+    rows = ranking(work, inventory(work, [
+        big, {**big, "id": "same", "max_storage": 3e7}, {**big, "id": "zero", "normal_storage": 0},
+        {**big, "id": "above", "max_storage": 2e7}, {**big, "id": "none", "max_discharge": 0},
+        {**big, "id": "typo", "height": "2O"}, {**big, "id": "a"}]))
+    for gap in ("same", "zero", "above"):
+        assert rows[gap]["probability"] == approx(rows["a"]["probability"], rel=1e-3)
+        assert rows[gap]["upper"] > 2 * rows["a"]["upper"] and "_storage" in rows[gap]["assumed"]
+    assert list(rows) == ["a", "same", "zero", "above", "a (2)"]
+    assert "no max_discharge or spillway_width" in work.messages() and "its height is not a number" in work.messages()
+
+
+def test_the_ranking_and_its_limits(work):
+    study = inventory(work, [
+        {"id": "low", "hazard": "L", "max_discharge": 50}, {"id": "blank", "hazard": "", "max_discharge": 200},
+        {"id": "significant", "hazard": "Significant"}, {"id": "high", "latitude": 47.5, "longitude": -120},
+        {"id": "many", "max_discharge": 400, "life_loss": 900}, {"id": "few", "life_loss": 1},
+        {"id": "safe", "max_discharge": 9000}])
+    rows = ranking(work, {**study, "ranking": {"probability_limit": 0.02, "life_loss_limit": 0.1}})
+    assert sorted(rows, key=lambda site: rows[site]["rank"]) == ["many", "high", "few", "safe", "blank", "significant",
+                                                                 "low"]
+    assert rows["many"]["life_loss"] == approx(900 * rows["many"]["probability"])
+    assert [rows[site]["limits"] for site in ("many", "high", "safe")] == ["above", "possibly above", "below"]
+    features = json.loads(work.call("export", "out.h5", "ranking", "--format", "geojson").stdout)["features"]
+    assert [feature["geometry"] for feature in features[2:4]] == [None, {"type": "Point", "coordinates": [-120, 47.5]}]
+    assert features[3]["properties"]["rank"] == 2
+
+
+def test_filters_regions_and_joined_floods(work):
+    wet = {**REGION, "index_flood": {**REGION["index_flood"], "coefficient": 6}}
+    work.write("floods.csv", table("dam,place,spread,xi", [["own", 4.56 * 100 ** 0.8, 2.1 * 100 ** 0.8, 0.1]]))
+    study = inventory(work, [{"basin": "Dry"}, {"id": "wet", "basin": "WET"}, {"id": "own"}, {"id": "lost", "basin": "?"},
+                             {"id": "small", "height": 3}, {"id": "low", "hazard": "low"}],
+                      region_column="basin", regions={"dry": REGION, "Wet": wet},
+                      floods={"file": "floods.csv", "id": "dam", "distribution": "gev", "location": "place",
+                              "scale": "spread", "xi": "xi"}, filter={"hazard": ["H"], "height": {"min": "20 ft"}})
+    del study["inventory"]["region"]
+    rows = ranking(work, study)
+    assert list(rows) == ["a", "wet", "own"] and 'its region "?"' in work.messages()
+    assert rows["own"]["probability"] == approx(rows["wet"]["probability"], rel=1e-3)
+    assert rows["wet"]["probability"] > 5 * rows["a"]["probability"]
+
+
+def test_a_site_file_replaces_its_row(work):
+    full = dam(id="b", analyses=None, flood={**GROWTH, "location": 300, "scale": 100})
+    work.write("b.yaml", full)
+    rows = ranking(work, {**inventory(work, [{"id": "b", "name": "Mill", "max_discharge": 0}, {}]), "sites": ["b.yaml"]})
+    assert list(rows) == ["b", "a"]
+    assert (rows["b"]["name"], rows["b"]["hazard"], rows["b"]["assumed"]) == ("Mill", "high", None)
+    alone = work.results({"units": "si", "sites": [{**full, "analyses": ["annual"]}]}, "annual")
+    assert rows["b"]["probability"] == alone[0]["probability"]
+
+
+def test_upgrades_against_brute_force(work):
+    dams = [{"id": f"d{i}", "max_discharge": 150 + 40 * i, "life_loss": 1 + i * i, "dam_length": 300 - 50 * i}
+            for i in range(5)]
+    options = [{"id": "raise", "crest_raise": 1, "cost_per_dam_length": 1},
+               {"id": "widen", "spillway_factor": 2, "cost": 30, "cost_per_added_discharge": 1},
+               {"id": "lower", "pool_lowering": 4, "yearly_cost": 5}]
+    study = {**inventory(work, dams), "grid": {"interest_rate": [0, 0.1]},
+             "upgrades": {"budget": 600, "life": 40, "options": options}}
+    rows = work.results(study, "upgrades")
+    before = work.rows("annual")[0]["life_loss"]
+    assert [row["cost"] for row in rows[:6]] == approx([300, 180, 200, 300, 180, 50 * (1 - 1.1 ** -40)])
+    for rate in (0, 0.1):
+        at_rate = [row for row in rows if row["interest_rate"] == rate]
+        nothing = {"cost": 0, "risk_reduction": 0}
+        best = max(sum(row["risk_reduction"] for row in picks)
+                   for picks in itertools.product(*[[nothing, *at_rate[i:i + 3]] for i in range(0, 15, 3)])
+                   if sum(row["cost"] for row in picks) <= 600)
+        bought = sorted((row for row in at_rate if row["order"]), key=lambda row: row["order"])
+        assert bought[-1]["cumulative_reduction"] == approx(best) and bought[-1]["cumulative_cost"] <= 600
+        assert np.all(np.diff([row["risk_reduction"] / row["cost"] for row in bought]) <= 0)
+    widened = ranking(work, inventory(work, [{**dams[0], "max_discharge": 300}]))["d0"]
+    assert rows[1]["risk_reduction"] == approx(before - widened["life_loss"], rel=1e-3)
+
+
+def test_the_example_portfolio_is_the_scripts(work):
+    made = subprocess.run([sys.executable, ROOT / "scripts/make_inventory.py", "60"], check=True, capture_output=True)
+    assert made.stdout == (CONFIGS / "portfolio.csv").read_bytes()
+    assert len(work.results(CONFIGS / "portfolio.yaml", "ranking")) > 50
+
+
+def screened_beside_full(work, numbers, flood, units):
+    work.write("floods.csv", table("id," + ",".join(flood), [["a", *flood.values()]]))
+    study = inventory(work, [numbers], floods={"file": "floods.csv", "id": "id", "distribution": flood["distribution"],
+                                               **{key: key for key in flood if key != "distribution"}})
+    if units == "us":
+        study["inventory"]["units"] = {"surface_area": "acre", "drainage_area": "mi2"}
+    row = ranking(work, {**study, "units": units})["a"]
+    return row
+
+
+def test_screening_beside_the_full_models(work, data):
+    flood = config("undersized.yaml")["sites"][1]["flood"]
+    row = screened_beside_full(work, {"height": 25, "max_storage": 41.17e6, "normal_storage": 19.2e6, "surface_area": 240,
+                                      "drainage_area": 200, "max_discharge": 671}, flood, "si")
+    assert row["lower"] < 1.239e-5 < row["upper"]
+    # An inventory's flood is a peak, so JMD's two-day flow is raised by its hydrographs' mean ratio.
+    ratios = []
+    for path in (data / "jmd").glob("hydrograph_*.csv"):
+        flows, window = np.loadtxt(path, delimiter=",", skiprows=1, usecols=3), 192 if "15min" in path.name else 48
+        ratios.append(flows.max() / np.convolve(flows, np.ones(window) / window, "valid").max())
+    flood = {"distribution": "log_pearson3", "mean_log10": 3.5504 + math.log10(np.mean(ratios)), "sd_log10": 0.3718,
+             "skew": 0.7555}
+    row = screened_beside_full(work, {"height": 97, "max_storage": 788104, "normal_storage": 599852, "surface_area": 17000,
+                                      "drainage_area": 19000, "max_discharge": 812250}, flood, "us")
+    assert abs(math.log10(row["probability"] / 4.16e-5)) < 1
+
+
+@pytest.mark.parametrize("keys, message", [
+    ({"units": {}}, "needs a unit in inventory.units"),
+    ({"columns": {"id": "id", "height": "hieght"}}, 'did you mean "HEIGHT"'),
+    ({"columns": {"id": "id", "height": "height", "name": "Owner Names"}}, "never stored"),
+    ({"filter": {"colour": "red"}}, "is not a column"),
+    ({"filter": {"hazard": "low"}}, "leaves no dams"),
+    ({"analyses": ["overtopping"]}, "needs grid.return_period"),
+])
+def test_a_bad_inventory_is_named(work, keys, message):
+    assert message in work.errors(inventory(work, [{}], **keys))
