@@ -1,3 +1,6 @@
 add_executable(scalar_baseline scalar_baseline.cpp)
 target_link_libraries(scalar_baseline PRIVATE freeboard freeboard_internal)
 target_compile_options(scalar_baseline PRIVATE -O3)
+
+add_executable(dispatch_rate dispatch_rate.cpp)
+target_link_libraries(dispatch_rate PRIVATE freeboard freeboard_internal)

@@ -1,8 +1,49 @@
 #!/usr/bin/env bash
-# One study over several nodes:  sbatch --nodes=4 --ntasks-per-node=32 jobs/run.sbatch STUDY STORE
+# One study on any number of nodes. It saves its work and requeues itself before its time limit.
+#
+#   sbatch --nodes=4 --ntasks-per-node=32 --time=4:00:00 jobs/run.sbatch STUDY STORE [OPTION...]
+#
+# FREEBOARD names the program, if it is not on PATH.
 #SBATCH --job-name=freeboard
 #SBATCH --time=01:00:00
+#SBATCH --signal=B:USR1@120
+#SBATCH --requeue
 #SBATCH --open-mode=append
-set -euo pipefail
+set -uo pipefail
 
-srun --mpi=pmix --kill-on-bad-exit=1 "${FREEBOARD:-freeboard}" run "$1" -o "$2" --resume
+study=${1:?usage: sbatch run.sbatch STUDY STORE [OPTION...]}
+store=${2:?usage: sbatch run.sbatch STUDY STORE [OPTION...]}
+shift 2
+most_restarts=${FREEBOARD_MOST_RESTARTS:-50}
+
+# A task of a job array, whose indices must run from 1, does one shard.
+share=(--resume)
+job=$SLURM_JOB_ID
+if [[ -n ${SLURM_ARRAY_TASK_ID:-} ]]; then
+    share=(--shard "$SLURM_ARRAY_TASK_ID/${FREEBOARD_SHARDS:-$SLURM_ARRAY_TASK_MAX}")
+    job=${SLURM_ARRAY_JOB_ID}_$SLURM_ARRAY_TASK_ID
+fi
+
+# The shell takes the warning and passes it on, so that it knows why the step ended whatever its status.
+warned=0
+step=
+trap 'warned=1; kill -USR1 "$step" 2>/dev/null' USR1
+srun --mpi=pmix --kill-on-bad-exit=1 "${FREEBOARD:-freeboard}" run "$study" -o "$store" "${share[@]}" "$@" &
+step=$!
+wait "$step"
+status=$?
+if ((warned)); then
+    # The signal ended that wait, and not the step.
+    trap '' USR1
+    wait "$step"
+    status=$?
+fi
+
+if ((status == 75 || (warned && status > 3))); then
+    if ((${SLURM_RESTART_COUNT:-0} >= most_restarts)); then
+        echo "Not requeued after $most_restarts restarts; submit the job again to continue." >&2
+        exit 75
+    fi
+    scontrol requeue "$job"
+fi
+exit "$status"

@@ -8,6 +8,7 @@ build_packages=(
     libssl-dev
 )
 test_packages=(catch2 python3 python3-yaml python3-pytest python3-scipy python3-xarray python3-netcdf4 netcdf-bin)
+slurm_packages=(slurm-wlm munge)
 lint_packages=(git clang-format clang-tidy shellcheck flake8 mypy)
 
 # Debian's Python modules are visible to this interpreter, whatever comes first on PATH.

@@ -20,7 +20,7 @@ const TableSpec& diagnostics_spec() {
 }
 
 Table make_table(const TableSpec& spec, const std::vector<Cell>& sample, UnitSystem units) {
-    Table table{std::string(spec.name), {{"site", "1", "site id", true, {}, {}}}};
+    Table table{std::string(spec.name), {site_column()}};
     for (std::size_t i = 0; i < sample.size(); ++i) {
         const auto& [name, quantity, long_name] = spec.columns[i];
         table.columns.push_back({std::string(name),
@@ -80,6 +80,10 @@ void Results::add_row(const TableSpec& spec, const std::vector<Cell>& cells) {
 void Results::diagnose(Severity severity, const std::string& message) {
     constexpr std::array names{"warning", "skipped", "error"};
     add_row(diagnostics_spec(), {names.at(static_cast<std::size_t>(severity)), message});
+}
+
+Column site_column() {
+    return {"site", "1", "site id", true, {}, {}};
 }
 
 Table empty_diagnostics() {

@@ -66,6 +66,9 @@ private:
     std::vector<Table> tables_;
 };
 
+/// Every table's first column, with no rows.
+Column site_column();
+
 /// The table that every store has, with no rows.
 Table empty_diagnostics();
 

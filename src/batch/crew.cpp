@@ -1,7 +1,6 @@
 #include "batch/crew.hpp"
 
 #include <chrono>
-#include <cstring>
 #include <future>
 #include <thread>
 #include <utility>
@@ -18,20 +17,6 @@ namespace {
 enum Tag : int { request_tag = 1, batch_tag, finished_tag, stopped_tag, failed_tag };
 
 constexpr double seconds_between_reports = 0.1;
-
-template <class Plain>
-std::string to_bytes(const Plain& value) {
-    std::string bytes(sizeof value, '\0');
-    std::memcpy(bytes.data(), &value, sizeof value);
-    return bytes;
-}
-
-template <class Plain>
-Plain from_bytes(const std::string& bytes) {
-    Plain value;
-    std::memcpy(&value, bytes.data(), sizeof value);
-    return value;
-}
 
 /// Runs a rank's share, and returns the message that tells the master how it ended.
 template <class Share>

@@ -1,85 +1,125 @@
 #include "batch/ledger.hpp"
 
 #include <algorithm>
+#include <filesystem>
 #include <map>
-#include <set>
-#include <tuple>
 
-#include "core/stop.hpp"
-#include "store/store_writer.hpp"
+#include "store/segment.hpp"
 
 namespace freeboard {
 namespace {
 
-constexpr std::size_t items_per_stretch = 10'000;
-
-struct RowPlace {
-    std::size_t item;
-    std::size_t source;
-    std::size_t row;
-
-    auto operator<=>(const RowPlace&) const = default;
-};
-
-/// Drops the messages that a site repeats for several of its items.
-class DistinctMessages {
+/// Sorts runs of rows from several sources into the order of their items.
+class RowSorter {
 public:
-    Table filter(const Table& diagnostics) {
-        Table kept = diagnostics.empty_copy();
-        const auto& sites = diagnostics.column("site").texts;
-        const auto& messages = diagnostics.column("message").texts;
-        for (std::size_t row = 0; row < diagnostics.rows(); ++row) {
-            if (sites[row] != site_) {
-                site_ = sites[row];
-                seen_.clear();
-            }
-            if (seen_.insert(messages[row]).second) {
-                kept.append_row(diagnostics, row);
+    /// `item_of` gives a row's item, or nothing for a row that is not wanted.
+    template <class ItemOf>
+    void add(Table table, const ItemOf& item_of) {
+        auto& runs = runs_[table.name];
+        for (std::size_t row = 0; row < table.rows(); ++row) {
+            const std::optional<std::size_t> item = item_of(row);
+            if (item && !runs.empty() && runs.back().item == *item && runs.back().source == sources_.size()) {
+                ++runs.back().count;
+            } else if (item) {
+                runs.push_back({*item, sources_.size(), row, 1});
             }
         }
-        return kept;
+        sources_.push_back(std::move(table));
+    }
+
+    /// With the `site` column in front.
+    std::vector<Table> sorted(const Plan& plan) {
+        std::vector<Table> tables;
+        for (auto& [name, runs] : runs_) {
+            if (runs.empty()) {
+                continue;
+            }
+            std::ranges::sort(runs, {}, &Run::item);
+            Table& table = tables.emplace_back(sources_[runs.front().source].empty_copy());
+            Column sites = site_column();
+            for (const auto& [item, source, first, count] : runs) {
+                table.append_rows(sources_[source], first, count);
+                sites.texts.insert(sites.texts.end(), count, plan.site_of(item).id);
+            }
+            table.columns.insert(table.columns.begin(), std::move(sites));
+        }
+        return tables;
     }
 
 private:
-    std::string site_;
-    std::set<std::string> seen_;
+    struct Run {
+        std::size_t item;
+        std::size_t source;
+        std::size_t first;
+        std::size_t count;
+    };
+
+    std::vector<Table> sources_;
+    std::map<std::string, std::vector<Run>> runs_;
 };
+
+std::size_t size_of(const std::string& path) {
+    std::error_code replaced;
+    const auto size = std::filesystem::file_size(path, replaced);
+    return replaced ? 0 : size;
+}
 
 }  // namespace
 
 Ledger::Ledger(const Plan& plan) : plan_(plan), holders_(plan.item_count(), nowhere) {
     for (const auto& site : plan.sites) {
-        sites_[site.fingerprint] = &site;
+        sites_[site.id] = &site;
     }
 }
 
-std::optional<std::size_t> Ledger::number_of(const ItemKey& item) const {
-    const auto found = sites_.find(item.site_fingerprint);
-    if (found == sites_.end() || item.index >= found->second->item_count) {
-        return std::nullopt;
+void Ledger::note_other_inputs(const std::string& site) {
+    if (sites_.contains(site)) {
+        changed_.insert(site);
     }
-    return found->second->first_item + item.index;
+}
+
+void Ledger::adopt(const std::string& store) {
+    bytes_ += size_of(store);
+    for (const auto& [id, fingerprint] : earlier_.emplace(store).fingerprints()) {
+        if (const auto site = sites_.find(id);
+            site != sites_.end() && site->second->fingerprint == fingerprint) {
+            std::fill_n(holders_.begin() + static_cast<long>(site->second->first_item),
+                        site->second->item_count, in_earlier_store);
+        } else {
+            note_other_inputs(id);
+        }
+    }
 }
 
 std::vector<std::string> Ledger::scan(const std::string& folder) {
-    const std::set<std::string> seen(segments_.begin(), segments_.end());
+    std::set<std::string> seen;
+    std::ranges::transform(segments_, std::inserter(seen, seen.end()), &Segment::path);
     std::vector<std::string> damaged;
     for (const auto& path : list_segments(folder)) {
         if (seen.contains(path)) {
             continue;
         }
-        if (!segment_is_intact(path)) {
+        const auto keys = read_segment_items(path);
+        if (!keys) {
             damaged.push_back(path);
             continue;
         }
-        for (const auto& item : read_segment_items(path)) {
-            if (const auto number = number_of(item)) {
-                holders_[*number] = static_cast<std::uint32_t>(segments_.size());
-            } else {
-                ++stale_;
+        Segment segment{path, {}};
+        for (const auto& [id, fingerprint, index] : *keys) {
+            const auto site = sites_.find(id);
+            const bool current = site != sites_.end() && site->second->fingerprint == fingerprint &&
+                                 index < site->second->item_count;
+            const auto item =
+                current ? static_cast<std::uint32_t>(site->second->first_item + index) : nowhere;
+            segment.items.push_back(item);
+            if (!current) {
+                note_other_inputs(id);
+            } else if (holders_[item] == nowhere) {
+                holders_[item] = static_cast<std::uint32_t>(segments_.size());
             }
         }
-        segments_.push_back(path);
+        bytes_ += size_of(path);
+        segments_.push_back(std::move(segment));
     }
     return damaged;
 }
@@ -97,66 +137,41 @@ std::size_t Ledger::done_count() const {
 
 std::vector<Table> Ledger::gather(std::size_t first_item, std::size_t end_item) const {
     std::set<std::uint32_t> needed;
+    std::vector<const std::string*> kept_sites;
     for (std::size_t item = first_item; item < end_item; ++item) {
-        needed.insert(holders_[item]);
-    }
-    std::vector<Table> sources;
-    std::map<std::string, std::vector<RowPlace>> places;
-    for (const std::uint32_t segment : needed) {
-        std::vector<std::optional<std::size_t>> numbers;
-        for (const auto& key : read_segment_items(segments_.at(segment))) {
-            const auto item = number_of(key);
-            const bool wanted = item && *item >= first_item && *item < end_item && holders_[*item] == segment;
-            numbers.push_back(wanted ? item : std::nullopt);
-        }
-        for (auto& [table, items] : read_segment_rows(
-                 segments_[segment], [&](std::size_t i) { return numbers.at(i).has_value(); })) {
-            auto& table_places = places[table.name];
-            for (std::size_t row = 0; row < items.size(); ++row) {
-                if (const auto item = numbers[items[row]]) {
-                    table_places.push_back({*item, sources.size(), row});
-                }
-            }
-            sources.push_back(std::move(table));
+        if (holders_[item] != in_earlier_store) {
+            needed.insert(holders_[item]);
+        } else if (const SitePlan& site = plan_.site_of(item); site.first_item == item) {
+            kept_sites.push_back(&site.id);
         }
     }
+    const auto if_held = [&](std::size_t item, std::uint32_t holder) {
+        return item >= first_item && item < end_item && holders_[item] == holder ? std::optional(item)
+                                                                                 : std::nullopt;
+    };
 
-    std::vector<Table> tables;
-    for (auto& [name, rows] : places) {
-        std::ranges::sort(rows);
-        Table& table = tables.emplace_back(sources[rows.front().source].empty_copy());
-        for (const auto& place : rows) {
-            table.append_row(sources[place.source], place.row);
+    RowSorter sorter;
+    for (const std::uint32_t number : needed) {
+        const Segment& segment = segments_.at(number);
+        for (SegmentRows& rows : read_segment_rows(segment.path, [&](std::size_t i) {
+                 return if_held(segment.items.at(i), number).has_value();
+             })) {
+            sorter.add(std::move(rows.table),
+                       [&](std::size_t row) { return if_held(segment.items[rows.items[row]], number); });
         }
     }
-    return tables;
-}
-
-void Ledger::merge(const Provenance& provenance, const std::string& temporary_path,
-                   const std::string& path) const {
-    StoreWriter store(temporary_path, provenance);
-    const Table diagnostics = empty_diagnostics();
-    store.append(diagnostics);
-    DistinctMessages distinct;
-    std::map<std::string, Table> held;
-    for (std::size_t first = 0; first < holders_.size(); first += items_per_stretch) {
-        throw_if_stopped();
-        for (const Table& block : gather(first, std::min(holders_.size(), first + items_per_stretch))) {
-            if (!plan_.finishers.contains(block.name)) {
-                store.append(block.name == diagnostics.name ? distinct.filter(block) : block);
-                continue;
-            }
-            Table& whole = held.try_emplace(block.name, block.empty_copy()).first->second;
-            for (std::size_t row = 0; row < block.rows(); ++row) {
-                whole.append_row(block, row);
-            }
-        }
+    for (Table& table :
+         kept_sites.empty() ? std::vector<Table>{} : earlier_.value().rows_spanning(kept_sites)) {
+        const auto ids = std::move(table.columns.front().texts);
+        table.columns.erase(table.columns.begin());
+        sorter.add(std::move(table), [&](std::size_t row) {
+            const auto site = sites_.find(ids[row]);
+            return site == sites_.end() || site->second->item_count == 0
+                       ? std::nullopt
+                       : if_held(site->second->first_item, in_earlier_store);
+        });
     }
-    for (auto& [name, table] : held) {
-        plan_.finishers.at(name)(table);
-        store.append(table);
-    }
-    store.publish(path);
+    return sorter.sorted(plan_);
 }
 
 }  // namespace freeboard

@@ -3,46 +3,57 @@
 #include <cstddef>
 #include <cstdint>
 #include <optional>
+#include <set>
 #include <string>
 #include <string_view>
 #include <unordered_map>
 #include <vector>
 
-#include "freeboard/store/store.hpp"
-#include "store/segment.hpp"
+#include "batch/earlier_store.hpp"
 #include "study/plan.hpp"
 
 namespace freeboard {
 
-/// Which sealed segment holds each of a plan's items.
+/// Where each of a plan's items is to be found: in a sealed segment, in an earlier store, or nowhere yet.
 class Ledger {
 public:
     explicit Ledger(const Plan& plan);
 
+    /// Takes in the unchanged sites of a finished store.
+    void adopt(const std::string& store);
     /// Takes in the folder's segments that it has not seen. Returns the damaged ones.
     std::vector<std::string> scan(const std::string& folder);
 
     std::vector<bool> done() const;
     std::size_t done_count() const;
-    /// Items in the segments that belong to other inputs or another program.
-    std::size_t stale_count() const { return stale_; }
+    /// The sites whose earlier results came from other inputs or another program.
+    const std::set<std::string>& changed_sites() const { return changed_; }
 
-    /// Joins the segments into a store, a stretch of items at a time, so that memory does not grow with the
-    /// rows.
-    void merge(const Provenance& provenance, const std::string& temporary_path,
-               const std::string& path) const;
+    /// Roughly how much memory the rows of all the items take.
+    std::size_t bytes() const { return bytes_; }
+    /// The rows of some items, which must all be done, in order. A site of an earlier store comes with its
+    /// first item.
+    std::vector<Table> gather(std::size_t first_item, std::size_t end_item) const;
 
 private:
     static constexpr std::uint32_t nowhere = UINT32_MAX;
+    static constexpr std::uint32_t in_earlier_store = UINT32_MAX - 1;
 
-    std::optional<std::size_t> number_of(const ItemKey& item) const;
-    std::vector<Table> gather(std::size_t first_item, std::size_t end_item) const;
+    struct Segment {
+        std::string path;
+        /// The plan's number for each of its items, or `nowhere`.
+        std::vector<std::uint32_t> items;
+    };
+
+    void note_other_inputs(const std::string& site);
 
     const Plan& plan_;
     std::unordered_map<std::string_view, const SitePlan*> sites_;
-    std::vector<std::string> segments_;
+    std::vector<Segment> segments_;
+    std::optional<EarlierStore> earlier_;
     std::vector<std::uint32_t> holders_;
-    std::size_t stale_ = 0;
+    std::set<std::string> changed_;
+    std::size_t bytes_ = 0;
 };
 
 }  // namespace freeboard

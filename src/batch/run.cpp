@@ -6,10 +6,11 @@
 #include <filesystem>
 
 #include "batch/crew.hpp"
-#include "batch/ledger.hpp"
+#include "batch/merge.hpp"
 #include "batch/run_folder.hpp"
 #include "core/digest.hpp"
 #include "core/stop.hpp"
+#include "store/segment.hpp"
 
 namespace freeboard {
 namespace {
@@ -37,6 +38,10 @@ Provenance provenance_of(const Plan& plan, const InputFiles& files) {
     return provenance;
 }
 
+bool is_same_run(const Provenance& a, const Provenance& b) {
+    return a.site_fingerprints == b.site_fingerprints && a.study_text == b.study_text;
+}
+
 void check_target(const RunOptions& options, const InputFiles& files) {
     if (options.store.empty() || fs::is_directory(options.store)) {
         throw InputError(options.store, 0, "the store must be a file's name");
@@ -57,16 +62,19 @@ void check_target(const RunOptions& options, const InputFiles& files) {
     }
 }
 
-/// Whether `resume` finds a finished store of these very inputs.
-bool is_up_to_date(const RunOptions& options, const Provenance& provenance) {
-    if (!options.resume || !fs::exists(options.store)) {
-        return false;
+void say_what_is_kept(const Plan& plan, const Ledger& ledger, const RunOptions& options) {
+    if (const auto& changed = ledger.changed_sites(); !changed.empty()) {
+        Names shown(changed.begin(),
+                    std::next(changed.begin(), std::min(static_cast<long>(changed.size()), 10L)));
+        notify(options,
+               fmt::format("The inputs or the program have changed for {}, to be computed again: {}{}",
+                           counted(changed.size(), "site"), join(shown),
+                           changed.size() > shown.size() ? ", ..." : ""));
     }
-    const bool same = Store(options.store).provenance().site_fingerprints == provenance.site_fingerprints;
-    if (!same && !options.force) {
-        throw InputError(options.store, 0, "holds the results of other inputs; pass --force to replace it");
+    if (ledger.done_count() > 0) {
+        notify(options, fmt::format("Resuming with {} of {} done", ledger.done_count(),
+                                    counted(plan.item_count(), "work item")));
     }
-    return same;
 }
 
 void take_stock(const RunFolder& folder, Ledger& ledger, const RunOptions& options) {
@@ -81,16 +89,41 @@ void take_stock(const RunFolder& folder, Ledger& ledger, const RunOptions& optio
                 "has an unfinished run; pass --resume to continue it, or --force to start again");
         }
         folder.remove_segments();
+    } else if (fs::exists(options.store)) {
+        ledger.adopt(options.store);
     }
-    folder.remove_temporaries();
     for (const auto& path : ledger.scan(folder.path())) {
         notify(options, fmt::format("warning: {} is damaged, so its work is done again", path));
         fs::remove(path);
     }
-    if (ledger.stale_count() > 0) {
-        notify(options, fmt::format("Inputs have changed: {} will not be reused",
-                                    counted(ledger.stale_count(), "work item")));
+}
+
+/// Shards take turns at short runs of items, so that each gets its share of the slow sites.
+std::vector<bool> not_to_do(const Ledger& ledger, const RunOptions& options) {
+    std::vector<bool> skipped = ledger.done();
+    const std::size_t run_length =
+        std::clamp<std::size_t>(skipped.size() / (64 * options.shard_count), 1, 64);
+    for (std::size_t item = 0; item < skipped.size(); ++item) {
+        skipped[item] = skipped[item] || item / run_length % options.shard_count != options.shard.value_or(0);
     }
+    return skipped;
+}
+
+/// Keeps the folder's note of progress fresh, and shows a shard its own share alone.
+RunOptions reporting_to(const RunFolder& folder, RunOptions options, std::size_t already_done) {
+    options.on_progress = [&folder, already_done, shard = options.shard, show = options.on_progress,
+                           next_note = 0.0](Progress progress) mutable {
+        if (progress.seconds >= next_note || progress.done == progress.total) {
+            folder.note_progress(shard ? Progress{already_done, progress.total, already_done, 0} : progress);
+            next_note = progress.seconds + 1;
+        }
+        if (show) {
+            show(shard ? Progress{progress.done - progress.reused, progress.total - progress.reused, 0,
+                                  progress.seconds}
+                       : progress);
+        }
+    };
+    return options;
 }
 
 RunOutcome outcome_of(const std::string& path) {
@@ -103,6 +136,10 @@ RunOutcome outcome_of(const std::string& path) {
 
 RunOutcome lead(const Cluster& cluster, const RunOptions& options) {
     Crew crew(cluster);
+    if (options.shard_count == 0 || options.shard.value_or(0) >= options.shard_count ||
+        (options.shard ? !options.resume : options.shard_count > 1)) {
+        throw InputError("a shard needs resume, and a number below the count of shards");
+    }
     InputFiles files;
     const Plan plan = read_plan(options.study, files);
     check_target(options, files);
@@ -113,25 +150,45 @@ RunOutcome lead(const Cluster& cluster, const RunOptions& options) {
         }
     }
     const Provenance provenance = provenance_of(plan, files);
-    const RunFolder folder(options.store);
-    if (is_up_to_date(options, provenance)) {
+    const RunFolder folder(options.store, options.shard);
+    // Another run may have finished the store while we waited for its lock.
+    check_target(options, files);
+    if (options.resume && fs::exists(options.store) &&
+        is_same_run(Store(options.store).provenance(), provenance)) {
         notify(options, options.store + " is already finished");
+        if (options.shard) {
+            return RunOutcome::shard_finished;
+        }
+        folder.remove_segments();
         return outcome_of(options.store);
+    }
+    if (!options.shard) {
+        folder.remove_temporaries();
     }
 
     Ledger ledger(plan);
     take_stock(folder, ledger, options);
-    if (!crew.compute(plan, files, ledger.done(), options)) {
-        return RunOutcome::stopped;
-    }
-    ledger.scan(folder.path());
-    if (ledger.done_count() < plan.item_count()) {
+    say_what_is_kept(plan, ledger, options);
+    try {
+        if (!crew.compute(plan, files, not_to_do(ledger, options),
+                          reporting_to(folder, options, ledger.done_count()))) {
+            return RunOutcome::stopped;
+        }
+        if (options.shard) {
+            return RunOutcome::shard_finished;
+        }
+        ledger.scan(folder.path());
+        if (ledger.done_count() < plan.item_count()) {
+            throw SystemError(fmt::format(
+                "some segments in {} are missing or damaged; check that all ranks share that folder",
+                folder.path()));
+        }
+        merge(plan, ledger, provenance, folder.path() + "/store.tmp", options.store);
+    } catch (const SystemError& failure) {
         throw SystemError(
-            fmt::format("some segments in {} are missing or damaged; check that all ranks share that "
-                        "folder, then pass --resume",
-                        folder.path()));
+            fmt::format("{}\nThe work that was saved is kept; once that is mended, run again with --resume.",
+                        failure.what()));
     }
-    ledger.merge(provenance, folder.path() + "/store.tmp", options.store);
     folder.remove_segments();
     return outcome_of(options.store);
 }

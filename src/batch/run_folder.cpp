@@ -1,13 +1,15 @@
 #include "batch/run_folder.hpp"
 
 #include <fcntl.h>
-#include <sys/file.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
 #include <cerrno>
+#include <chrono>
 #include <filesystem>
+#include <fstream>
 #include <system_error>
+#include <thread>
 
 #include "freeboard/core/error.hpp"
 #include "store/durable_file.hpp"
@@ -16,6 +18,10 @@
 namespace freeboard {
 namespace {
 
+/// A process that has just been killed takes a moment to let go.
+constexpr int lock_tries = 10;
+constexpr std::chrono::milliseconds between_tries(20);
+
 [[noreturn]] void throw_cannot_create(const std::string& store) {
     if (errno == ENOSPC || errno == EDQUOT || errno == EIO) {
         throw_system_error("create", store);
@@ -23,35 +29,82 @@ namespace {
     throw InputError(store, 0, "cannot be created: " + std::generic_category().message(errno));
 }
 
+/// A shard's own byte of the lock file, or all of it.
+struct flock lock_range(std::optional<std::size_t> shard) {
+    struct flock range {};
+    range.l_type = F_WRLCK;
+    range.l_whence = SEEK_SET;
+    range.l_start = static_cast<off_t>(shard.value_or(0));
+    range.l_len = shard ? 1 : 0;
+    return range;
+}
+
 }  // namespace
 
-RunFolder::RunFolder(const std::string& store) : path_(path_for(store)) {
-    if (mkdir(path_.c_str(), 0777) != 0 && errno != EEXIST) {
-        throw_cannot_create(store);
-    }
-    lock_ = open((path_ + "/lock").c_str(), O_RDWR | O_CREAT | O_CLOEXEC, 0666);
-    if (lock_ < 0) {
-        throw_cannot_create(store);
-    }
-    locked_ = flock(lock_, LOCK_EX | LOCK_NB) == 0;
-    const bool held_by_another = !locked_ && errno == EWOULDBLOCK;
-    // A run that is just ending may have removed the file between our opening and locking it.
-    struct stat status {};
-    if (held_by_another || (fstat(lock_, &status) == 0 && status.st_nlink == 0)) {
+bool RunFolder::is_in_use(const std::string& store) {
+    const int file = open((path_for(store) + "/lock").c_str(), O_RDONLY | O_CLOEXEC);
+    auto range = lock_range(std::nullopt);
+    const bool held = file >= 0 && fcntl(file, F_OFD_GETLK, &range) == 0 && range.l_type != F_UNLCK;
+    close(file);
+    return held;
+}
+
+std::optional<Progress> RunFolder::last_progress(const std::string& store) {
+    Progress progress;
+    std::ifstream file(path_for(store) + "/progress");
+    return file >> progress.done >> progress.total >> progress.reused >> progress.seconds
+               ? std::optional(progress)
+               : std::nullopt;
+}
+
+RunFolder::RunFolder(const std::string& store, std::optional<std::size_t> shard)
+    : path_(path_for(store)), shared_(shard.has_value()) {
+    for (int tries = 1;; ++tries) {
+        if (mkdir(path_.c_str(), 0777) != 0 && errno != EEXIST) {
+            throw_cannot_create(store);
+        }
+        lock_ = open((path_ + "/lock").c_str(), O_RDWR | O_CREAT | O_CLOEXEC, 0666);
+        if (lock_ < 0) {
+            throw_cannot_create(store);
+        }
+        auto range = lock_range(shard);
+        locked_ = fcntl(lock_, F_OFD_SETLK, &range) == 0;
+        const bool held_by_another = !locked_ && (errno == EAGAIN || errno == EACCES);
+        // A run that is just ending may have removed the file between our opening and locking it.
+        if (struct stat status{}; !held_by_another && !(fstat(lock_, &status) == 0 && status.st_nlink == 0)) {
+            return;
+        }
         close(lock_);
-        throw InputError(store, 0, "is being written by another run");
+        if (tries == lock_tries) {
+            throw InputError(store, 0, "is being written by another run");
+        }
+        std::this_thread::sleep_for(between_tries);
     }
 }
 
 RunFolder::~RunFolder() {
-    remove_temporaries();
-    const bool holds_work = !list_segments(path_).empty();
-    if (!holds_work) {
+    const bool spent = !shared_ && list_segments(path_).empty();
+    if (!shared_) {
+        remove_temporaries();
+    }
+    if (spent) {
+        unlink((path_ + "/progress").c_str());
         unlink((path_ + "/lock").c_str());
     }
     close(lock_);
-    if (!holds_work) {
+    if (spent) {
         rmdir(path_.c_str());
+    }
+}
+
+void RunFolder::note_progress(const Progress& progress) const {
+    const std::string temporary = temporary_name(path_ + "/progress");
+    std::ofstream file(temporary);
+    file << progress.done << ' ' << progress.total << ' ' << progress.reused << ' ' << progress.seconds
+         << '\n';
+    file.close();
+    if (std::error_code ignored; file) {
+        std::filesystem::rename(temporary, path_ + "/progress", ignored);
     }
 }
 

@@ -1,6 +1,10 @@
 #pragma once
 
+#include <cstddef>
+#include <optional>
 #include <string>
+
+#include "freeboard/batch/run.hpp"
 
 namespace freeboard {
 
@@ -10,11 +14,16 @@ class RunFolder {
 public:
     static std::string path_for(const std::string& store) { return store + ".parts"; }
 
+    /// These two look without locking or writing.
+    static bool is_in_use(const std::string& store);
+    static std::optional<Progress> last_progress(const std::string& store);
+
+    /// A shard locks out only whole runs and its own twin.
     /// Throws InputError if the folder cannot be made, or another run holds it.
-    explicit RunFolder(const std::string& store);
+    RunFolder(const std::string& store, std::optional<std::size_t> shard);
     RunFolder(const RunFolder&) = delete;
     RunFolder& operator=(const RunFolder&) = delete;
-    /// Removes the folder if it holds no work.
+    /// Unless it is a shard's, removes the folder if it holds no work.
     ~RunFolder();
 
     const std::string& path() const { return path_; }
@@ -22,12 +31,16 @@ public:
     /// False on a file system without locks.
     bool is_locked() const { return locked_; }
 
+    /// For `status`. A failure to write is passed over, since the segments are what matters.
+    void note_progress(const Progress& progress) const;
+
     void remove_segments() const;
     /// Removes what killed processes were in the middle of writing.
     void remove_temporaries() const;
 
 private:
     std::string path_;
+    bool shared_;
     int lock_ = -1;
     bool locked_ = false;
 };

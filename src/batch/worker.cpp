@@ -11,7 +11,6 @@ namespace {
 
 /// Long enough that asking costs nothing, short enough that progress shows and no rank is left behind.
 constexpr double seconds_per_batch = 0.2;
-constexpr std::size_t max_segment_rows = 200'000;
 
 }  // namespace
 
@@ -26,10 +25,9 @@ void work(const Plan& plan, const std::string& folder, double checkpoint_seconds
                 throw_if_stopped();
                 const Stopwatch item_time;
                 const SitePlan& site = plan.site_of(item);
-                segment.add({site.fingerprint, item - site.first_item}, plan.run(item).tables());
+                segment.add({site.id, site.fingerprint, item - site.first_item}, plan.run(item).tables());
                 // Sealing now if another such item would pass the limit keeps the loss within it.
-                if (since_seal.seconds() + item_time.seconds() >= checkpoint_seconds ||
-                    segment.rows() >= max_segment_rows) {
+                if (since_seal.seconds() + item_time.seconds() >= checkpoint_seconds || segment.is_full()) {
                     segment.seal();
                     since_seal = {};
                 }

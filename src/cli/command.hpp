@@ -48,6 +48,7 @@ int report_failures(const std::function<int()>& action);
 
 Command run_command();
 Command check_command();
+Command status_command();
 Command export_command();
 Command route_command();
 Command fit_command();

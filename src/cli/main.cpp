@@ -36,7 +36,7 @@ void declare(CLI::App& app, const Command& command) {
 }
 
 int dispatch(int argc, char** argv) {
-    const std::vector commands{run_command(),   check_command(), export_command(),
+    const std::vector commands{run_command(),   check_command(), status_command(), export_command(),
                                route_command(), fit_command(),   region_command()};
     CLI::App app("Freeboard: overtopping risk of dams and levees", "freeboard");
     app.set_version_flag("--version", "freeboard " + std::string(version()));

@@ -24,6 +24,9 @@ std::string duration_text(double seconds) {
 }
 
 std::string timing_text(const Progress& progress) {
+    if (progress.seconds == 0) {
+        return "";
+    }
     if (progress.done == progress.total) {
         return " in " + duration_text(progress.seconds);
     }
@@ -34,19 +37,26 @@ std::string timing_text(const Progress& progress) {
     return ", " + duration_text(per_item * static_cast<double>(progress.total - progress.done)) + " left";
 }
 
+std::size_t percent_of(const Progress& progress) {
+    return progress.done == progress.total ? 100 : 100 * progress.done / progress.total;
+}
+
 }  // namespace
+
+std::string progress_text(const Progress& progress) {
+    return fmt::format("{:3}%  {} of {} work items{}", percent_of(progress), progress.done, progress.total,
+                       timing_text(progress));
+}
 
 void ProgressDisplay::show(const Progress& progress) {
     if (finished_) {
         return;
     }
     finished_ = progress.done == progress.total;
-    const std::size_t percent = finished_ ? 100 : 100 * progress.done / progress.total;
-    const std::string text = fmt::format("{:3}%  {} of {} work items{}", percent, progress.done,
-                                         progress.total, timing_text(progress));
+    const std::string text = progress_text(progress);
     if (terminal_) {
-        out_ << fmt::format("\r[{:-<{}}] {}\x1b[K", std::string(percent * bar_width / 100, '#'), bar_width,
-                            text)
+        out_ << fmt::format("\r[{:-<{}}] {}\x1b[K", std::string(percent_of(progress) * bar_width / 100, '#'),
+                            bar_width, text)
              << std::flush;
         line_open_ = true;
     } else if (finished_ || progress.seconds >= next_line_) {

@@ -27,6 +27,9 @@ private:
     double next_line_ = 0;
 };
 
+/// With the time left, if any time has passed.
+std::string progress_text(const Progress& progress);
+
 /// Whether standard error ends up on a terminal, directly or through `mpirun`.
 bool errors_reach_a_terminal();
 

@@ -1,10 +1,12 @@
 #include "freeboard/batch/run.hpp"
 
+#include <cmath>
 #include <csignal>
 #include <iostream>
 
 #include "cli/command.hpp"
 #include "cli/progress_display.hpp"
+#include "core/text.hpp"
 #include "freeboard/core/error.hpp"
 #include "freeboard/report/summary.hpp"
 
@@ -31,7 +33,7 @@ int run_on(const Cluster& cluster, RunOptions options, bool quiet) {
     }
     const RunOutcome outcome = run_study(cluster, options);
     display.end_line();
-    if (outcome == RunOutcome::served) {
+    if (outcome == RunOutcome::served || outcome == RunOutcome::shard_finished) {
         return done;
     }
     if (outcome == RunOutcome::stopped) {
@@ -47,6 +49,19 @@ int run_on(const Cluster& cluster, RunOptions options, bool quiet) {
     return outcome == RunOutcome::finished ? done : sites_failed;
 }
 
+void read_shard(const std::string& text, RunOptions& options) {
+    const Names parts = split(text, '/');
+    const double number = parse_number(parts.front()).value_or(0);
+    const double count = parse_number(parts.back()).value_or(0);
+    if (parts.size() != 2 || number < 1 || number > count || count > 1e6 || number != std::floor(number) ||
+        count != std::floor(count)) {
+        throw InputError("--shard must be like 3/8, for the third of eight, but is \"" + text + "\"");
+    }
+    options.shard = static_cast<std::size_t>(number) - 1;
+    options.shard_count = static_cast<std::size_t>(count);
+    options.resume = true;
+}
+
 int run(const Arguments& arguments) {
     RunOptions options;
     options.study = arguments.text("STUDY");
@@ -58,6 +73,9 @@ int run(const Arguments& arguments) {
     if (options.checkpoint_seconds < 0) {
         throw InputError("--checkpoint-seconds must not be negative");
     }
+    if (arguments.has("--shard")) {
+        read_shard(arguments.text("--shard"), options);
+    }
     stop_on_signals();
     const Cluster cluster;
     // Everything is printed before MPI ends, since a launcher may kill us after that.
@@ -67,17 +85,20 @@ int run(const Arguments& arguments) {
 }  // namespace
 
 Command run_command() {
-    return {"run",
-            "Run a study, alone or under mpirun or srun",
-            "mpirun -n 8 freeboard run configs/doroudzan.yaml -o doroudzan.h5",
-            {{"STUDY", Option::Kind::required, "The study file"},
-             {"-o,--output", Option::Kind::required, "The HDF5 store to write"},
-             {"--resume", Option::Kind::flag, "Continue a run that was stopped or killed"},
-             {"--force", Option::Kind::flag, "Replace an existing store, or discard an unfinished run"},
-             {"--checkpoint-seconds", Option::Kind::optional,
-              "Save finished work at least this often (default 30)"},
-             {"--quiet", Option::Kind::flag, "Print warnings and errors only"}},
-            run};
+    return {
+        "run",
+        "Run a study, alone or under mpirun or srun",
+        "mpirun -n 8 freeboard run configs/doroudzan.yaml -o doroudzan.h5",
+        {{"STUDY", Option::Kind::required, "The study file"},
+         {"-o,--output", Option::Kind::required, "The HDF5 store to write"},
+         {"--resume", Option::Kind::flag,
+          "Continue a stopped run, or update a store for the sites that changed"},
+         {"--force", Option::Kind::flag, "Replace an existing store, or discard an unfinished run"},
+         {"--checkpoint-seconds", Option::Kind::optional,
+          "Save finished work at least this often (default 30)"},
+         {"--shard", Option::Kind::optional, "Do one share, such as 3/8; a later --resume joins the shares"},
+         {"--quiet", Option::Kind::flag, "Print warnings and errors only"}},
+        run};
 }
 
 }  // namespace freeboard::cli

@@ -25,15 +25,22 @@ Table Table::empty_copy() const {
     return copy;
 }
 
-void Table::append_row(const Table& source, std::size_t row) {
-    if (source.columns.size() != columns.size()) {
-        throw std::logic_error("rows of table " + name + " differ in their columns");
+void Table::append_rows(const Table& source, std::size_t first, std::size_t count) {
+    if (source.columns.size() != columns.size() || first + count > source.rows()) {
+        throw std::logic_error("rows do not fit the table " + name);
     }
+    const auto append = [&](auto& values, const auto& more) {
+        values.insert(values.end(), more.begin() + static_cast<long>(first),
+                      more.begin() + static_cast<long>(first + count));
+    };
     for (std::size_t i = 0; i < columns.size(); ++i) {
+        if (columns[i].is_text != source.columns[i].is_text) {
+            throw std::logic_error("a column of " + name + " is text in some rows only");
+        }
         if (columns[i].is_text) {
-            columns[i].texts.push_back(source.columns[i].texts.at(row));
+            append(columns[i].texts, source.columns[i].texts);
         } else {
-            columns[i].numbers.push_back(source.columns[i].numbers.at(row));
+            append(columns[i].numbers, source.columns[i].numbers);
         }
     }
 }

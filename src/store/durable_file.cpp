@@ -6,6 +6,7 @@
 #include <cerrno>
 #include <cstdio>
 #include <filesystem>
+#include <random>
 #include <system_error>
 
 #include "freeboard/core/error.hpp"
@@ -31,6 +32,11 @@ void throw_system_error(const std::string& action, const std::string& path) {
     throw SystemError("cannot " + action + " " + path + ": " + std::generic_category().message(errno));
 }
 
+std::string temporary_name(const std::string& path) {
+    static const unsigned chance = std::random_device{}();
+    return path + "." + std::to_string(getpid()) + "-" + std::to_string(chance) + ".tmp";
+}
+
 void publish_file(const std::string& temporary_path, const std::string& path) {
     sync_to_disk(temporary_path);
     if (std::rename(temporary_path.c_str(), path.c_str()) != 0) {
@@ -40,7 +46,7 @@ void publish_file(const std::string& temporary_path, const std::string& path) {
 }
 
 void write_file_durably(const std::string& path, std::string_view bytes) {
-    const std::string temporary = path + "." + std::to_string(getpid()) + ".tmp";
+    const std::string temporary = temporary_name(path);
     std::FILE* file = std::fopen(temporary.c_str(), "wb");
     if (file == nullptr) {
         throw_system_error("create", temporary);

@@ -8,6 +8,9 @@ namespace freeboard {
 /// Throws SystemError with the path and errno's meaning.
 [[noreturn]] void throw_system_error(const std::string& action, const std::string& path);
 
+/// Beside `path`, and of this process and machine alone.
+std::string temporary_name(const std::string& path);
+
 /// Puts a finished file on the disk and gives it its name, so that the name never shows a part of it.
 void publish_file(const std::string& temporary_path, const std::string& path);
 

@@ -1,5 +1,7 @@
 #include "store/hdf5.hpp"
 
+#include <hdf5_hl.h>
+
 #include <algorithm>
 #include <atomic>
 #include <string_view>
@@ -83,6 +85,25 @@ Handle create_file_in_memory() {
     const Handle access = file_access();
     check(H5Pset_fapl_core(access, 1U << 16U, false));
     return create("freeboard-in-memory-" + std::to_string(count++), access);
+}
+
+Handle open_image(std::string& image) {
+    file_access();
+    return Handle(H5LTopen_file_image(image.data(), image.size(),
+                                      H5LT_FILE_IMAGE_DONT_COPY | H5LT_FILE_IMAGE_DONT_RELEASE));
+}
+
+std::size_t length_of(hid_t dataset) {
+    const Handle space(H5Dget_space(dataset));
+    if (H5Sget_simple_extent_ndims(space) != 1) {
+        throw SystemError("a column is not one-dimensional");
+    }
+    return static_cast<std::size_t>(check(H5Sget_simple_extent_npoints(space)));
+}
+
+Slab::Slab(hid_t dataset, hsize_t first, hsize_t count)
+    : in_file(H5Dget_space(dataset)), in_memory(H5Screate_simple(1, &count, nullptr)) {
+    check(H5Sselect_hyperslab(in_file, H5S_SELECT_SET, &first, nullptr, &count, nullptr));
 }
 
 std::string file_image(hid_t file) {

@@ -48,11 +48,24 @@ private:
 Handle open_file(const std::string& path);
 Handle create_file(const std::string& path);
 Handle create_file_in_memory();
+/// The image must outlive the handle.
+Handle open_image(std::string& image);
 std::string file_image(hid_t file);
 
 /// A group that lists its members in the order of their creation.
 Handle create_group(hid_t parent, const std::string& name);
 std::vector<std::string> member_names(hid_t group);
+
+/// Of a one-dimensional dataset.
+std::size_t length_of(hid_t dataset);
+
+/// Some rows of a dataset, and as many in memory.
+struct Slab {
+    Slab(hid_t dataset, hsize_t first, hsize_t count);
+
+    Handle in_file;
+    Handle in_memory;
+};
 
 /// UTF-8 of any length.
 Handle text_type();

@@ -96,8 +96,8 @@ std::size_t Store::row_count(const std::string& table) const {
     return file_->open(table).rows();
 }
 
-Table Store::read(const std::string& table) const {
-    return reading(file_->path, [&] { return file_->open(table).read_all(); });
+Table Store::read(const std::string& table, std::size_t first, std::size_t count) const {
+    return reading(file_->path, [&] { return file_->open(table).read(first, count); });
 }
 
 void Store::for_each_block(const std::string& table, const std::function<void(const Table&)>& use) const {

@@ -25,7 +25,7 @@ StoreWriter::StoreWriter(std::string temporary_path, const Provenance& provenanc
 void StoreWriter::append(const Table& block) {
     auto table = tables_.find(block.name);
     if (table == tables_.end()) {
-        table = tables_.emplace(block.name, TableGroup::create(file_, block, H5S_UNLIMITED)).first;
+        table = tables_.emplace(block.name, TableGroup::create(file_, block)).first;
     }
     table->second.append(block);
 }

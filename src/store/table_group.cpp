@@ -13,40 +13,25 @@ namespace {
 
 using h5::check;
 using h5::Handle;
+using h5::length_of;
+using h5::Slab;
 
-constexpr hsize_t chunk_rows = 1024;
 constexpr const char* row_name = "row";
 
-Handle create_dataset(hid_t group, const Column& column, hid_t type, hsize_t rows) {
-    const bool grows = rows == H5S_UNLIMITED;
-    const hsize_t size = grows ? 0 : rows;
+/// Chunks carry a checksum, so that a store that is damaged later is refused and not misread.
+Handle create_dataset(hid_t group, const Column& column, hid_t type, hsize_t chunk_rows) {
+    const hsize_t size = 0;
+    const hsize_t rows = H5S_UNLIMITED;
     const Handle creation(H5Pcreate(H5P_DATASET_CREATE));
-    if (grows) {
-        check(H5Pset_chunk(creation, 1, &chunk_rows));
+    check(H5Pset_chunk(creation, 1, &chunk_rows));
+    if (!column.is_text) {
+        check(H5Pset_fletcher32(creation));
     }
     const Handle space(H5Screate_simple(1, &size, &rows));
     Handle dataset(H5Dcreate2(group, column.name.c_str(), type, space, H5P_DEFAULT, creation, H5P_DEFAULT));
     h5::write_attribute(dataset, "units", column.units);
     h5::write_attribute(dataset, "long_name", column.long_name);
     return dataset;
-}
-
-/// Some rows of a dataset, and as many in memory.
-struct Slab {
-    Slab(hid_t dataset, hsize_t first, hsize_t count)
-        : in_file(H5Dget_space(dataset)), in_memory(H5Screate_simple(1, &count, nullptr)) {
-        check(H5Sselect_hyperslab(in_file, H5S_SELECT_SET, &first, nullptr, &count, nullptr));
-    }
-    Handle in_file;
-    Handle in_memory;
-};
-
-std::size_t length_of(hid_t dataset) {
-    const Handle space(H5Dget_space(dataset));
-    if (H5Sget_simple_extent_ndims(space) != 1) {
-        throw SystemError("a column is not one-dimensional");
-    }
-    return static_cast<std::size_t>(check(H5Sget_simple_extent_npoints(space)));
 }
 
 std::vector<std::string> read_texts(hid_t dataset, const Slab& slab, std::size_t count) {
@@ -63,10 +48,10 @@ std::vector<std::string> read_texts(hid_t dataset, const Slab& slab, std::size_t
 
 }  // namespace
 
-TableGroup TableGroup::create(hid_t parent, const Table& layout, hsize_t rows) {
+TableGroup TableGroup::create(hid_t parent, const Table& layout) {
     TableGroup table;
     table.layout_ = layout.empty_copy();
-    table.grows_ = rows == H5S_UNLIMITED;
+    const hsize_t rows = std::clamp<hsize_t>(layout.rows(), 256, 16384);
     const Handle group = h5::create_group(parent, layout.name);
     table.row_numbers_ =
         create_dataset(group, {row_name, "1", "row number", false, {}, {}}, H5T_STD_I64LE, rows);
@@ -109,9 +94,7 @@ void TableGroup::append(const Table& table) {
         return;
     }
     const auto write = [&, total = hsize_t{rows_ + count}](hid_t dataset, hid_t type, const void* values) {
-        if (grows_) {
-            check(H5Dset_extent(dataset, &total));
-        }
+        check(H5Dset_extent(dataset, &total));
         const Slab slab(dataset, rows_, count);
         check(H5Dwrite(dataset, type, slab.in_memory, slab.in_file, H5P_DEFAULT, values));
     };

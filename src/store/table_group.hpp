@@ -12,9 +12,8 @@ namespace freeboard {
 /// A table as an HDF5 group: a dataset for each column, on a `row` dimension scale.
 class TableGroup {
 public:
-    /// Makes room for `rows` rows of the columns of `layout`, or lets the table grow if that is
-    /// H5S_UNLIMITED.
-    static TableGroup create(hid_t parent, const Table& layout, hsize_t rows);
+    /// With the columns of `layout`, and no rows.
+    static TableGroup create(hid_t parent, const Table& layout);
     static TableGroup open(hid_t parent, const std::string& name);
 
     std::size_t rows() const { return rows_; }
@@ -23,14 +22,12 @@ public:
 
     /// Up to `count` rows from `first`.
     Table read(std::size_t first, std::size_t count) const;
-    Table read_all() const { return read(0, rows_); }
 
 private:
     Table layout_;
     h5::Handle row_numbers_;
     std::vector<h5::Handle> datasets_;
     std::size_t rows_ = 0;
-    bool grows_ = false;
 };
 
 }  // namespace freeboard

@@ -305,8 +305,10 @@ std::vector<InventoryRow> read_inventory_rows(const Field& inventory) {
     }
     std::map<std::string, int> uses;
     for (InventoryRow& dam : dams) {
+        std::ranges::replace_if(
+            dam.id, [](char letter) { return letter == '\r' || letter == '\n'; }, ' ');
         dam.id = dam.id.empty() ? fmt::format("line {}", dam.line) : dam.id;
-        if (const int use = ++uses[dam.id]; use > 1) {
+        for (int use = ++uses[dam.id]; use > 1; use = ++uses[dam.id]) {
             dam.warning = "it repeats the id of an earlier row, and is told apart by a number";
             dam.id += fmt::format(" ({})", use);
         }

@@ -67,6 +67,9 @@ std::vector<SiteEntry> list_sites(const Field& study) {
             continue;
         }
         const std::string id = own.required("id").text();
+        if (id.find_first_of(std::string_view("\r\n\0", 3)) != std::string::npos) {
+            own["id"].error("must be one line of text");
+        }
         if (const auto [first, is_new] = first_uses.emplace(id, node); !is_new && !id.empty()) {
             own["id"].error(fmt::format("\"{}\" is already used at {}:{}", id, *first->second->file,
                                         first->second->line));

@@ -1,30 +1,21 @@
 import os
 import pty
-import signal
 import subprocess
-import time
 
 import pytest
 
 from support.dams import dam, study
-from support.program import CONFIGS, PROGRAM, launcher
+from support.program import CONFIGS, PROGRAM, every_export, launcher
 
 SLOW = study(dam(), sampling={"samples": 100000},
              grid={"return_period": [1000], "initial_level": [110 + i / 4 for i in range(40)]})
-
-
-def wait_for_a_segment(work, process):
-    while not list(work.path.glob("out.h5.parts/segment-*.h5")):
-        assert process.poll() is None
-        time.sleep(0.005)
 
 
 @pytest.mark.parametrize("ranks", [2, 5])
 def test_exports_are_identical_on_any_number_of_ranks(work, ranks):
     work.run(CONFIGS / "doroudzan.yaml", store="alone.h5")
     work.run(CONFIGS / "doroudzan.yaml", ranks=ranks)
-    for table in work.call("export", "alone.h5").stdout.split():
-        assert work.export(table) == work.export(table, "alone.h5")
+    assert every_export(work) == every_export(work, "alone.h5")
     assert sorted(path.name for path in work.path.iterdir()) == ["alone.h5", "out.h5"]
 
 
@@ -48,18 +39,6 @@ def test_a_store_is_replaced_only_by_force(work):
 
 def test_bad_input_under_mpirun_is_reported_once(work):
     assert work.run(study(dam(crest_level=90)), ranks=3, status=2).stderr.count("must be above bed_level") == 1
-
-
-def test_a_stopped_run_resumes_to_the_same_results(work):
-    work.run(SLOW, store="whole.h5")
-    with work.start("run", "study.yaml", "-o", "out.h5", "--checkpoint-seconds", 0) as process:
-        wait_for_a_segment(work, process)
-        process.send_signal(signal.SIGTERM)
-        assert process.wait() == 75
-    assert "--resume" in work.run(SLOW, "--quiet", status=2).stderr
-    work.run(SLOW, "--resume", ranks=2)
-    assert work.export("overtopping") == work.export("overtopping", "whole.h5")
-    assert "already finished" in work.run(SLOW, "--resume").stderr
 
 
 def test_a_failing_site_does_not_stop_the_others(work):

@@ -18,7 +18,7 @@ def launcher(ranks):
     if ranks is None:
         return []
     return ["mpirun", "--allow-run-as-root", "--oversubscribe", "--mca", "btl", "self,vader",
-            "--mca", "oob_tcp_if_include", "lo", "-n", str(ranks)]
+            "--mca", "oob_tcp_if_include", "lo", "--mca", "odls_base_sigkill_timeout", "0", "-n", str(ranks)]
 
 
 def parse_csv(text):
@@ -37,6 +37,10 @@ def read_csv(path):
 
 def config(name):
     return yaml.safe_load((CONFIGS / name).read_text())
+
+
+def every_export(work, store="out.h5"):
+    return {table: work.export(table, store) for table in work.call("export", store).stdout.split()}
 
 
 class Workspace:

@@ -2,6 +2,7 @@
 
 #include <cstddef>
 #include <functional>
+#include <optional>
 #include <string>
 
 #include "freeboard/batch/cluster.hpp"
@@ -20,12 +21,17 @@ struct Progress {
 struct RunOptions {
     std::string study;
     std::string store;
-    /// Keep the finished work of an earlier run of the same inputs.
+    /// Keep what an earlier run, finished or not, did for the sites whose inputs are the same.
     bool resume = false;
     /// Replace an existing store, or discard an unfinished run.
     bool force = false;
     /// The most work that a kill can lose on each rank, unless one item takes longer.
     double checkpoint_seconds = 30;
+
+    /// Do only this share of the work, counted from 0, and write no store. It needs `resume`. Shards may run
+    /// at once; a later run with `resume` and no shard joins them.
+    std::optional<std::size_t> shard;
+    std::size_t shard_count = 1;
 
     /// Called on the master, in the thread that called run_study. Either may be empty.
     std::function<void(const Progress&)> on_progress;
@@ -40,6 +46,7 @@ enum class RunOutcome {
     stopped,
     /// What every rank but the master returns: the master alone learns the outcome.
     served,
+    shard_finished,
 };
 
 /// Every rank calls it with the same options. On the master it throws InputError, having run nothing and

@@ -33,8 +33,8 @@ struct Table {
     /// The same columns with no rows.
     Table empty_copy() const;
 
-    /// Appends a row of a table that has the same columns in the same order.
-    void append_row(const Table& source, std::size_t row);
+    /// Appends rows of a table that has the same columns in the same order.
+    void append_rows(const Table& source, std::size_t first, std::size_t count);
 };
 
 }  // namespace freeboard

@@ -42,7 +42,8 @@ public:
     bool has_table(const std::string& table) const;
     std::size_t row_count(const std::string& table) const;
 
-    Table read(const std::string& table) const;
+    /// Up to `count` rows from `first`.
+    Table read(const std::string& table, std::size_t first = 0, std::size_t count = SIZE_MAX) const;
 
     /// Passes the table to `use` in blocks of rows, so that memory stays small. An empty table is one block.
     void for_each_block(const std::string& table, const std::function<void(const Table&)>& use) const;

@@ -1,0 +1,61 @@
+"""What the benchmarks share."""
+import json
+import os
+import subprocess
+import sys
+import time
+from dataclasses import dataclass
+from pathlib import Path
+
+ROOT = Path(__file__).resolve().parents[1]
+PROGRAM = ROOT / "build/freeboard"
+SHARED = ROOT.parent / "shared"
+TWO_RANKS = ["mpirun", "--allow-run-as-root", "--oversubscribe", "-n", "2"]
+
+
+@dataclass
+class Cost:
+    seconds: float
+    processor_seconds: float
+    megabytes: float
+
+
+def output(*command: object) -> str:
+    return subprocess.run([str(word) for word in command], check=True, text=True, capture_output=True).stdout
+
+
+def measure(*commands: list[object]) -> Cost:
+    """Runs commands side by side. The memory is that of the largest process."""
+    start = time.perf_counter()
+    children = [subprocess.Popen([str(word) for word in command], stdin=subprocess.DEVNULL,
+                                 stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL) for command in commands]
+    cost = Cost(0, 0, 0)
+    for child in children:
+        _, status, usage = os.wait4(child.pid, 0)
+        child.returncode = status
+        if status != 0:
+            raise SystemExit(f"failed: {child.args!r}")
+        cost.processor_seconds += usage.ru_utime + usage.ru_stime
+        cost.megabytes = max(cost.megabytes, usage.ru_maxrss / 1024)
+    cost.seconds = time.perf_counter() - start
+    return cost
+
+
+def run(study: Path, *options: object) -> list[object]:
+    return [PROGRAM, "run", study, "-o", study.with_suffix(".h5"), "--quiet", *(options or ["--force"])]
+
+
+def invented_inventory(count: int) -> list[str]:
+    return output(sys.executable, ROOT / "scripts/make_inventory.py", count).splitlines(keepends=True)
+
+
+def screening_study(path: Path, inventory: list[str], analyses: list[str], samples: int = 10000) -> Path:
+    """With the grid and the region of the Washington study."""
+    path.with_suffix(".csv").write_text("".join(inventory))
+    path.write_text(json.dumps({
+        "units": "us", "sampling": {"samples": samples},
+        "grid": {"return_period": [100, 1000, 10000], "initial_level_offset": [-3, 0]},
+        "inventory": {"file": path.with_suffix(".csv").name, "analyses": analyses, "region": {
+            "index_flood": {"coefficient": 60, "exponent": 0.8, "area_unit": "mi2", "sd_log10": 0.2},
+            "growth": {"distribution": "gev", "location": 0.76, "scale": 0.35, "xi": 0.1}}}}))
+    return path

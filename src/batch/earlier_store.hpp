@@ -1,0 +1,31 @@
+#pragma once
+
+#include <cstddef>
+#include <map>
+#include <string>
+#include <unordered_map>
+#include <vector>
+
+#include "freeboard/store/store.hpp"
+
+namespace freeboard {
+
+/// A finished store, as a source of the sites that have not changed since.
+class EarlierStore {
+public:
+    explicit EarlierStore(const std::string& path);
+
+    /// Each site's fingerprint, by its id.
+    const std::unordered_map<std::string, std::string>& fingerprints() const { return fingerprints_; }
+
+    /// From each table, the rows from the first of these sites' to the last's. Others may lie between.
+    std::vector<Table> rows_spanning(const std::vector<const std::string*>& sites) const;
+
+private:
+    Store store_;
+    std::unordered_map<std::string, std::string> fingerprints_;
+    /// By table and site, the first row and the one past the last.
+    std::map<std::string, std::unordered_map<std::string, std::pair<std::size_t, std::size_t>>> spans_;
+};
+
+}  // namespace freeboard

@@ -1,0 +1,38 @@
+#include "freeboard/batch/status.hpp"
+
+#include <algorithm>
+#include <filesystem>
+#include <set>
+
+#include "batch/run_folder.hpp"
+#include "freeboard/store/store.hpp"
+#include "store/segment.hpp"
+
+namespace freeboard {
+
+RunStatus run_status(const std::string& store) {
+    const std::string folder = RunFolder::path_for(store);
+    const bool running = RunFolder::is_in_use(store);
+    RunStatus status{running ? RunStatus::State::running : RunStatus::State::stopped,
+                     RunFolder::last_progress(store).value_or(Progress{})};
+    const auto segments = list_segments(folder);
+    if (!running &&
+        (!std::filesystem::exists(folder) || (segments.empty() && std::filesystem::exists(store)))) {
+        const Store finished(store);
+        return {};
+    }
+    std::set<std::pair<std::string, std::size_t>> saved;
+    for (const auto& segment : segments) {
+        const auto items = read_segment_items(segment);
+        status.damaged_segments += items ? 0 : 1;
+        for (const ItemKey& item : items.value_or(std::vector<ItemKey>{})) {
+            saved.emplace(item.site, item.index);
+        }
+    }
+    status.saved = saved.size();
+    status.progress.total = std::max(status.progress.total, status.saved);
+    status.progress.done = std::max(running ? status.progress.done : status.progress.reused, status.saved);
+    return status;
+}
+
+}  // namespace freeboard

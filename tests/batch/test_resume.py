@@ -1,0 +1,172 @@
+import os
+import random
+import resource
+import signal
+import time
+from pathlib import Path
+
+import pytest
+
+from support.dams import dam, study
+from support.program import CONFIGS, config, every_export
+
+SLOW = study(dam(), sampling={"samples": 100000},
+             grid={"return_period": [1000], "initial_level": [110 + i / 8 for i in range(80)]})
+START = ["run", "study.yaml", "-o", "out.h5", "--resume", "--checkpoint-seconds", 0]
+
+
+def segments(work):
+    return list(work.path.glob("out.h5.parts/segment-*.h5"))
+
+
+def wait_until(condition, process):
+    """Returns False if the process ended first."""
+    while not condition():
+        if process.poll() is not None:
+            return False
+        time.sleep(0.001)
+    return True
+
+
+def ranks_of(launcher):
+    """The launcher's own children, by rank."""
+    found = {}
+    for task in Path(f"/proc/{launcher.pid}/task").glob("*/children"):
+        for child in task.read_text().split():
+            for entry in Path(f"/proc/{child}/environ").read_bytes().split(b"\0"):
+                if entry.startswith(b"OMPI_COMM_WORLD_RANK="):
+                    found[int(entry.split(b"=")[1])] = int(child)
+    return found
+
+
+def portfolio():
+    example = config("portfolio.yaml")
+    example["inventory"]["file"] = str(CONFIGS / "portfolio.csv")
+    return example
+
+
+def kill_one(work, victim, ranks, delay):
+    """Kills a rank some time after it saves new work, or the master in its merge. Returns whether it was in time."""
+    before = set(segments(work))
+    merging = (work.path / "out.h5.parts/store.tmp").exists
+    (work.path / "out.h5.parts/store.tmp").unlink(missing_ok=True)
+    with work.start(*START, ranks=ranks) as process:
+        try:
+            if wait_until(merging if victim == "merge" else lambda: set(segments(work)) - before, process):
+                target = process.pid if ranks is None else ranks_of(process)[ranks - 1 if victim == "worker" else 0]
+                time.sleep(delay)
+                os.kill(target, signal.SIGKILL)
+        except (ProcessLookupError, FileNotFoundError, KeyError):
+            pass
+        process.communicate(timeout=60)
+    return not (work.path / "out.h5").exists()
+
+
+def test_kills_at_any_moment_lose_nothing(work):
+    work.run(portfolio(), store="whole.h5")
+    expected, draw = every_export(work, "whole.h5"), random.Random(1)
+    kills = dict.fromkeys(["master", "worker", "merge"], 0)
+    for _ in range(60):
+        (work.path / "out.h5").unlink(missing_ok=True)
+        for victim in [*draw.choices(["master", "worker"], k=3), "merge"]:
+            ranks = draw.choice([2, 3] if victim == "worker" else [None, None, 2])
+            if kill_one(work, victim, ranks, draw.uniform(0, 0.004 if victim == "merge" else 0.06)):
+                kills[victim] += 1
+        work.call(*START, ranks=draw.choice([None, 2]))
+        assert every_export(work) == expected
+        assert not (work.path / "out.h5.parts").exists()
+        if sum(kills.values()) >= 50 and min(kills.values()) >= 8:
+            return
+    pytest.fail(f"too few kills came in time: {kills}")
+
+
+@pytest.mark.parametrize("stop, ranks", [(signal.SIGTERM, None), (signal.SIGINT, None), (signal.SIGUSR1, 3)])
+def test_a_signal_stops_cleanly_and_keeps_the_work(work, stop, ranks):
+    work.run(SLOW, store="whole.h5")
+    progress = work.path / "out.h5.parts/progress"
+    with work.start("run", "study.yaml", "-o", "out.h5", ranks=ranks) as process:
+        assert wait_until(progress.exists, process)
+        time.sleep(0.15)
+        process.send_signal(stop)
+        assert process.wait() == 75
+    assert segments(work) and work.call("status", "out.h5").stdout.startswith("stopped")
+    assert "--resume" in work.run(SLOW, "--quiet", status=2).stderr
+    assert "Resuming with" in work.run(SLOW, "--resume").stderr
+    assert every_export(work) == every_export(work, "whole.h5")
+
+
+def test_status_and_a_second_run_leave_a_run_alone(work):
+    work.write("study.yaml", SLOW)
+    assert "does not exist" in work.call("status", "out.h5", status=2).stderr
+    with work.start(*START) as process:
+        assert wait_until(lambda: segments(work), process)
+        process.send_signal(signal.SIGSTOP)
+        try:
+            assert work.call("status", "out.h5").stdout.startswith("running")
+            assert "another run" in work.run(SLOW, "--force", status=2).stderr
+            assert len(segments(work)) <= 2
+        finally:
+            process.send_signal(signal.SIGCONT)
+        assert process.wait() == 0
+    assert work.call("status", "out.h5").stdout.startswith("finished")
+    before = (work.path / "out.h5").stat().st_mtime_ns
+    assert "already finished" in work.call(*START).stderr
+    assert (work.path / "out.h5").stat().st_mtime_ns == before
+
+
+def test_shards_join_and_a_damaged_segment_is_done_again(work):
+    work.run(portfolio(), store="whole.h5")
+    shards = [work.start("run", "study.yaml", "-o", "out.h5", "--shard", f"{i}/4") for i in (1, 2, 3)]
+    assert [(shard.communicate(), shard.returncode)[1] for shard in shards] == [0, 0, 0]
+    damaged = segments(work)[0]
+    content = bytearray(damaged.read_bytes())
+    content[-100] ^= 1
+    damaged.write_bytes(content)
+    assert "is damaged" in work.call(*START).stderr
+    assert every_export(work) == every_export(work, "whole.h5")
+
+
+@pytest.mark.parametrize("first_run", [["--force"], ["--shard", "1/1"]])
+def test_only_changed_sites_are_done_again(work, first_run):
+    example = portfolio()
+    rows = (CONFIGS / "portfolio.csv").read_text().splitlines(keepends=True)
+    example["inventory"]["file"] = work.write("dams.csv", "".join(rows)).name
+    example["sites"][0]["hydrographs"] = [{"file": "shape.csv", "flow": "q", "step": "3 h"}]
+    work.write("shape.csv", "q\n0\n1\n0.5\n0\n")
+    work.run(example, *first_run)
+
+    work.write("shape.csv", "q\n0\n1\n0.7\n0\n")
+    rows[3] = rows[3].replace("Invented", "Renamed")
+    work.write("dams.csv", "".join([rows[0], *rows[:1:-1]]))
+    assert "for 2 sites, to be computed again: XX000003, XX000007\n" in work.run(example, "--resume", ranks=2).stderr
+    work.run(example, store="whole.h5")
+    assert every_export(work) == every_export(work, "whole.h5")
+    assert "for 59 sites" in work.run({**example, "seed": 2}, "--resume").stderr
+
+
+@pytest.mark.parametrize("limit", [20_000, 300_000])
+def test_a_full_disk_is_an_error_that_can_be_resumed(work, limit):
+    # The smaller limit stops a segment, and the larger the store.
+    work.run(portfolio(), store="whole.h5")
+    result = work.call(*START, status=1, preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (limit, limit)))
+    assert "File too large" in result.stderr and "--resume" in result.stderr
+    assert "Resuming with" in work.call(*START).stderr
+    assert every_export(work) == every_export(work, "whole.h5")
+
+
+def test_ranks_that_cannot_save_do_not_hang(work):
+    work.write("study.yaml", SLOW)
+    with work.start(*START, ranks=3) as process:
+        assert wait_until(lambda: segments(work), process)
+        (work.path / "out.h5.parts").rename(work.path / "gone")
+        assert "cannot" in process.communicate(timeout=60)[1] and process.returncode == 1
+
+
+def test_32_ranks_give_the_same_exports_from_inputs_that_only_the_master_reads(work):
+    work.run(portfolio(), store="whole.h5")
+    # A pipe can be read once, so a second rank that opened the study would wait for ever.
+    os.mkfifo(work.path / "piped.yaml")
+    with work.start("run", "piped.yaml", "-o", "out.h5", ranks=32) as process:
+        (work.path / "piped.yaml").write_text((work.path / "study.yaml").read_text())
+        process.communicate(timeout=200)
+    assert process.returncode == 0 and every_export(work) == every_export(work, "whole.h5")

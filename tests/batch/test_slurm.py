@@ -1,0 +1,39 @@
+import os
+
+import pytest
+
+from support.dams import dam, study
+from support.program import PROGRAM, ROOT, every_export
+from support.slurm import one_node_slurm, wait_for
+
+LONG = study(dam(), sampling={"samples": 400000},
+             grid={"return_period": [1000], "initial_level": [116 + i / 20 for i in range(100)]})
+
+
+@pytest.fixture(scope="module")
+def slurm():
+    if not os.environ.get("FREEBOARD_TEST_SLURM"):
+        pytest.skip("pass --slurm to scripts/test.sh to start a one-node Slurm")
+    with one_node_slurm(FREEBOARD=PROGRAM) as cluster:
+        yield cluster
+
+
+def test_a_job_that_is_warned_requeues_itself_and_finishes(work, slurm):
+    work.run(LONG, store="whole.h5")
+    job = slurm.call("sbatch", "--parsable", "--ntasks=2", ROOT / "jobs/run.sbatch", "study.yaml", "out.h5",
+                     "--checkpoint-seconds", 0, cwd=work.path)
+    wait_for(lambda: list(work.path.glob("out.h5.parts/segment-*.h5")), "the first checkpoint")
+    slurm.call("scancel", "--batch", "--signal=USR1", job)
+    slurm.wait_until_idle()
+    log = (work.path / f"slurm-{job}.out").read_text()
+    assert (slurm.job(job)["JobState"], slurm.job(job)["Restarts"]) == ("COMPLETED", "1"), log
+    assert "Stopped." in log and "Resuming with" in log
+    assert every_export(work) == every_export(work, "whole.h5")
+
+
+def test_a_job_array_runs_shards_and_joins_them(work, slurm):
+    work.run({**LONG, "sampling": {"samples": 1000}}, store="whole.h5")
+    _, join = slurm.call(ROOT / "jobs/submit_array.sh", "study.yaml", "out.h5", 3, "--ntasks=2", cwd=work.path).split()
+    slurm.wait_until_idle()
+    assert "Resuming with 101 of 101" in (work.path / f"slurm-{join}.out").read_text()
+    assert every_export(work) == every_export(work, "whole.h5")
