@@ -127,7 +127,8 @@ def test_fragility_crest_flow_and_incremental_damage(work):
     nodes, weights = np.polynomial.hermite_e.hermegauss(9)
     scores = np.linspace(0, 6, 601)
     peaks = peak_levels(reference, SHAPE, FLOOD.isf(stats.norm.sf(scores))[:, None], 118 + 0.9 * nodes, steps=1000)
-    expected = 0.01 * stats.norm.pdf(scores) @ np.interp(peaks, [124.5, 125, 126], [0, 0.1, 1]) @ weights / weights.sum()
+    expected = (0.01 * stats.norm.pdf(scores) @ np.interp(peaks, [124.5, 125, 126], [0, 0.1, 1])
+                @ weights / weights.sum())
     assert row["failure_probability"] == approx(expected, abs=4 * row["failure_probability_se"] + 0.01 * expected)
     assert row["damage"] == approx(800 * row["failure_probability"])
 

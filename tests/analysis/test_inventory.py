@@ -128,8 +128,9 @@ def test_the_ranking_and_its_limits(work):
 def test_filters_regions_and_joined_floods(work):
     wet = {**REGION, "index_flood": {**REGION["index_flood"], "coefficient": 6}}
     work.write("floods.csv", table("dam,place,spread,xi", [["own", 4.56 * 100 ** 0.8, 2.1 * 100 ** 0.8, 0.1]]))
-    study = inventory(work, [{"basin": "Dry"}, {"id": "wet", "basin": "WET"}, {"id": "own"}, {"id": "lost", "basin": "?"},
-                             {"id": "small", "height": 3}, {"id": "low", "hazard": "low"}],
+    study = inventory(work, [{"basin": "Dry"}, {"id": "wet", "basin": "WET"}, {"id": "own"},
+                             {"id": "lost", "basin": "?"}, {"id": "small", "height": 3},
+                             {"id": "low", "hazard": "low"}],
                       region_column="basin", regions={"dry": REGION, "Wet": wet},
                       floods={"file": "floods.csv", "id": "dam", "distribution": "gev", "location": "place",
                               "scale": "spread", "xi": "xi"}, filter={"hazard": ["H"], "height": {"min": "20 ft"}})
@@ -143,7 +144,8 @@ def test_filters_regions_and_joined_floods(work):
 def test_a_site_file_replaces_its_row(work):
     full = dam(id="b", analyses=None, flood={**GROWTH, "location": 300, "scale": 100})
     work.write("b.yaml", full)
-    rows = ranking(work, {**inventory(work, [{"id": "b", "name": "Mill", "max_discharge": 0}, {}]), "sites": ["b.yaml"]})
+    rows = ranking(work, {**inventory(work, [{"id": "b", "name": "Mill", "max_discharge": 0}, {}]),
+                          "sites": ["b.yaml"]})
     assert list(rows) == ["b", "a"]
     assert (rows["b"]["name"], rows["b"]["hazard"], rows["b"]["assumed"]) == ("Mill", "high", None)
     alone = work.results({"units": "si", "sites": [{**full, "analyses": ["annual"]}]}, "annual")
@@ -192,8 +194,8 @@ def screened_beside_full(work, numbers, flood, units):
 
 def test_screening_beside_the_full_models(work, data):
     flood = config("undersized.yaml")["sites"][1]["flood"]
-    row = screened_beside_full(work, {"height": 25, "max_storage": 41.17e6, "normal_storage": 19.2e6, "surface_area": 240,
-                                      "drainage_area": 200, "max_discharge": 671}, flood, "si")
+    row = screened_beside_full(work, {"height": 25, "max_storage": 41.17e6, "normal_storage": 19.2e6,
+                                      "surface_area": 240, "drainage_area": 200, "max_discharge": 671}, flood, "si")
     assert row["lower"] < 1.239e-5 < row["upper"]
     # An inventory's flood is a peak, so JMD's two-day flow is raised by its hydrographs' mean ratio.
     ratios = []
@@ -202,8 +204,9 @@ def test_screening_beside_the_full_models(work, data):
         ratios.append(flows.max() / np.convolve(flows, np.ones(window) / window, "valid").max())
     flood = {"distribution": "log_pearson3", "mean_log10": 3.5504 + math.log10(np.mean(ratios)), "sd_log10": 0.3718,
              "skew": 0.7555}
-    row = screened_beside_full(work, {"height": 97, "max_storage": 788104, "normal_storage": 599852, "surface_area": 17000,
-                                      "drainage_area": 19000, "max_discharge": 812250}, flood, "us")
+    row = screened_beside_full(work, {"height": 97, "max_storage": 788104, "normal_storage": 599852,
+                                      "surface_area": 17000, "drainage_area": 19000, "max_discharge": 812250},
+                               flood, "us")
     assert abs(math.log10(row["probability"] / 4.16e-5)) < 1
 
 

@@ -214,7 +214,8 @@ def fda_site(data, want):
 def test_hec_fda_cases(work, data):
     for want in read_csv(data / "fda/expected.csv"):
         (row,) = work.results(study(fda_site(data, want), units="us", grid={"interest_rate": [0.05]}), "levee_options")
-        damage = row["expected_damage"] if want["top_of_levee"] else work.rows("levee_design")[0]["damage_without_levee"]
+        damage = (row["expected_damage"] if want["top_of_levee"]
+                  else work.rows("levee_design")[0]["damage_without_levee"])
         assert damage == approx(want["ead"], rel=want["ead_rel_tol"])
         if want["scenario"] == "deterministic":
             rating, table = (np.loadtxt(data / "fda" / name, delimiter=",", skiprows=1).T
@@ -236,7 +237,8 @@ def test_hec_fda_equivalent_annual_damages(work, data):
 
 
 def test_overtopping_compares_the_methods_with_correlated_inputs(work):
-    site = dam(methods="all", crest_level=124, correlations=[{"between": ["flood", "initial_level"], "coefficient": 0.6}])
+    site = dam(methods="all", crest_level=124,
+               correlations=[{"between": ["flood", "initial_level"], "coefficient": 0.6}])
     independent, correlated = work.results(study(dam(id="plain", crest_level=124), site), "overtopping")
     assert correlated["probability"] > 1.3 * independent["probability"]
     methods = by_method(work.rows("overtopping_methods"))

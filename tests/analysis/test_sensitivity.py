@@ -48,7 +48,8 @@ def test_a_design_level_credits_the_capacity(work):
 
 
 def test_vary_gives_what_separate_studies_would(work):
-    vary = {"crest_level": [125, "12600 cm"], "spillways.main.length": [30, 45], "hydrographs.1.time_to_peak": ["360 min"]}
+    vary = {"crest_level": [125, "12600 cm"], "spillways.main.length": [30, 45],
+            "hydrographs.1.time_to_peak": ["360 min"]}
     rows = work.results(study(dam(), dam(id="own", grid={"vary": {"crest_level": [127], "initial_level": [119]}}),
                               grid={"return_period": [1000], "vary": vary}), "overtopping")
     assert [[row[name] for name in ("site", *vary, "vary.initial_level")] for row in rows] == [

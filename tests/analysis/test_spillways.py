@@ -37,7 +37,8 @@ def mean_damage(law, capacity, low=0, high=1):
 def test_pishin(work):
     rows = work.results(CONFIGS / "pishin.yaml", "spillway_options")
     assert_matches([row for row in rows if row["method"] != "unit_curve"], "pishin.spillway_options.csv",
-                   ("site", "interest_rate", "method", "capacity"), return_period={"rel": 1e-4}, total_cost={"rel": 1e-4})
+                   ("site", "interest_rate", "method", "capacity"),
+                   return_period={"rel": 1e-4}, total_cost={"rel": 1e-4})
     best = designs(work, pishin())
     assert [row["total_cost"] for row in options(work, "nrc")] == approx(
         [36.758, 32.718, 30.799, 29.950, 29.635, 29.587, 29.670, 29.819, 30.001, 30.058, 30.197, 30.403], abs=0.002)
@@ -46,7 +47,8 @@ def test_pishin(work):
 
 
 @pytest.mark.parametrize("method, capacities, damages, choice", [
-    ("asce", [3500, 4500, 5600, 6700, 8100, 9000, 10000, 11300], [26.42, 18.26, 12.76, 9.26, 6.41, 5.17, 4.12, 3.12], 8100),
+    ("asce", [3500, 4500, 5600, 6700, 8100, 9000, 10000, 11300], [26.42, 18.26, 12.76, 9.26, 6.41, 5.17, 4.12, 3.12],
+     8100),
     ("pmrm", list(range(3000, 16501, 1500)), [98.758, 43.043, 30.495, 20.784, 12.172, 5.688, 1.601, 0.209, 0.006, 0],
      12000)])
 def test_published_damages_give_the_published_choices(work, method, capacities, damages, choice):
@@ -56,8 +58,9 @@ def test_published_damages_give_the_published_choices(work, method, capacities, 
 
 def test_pmrm_on_another_curve_with_itemised_losses(work):
     law = stats.genextreme(-0.2, 1500, 900)
-    best = designs(work, pishin(0.05, {"distribution": "gev", "location": 1500, "scale": 900, "xi": 0.2}, annualize=None,
-                                failure_loss={"dam": 200, "crops": 50}, partition=0.99, cost_per_capacity=0.2))
+    best = designs(work, pishin(0.05, {"distribution": "gev", "location": 1500, "scale": 900, "xi": 0.2},
+                                annualize=None, failure_loss={"dam": 200, "crops": 50}, partition=0.99,
+                                cost_per_capacity=0.2))
     row = options(work, "pmrm")[3]
     assert [row[name] for name in ("f2", "f3", "f4", "f5")] == approx(
         [mean_damage(law, 6000, *limits) for limits in [(0, 0.5), (0.5, 0.99), (0.99, 1), (0, 1)]], rel=1e-5)

@@ -80,7 +80,8 @@ def test_the_moment_standard_error_is_bobees_formula(work, data):
 def test_bulletin_17b_fishkill(work, data):
     folder = data / "bulletin17b/ex1_fishkill"
     want, report, result, _ = fit_example(work, folder, "--method", "moments", *regional(0.6, 0.302))
-    assert list(result["parameters"].values()) == [printed(want[key]) for key in ("mean_log", "sd_log", "weighted_skew")]
+    assert list(result["parameters"].values()) == [
+        printed(want[key]) for key in ("mean_log", "sd_log", "weighted_skew")]
     assert [result["details"][key] for key in ("station_skew", "station_skew_mse")] == [
         printed(want["station_skew"]), printed(want["station_skew_mse"])]
     assert [report["n"], *(report["outliers"][key] for key in ("k", "low_threshold", "high_threshold"))] == [

@@ -46,6 +46,7 @@ def test_michigan_gauges_give_a_block_that_a_study_takes(work, data):
     assert rows[:, 7] == approx(errors, abs=0.001)
     region = yaml.safe_load(block)
     assert region["region"]["index_flood"]["sd_log10"] == approx(math.sqrt(np.mean(np.square(errors))), abs=0.001)
-    work.run({"units": "si", "inventory": {"file": str(data / "nid/older_layout.csv"), "analyses": ["annual"], **region}})
+    work.run({"units": "si",
+              "inventory": {"file": str(data / "nid/older_layout.csv"), "analyses": ["annual"], **region}})
     assert any("outside the gauges" in row["assumed"] for row in work.rows("ranking"))
     assert "has no drainage area" in work.call("region", *(data / "usgs").glob("*.rdb"), status=2).stderr
