@@ -1,0 +1,32 @@
+"""Runs the program on every published and independent case, and writes docs/validation.md or the file named."""
+import sys
+import tempfile
+from pathlib import Path
+
+from validation_page import coverage, dams, frequency, levees, screening, spillways
+from validation_page.program import DATA, ROOT, Program
+
+INTRODUCTION = """\
+# Validation
+
+`scripts/validation.py` writes this page by running the program, and a test keeps it current. It needs the public
+reference data in `../shared`. Only [coverage](#coverage-of-the-bounds) is quoted from a separate run. Bulletin and
+textbook answers are second-hand, from the test cases of USGS peakfq, USACE-RMC's programs and the MGBT package."""
+
+SECTIONS = [frequency.textbook_fits, frequency.bulletin_17b, frequency.bulletin_17c, coverage.bounds,
+            dams.routing, dams.overtopping, dams.yearly_risk, spillways.pishin, levees.reliability, levees.case_studies,
+            levees.hec_fda, screening.against_full_models, screening.region]
+
+
+def main() -> None:
+    if not DATA.is_dir():
+        sys.exit(f"the reference data in {DATA} is absent")
+    page = Path(sys.argv[1]) if len(sys.argv) > 1 else ROOT / "docs/validation.md"
+    with tempfile.TemporaryDirectory() as folder:
+        program = Program(Path(folder))
+        blocks = [block for section in SECTIONS for block in section(program)]
+    page.write_text("\n\n".join([INTRODUCTION, *blocks]) + "\n", encoding="utf-8")
+
+
+if __name__ == "__main__":
+    main()
