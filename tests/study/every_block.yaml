@@ -1,0 +1,129 @@
+# Every kind of block that a study can hold, for test_schema.py, which writes the files that it names.
+units: si
+sampling: {samples: 1e2}
+grid: {return_period: 10, interest_rate: 0.05, wind_return_period: [None, 10]}
+ranking: {assumed_life_loss: {high: 5}}
+upgrades:
+  options: {id: raise, crest_raise: 1 ft, cost: {works: 1, land: 2}}
+inventory:
+  file: dams.csv
+  analyses: annual
+  columns: {id: id, height: height}
+  units: {height: ft}
+  filter: {height: {min: 1}, id: a}
+  time_to_peak: {coefficient: 2 h, exponent: 0.3}
+  region:
+    index_flood: {coefficient: 1, exponent: 0.8, area_unit: km2}
+    growth: {distribution: gev, location: 0.76, scale: 0.35, xi: 0.1}
+  floods: {file: dams.csv, id: id, distribution: gumbel, mean: mean, sd: sd}
+sites:
+  - site.yaml
+  - id: gated
+    kind: dam
+    hazard: High
+    crest_level: 9
+    reservoir: {level: [0, 10 m], storage: [0, 1], units: {storage: hm3}}
+    crest_overflow: {length: 100, coefficient: 1.6}
+    spillways:
+      - crest_level: 5
+        length: 10
+        coefficient: 2
+        gates: {count: 2, opening: {level: [5, 6], fraction: [0, 1], units: {level: m}}}
+      - crest_level: 5
+        length: 10
+        coefficient: 2
+        gates: {count: 2, opening: {inflow: [5, 6], fraction: [0, 1], units: {inflow: cfs}}}
+    hydrographs:
+      - {shape: gamma, time_to_peak: 2 h, exponent: 4}
+      - {flow: [0, 1, 0], time: [0, 1, 2], units: {time: h}}
+    routing: {step: 10 min}
+    fragility: {level: [8, 9], probability: [0, 1], units: {level: m}}
+    consequences: {level: [8, 9], damage: [1, 2], units: {level: m}}
+  - id: monthly
+    kind: dam
+    season: [1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0]
+    initial_level: {by_month: {exceedance: [0, 1], january: [5, 4], units: {january: m}}}
+    consequences: {life_loss: 1}
+    flood: {record: peaks.csv, distribution: gumbel, bootstrap: 50}
+    wind: {speed: {record: peaks.csv, distribution: gumbel, bootstrap: 50}, fetch: 1 km, upstream_slope: 3}
+  - id: daily
+    kind: dam
+    season: [1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0]
+    initial_level: {record: levels.csv}
+    flood: {record: {file: peaks.csv, distribution: gumbel, bootstrap: 50}}
+    wind: {speed: {record: {file: peaks.csv, distribution: gumbel, bootstrap: 50}}, fetch: 1 km, upstream_slope: 3}
+  - id: daily-block
+    kind: dam
+    season: [1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0]
+    initial_level: {record: {file: levels.csv}}
+    flood: {quantiles: {return_period: [10], value: [5], units: {value: cfs}}}
+    wind: {speed: {quantiles: {return_period: [10], value: [5]}}, fetch: 1 km, upstream_slope: 3}
+  - id: sets
+    kind: dam
+    flood:
+      distribution: gumbel
+      mean: 9
+      sd: 2
+      parameter_sets: {file: peaks.csv, mean: peak, sd: peak, units: {}}
+    wind: {speed: {distribution: gumbel, mean: 9, sd: 2}, fetch: 1 km, upstream_slope: 3}
+  - id: spillway
+    kind: dam
+    analyses: spillway_design
+    flood: {distribution: gumbel, mean: 9, sd: 2}
+    spillway_design:
+      methods: asce
+      capacities: [10, 20]
+      costs: [1, 2]
+      life: 50
+      expected_damage: {asce: [2, 1]}
+      critical: {life_loss: no, economic_loss: false, social_harm: false, environmental_harm: false}
+  - id: modelled
+    kind: levee
+    analyses: levee_design
+    flood: {distribution: gumbel, mean: 9, sd: 2}
+    capacity: {distribution: normal}
+    section:
+      station: [0, 10]
+      elevation: [0, 0]
+      units: {station: m}
+      slope: 0.001
+      roughness: {distribution: hec, mean: 0.03}
+      survey_cv: {x: 0.01}
+    levee_design:
+      life: 30
+      options: {file: options.csv, top_level: top, cost: cost, units: {top_level: m}}
+      damage: {fixed: 10}
+      future: {years: 10, damage_factor: 2}
+      traditional: {return_period: 100, freeboard: 1}
+  - id: damage-table
+    kind: levee
+    analyses: levee_design
+    flood: {distribution: gumbel, mean: 9, sd: 2}
+    rating: {flow: [0, 50], level: [0, 5], units: {flow: m3/s}}
+    levee_design:
+      life: 30
+      options: {top_level: [1, 2], cost: {wall: [1, 2], land: 1}}
+      damage: {level: [1, 2], damage: [0, 9], units: {level: m}}
+  - id: tabulated
+    kind: levee
+    analyses: levee_design
+    levee_design:
+      life: 30
+      options: {top_level: [1, 2], cost: [1, 2], expected_damage: [2, 1]}
+      traditional: {top_level: 2}
+  - id: reach
+    kind: levee
+    top_level: 3
+    reach:
+      slope: 0.001
+      roughness: 0.03
+      sections:
+        - {distance: 0, station: [0, 10], elevation: [0, 0], units: {station: m}}
+        - {distance: 100, station: [0, 10], elevation: [0.1, 0.1]}
+  - id: component
+    kind: component
+    analyses: load_resistance
+    methods: all
+    load: {distribution: normal, mean: 3, sd: 1}
+    resistance: {distribution: lognormal, mean: 5, cv: 0.1}
+    correlations: {between: [load, resistance], coefficient: 0.2}

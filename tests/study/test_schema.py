@@ -1,0 +1,160 @@
+"""The editors' schema takes the keys that the study reader takes, and no others."""
+import copy
+import json
+import re
+import shutil
+from pathlib import Path
+
+import jsonschema
+import pytest
+import yaml
+
+from support.program import CONFIGS, ROOT, SHARED
+
+SCHEMA = json.loads((ROOT / "schema" / "study.schema.json").read_text())
+VALIDATOR = jsonschema.Draft7Validator(SCHEMA)
+EVERY_BLOCK = yaml.safe_load(Path(__file__).with_name("every_block.yaml").read_text())
+READER = "\n".join(path.read_text() for path in sorted((ROOT / "src" / "study").glob("*.cpp")))
+STRANGER = "no_such_key"
+# Keys that turn a block into another form of itself. every_block.yaml has each form.
+FORM_KEYS = {
+    "flood": {"record", "distribution"},
+    "speed": {"record", "distribution"},
+    "initial_level": {"by_month", "record"},
+    "hydrographs": {"shape"},
+    "opening": {"inflow"},
+    "consequences": {"level"},
+    "damage": {"level", "damage", "file"},
+}
+
+
+def blocks(node, path=()):
+    """Each mapping within a document, with its path."""
+    if isinstance(node, dict):
+        yield path, node
+    if isinstance(node, (dict, list)):
+        for key, child in node.items() if isinstance(node, dict) else enumerate(node):
+            yield from blocks(child, (*path, key))
+
+
+CLOSED = {id(block): path for path, block in blocks(SCHEMA) if block.get("additionalProperties") is False}
+SCHEMA_KEYS = {key for _, block in blocks(SCHEMA) if id(block) in CLOSED for key in block["properties"]}
+# Every word that the reader quotes is a candidate, so a key is tried however its list is built.
+CANDIDATES = SCHEMA_KEYS | set(re.findall(r'"([a-z][a-z0-9_]*)"', READER)) | {STRANGER}
+
+
+def problems(study):
+    return [f"{list(error.absolute_path)}: {error.message}" for error in VALIDATOR.iter_errors(study)]
+
+
+def kinds_of_block():
+    """A path in EVERY_BLOCK for each of the schema's closed blocks, and for each kind of site."""
+    study = copy.deepcopy(EVERY_BLOCK)
+    for _, block in list(blocks(study)):
+        block[STRANGER] = 1
+    found = {}
+    for error in VALIDATOR.iter_errors(study):
+        if error.validator == "additionalProperties":
+            found.setdefault((id(error.schema), error.instance.get("kind")), tuple(error.absolute_path))
+    return found
+
+
+KINDS = kinds_of_block()
+
+
+@pytest.fixture
+def files(work):
+    """A workspace with the files that EVERY_BLOCK names."""
+    shutil.copy(CONFIGS / "peaks.csv", work.path)
+    work.write("dams.csv", "id,height,mean,sd\na,20,9,2\nb,30,9,2\n")
+    work.write("options.csv", "top,cost\n1,1\n2,2\n")
+    work.write("levels.csv", "date,level\n" + "".join(f"2001-01-{day:02},{day}\n" for day in range(1, 32)))
+    work.write("site.yaml", {"id": "from-file", "kind": "component"})
+    return work
+
+
+def refused_keys(work, study, path):
+    """Adds every candidate key to one block. Returns those that the reader refuses, and those that the schema does."""
+    study = copy.deepcopy(study)
+    block = dict(blocks(study))[path]
+    name = next((step for step in reversed(path) if isinstance(step, str)), "")
+    block.update({key: "1" for key in sorted(CANDIDATES - set(block) - FORM_KEYS.get(name, set()))})
+    by_schema = set()
+    for error in VALIDATOR.iter_errors(study):
+        if tuple(error.absolute_path) == path and error.validator == "additionalProperties":
+            by_schema |= set(block) - set(error.schema["properties"])
+        elif tuple(error.absolute_path) == path and "propertyNames" in error.schema_path:
+            by_schema.add(error.instance)
+    return set(re.findall(r'unknown key "(\w+)"', work.errors(study))), by_schema
+
+
+def test_the_schema_is_draft_7():
+    jsonschema.Draft7Validator.check_schema(SCHEMA)
+
+
+@pytest.mark.parametrize("path", sorted(CONFIGS.rglob("*.yaml")), ids=lambda path: str(path.relative_to(CONFIGS)))
+def test_the_examples_are_valid(path):
+    assert problems(yaml.safe_load(path.read_text())) == []
+
+
+def test_the_reference_studies_are_valid(data):
+    found = {path.name: problems(yaml.safe_load(path.read_text())) for path in (SHARED / "studies").glob("*.yaml")}
+    assert found and not any(found.values()), found
+
+
+def test_one_study_has_every_kind_of_block_and_both_accept_it(files):
+    assert problems(EVERY_BLOCK) == []
+    files.call("check", files.study_path(EVERY_BLOCK))
+    assert [path for block, path in CLOSED.items() if block not in {block for block, _ in KINDS}] == []
+
+
+@pytest.mark.parametrize("path", KINDS.values(), ids=lambda path: ".".join(map(str, path)) or "study")
+def test_both_refuse_the_same_keys(files, path):
+    study = EVERY_BLOCK
+    if path[:1] == ("sites",):
+        study = {"units": "si", "grid": study["grid"], "sites": [study["sites"][path[1]]]}
+        path = ("sites", 0, *path[2:])
+    by_reader, by_schema = refused_keys(files, study, path)
+    if "parameter_sets" in path:
+        # The reader takes only the parameters that the flood gives, and the schema those of any family.
+        parameters = set(SCHEMA["definitions"]["distribution"]["properties"]) - {"distribution", "unit"}
+        by_schema |= parameters - {"mean", "sd"}
+    assert STRANGER in by_reader
+    assert by_reader == by_schema
+
+
+@pytest.mark.parametrize("family", SCHEMA["definitions"]["family"]["enum"])
+def test_both_give_a_family_the_same_parameters(work, family):
+    study = {"units": "si", "sites": [{"id": "a", "kind": "component", "load": {"distribution": family}}]}
+    by_reader, by_schema = refused_keys(work, study, ("sites", 0, "load"))
+    assert STRANGER in by_reader
+    assert by_reader == by_schema
+
+
+def test_every_key_that_the_reader_lists_is_in_the_schema():
+    lists = re.findall(r"has_only\(\s*(?:\w+\(\s*)?\{(.*?)\}", READER, re.DOTALL)
+    listed = set(re.findall(r'"(\w+)"', " ".join(lists)))
+    assert {"units", "target_cv", "existing_capacity"} <= listed
+    assert listed - SCHEMA_KEYS == set()
+
+
+@pytest.mark.parametrize("change", [
+    {"units": "metric"},
+    {"sampling": {"method": "random"}},
+    {"sampling": {"samples": 1}},
+    {"grid": {"return_period": ["often"]}},
+    {"grid": {"return_period": []}},
+    {"grid": {"reliability": 1}},
+    {"sites": [{"kind": "dam"}]},
+    {"defaults": {"analyses": "overtoping"}},
+    {"defaults": {"hazard": "severe"}},
+    {"defaults": {"routing": {"step": 30}}},
+    {"defaults": {"crest_level": {"distribution": "bell", "mean": 1, "sd": 1}}},
+    {"defaults": {"flood": {}}},
+], ids=json.dumps)
+def test_both_refuse_a_bad_value(work, change):
+    study = {"units": "si", "sites": [{"id": "a", "kind": "dam"}]}
+    assert problems(study) == []
+    work.call("check", work.study_path(study))
+    assert problems(study | change)
+    work.errors(study | change)
