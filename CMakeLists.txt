@@ -2,6 +2,7 @@ cmake_minimum_required(VERSION 3.22)
 project(freeboard VERSION 0.1.0 DESCRIPTION "Overtopping risk of dams and levees" LANGUAGES C CXX)
 
 option(FREEBOARD_TESTS "Build the tests and benchmarks" OFF)
+option(FREEBOARD_FUZZ "Build the fuzzer; see scripts/fuzz.sh" OFF)
 option(FREEBOARD_WERROR "Treat compiler warnings as errors" OFF)
 
 if(NOT CMAKE_BUILD_TYPE)
@@ -12,6 +13,7 @@ set(CMAKE_CXX_STANDARD_REQUIRED ON)
 set(CMAKE_CXX_EXTENSIONS OFF)
 set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
 
+include(GNUInstallDirs)
 set(MPI_CXX_SKIP_MPICXX ON)
 find_package(MPI REQUIRED COMPONENTS CXX)
 find_package(HDF5 1.10 REQUIRED COMPONENTS C HL)
@@ -25,6 +27,10 @@ find_package(nlohmann_json REQUIRED)
 find_package(CLI11 REQUIRED)
 find_package(OpenSSL REQUIRED)
 find_package(Threads REQUIRED)
+find_package(pugixml REQUIRED)
+find_package(PkgConfig REQUIRED)
+pkg_check_modules(LIBZIP REQUIRED IMPORTED_TARGET libzip)
+find_file(CHART_JS chart.min.js PATH_SUFFIXES share/javascript/chart.js DOC "Chart.js 3" REQUIRED)
 find_path(RANDOM123_INCLUDE_DIR Random123/philox.h REQUIRED)
 
 # What every file of this project is compiled with, and its users are not.
@@ -43,14 +49,20 @@ list(FILTER library_sources EXCLUDE REGEX "/src/cli/")
 file(GLOB_RECURSE all_sources src/*pp include/*pp)
 add_custom_command(OUTPUT build_id.cpp DEPENDS ${all_sources} VERBATIM
     COMMAND ${CMAKE_COMMAND} -DSOURCE_DIR=${PROJECT_SOURCE_DIR} -DOUTPUT=build_id.cpp -P ${PROJECT_SOURCE_DIR}/cmake/build_id.cmake)
-add_library(freeboard STATIC ${library_sources} build_id.cpp)
+file(GLOB embedded_files CONFIGURE_DEPENDS src/report/web/* configs/init/*.yaml)
+list(APPEND embedded_files ${CHART_JS})
+add_custom_command(OUTPUT embedded.cpp DEPENDS ${embedded_files} VERBATIM
+    COMMAND ${CMAKE_COMMAND} "-DFILES=${embedded_files}" -DOUTPUT=embedded.cpp -P ${PROJECT_SOURCE_DIR}/cmake/embed.cmake)
+add_library(freeboard STATIC ${library_sources} build_id.cpp embedded.cpp)
 add_library(freeboard::freeboard ALIAS freeboard)
 target_compile_features(freeboard PUBLIC cxx_std_20)
-target_include_directories(freeboard PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>)
+target_include_directories(freeboard PUBLIC
+    $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include> $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
 target_include_directories(freeboard SYSTEM PRIVATE ${RANDOM123_INCLUDE_DIR})
 target_link_libraries(freeboard PRIVATE
-    $<BUILD_INTERFACE:freeboard_internal> MPI::MPI_CXX hdf5::hdf5 hdf5::hdf5_hl Eigen3::Eigen yaml-cpp hwy::hwy
-    NLopt::nlopt fmt::fmt nlohmann_json::nlohmann_json OpenSSL::Crypto Threads::Threads)
+    $<BUILD_INTERFACE:freeboard_internal> $<BUILD_INTERFACE:Eigen3::Eigen> $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>
+    MPI::MPI_CXX hdf5::hdf5 hdf5::hdf5_hl yaml-cpp hwy::hwy NLopt::nlopt fmt::fmt OpenSSL::Crypto Threads::Threads
+    pugixml::pugixml PkgConfig::LIBZIP)
 # Nothing in these folders is hot, and they compile much sooner this way.
 file(GLOB cold_sources src/study/read_*.cpp src/report/*.cpp src/cli/*.cpp)
 set_source_files_properties(${cold_sources} PROPERTIES COMPILE_OPTIONS $<$<CONFIG:Release>:-O1>)
@@ -62,8 +74,15 @@ add_executable(freeboard_program ${program_sources})
 set_target_properties(freeboard_program PROPERTIES OUTPUT_NAME freeboard)
 target_link_libraries(freeboard_program PRIVATE freeboard freeboard_internal CLI11::CLI11)
 
+include(cmake/install.cmake)
+
 if(FREEBOARD_TESTS)
     enable_testing()
     add_subdirectory(tests)
     add_subdirectory(benchmarks)
+endif()
+if(FREEBOARD_FUZZ)
+    add_executable(fuzz tests/fuzz/fuzz_main.cpp tests/fuzz/readers.cpp)
+    target_include_directories(fuzz PRIVATE tests)
+    target_link_libraries(fuzz PRIVATE freeboard freeboard_internal -fsanitize=fuzzer)
 endif()

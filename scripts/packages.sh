@@ -5,9 +5,14 @@
 build_packages=(
     g++ cmake ninja-build pkg-config openmpi-bin openssh-client libopenmpi-dev libhdf5-dev libboost-dev libeigen3-dev
     libyaml-cpp-dev libhwy-dev librandom123-dev libnlopt-dev libcli11-dev libfmt-dev nlohmann-json3-dev
-    libssl-dev
+    libssl-dev libzip-dev libpugixml-dev libjs-chart.js
 )
-test_packages=(catch2 python3 python3-yaml python3-pytest python3-scipy python3-xarray python3-netcdf4 netcdf-bin)
+test_packages=(
+    catch2 python3 python3-yaml python3-pytest python3-scipy python3-xarray python3-netcdf4 netcdf-bin
+    python3-jsonschema python3-openpyxl python3-selenium chromium chromium-driver dpkg-dev file
+)
+fuzz_packages=(clang libclang-rt-14-dev)
+benchmark_packages=(python3-numba python3-openturns)
 slurm_packages=(slurm-wlm munge)
 lint_packages=(git clang-format clang-tidy shellcheck flake8 mypy)
 

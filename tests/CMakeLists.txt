@@ -2,11 +2,18 @@ find_package(Catch2 2.13 REQUIRED)
 find_program(FREEBOARD_PYTHON python3 HINTS /usr/bin REQUIRED)
 
 file(GLOB_RECURSE unit_sources CONFIGURE_DEPENDS *.cpp)
+list(FILTER unit_sources EXCLUDE REGEX "/(fuzz_main|user)\\.cpp$")
 add_executable(unit_tests ${unit_sources})
+target_compile_definitions(unit_tests PRIVATE FUZZ_SEEDS="${CMAKE_CURRENT_SOURCE_DIR}/fuzz/seeds")
 target_include_directories(unit_tests PRIVATE .)
 target_link_libraries(unit_tests PRIVATE freeboard freeboard_internal Catch2::Catch2)
 # The work is in the library, and Catch's macros are slow to optimise.
 target_compile_options(unit_tests PRIVATE -O0)
+
+# Other builds link these. Here they meet the warnings and the linter.
+add_library(linked_elsewhere OBJECT fuzz/fuzz_main.cpp package/user/user.cpp)
+target_include_directories(linked_elsewhere PRIVATE .)
+target_link_libraries(linked_elsewhere PRIVATE freeboard freeboard_internal)
 
 add_test(NAME unit COMMAND unit_tests)
 add_test(NAME program COMMAND ${FREEBOARD_PYTHON} -m pytest -q -rs -p no:cacheprovider ${CMAKE_CURRENT_SOURCE_DIR})

@@ -7,6 +7,7 @@
 #include "analysis/annual_probability.hpp"
 #include "analysis/annual_sensitivity.hpp"
 #include "analysis/dam_probability.hpp"
+#include "analysis/design_hydrograph.hpp"
 #include "analysis/stage_frequency.hpp"
 #include "analysis/upgrades.hpp"
 
@@ -14,6 +15,7 @@ namespace freeboard {
 namespace {
 
 constexpr double implausible_probability = 0.2;
+constexpr double shown_return_period = 1000;
 constexpr std::size_t stage_samples = 512;
 constexpr std::size_t most_stage_samples = 32768;
 
@@ -37,7 +39,8 @@ const TableSpec& annual_table() {
          failure_column,
          life_loss_column,
          damage_column,
-         {"failure_probability_se", Quantity::number, "standard error of the failure probability"}}};
+         {"failure_probability_se", Quantity::number, "standard error of the failure probability"},
+         {"crest_level", Quantity::length, "median level of the crest"}}};
     return spec;
 }
 
@@ -107,11 +110,17 @@ public:
             results.warn(cut_short_warning);
         }
         const Spread spread = ladder_.spread(overtopping_.weights);
-        results.add_row(annual_table(), {estimate.probability, estimate.standard_error, spread.mean,
-                                         spread.lower, spread.upper, risk.failure.probability, risk.life_loss,
-                                         risk.damage, risk.failure.standard_error});
+        results.add_row(annual_table(),
+                        {estimate.probability, estimate.standard_error, spread.mean, spread.lower,
+                         spread.upper, risk.failure.probability, risk.life_loss, risk.damage,
+                         risk.failure.standard_error, in_.dam.crest_level.from_normal(0)});
         add_ranking(risk, spread, results);
         add_stage_frequency(*response_, ladder_, *in_.dam.reservoir, results);
+        if (in_.with_hydrograph) {
+            add_design_hydrograph(router_, shown_return_period,
+                                  in_.flood->distribution().value().upper_quantile(1 / shown_return_period),
+                                  in_.initial_level.from_normal(0), results);
+        }
         if (in_.with_sensitivity) {
             add_annual_sensitivity(in_, DamModel(router_, load_), ladder_,
                                    ladder_.replicated(overtopping_.weights), results);

@@ -25,6 +25,7 @@ struct AnnualInputs {
     std::vector<Upgrade> upgrades = {};
     std::vector<double> interest_rates = {};
     double dam_length = missing;
+    bool with_hydrograph = false;
 };
 
 /// A dam's yearly risk, its row of the ranking and its upgrades, as one work item.

@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "analysis/dam_probability.hpp"
+#include "analysis/design_hydrograph.hpp"
 #include "analysis/peak_statistics.hpp"
 #include "analysis/sensitivity.hpp"
 #include "stats/normal.hpp"
@@ -47,6 +48,11 @@ public:
         const StartingLevel& start = in_.starting_levels[item % in_.starting_levels.size()];
         const DamRouter router(in_.dam);
         router.check_continuity(results);
+
+        if (in_.with_hydrograph && item + 1 == item_count()) {
+            add_design_hydrograph(router, return_period, in_.flood.curve->at(return_period).value,
+                                  start.distribution.from_normal(0), results);
+        }
 
         DamLoad load{in_.flood.at(return_period), start.distribution, {}, {}};
         std::vector<std::optional<WindLoad>> winds;

@@ -27,6 +27,7 @@ struct OvertoppingInputs {
     /// The methods, if any, fill `overtopping_methods`.
     MethodSettings settings;
     bool with_sensitivity = false;
+    bool with_hydrograph = false;
 };
 
 /// The chance that a T-year flood overtops a dam. One work item is a return period and a starting level.

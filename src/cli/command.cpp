@@ -18,6 +18,20 @@ std::optional<double> Arguments::number(const std::string& name) const {
     throw InputError(name + " must be a number, but is \"" + text(name) + "\"");
 }
 
+Command reading_tables(Command command) {
+    constexpr auto optional = Option::Kind::optional;
+    command.options.insert(
+        command.options.end(),
+        {{"--sheet", optional, "The sheet of an .xlsx file that has several"},
+         {"--encoding", optional, "The code page of a file that is not Unicode (default windows-1252)"},
+         {"--decimal-mark", optional, "Where the file does not show it", {"point", "comma"}}});
+    return command;
+}
+
+TableOptions table_options(const Arguments& arguments) {
+    return {arguments.text("--sheet"), arguments.text("--encoding"), arguments.text("--decimal-mark")};
+}
+
 int report_failures(const std::function<int()>& action) {
     try {
         const int status = action();

@@ -6,6 +6,8 @@
 #include <string>
 #include <vector>
 
+#include "freeboard/study/table_options.hpp"
+
 namespace freeboard::cli {
 
 enum ExitStatus : int { done = 0, machine_failure = 1, bad_input = 2, sites_failed = 3, stopped_early = 75 };
@@ -46,6 +48,12 @@ struct Command {
 /// Runs `action`, and turns what it throws into a message and an exit status.
 int report_failures(const std::function<int()>& action);
 
+/// Adds the options of a command that reads a table, which table_options returns.
+Command reading_tables(Command command);
+TableOptions table_options(const Arguments& arguments);
+
+Command init_command();
+Command report_command();
 Command run_command();
 Command check_command();
 Command status_command();

@@ -4,7 +4,9 @@
 #include <iostream>
 
 #include "cli/command.hpp"
+#include "cli/page_file.hpp"
 #include "freeboard/report/frequency.hpp"
+#include "freeboard/report/html.hpp"
 
 namespace freeboard::cli {
 namespace {
@@ -12,13 +14,19 @@ namespace {
 int fit(const Arguments& arguments) {
     std::map<std::string, std::string> options;
     for (const auto& [name, values] : arguments.values) {
-        if (name.starts_with("--") && name != "--format" && !values.empty()) {
+        if (name.starts_with("--") && name != "--format" && name != "--report" && !values.empty()) {
             std::string key = name.substr(2);
             std::ranges::replace(key, '-', '_');
             options[key] = values.front();
         }
     }
     const FrequencyReport report = fit_record(arguments.text("RECORD"), options);
+    if (arguments.has("--report")) {
+        options["return_periods"] = "1.02,1.1,1.25,1.5,2,5,10,25,50,100,200,500,1000";
+        const FrequencyReport drawn = fit_record(arguments.text("RECORD"), options);
+        save_page(arguments.text("--report"),
+                  [&](std::ostream& out) { write_html(report, drawn, arguments.text("RECORD"), out); });
+    }
     for (const auto& warning : report.warnings) {
         std::cerr << "warning: " << warning << '\n';
     }
@@ -55,6 +63,7 @@ Command fit_command() {
          {"--date-order", optional, "dmy or mdy, where the dates do not show it"},
          {"--bootstrap", optional, "The number of simulated records"},
          {"--seed", optional, "For the bootstrap (default 1)"},
+         {"--report", optional, "Also draw the record and its fits in this HTML page"},
          {"--format", optional, "The default is text", {"text", "json"}}},
         fit};
 }

@@ -36,8 +36,15 @@ void declare(CLI::App& app, const Command& command) {
 }
 
 int dispatch(int argc, char** argv) {
-    const std::vector commands{run_command(),   check_command(), status_command(), export_command(),
-                               route_command(), fit_command(),   region_command()};
+    const std::vector commands{init_command(),
+                               check_command(),
+                               run_command(),
+                               status_command(),
+                               report_command(),
+                               export_command(),
+                               reading_tables(route_command()),
+                               reading_tables(fit_command()),
+                               reading_tables(region_command())};
     CLI::App app("Freeboard: overtopping risk of dams and levees", "freeboard");
     app.set_version_flag("--version", "freeboard " + std::string(version()));
     app.require_subcommand(1);

@@ -20,7 +20,8 @@ Command region_command() {
             [](const Arguments& arguments) {
                 const RegionalModel model = fit_region_from_files(
                     {arguments.values.at("GAUGE"), arguments.text("--areas"), arguments.text("--area-unit"),
-                     arguments.text("--flow-unit"), arguments.text("--distribution", "gev")});
+                     arguments.text("--flow-unit"), arguments.text("--distribution", "gev"),
+                     table_options(arguments)});
                 for (const auto& warning : model.warnings) {
                     std::cerr << "warning: " << warning << '\n';
                 }

@@ -18,9 +18,9 @@ Command route_command() {
              {"--initial-level", Option::Kind::required, "The starting level, in the study's units"},
              {"--site", Option::Kind::optional, "The site's id, if the study has several"}},
             [](const Arguments& arguments) {
-                const RouteResult result =
-                    route_hydrograph({arguments.text("STUDY"), arguments.text("--site"),
-                                      arguments.text("--inflow"), arguments.text("--initial-level")});
+                const RouteResult result = route_hydrograph(
+                    {arguments.text("STUDY"), arguments.text("--site"), arguments.text("--inflow"),
+                     arguments.text("--initial-level"), table_options(arguments)});
                 export_table(result.series, ExportFormat::csv, std::cout);
                 for (const auto& warning : result.warnings) {
                     std::cerr << "warning: " << to_string(warning) << '\n';

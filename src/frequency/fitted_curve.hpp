@@ -25,6 +25,7 @@ public:
         double unit = 1;
         double min = -infinity;
         double max = infinity;
+        std::vector<Observation> observations = {};
     };
 
     explicit FittedCurve(Origin origin);
@@ -32,6 +33,7 @@ public:
     std::string name() const override { return std::string(origin_.estimator.family->name); }
     std::optional<Distribution> distribution() const override { return in_si(origin_.distribution); }
     bool is_uncertain() const override { return true; }
+    std::vector<Observation> observations() const override { return origin_.observations; }
     std::string doubt(double return_period) const override;
 
     /// These two run the bootstrap, and throw NumericalError if too many of its records cannot be fitted.

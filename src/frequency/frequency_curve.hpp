@@ -18,6 +18,14 @@ struct QuantileEstimate {
     double upper = missing;
 };
 
+/// A peak of the record behind a curve, at its plotting position.
+struct Observation {
+    double year;
+    double value;
+    double return_period;
+    std::string kind;
+};
+
 /// Equally likely curves that show the uncertainty of a fitted one. Empty if nothing says what it is.
 using Replicates = std::shared_ptr<const std::vector<Distribution>>;
 
@@ -44,6 +52,8 @@ public:
 
     /// Why a value at this return period is an extrapolation; empty if it is not.
     virtual std::string doubt(double /*return_period*/) const { return ""; }
+
+    virtual std::vector<Observation> observations() const { return {}; }
 
     /// The return periods to tabulate when a study names none.
     virtual std::vector<double> usual_return_periods() const { return {2, 5, 10, 25, 50, 100, 200, 500}; }

@@ -7,6 +7,7 @@
 
 #include "freeboard/core/error.hpp"
 #include "frequency/goodness.hpp"
+#include "frequency/plotting_positions.hpp"
 #include "frequency/selection.hpp"
 #include "frequency/standard_errors.hpp"
 
@@ -120,6 +121,7 @@ RecordAnalysis analyse_record(Record record, const FitOptions& options) {
     if (estimators.front().takes_censored()) {
         assume_thresholds(record);
     }
+    set_plotting_positions(record);
     const auto gauged = record.systematic_values();
     RecordAnalysis analysis;
     FrequencyReport& report = analysis.report;
@@ -151,8 +153,14 @@ RecordAnalysis analyse_record(Record record, const FitOptions& options) {
     for (const auto& objection : candidates.front().result.objections) {
         report.warnings.push_back(candidates.front().result.distribution + ": " + objection);
     }
+    std::vector<Observation> observations;
+    for (const Peak& peak : record.peaks) {
+        observations.push_back({peak.year ? *peak.year : missing, peak.value * options.unit,
+                                peak.return_period, peak_kind(peak, report.outliers)});
+    }
     for (auto& [result, origin] : candidates) {
         report.fits.push_back(std::move(result));
+        origin.observations = observations;
         analysis.curves.push_back(std::move(origin));
     }
     return analysis;

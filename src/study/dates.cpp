@@ -119,7 +119,7 @@ std::vector<Date> read_dates(const TextTable& table, std::size_t column, DateOrd
                 doubtful->cells[column]));
     }
     std::vector<Date> dates;
-    for (const auto& [line, cells] : table.rows()) {
+    for (const auto& [line, cells, typed] : table.rows()) {
         const auto date = parse_date(cells[column], order);
         if (!date) {
             throw InputError(

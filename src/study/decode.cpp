@@ -31,7 +31,7 @@ std::optional<std::string> convert(std::string_view bytes, const char* encoding)
     return in_left == 0 ? std::optional(text) : std::nullopt;
 }
 
-std::optional<std::string> decode(std::string_view bytes) {
+std::optional<std::string> decode(std::string_view bytes, const std::string& code_page) {
     constexpr std::array marks{std::pair{"\xEF\xBB\xBF"sv, "UTF-8"}, std::pair{"\xFF\xFE\0\0"sv, "UTF-32LE"},
                                std::pair{"\0\0\xFE\xFF"sv, "UTF-32BE"}, std::pair{"\xFF\xFE"sv, "UTF-16LE"},
                                std::pair{"\xFE\xFF"sv, "UTF-16BE"}};
@@ -46,6 +46,10 @@ std::optional<std::string> decode(std::string_view bytes) {
     if (std::ranges::all_of(bytes, [](char byte) { return static_cast<unsigned char>(byte) < 0x80; })) {
         return std::string(bytes);
     }
+    if (!code_page.empty()) {
+        const auto text = convert(bytes, "UTF-8");
+        return text ? text : convert(bytes, code_page.c_str());
+    }
     for (const char* encoding : {"UTF-8", "WINDOWS-1252", "ISO-8859-1"}) {
         if (auto text = convert(bytes, encoding)) {
             return text;
@@ -56,13 +60,18 @@ std::optional<std::string> decode(std::string_view bytes) {
 
 }  // namespace
 
-std::string decode_text(std::string_view bytes, const std::string& path) {
-    if (bytes.starts_with("PK\x03\x04") || bytes.starts_with("\xD0\xCF\x11\xE0")) {
-        throw InputError(path, 0, "is a spreadsheet or an archive; save it as CSV");
+std::string decode_text(std::string_view bytes, const std::string& path, const std::string& code_page) {
+    if (!code_page.empty() && !convert("", code_page.c_str())) {
+        throw InputError(
+            path, 0,
+            "cannot be read as \"" + code_page + "\", which is not an encoding such as windows-1256");
     }
-    auto text = decode(bytes);
+    if (bytes.starts_with("PK\x03\x04") || bytes.starts_with("\xD0\xCF\x11\xE0")) {
+        throw InputError(path, 0, "is a spreadsheet or an archive; a table must be saved as CSV or .xlsx");
+    }
+    auto text = decode(bytes, code_page);
     if (!text || text->find('\0') != std::string::npos) {
-        throw InputError(path, 0, "is not a text file");
+        throw InputError(path, 0, code_page.empty() ? "is not a text file" : "is not text in " + code_page);
     }
     // DOS programs end a file with Ctrl-Z.
     if (text->ends_with('\x1A')) {

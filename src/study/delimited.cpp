@@ -1,6 +1,7 @@
 #include "study/delimited.hpp"
 
 #include <algorithm>
+#include <boost/algorithm/string/replace.hpp>
 #include <utility>
 
 #include "core/text.hpp"
@@ -125,14 +126,32 @@ char find_delimiter(std::string_view text) {
     return best;
 }
 
+/// The text with ASCII for its Arabic commas or semicolons, if those are what part its cells.
+std::optional<std::string> with_ascii_delimiters(std::string_view text) {
+    for (const auto& [arabic, ascii] : {std::pair{"\u061B", ";"}, std::pair{"\u060C", ","}}) {
+        if (text.find(arabic) != std::string_view::npos) {
+            std::string changed = boost::replace_all_copy(std::string(text), arabic, ascii);
+            if (rows_split_by(changed, ascii[0]) > 2 * rows_split_by(text, find_delimiter(text))) {
+                return changed;
+            }
+        }
+    }
+    return std::nullopt;
+}
+
 }  // namespace
 
 DelimitedText split_delimited(std::string_view text, const std::string& path) {
+    const auto changed = with_ascii_delimiters(text);
+    text = changed ? *changed : text;
     DelimitedText result{find_delimiter(text), {}};
     Splitter splitter(text, result.delimiter);
+    std::size_t cells = 0;
     while (!splitter.done()) {
         std::size_t width = 0;
         result.rows.push_back(splitter.next_row(width));
+        cells += width;
+        check_table_size(cells, path, result.rows.back().line);
     }
     if (splitter.open_quote_line() > 0) {
         throw InputError(path, splitter.open_quote_line(), "a quotation mark opens here and never closes");

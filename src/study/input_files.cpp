@@ -15,8 +15,6 @@
 namespace freeboard {
 namespace {
 
-constexpr std::size_t max_file_bytes = std::size_t{1} << 30U;
-
 std::string read_from_disk(const std::string& path) {
     std::error_code ignored;
     if (std::filesystem::is_directory(path, ignored)) {
@@ -91,8 +89,18 @@ InputFiles InputFiles::unpack(std::string_view packed) {
     return files;
 }
 
+InputFiles InputFiles::in_memory(std::map<std::string, std::string> contents) {
+    InputFiles files;
+    files.detached_ = true;
+    files.contents_ = std::move(contents);
+    return files;
+}
+
 const std::string& InputFiles::read(const std::string& path) {
-    if (!detached_ && !contents_.contains(path)) {
+    if (!contents_.contains(path)) {
+        if (detached_) {
+            throw InputError(path, 0, "is not among the study's files");
+        }
         contents_.emplace(path, read_from_disk(path));
     }
     return contents_.at(path);
@@ -102,7 +110,7 @@ std::vector<std::string> InputFiles::glob(const std::string& pattern) {
     if (!detached_ && !matches_.contains(pattern)) {
         matches_.emplace(pattern, match_on_disk(pattern));
     }
-    const std::string& joined = matches_.at(pattern);
+    const std::string& joined = matches_[pattern];
     const Names paths = joined.empty() ? Names{} : split(joined, '\0');
     return {paths.begin(), paths.end()};
 }

@@ -7,6 +7,8 @@
 
 namespace freeboard {
 
+inline constexpr std::size_t max_file_bytes = std::size_t{1} << 30U;
+
 /// Every file that a study reads. The master fills one from disk and sends it on, so that all ranks
 /// see the same bytes and only one opens the files.
 class InputFiles {
@@ -16,6 +18,8 @@ public:
     /// A copy of what `pack` held, which never touches the disk.
     static InputFiles unpack(std::string_view packed);
     std::string pack() const;
+    /// These files and no others.
+    static InputFiles in_memory(std::map<std::string, std::string> contents);
 
     /// Throws InputError if the file cannot be read.
     const std::string& read(const std::string& path);

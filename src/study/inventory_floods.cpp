@@ -77,7 +77,7 @@ void InventoryFloods::read_own_floods(const Field& field) {
     Names keys = parameter_names(family);
     const Names parameter_keys = keys;
     keys.insert(keys.end(), {"file", "id", "distribution", "unit", "error_sd_log10"});
-    if ((field.is_map() && family.empty()) || !field.has_only(keys)) {
+    if ((field.is_map() && family.empty()) || !field.has_only(with_table_keys(keys))) {
         return;
     }
     const double log_sd = read_log_sd(field["error_sd_log10"]);
@@ -88,7 +88,7 @@ void InventoryFloods::read_own_floods(const Field& field) {
         if (!watch.clean()) {
             return;
         }
-        const TextTable table = load_text_table(field.context().files, path);
+        const TextTable table = load_text_table(field.context().files, path, read_table_options(field));
         std::map<std::string, std::vector<double>> columns;
         for (const auto key : parameter_keys) {
             if (field[key]) {
@@ -97,7 +97,7 @@ void InventoryFloods::read_own_floods(const Field& field) {
         }
         const std::size_t id_column = table.column(id_header);
         for (std::size_t row = 0; row < table.rows().size(); ++row) {
-            const auto& [line, cells] = table.rows()[row];
+            const auto& [line, cells, typed] = table.rows()[row];
             Parameters parameters;
             std::ranges::for_each(
                 columns, [&](const auto& column) { parameters.emplace(column.first, column.second[row]); });

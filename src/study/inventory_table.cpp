@@ -285,7 +285,8 @@ std::vector<InventoryRow> read_inventory_rows(const Field& inventory) {
     std::vector<InventoryRow> dams;
     try {
         if (const std::string path = file.file_path(); !path.empty()) {
-            const TextTable table = load_text_table(inventory.context().files, path);
+            const TextTable table =
+                load_text_table(inventory.context().files, path, read_table_options(inventory));
             Inventory reader(inventory, table);
             for (std::size_t row = 0; row < table.rows().size() && watch.clean(); ++row) {
                 if (reader.passes(row)) {

@@ -6,13 +6,15 @@
 #include <bit>
 
 #include "analysis/notes.hpp"
+#include "study/read_table.hpp"
 
 namespace freeboard {
 namespace {
 
 const Field& checked(const Field& inventory) {
-    inventory.has_only({"file", "format", "columns", "units", "filter", "analyses", "grid", "sampling",
-                        "region", "regions", "region_column", "floods", "time_to_peak"});
+    inventory.has_only(
+        with_table_keys({"file", "format", "columns", "units", "filter", "analyses", "grid", "sampling",
+                         "region", "regions", "region_column", "floods", "time_to_peak"}));
     return inventory;
 }
 

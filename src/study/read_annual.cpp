@@ -70,6 +70,7 @@ AnalysisPointer read_annual(const Site& site) {
                         site.dam_length};
     site.require_axis(site.upgrades.empty() || !site.grid.interest_rate.empty(), "interest_rate",
                       "annual with upgrades");
+    inputs.with_hydrograph = !site.asks_for("overtopping");
     inputs.failure.fragility = site.fragility;
     if (inputs.initial_level.from_normal(0) < site.dam.bed_level.from_normal(0)) {
         site.field["initial_level"].error("is below bed_level; check that they share a datum");

@@ -41,7 +41,8 @@ NodePointer with_month_headers(const Field& field) {
     Node headers = *field.node();
     headers.entries.clear();
     try {
-        const TextTable table = load_text_table(field.context().files, field["file"].file_path());
+        const TextTable table =
+            load_text_table(field.context().files, field["file"].file_path(), read_table_options(field));
         for (const auto month : month_names) {
             const auto header = argument_node(table.find_column(month) ? month : month.substr(0, 3));
             headers.entries.push_back({std::string(month), headers.line,
@@ -85,7 +86,8 @@ std::vector<QuantileTable> from_duration_curves(const Field& given, const std::v
 std::vector<QuantileTable> from_daily_record(const Field& field, const std::vector<double>& weights) {
     const Field options = field["record"].is_map() ? field["record"] : field;
     const Field file = options.path() == field.path() ? field["record"] : options.required("file");
-    options.has_only({options.path() == field.path() ? "record" : "file", "column", "date_order", "unit"});
+    options.has_only(with_table_keys(
+        {options.path() == field.path() ? "record" : "file", "column", "date_order", "unit"}));
     const double unit = options["unit"] ? options["unit"].unit(Quantity::length)
                                         : default_unit(Quantity::length, field.context().units).size;
     std::array<std::vector<double>, month_count> levels;

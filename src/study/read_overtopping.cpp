@@ -100,6 +100,7 @@ AnalysisPointer read_overtopping(const Site& site) {
             inputs.settings = choose_methods(site, model.limit_state(), "overtopping");
         }
     }
+    inputs.with_hydrograph = true;
     inputs.with_sensitivity = site.asks_for("sensitivity");
     return site.watch.clean() ? make_overtopping(std::move(inputs)) : nullptr;
 }

@@ -4,6 +4,8 @@
 
 #include <algorithm>
 
+#include "study/read_table.hpp"
+
 namespace freeboard {
 namespace {
 
@@ -104,10 +106,10 @@ void check_duration(const Field& options, const Record& record, const RecordForm
 }  // namespace
 
 const Names& record_option_keys() {
-    static const Names keys{
-        "column",        "distribution",      "method",           "low_outliers", "thresholds",
-        "regional_skew", "regional_skew_mse", "station_skew_mse", "pmf",          "exclude_years",
-        "days",          "water_year_start",  "max_missing_days", "date_order",   "bootstrap"};
+    static const Names keys =
+        with_table_keys({"column", "distribution", "method", "low_outliers", "thresholds", "regional_skew",
+                         "regional_skew_mse", "station_skew_mse", "pmf", "exclude_years", "days",
+                         "water_year_start", "max_missing_days", "date_order", "bootstrap"});
     return keys;
 }
 
@@ -126,8 +128,10 @@ RecordFormat read_record_format(const Field& options) {
     return {
         options["column"].text(),
         order.empty() ? DateOrder::unknown : (order == "dmy" ? DateOrder::day_first : DateOrder::month_first),
-        small_number(options["water_year_start"], 1, 12), small_number(options["days"], 1, 365),
-        small_number(options["max_missing_days"], 0, 365).value_or(0)};
+        small_number(options["water_year_start"], 1, 12),
+        small_number(options["days"], 1, 365),
+        small_number(options["max_missing_days"], 0, 365).value_or(0),
+        read_table_options(options)};
 }
 
 std::optional<RecordAnalysis> read_record(const Field& file, const Field& options, const RecordUse& use) {
@@ -152,7 +156,8 @@ std::optional<RecordAnalysis> read_record(const Field& file, const Field& option
         check_duration(options, record, format, use);
     }
     attempt(options["thresholds"], [&](const std::string& path) {
-        record.thresholds = load_thresholds(file.context().files, path);
+        record.thresholds = load_thresholds(file.context().files, path,
+                                            {"", format.table.encoding, format.table.decimal_mark});
     });
     const FitOptions fit_options = read_fit_options(options, use, record_unit(options, record, use));
 

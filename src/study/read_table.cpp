@@ -2,7 +2,7 @@
 
 #include <fmt/core.h>
 
-#include "study/decode.hpp"
+#include "study/table_file.hpp"
 
 namespace freeboard {
 namespace {
@@ -89,10 +89,11 @@ void check_column(const Field& field, const ColumnRule& rule, const LocatedColum
     }
 }
 
-std::optional<TextTable> load_named_file(const Field& file) {
+std::optional<TextTable> load_named_file(const Field& table) {
+    const Field file = table["file"];
     try {
         if (const std::string path = file.file_path(); !path.empty()) {
-            return load_text_table(file.context().files, path);
+            return load_text_table(file.context().files, path, read_table_options(table));
         }
     } catch (const InputError& failure) {
         file.report(failure);
@@ -102,8 +103,18 @@ std::optional<TextTable> load_named_file(const Field& file) {
 
 }  // namespace
 
-TextTable load_text_table(InputFiles& files, const std::string& path) {
-    return {decode_text(files.read(path), path), path};
+Names with_table_keys(Names keys) {
+    keys.insert(keys.end(), {"sheet", "encoding", "decimal_mark"});
+    return keys;
+}
+
+TableOptions read_table_options(const Field& block) {
+    return {block["sheet"].text(), block["encoding"].text(),
+            block["decimal_mark"].choice({"point", "comma"})};
+}
+
+TextTable load_text_table(InputFiles& files, const std::string& path, const TableOptions& options) {
+    return parse_table(files.read(path), path, options);
 }
 
 std::optional<std::vector<std::vector<double>>> read_table(const Field& table,
@@ -117,11 +128,11 @@ std::optional<std::vector<std::vector<double>>> read_table(const Field& table,
     Names keys = column_keys;
     keys.insert(keys.end(), {"file", "units"});
     keys.insert(keys.end(), other_keys.begin(), other_keys.end());
-    if (!table.has_only(keys)) {
+    if (!table.has_only(with_table_keys(keys))) {
         return std::nullopt;
     }
     table["units"].has_only(column_keys);
-    const auto file = load_named_file(table["file"]);
+    const auto file = load_named_file(table);
 
     std::vector<std::vector<double>> columns;
     std::optional<std::pair<std::string_view, std::size_t>> first_size;

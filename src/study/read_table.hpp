@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "core/curve.hpp"
+#include "freeboard/study/table_options.hpp"
 #include "study/field.hpp"
 #include "study/text_table.hpp"
 
@@ -21,7 +22,11 @@ struct ColumnRule {
 };
 
 /// Throws InputError.
-TextTable load_text_table(InputFiles& files, const std::string& path);
+TextTable load_text_table(InputFiles& files, const std::string& path, const TableOptions& options);
+
+/// Adds the keys that read_table_options reads.
+Names with_table_keys(Names keys);
+TableOptions read_table_options(const Field& block);
 
 /// Reads a table whose columns are lists, or headers in its `file`. Returns them in SI and in the order of
 /// `rules`, with an optional column that is absent left empty; or nothing after an error.

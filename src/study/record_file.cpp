@@ -8,6 +8,7 @@
 #include "core/text.hpp"
 #include "study/decode.hpp"
 #include "study/read_table.hpp"
+#include "study/workbook.hpp"
 
 namespace freeboard {
 namespace {
@@ -105,7 +106,7 @@ Layout find_layout(const TextTable& table, const std::string& chosen) {
 
 std::vector<int> read_years(const TextTable& table, std::size_t column) {
     std::vector<int> years;
-    for (const auto& [line, cells] : table.rows()) {
+    for (const auto& [line, cells, typed] : table.rows()) {
         const auto year = parse_year(cells[column]);
         if (!year) {
             throw InputError(table.path(), line, fmt::format("\"{}\" is not a year", cells[column]));
@@ -166,23 +167,15 @@ Record yearly_record(const TextTable& table, const Layout& layout, const std::ve
     return record;
 }
 
-/// A USGS table's line of column formats, such as `5s 15s 20d`, becomes a comment.
-std::string without_rdb_formats(std::string text) {
-    if (const auto header = text.find("agency_cd\t"); header != std::string::npos) {
-        if (const auto next = text.find("\n5s\t", header); next != std::string::npos) {
-            text.replace(next + 1, 2, "# ");
-        }
-    }
-    return text;
-}
-
 }  // namespace
 
 Record load_record(InputFiles& files, const std::string& path, const RecordFormat& format) {
-    const std::string text = decode_text(files.read(path), path);
-    std::optional<Record> record = parse_usgs_peaks(text, path);
+    const std::string& bytes = files.read(path);
+    std::optional<Record> record =
+        is_workbook(bytes) ? std::nullopt
+                           : parse_usgs_peaks(decode_text(bytes, path, format.table.encoding), path);
     if (!record) {
-        const TextTable table(without_rdb_formats(text), path);
+        const TextTable table = load_text_table(files, path, format.table);
         const Layout layout = find_layout(table, format.column);
         std::vector<int> years = layout.year ? read_years(table, *layout.year) : std::vector<int>{};
         const bool needs_dates = layout.date && (!layout.year || table.rows().size() > 365);
@@ -208,12 +201,13 @@ Record load_record(InputFiles& files, const std::string& path, const RecordForma
 }
 
 DatedValues load_dated_values(InputFiles& files, const std::string& path, const RecordFormat& format) {
-    const TextTable table(without_rdb_formats(decode_text(files.read(path), path)), path);
+    const TextTable table = load_text_table(files, path, format.table);
     return dated_values(table, find_layout(table, format.column), format);
 }
 
-std::vector<Threshold> load_thresholds(InputFiles& files, const std::string& path) {
-    const TextTable table = load_text_table(files, path);
+std::vector<Threshold> load_thresholds(InputFiles& files, const std::string& path,
+                                       const TableOptions& options) {
+    const TextTable table = load_text_table(files, path, options);
     const auto find = [&](const Names& words, std::size_t place) -> Column {
         for (std::size_t i = 0; i < table.header().size(); ++i) {
             if (has_word(header_key(table.header()[i]), words) || (table.header_line() == 0 && i == place)) {

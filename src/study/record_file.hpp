@@ -4,6 +4,7 @@
 #include <string>
 #include <vector>
 
+#include "freeboard/study/table_options.hpp"
 #include "frequency/record.hpp"
 #include "study/dates.hpp"
 #include "study/input_files.hpp"
@@ -19,6 +20,7 @@ struct RecordFormat {
     /// A daily series gives each year's largest mean over this many days.
     std::optional<int> days;
     int max_missing_days = 0;
+    TableOptions table = {};
 };
 
 /// All of these throw InputError.
@@ -27,7 +29,8 @@ struct RecordFormat {
 Record load_record(InputFiles& files, const std::string& path, const RecordFormat& format);
 
 /// A table of first year, last year, lower and optionally upper threshold.
-std::vector<Threshold> load_thresholds(InputFiles& files, const std::string& path);
+std::vector<Threshold> load_thresholds(InputFiles& files, const std::string& path,
+                                       const TableOptions& options);
 
 /// Nothing if the text is in neither USGS peak format.
 std::optional<Record> parse_usgs_peaks(std::string_view text, const std::string& path);

@@ -10,12 +10,13 @@
 namespace freeboard {
 namespace {
 
-std::map<std::string, double> load_areas(InputFiles& files, const std::string& path) {
+std::map<std::string, double> load_areas(InputFiles& files, const std::string& path,
+                                         const TableOptions& options) {
     std::map<std::string, double> areas;
     if (path.empty()) {
         return areas;
     }
-    const TextTable table = load_text_table(files, path);
+    const TextTable table = load_text_table(files, path, options);
     if (table.header().size() != 2) {
         throw InputError(path, table.rows().front().line,
                          "needs two columns: a gauge's file name and its drainage area");
@@ -44,7 +45,8 @@ RegionalModel fit_region_from_files(const RegionRequest& request) {
     if (!request.areas_file.empty() && request.area_unit.empty()) {
         throw InputError("--areas needs --area-unit");
     }
-    const auto areas = load_areas(files, request.areas_file);
+    const auto areas =
+        load_areas(files, request.areas_file, {"", request.table.encoding, request.table.decimal_mark});
 
     std::vector<Gauge> gauges;
     std::vector<std::string> warnings;
@@ -53,7 +55,9 @@ RegionalModel fit_region_from_files(const RegionRequest& request) {
             if (files.contents().contains(path)) {
                 throw InputError(path, 0, "is given twice");
             }
-            const Record record = load_record(files, path, {});
+            RecordFormat format;
+            format.table = request.table;
+            const Record record = load_record(files, path, format);
             check_record(record);
             const auto given =
                 areas.contains(path.filename()) ? areas.find(path.filename()) : areas.find(path.stem());

@@ -56,8 +56,8 @@ std::pair<std::size_t, std::size_t> inflow_columns(const TextTable& table) {
     return {time, find({"inflow", "flow", "discharge"}, time == 1 ? 0 : 1)};
 }
 
-Inflow read_inflow(const std::string& path, ReadContext& context) {
-    const TextTable table = load_text_table(context.files, path);
+Inflow read_inflow(const std::string& path, const TableOptions& options, ReadContext& context) {
+    const TextTable table = load_text_table(context.files, path, options);
     const auto [time_column, flow_column] = inflow_columns(table);
     Inflow inflow{table.complete_numbers(time_column), table.complete_numbers(flow_column)};
     if (inflow.time.size() < 2) {
@@ -120,7 +120,7 @@ RouteResult route_hydrograph(const RouteRequest& request) {
         Field(argument_node(request.initial_level), "--initial-level", context).number(Quantity::length);
     Inflow inflow;
     try {
-        inflow = read_inflow(request.inflow_file, context);
+        inflow = read_inflow(request.inflow_file, request.table, context);
     } catch (const InputError& failure) {
         for (const Problem& problem : failure.problems()) {
             context.error(problem);

@@ -9,7 +9,6 @@
 #include "core/constants.hpp"
 #include "core/text.hpp"
 #include "study/cell_number.hpp"
-#include "study/delimited.hpp"
 
 namespace freeboard {
 namespace {
@@ -59,8 +58,9 @@ std::vector<Row>::const_iterator find_header(const std::vector<Row>& rows) {
 char find_decimal_mark(const std::vector<Row>& rows) {
     long votes_for_point = 0;
     for (const auto& row : rows) {
-        for (const auto& cell : row.cells) {
-            if (cell.find_first_of(".,") != std::string::npos) {
+        for (std::size_t i = 0; i < row.cells.size(); ++i) {
+            if (const auto& cell = row.cells[i];
+                !row.is_typed(i) && cell.find_first_of(".,") != std::string::npos) {
                 const bool by_point = cell_number(cell, '.').has_value();
                 const bool by_comma = cell_number(cell, ',').has_value();
                 votes_for_point += (by_point ? 1 : 0) - (by_comma ? 1 : 0);
@@ -83,8 +83,14 @@ std::string header_key(std::string_view name) {
     return key;
 }
 
-TextTable::TextTable(std::string_view text, std::string path) : path_(std::move(path)) {
-    auto [delimiter, rows] = split_delimited(text, path_);
+void check_table_size(std::size_t cells, const std::string& path, int line) {
+    if (cells > 50'000'000) {
+        throw InputError(path, line, "has more than the limit of 50 million cells");
+    }
+}
+
+TextTable::TextTable(std::vector<Row> rows, std::string path, char decimal_mark, bool point_is_usual)
+    : path_(std::move(path)) {
     auto first = rows.cbegin();
     if (const auto header = find_header(rows); header != rows.end()) {
         header_ = *header;
@@ -103,7 +109,11 @@ TextTable::TextTable(std::string_view text, std::string path) : path_(std::move(
     std::erase_if(rows, [&](const Row& row) { return is_decoration(row, header_); });
     rows_ = std::move(rows);
 
+    if (rows_.empty()) {
+        throw InputError(path_, 0, "has no rows of numbers");
+    }
     const std::size_t width = header_.line > 0 ? header_.cells.size() : rows_.front().cells.size();
+    check_table_size(width * rows_.size(), path_, 0);
     header_.cells.resize(width);
     for (auto& row : rows_) {
         if (row.cells.size() > width) {
@@ -115,13 +125,13 @@ TextTable::TextTable(std::string_view text, std::string path) : path_(std::move(
         }
         row.cells.resize(width);
     }
-    decimal_mark_ = find_decimal_mark(rows_);
+    decimal_mark_ = decimal_mark != 0 ? decimal_mark : find_decimal_mark(rows_);
     const bool has_comma = std::ranges::any_of(rows_, [](const Row& row) {
         return std::ranges::any_of(row.cells, [](const std::string& cell) {
             return cell.find(',') != std::string::npos && is_number(cell);
         });
     });
-    if (decimal_mark_ == 0 && delimiter != ';' && !has_comma) {
+    if (decimal_mark_ == 0 && point_is_usual && !has_comma) {
         decimal_mark_ = '.';
     }
 }
@@ -158,23 +168,25 @@ std::string TextTable::column_name(std::size_t column) const {
 std::vector<double> TextTable::numbers(std::size_t column, bool allows_infinity) const {
     std::vector<double> values;
     std::vector<Problem> problems;
-    for (const auto& [line, cells] : rows_) {
-        const std::string& cell = cells[column];
+    for (const Row& row : rows_) {
+        const int line = row.line;
+        const char mark = decimal_mark(row, column);
+        const std::string& cell = row.cells[column];
         if (allows_infinity && (lower_case(cell) == "inf" || lower_case(cell) == "infinity")) {
             values.push_back(infinity);
             continue;
         }
-        const auto value = cell_number(cell, decimal_mark_ == 0 ? '.' : decimal_mark_);
+        const auto value = cell_number(cell, mark == 0 ? '.' : mark);
         values.push_back(value.value_or(missing));
         if (cell.empty() || problems.size() == most_errors_per_column) {
             continue;
         }
-        if (decimal_mark_ == 0 && value != cell_number(cell, ',')) {
+        if (mark == 0 && value != cell_number(cell, ',')) {
             problems.push_back(
                 {path_, line, "",
                  fmt::format("\"{}\" in {} is ambiguous, because the file does not show whether its "
-                             "decimal mark is a point or a comma; save it with commas between cells, "
-                             "decimal points and no thousands separators",
+                             "decimal mark is a point or a comma; set decimal_mark (--decimal-mark) to point "
+                             "or comma",
                              cell, column_name(column))});
             break;
         }
@@ -191,8 +203,9 @@ std::vector<double> TextTable::numbers(std::size_t column, bool allows_infinity)
 
 std::optional<double> TextTable::number(std::size_t row, std::size_t column) const {
     const std::string& cell = rows_[row].cells[column];
-    const auto value = cell_number(cell, decimal_mark_ == 0 ? '.' : decimal_mark_);
-    return (decimal_mark_ != 0 || value == cell_number(cell, ',')) && std::abs(value.value_or(0)) <= 1e100
+    const char mark = decimal_mark(rows_[row], column);
+    const auto value = cell_number(cell, mark == 0 ? '.' : mark);
+    return (mark != 0 || value == cell_number(cell, ',')) && std::abs(value.value_or(0)) <= 1e100
                ? value
                : std::nullopt;
 }

@@ -10,17 +10,22 @@
 
 namespace freeboard {
 
-/// A delimited text file, as people and spreadsheets save one. Titles above the header, blank rows, comment
+/// A table, as people and spreadsheets save one. Titles above the header, blank rows, comment
 /// lines and notes set off below the data are passed over; a row among the data never is.
 class TextTable {
 public:
     struct Row {
         int line = 0;
         std::vector<std::string> cells;
+        /// Marks the cells that a workbook holds as numbers, whose decimal mark is always a point.
+        std::vector<bool> typed = {};
+
+        bool is_typed(std::size_t column) const { return column < typed.size() && typed[column]; }
     };
 
-    /// `text` is UTF-8. Throws InputError if it holds no table.
-    TextTable(std::string_view text, std::string path);
+    /// A `decimal_mark` of 0 is found from the cells, or is a point if `point_is_usual` and no number has a
+    /// comma. Throws InputError if the rows hold no table.
+    TextTable(std::vector<Row> rows, std::string path, char decimal_mark, bool point_is_usual);
 
     const std::string& path() const { return path_; }
     /// Empty names if the file has no header.
@@ -45,6 +50,9 @@ public:
 
 private:
     std::string column_name(std::size_t column) const;
+    char decimal_mark(const Row& row, std::size_t column) const {
+        return row.is_typed(column) ? '.' : decimal_mark_;
+    }
 
     std::string path_;
     Row header_;
@@ -52,6 +60,9 @@ private:
     /// The decimal mark, where the file settles it; otherwise 0.
     char decimal_mark_ = 0;
 };
+
+/// Throws InputError past the limit.
+void check_table_size(std::size_t cells, const std::string& path, int line);
 
 /// The form in which headers are compared.
 std::string header_key(std::string_view name);

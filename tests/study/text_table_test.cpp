@@ -1,7 +1,7 @@
 #include "study/text_table.hpp"
 
-#include "study/decode.hpp"
 #include "study/node.hpp"
+#include "study/table_file.hpp"
 #include "support/checks.hpp"
 
 using namespace freeboard;
@@ -11,7 +11,7 @@ using Catch::Contains;
 namespace {
 
 std::vector<double> storage_in(const std::string& bytes) {
-    const TextTable table(decode_text(bytes, "t.csv"), "t.csv");
+    const TextTable table = parse_table(bytes, "t.csv");
     return table.complete_numbers(table.column("storage"));
 }
 

@@ -24,6 +24,8 @@ struct Peak {
     /// USGS qualification codes, as in the file.
     std::string codes;
     int line = 0;
+    /// Its plotting position, in years.
+    double return_period = 0;
 };
 
 struct OutlierReport {
@@ -43,6 +45,9 @@ struct OutlierReport {
     /// The same without the USGS program's approximation of the non-central t.
     std::vector<double> exact_p_values;
 };
+
+/// "gauged", "interval", "historic", "low outlier" or "excluded".
+std::string peak_kind(const Peak& peak, const OutlierReport& outliers);
 
 using NamedNumbers = std::vector<std::pair<std::string, double>>;
 

@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "freeboard/frequency/region.hpp"
+#include "freeboard/study/table_options.hpp"
 
 namespace freeboard {
 
@@ -15,6 +16,7 @@ struct RegionRequest {
     std::string area_unit = {};
     std::string flow_unit = {};
     std::string growth_distribution = "gev";
+    TableOptions table = {};
 };
 
 /// Uses the gauged years alone. Throws InputError.

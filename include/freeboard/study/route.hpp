@@ -5,6 +5,7 @@
 
 #include "freeboard/core/error.hpp"
 #include "freeboard/core/table.hpp"
+#include "freeboard/study/table_options.hpp"
 
 namespace freeboard {
 
@@ -16,6 +17,7 @@ struct RouteRequest {
     std::string inflow_file;
     /// As it would be written in the study: "5565" or "1696.2 m".
     std::string initial_level;
+    TableOptions table = {};
 };
 
 struct RouteResult {

@@ -1,0 +1,19 @@
+#pragma once
+
+#include <iosfwd>
+#include <string>
+
+#include "freeboard/frequency/report.hpp"
+#include "freeboard/store/store.hpp"
+
+namespace freeboard {
+
+/// A page that needs no other file, on every site or on the one named. Its layout may change. Throws
+/// InputError for a site that the store lacks.
+void write_html(const Store& store, std::ostream& out, const std::string& site = "");
+
+/// A page on one record. `drawn` is the same analysis at the return periods that its curves pass through.
+void write_html(const FrequencyReport& report, const FrequencyReport& drawn, const std::string& title,
+                std::ostream& out);
+
+}  // namespace freeboard

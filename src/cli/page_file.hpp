@@ -1,0 +1,12 @@
+#pragma once
+
+#include <functional>
+#include <iosfwd>
+#include <string>
+
+namespace freeboard::cli {
+
+/// Saves what `write` gives, whole or not at all. It replaces an earlier page, but no other kind of file.
+void save_page(const std::string& path, const std::function<void(std::ostream&)>& write);
+
+}  // namespace freeboard::cli

@@ -1,0 +1,14 @@
+#pragma once
+
+#include <nlohmann/json.hpp>
+#include <string>
+
+#include "freeboard/store/store.hpp"
+
+namespace freeboard {
+
+/// What web/data.js reads: a store's tables by column, for every site or the one named. A large study keeps
+/// the rows behind its site charts for the highest ranked sites alone.
+nlohmann::json page_data(const Store& store, const std::string& site);
+
+}  // namespace freeboard

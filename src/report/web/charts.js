@@ -1,0 +1,109 @@
+// Axes, series and figures over Chart.js.
+
+// Told apart with any kind of colour vision.
+const colours = ["#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#000000", "#7f7f7f"];
+const colour = i => colours[i % colours.length];
+Chart.defaults.animation = false;
+Chart.defaults.color = "#1b2430";
+
+// Abramowitz and Stegun 26.2.23, whose error of 0.0005 is far below a pixel.
+function normalScore(exceedance) {
+    const t = Math.sqrt(-2 * Math.log(Math.min(exceedance, 1 - exceedance)));
+    const z = t - (2.515517 + t * (0.802853 + t * 0.010328)) / (1 + t * (1.432788 + t * (0.189269 + t * 0.001308)));
+    return exceedance < 0.5 ? z : -z;
+}
+
+const tickText = value => Math.abs(value) < 1e-3 ? rounded(value, 1) : rounded(value, 7);
+
+// An axis has Chart.js's options, and a function that places a value on it.
+function linearAxis(title, more = {}) {
+    return {place: value => value, options: {type: "linear", title: {display: true, text: title}, ...more}};
+}
+
+function markedAxis(title, place, marks, more) {
+    const labels = new Map(marks.map(mark => [place(mark), tickText(mark)]));
+    const afterBuildTicks = scale => {
+        scale.ticks = [...labels.keys()].filter(at => at >= scale.min - 1e-9 && at <= scale.max + 1e-9)
+            .sort((a, b) => a - b).map(value => ({value}));
+    };
+    const ticks = {callback: at => labels.get(at), maxRotation: 0};
+    return {place, options: linearAxis(title, {bounds: "data", afterBuildTicks, ticks, ...more}).options};
+}
+
+function logAxis(title, values) {
+    const logs = values.filter(value => value > 0 && isNumber(value)).map(Math.log10);
+    const low = logs.reduce((a, b) => Math.min(a, b), logs[0] ?? 0);
+    const high = logs.reduce((a, b) => Math.max(a, b), low);
+    const steps = high - low > 2.5 ? [1] : (high - low > 0.7 ? [1, 2, 5] : [1, 2, 3, 4, 5, 6, 7, 8, 9]);
+    const marks = [];
+    for (let power = Math.floor(low) - 1; power <= Math.ceil(high) + 1; ++power) {
+        marks.push(...steps.map(step => Number(`${step}e${power}`)));
+    }
+    const places = marks.map(Math.log10);
+    return markedAxis(title, Math.log10, marks, {min: places.filter(at => at <= low).pop(), max: places.find(at => at >= high && at > low)});
+}
+
+const returnPeriodAxis = () => markedAxis("Return period (years)", years => normalScore(1 / years),
+                                          [1.01, 1.1, 2, 5, 10, 25, 100, 1e3, 1e4, 1e5, 1e6]);
+const exceedanceAxis = () => markedAxis("Yearly probability of exceedance", normalScore,
+                                        [0.5, 0.1, 0.01, 1e-3, 1e-4, 1e-5, 1e-6, 1e-7, 1e-8]);
+
+// Points are [x, y], with an optional name and site.
+const line = (label, points, tint, more) => ({label, points, showLine: true, borderColor: tint, backgroundColor: tint,
+                                              borderWidth: 2, pointRadius: 0, pointHitRadius: 6, pointStyle: "line", ...more});
+const dashed = (label, points, tint) => line(label, points, tint, {borderDash: [6, 4], borderWidth: 1.5});
+const linked = (label, points, tint) => line(label, points, tint, {pointRadius: 3, pointStyle: "circle"});
+const dots = (label, points, tint, more) => ({label, points, borderColor: tint, backgroundColor: tint, pointRadius: 3, ...more});
+const marker = (label, points) => dots(label, points, "#000", {pointStyle: "rectRot", pointRadius: 7, backgroundColor: "#fff", borderWidth: 2, order: -1});
+const pairs = (rows, x, y) => rows.map(row => [row[x], row[y]]);
+
+function band(rows, x) {
+    const tint = "#0072b22e";
+    return [line("", pairs(rows, x, "lower"), tint, {borderWidth: 0, order: 1}),
+            line("5% to 95% bounds", pairs(rows, x, "upper"), tint, {borderWidth: 0, fill: "-1", pointStyle: "rect", order: 1})];
+}
+
+function figure(title, caption, configuration) {
+    const canvas = make("canvas");
+    canvas.setAttribute("role", "img");
+    canvas.setAttribute("aria-label", title);
+    Object.assign(configuration.options, {maintainAspectRatio: false, devicePixelRatio: 2});
+    // Chart.js measures the canvas, which is in the page by then.
+    queueMicrotask(() => canvas.isConnected && new Chart(canvas, configuration));
+    return make("figure", {}, make("h3", {}, title), make("div", {className: "plot"}, canvas), make("figcaption", {}, caption));
+}
+
+function plot(title, caption, x, y, series, right) {
+    const datasets = series.map(({points, ...style}) => ({
+        ...style,
+        data: points.map(point => ({x: x.place(point[0]), y: y.place(point[1]), point}))
+            .filter(at => isNumber(at.x) && isNumber(at.y))})).filter(each => each.data.length > 0);
+    if (datasets.length === 0) return null;
+    const label = ({dataset, raw: {point}}) => `${point[2] ?? dataset.label}: ${rounded(point[0], 5)}, ${rounded(point[1], 4)}`;
+    const onClick = (event, [hit]) => {
+        const site = hit && datasets[hit.datasetIndex].data[hit.index].point[3];
+        if (site !== undefined) location.hash = `site=${site}`;
+    };
+    const scales = {x: x.options, y: y.options};
+    if (right) scales.right = {...right.options, position: "right", grid: {display: false}};
+    const legend = {position: "bottom", labels: {usePointStyle: true, filter: item => item.text,
+                                                 sort: (a, b) => a.datasetIndex - b.datasetIndex}};
+    return figure(title, caption, {type: "scatter", data: {datasets},
+                                   options: {scales, onClick, plugins: {legend, tooltip: {callbacks: {label}}}}});
+}
+
+function frequencyPlot(title, valueTitle, curves, peaks) {
+    const [best] = curves;
+    const shapes = {gauged: "circle", historic: "triangle", interval: "rect", "low outlier": "crossRot"};
+    const observed = Object.entries(shapes).map(([kind, pointStyle]) => dots(
+        `Observed: ${kind}`, pairs(peaks.filter(peak => peak.kind === kind), "return_period", "value"), "#1b2430",
+        {pointStyle, backgroundColor: "#fff", pointRadius: kind === "gauged" ? 3 : 4.5, order: -1}));
+    const values = [...curves.flatMap(each => each.rows), ...peaks].flatMap(row => [row.value, row.lower, row.upper]);
+    const unplaced = peaks.filter(peak => !(peak.value > 0 && isNumber(peak.return_period))).length;
+    const caption = "Normal probability and logarithmic axes." +
+        (peaks.length ? " Observations stand at Weibull positions, weighted for any history." : "") +
+        (unplaced ? ` Not drawn: ${counted(unplaced, "peak")} of zero, excluded, or from a period of unknown length.` : "");
+    const drawn = (each, i) => (each.rows.length < 6 ? linked : line)(each.name, pairs(each.rows, "return_period", "value"), colour(i));
+    return plot(title, caption, returnPeriodAxis(), logAxis(valueTitle, values),
+                [...curves.map(drawn), ...band(best.rows, "return_period"), ...observed]);
+}

@@ -1,0 +1,34 @@
+// The store's tables as rows, from the columns that page_data.cpp packs.
+
+const tables = new Map(Object.entries(data.tables).map(([name, {sites, columns}]) => {
+    const rows = sites.map(site => ({site}));
+    for (const column of columns) {
+        const cells = column.cells.split(" ");
+        rows.forEach((row, i) => row[column.name] = column.words ? column.words[cells[i]] : parseFloat(cells[i]));
+    }
+    return [name, {rows, columns}];
+}));
+
+const rowsOf = name => tables.get(name)?.rows ?? [];
+const columnsOf = name => tables.get(name)?.columns ?? [];
+const unitOf = (name, column) => unitText(columnsOf(name).find(each => each.name === column)?.units ?? "");
+const variedColumns = name => columnsOf(name).filter(each => each.about === "varied input");
+const names = new Map(rowsOf("ranking").map(row => [row.site, row.name]));
+const siteName = site => names.get(site) || data.sites[site];
+
+// The values that `grid.vary` gave a row; empty if none.
+function variant(name, row) {
+    return variedColumns(name).filter(each => isNumber(row[each.name]))
+        .map(each => `${each.name.replace(/^vary\./, "")} = ${row[each.name]}`).join(", ");
+}
+
+function groups(rows, key) {
+    const found = new Map();
+    for (const row of rows) {
+        const value = key(row);
+        (found.get(value) ?? found.set(value, []).get(value)).push(row);
+    }
+    return [...found];
+}
+
+const highest = (rows, key) => rows.reduce((top, row) => row[key] > top[key] ? row : top, rows[0]);

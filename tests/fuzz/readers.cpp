@@ -1,0 +1,63 @@
+#include "fuzz/readers.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <stdexcept>
+
+#include "study/plan.hpp"
+#include "study/record_file.hpp"
+#include "study/table_file.hpp"
+
+namespace freeboard {
+namespace {
+
+void insist(bool holds, const char* rule) {
+    if (!holds) {
+        throw std::logic_error(rule);
+    }
+}
+
+void read_record(InputFiles& files) {
+    const Record record = load_record(files, "input", {});
+    check_record(record);
+    for (const Peak& peak : record.peaks) {
+        insist(peak.excluded || (std::isfinite(peak.value) && peak.lower <= peak.upper), "peaks are numbers");
+    }
+}
+
+void read_table(InputFiles& files) {
+    const TextTable table = parse_table(files.read("input"), "input");
+    insist(!table.rows().empty(), "a table has rows");
+    int line = 0;
+    for (const auto& row : table.rows()) {
+        insist(row.cells.size() == table.header().size(), "rows are as wide as the header");
+        insist(row.line > line, "lines rise");
+        line = row.line;
+    }
+    read_record(files);
+}
+
+}  // namespace
+
+bool try_reader(std::string_view reader, const std::string& bytes) {
+    InputFiles files = InputFiles::in_memory(
+        {{"input", bytes},
+         {"table.csv", "year,flow\n1990,10\n1991,25\n1992,31\n1993,47\n1994,52\n1995,90\n"}});
+    try {
+        if (reader == "study") {
+            insist(!read_plan("input", files).sites.empty(), "a study has sites");
+        } else if (reader == "table") {
+            read_table(files);
+        } else {
+            read_record(files);
+        }
+    } catch (const InputError& failure) {
+        insist(
+            !failure.problems().empty() && std::ranges::count(failure.problems(), "", &Problem::message) == 0,
+            "a refusal gives its cause");
+        return false;
+    }
+    return true;
+}
+
+}  // namespace freeboard

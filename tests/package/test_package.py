@@ -1,0 +1,39 @@
+"""The Debian package, unpacked and used outside the checkout."""
+import subprocess
+from pathlib import Path
+
+import pytest
+
+from support.program import PROGRAM, ROOT
+
+
+def call(folder, *command):
+    done = subprocess.run([str(word) for word in command], cwd=folder, text=True, capture_output=True)
+    assert done.returncode == 0, done.stdout + done.stderr
+    return done.stdout
+
+
+@pytest.fixture(scope="module")
+def prefix(tmp_path_factory):
+    folder = tmp_path_factory.mktemp("package")
+    call(folder, "cpack", "--config", Path(PROGRAM).parent / "CPackConfig.cmake")
+    package, = folder.glob("*.deb")
+    assert "libhdf5" in call(folder, "dpkg-deb", "--field", package, "Depends")
+    call(folder, "dpkg-deb", "--extract", package, "root")
+    return folder / "root/usr"
+
+
+@pytest.mark.parametrize("kind", ["dam", "levee", "spillway", "portfolio"])
+def test_each_starter_study_runs_and_reports(prefix, tmp_path, kind):
+    program = prefix / "bin/freeboard"
+    (tmp_path / "study.yaml").write_text(call(tmp_path, program, "init", kind))
+    call(tmp_path, program, "run", "study.yaml", "-o", "out.h5")
+    call(tmp_path, program, "report", "out.h5", "-o", "page.html")
+    assert "Chart.js" in (tmp_path / "page.html").read_text()
+
+
+def test_another_project_links_the_library(prefix, tmp_path):
+    call(tmp_path, "cmake", "-S", ROOT / "tests/package/user", "-B", ".", f"-DCMAKE_PREFIX_PATH={prefix}")
+    call(tmp_path, "cmake", "--build", ".")
+    printed = call(tmp_path, "./user", prefix / "share/freeboard/configs/init/dam.yaml", "out.h5")
+    assert printed == call(tmp_path, PROGRAM, "export", "out.h5", "annual")

@@ -1,0 +1,152 @@
+"""The HTML report, in a browser."""
+import json
+
+import pytest
+import yaml
+
+from support.browser import Browser
+from support.program import ROOT, SHARED
+
+HOSTILE = '</script><img src=x onerror="document.title=1"><!-- & =1+1'
+
+
+@pytest.fixture(scope="module")
+def chromium():
+    browser = Browser()
+    yield browser
+    browser.driver.quit()
+
+
+@pytest.fixture
+def browser(chromium):
+    yield chromium
+    assert chromium.complaints() == []
+
+
+def starter(kind):
+    return yaml.safe_load((ROOT / f"configs/init/{kind}.yaml").read_text())
+
+
+def report(work, browser, study, *options):
+    work.run(study)
+    work.call("report", "out.h5", "-o", "page.html", *options)
+    browser.open(work.path / "page.html")
+
+
+def titles(browser):
+    return set(browser.texts("figure h3"))
+
+
+@pytest.mark.parametrize("kind, charts, words", [
+    ("dam", {"Flood frequency", "Routed flood", "Overtopping with no wind", "Stage frequency",
+             "Sensitivity of overtopping"}, "The chance of overtopping is"),
+    ("levee", {"Levee cost", "Design levels", "Sensitivity of levee reliability"}, "least total cost"),
+    ("spillway", {"Spillway cost by nrc", "Spillway cost by asce"}, "the design flood is"),
+    ("portfolio", {"Map", "f-N chart", "Risk reduction against budget"}, "above the tolerable-risk limits")])
+def test_a_page_opens_with_the_answer_then_the_warnings_and_has_its_charts(work, browser, kind, charts, words):
+    report(work, browser, starter(kind))
+    answer, warnings, *_ = browser.texts("section, figure")
+    assert words in answer and warnings.startswith("Warnings and assumptions")
+    assert charts <= titles(browser)
+    assert not any(junk in browser.texts("main")[0] for junk in ("NaN", "undefined", "null", "false"))
+
+
+def test_the_charts_draw_the_stores_numbers(work, browser):
+    study = starter("dam")
+    report(work, browser, study)
+    stages = browser.series("Stage frequency")
+    assert [level for _, level in stages["Fitted"]] == pytest.approx([r["level"] for r in work.rows("stage_frequency")])
+    assert {level for _, level in stages["Crest"]} == {work.rows("annual")[0]["crest_level"]}
+    routed = browser.series("Routed flood")
+    years = work.rows("hydrograph")[0]["return_period"]
+    flood, = (r for r in work.rows("frequency") if r["return_period"] == years and r["variable"] == "flood")
+    assert max(flow for _, flow in routed["Inflow"]) == pytest.approx(flood["value"], rel=1e-3)
+    assert f"overtopping is {work.rows('annual')[0]['probability']:.2g} a year" in browser.texts(".answer")[0]
+
+
+def test_the_ranking_sorts_searches_and_opens_a_site(work, browser):
+    report(work, browser, ROOT / "configs/portfolio.yaml")
+    rows = work.rows("ranking")
+
+    def shown():
+        return browser.texts("#ranking td:nth-child(2)")
+
+    assert shown() == [row["site"] for row in sorted(rows, key=lambda row: row["rank"])][:50]
+    by_probability = [row["site"] for row in sorted(rows, key=lambda row: row["probability"])]
+    button, = (each for each in browser.all("#ranking th button") if each.text.startswith("Overtopping"))
+    button.click()
+    assert shown()[:5] == by_probability[:5]
+    button.click()
+    assert shown()[:5] == by_probability[::-1][:5]
+
+    wanted = rows[-1]
+    browser.all("#ranking input")[0].send_keys(wanted["name"].upper())
+    assert set(shown()) == {row["site"] for row in rows if wanted["name"] in row["name"]} != set(by_probability)
+    browser.follow(wanted["site"])
+    assert "Stage frequency" in titles(browser) and "Map" not in titles(browser)
+    assert "Assumed: " + wanted["assumed"] in browser.texts(".warnings")[0]
+    browser.follow("All sites")
+    assert "Map" in titles(browser)
+
+
+def test_each_case_of_a_varied_study_has_its_own_answer(work, browser):
+    study = starter("dam")
+    study["grid"]["vary"] = {"crest_level": [124, 126]}
+    report(work, browser, study)
+    for option, row in zip((0, 1), work.rows("annual")):
+        browser.all("select option")[option].click()
+        assert {level for _, level in browser.series("Stage frequency")["Crest"]} == {row["crest_level"]}
+        assert len(browser.series("Stage frequency")["Fitted"]) <= 20
+
+
+def test_users_text_stays_text(work, browser):
+    study = starter("portfolio")
+    study["study"] = HOSTILE
+    study["sites"][0].update(id="=" + HOSTILE, name=HOSTILE)
+    report(work, browser, study)
+    assert browser.driver.title == HOSTILE and HOSTILE in browser.texts("#ranking td")
+    browser.follow("=" + HOSTILE)
+    assert browser.all("img") == []
+    assert json.loads(work.call("export", "out.h5", "ranking", "--format", "json").stdout)[0]["name"] == HOSTILE
+    assert work.rows("ranking")[0]["site"] == "'=" + HOSTILE
+
+
+def test_one_site_can_be_reported_alone(work, browser):
+    study = starter("portfolio")
+    report(work, browser, study, "--site", study["sites"][1]["id"])
+    assert study["sites"][1]["name"] in browser.texts("h2")[0] and "Stage frequency" in titles(browser)
+    assert "has no site" in work.call("report", "out.h5", "-o", "page.html", "--site", "absent", status=2).stderr
+
+
+def test_a_page_never_replaces_another_kind_of_file(work):
+    work.run(starter("spillway"))
+    before = (work.path / "out.h5").read_bytes()
+    assert "not a web page" in work.call("report", "out.h5", "-o", "out.h5", status=2).stderr
+    assert (work.path / "out.h5").read_bytes() == before
+
+
+def test_a_record_is_drawn_at_weibull_positions(work, browser):
+    values = [120, 95, 310, 150, 88, 201, 176, 133, 240]
+    work.write("peaks.csv", "flow\n" + "\n".join(map(str, values)))
+    work.call("fit", "peaks.csv", "--report", "page.html", "--distribution", "gumbel")
+    browser.open(work.path / "page.html")
+    drawn = {value: years for years, value in browser.series("Frequency")["Observed: gauged"]}
+    assert drawn == pytest.approx({value: 10 / rank for rank, value in enumerate(sorted(values, reverse=True), 1)})
+
+
+def test_history_moves_the_plotting_positions(work):
+    # Two of 100 years pass the threshold, and so share the top 2%. The nine other peaks share the rest.
+    gauged = [120, 95, 700, 150, 88, 201, 176, 133, 240, 160]
+    work.write("peaks.csv", "year,flow\n1930,900\n" + "".join(f"{1991 + i},{x}\n" for i, x in enumerate(gauged)))
+    work.write("seen.csv", "start_year,end_year,lower\n1901,1990,600\n")
+    rows = work.results({"units": "si", "sites": [{"id": "a", "kind": "dam", "analyses": ["frequency"], "flood": {
+        "record": "peaks.csv", "thresholds": "seen.csv", "bootstrap": 100}}]}, "observations")
+    chances = {row["value"]: 1 / row["return_period"] for row in rows}
+    assert [chances[x] for x in (900, 700, 240, 88)] == pytest.approx([0.02 / 3, 0.04 / 3, 0.118, 0.902])
+    assert [row["kind"] for row in rows[:2]] == ["historic", "gauged"]
+
+
+@pytest.mark.parametrize("name", ["jmd", "washington"])
+def test_the_reference_studies_open(work, browser, data, name):
+    report(work, browser, SHARED / f"studies/{name}.yaml")
+    assert titles(browser) & {"Stage frequency", "Map"}
