@@ -1,5 +1,5 @@
 add_executable(scalar_baseline scalar_baseline.cpp)
-target_link_libraries(scalar_baseline PRIVATE freeboard freeboard_internal)
+target_link_libraries(scalar_baseline PRIVATE freeboard_internal)
 target_compile_options(scalar_baseline PRIVATE -O3)
 
 add_executable(dispatch_rate dispatch_rate.cpp)

@@ -5,6 +5,8 @@
 #include <algorithm>
 #include <cmath>
 
+#include "stats/bulk_math.hpp"
+
 namespace freeboard {
 namespace {
 
@@ -56,11 +58,14 @@ bool add_margins(const DamModel& model, const Points& values, std::span<const do
     const auto crests = model.crest_levels(values);
     const auto beds = model.bed_levels(values);
     bool defined = true;
+    std::vector<double> margins(levels.size());
     for (std::size_t i = 0; i < levels.size(); ++i) {
         defined = defined && levels[i] > beds[i] && crests[i] > beds[i];
-        statistics.rise.add(rises[i]);
-        statistics.log_margin.add(std::log((crests[i] - beds[i]) / (levels[i] + rises[i] - beds[i])));
+        margins[i] = (crests[i] - beds[i]) / (levels[i] + rises[i] - beds[i]);
     }
+    take_logs(margins);
+    statistics.rise.add(rises);
+    statistics.log_margin.add(margins);
     return defined;
 }
 
@@ -85,9 +90,7 @@ PeakStatistics sample_peaks(const DamRouter& router, DamLoad load,
         seen.unfinished += unfinished.size();
         seen.lowest_start = std::min(seen.lowest_start, std::ranges::min(model.initial_levels(values)));
         seen.highest_peak = std::max(seen.highest_peak, std::ranges::max(levels));
-        for (const double level : levels) {
-            statistics.level.add(level);
-        }
+        statistics.level.add(levels);
         for (std::size_t w = 0; w < winds.size(); ++w) {
             std::vector<double> rises(levels.size());
             if (winds[w]) {

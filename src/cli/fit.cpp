@@ -1,6 +1,7 @@
 #include "freeboard/study/fit.hpp"
 
 #include <algorithm>
+#include <filesystem>
 #include <iostream>
 
 #include "cli/command.hpp"
@@ -24,8 +25,9 @@ int fit(const Arguments& arguments) {
     if (arguments.has("--report")) {
         options["return_periods"] = "1.02,1.1,1.25,1.5,2,5,10,25,50,100,200,500,1000";
         const FrequencyReport drawn = fit_record(arguments.text("RECORD"), options);
-        save_page(arguments.text("--report"),
-                  [&](std::ostream& out) { write_html(report, drawn, arguments.text("RECORD"), out); });
+        save_page(arguments.text("--report"), [&](std::ostream& out) {
+            write_html(report, drawn, std::filesystem::path(arguments.text("RECORD")).filename(), out);
+        });
     }
     for (const auto& warning : report.warnings) {
         std::cerr << "warning: " << warning << '\n';

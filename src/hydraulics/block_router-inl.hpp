@@ -11,6 +11,7 @@
 #include <span>
 
 #include "freeboard/core/error.hpp"
+#include "hydraulics/flood_queue.hpp"
 #include "hydraulics/lanes-inl.hpp"
 #include "hydraulics/simd_router.hpp"
 
@@ -19,6 +20,7 @@ namespace freeboard::HWY_NAMESPACE {
 
 /// Routes a block of floods. One that is done or waiting has 0 in its `moving` mask, and takes steps of no
 /// length.
+template <bool one_free_weir>
 class BlockRouter {
 public:
     BlockRouter(const Reservoir& reservoir, const Schedule& schedule, const FloodBatch& floods)
@@ -28,9 +30,10 @@ public:
           floods_(floods),
           ceiling_storage_(reservoir.storage_at(floods.ceiling)) {}
 
-    void route(std::size_t first, std::vector<std::size_t>& unfinished, std::span<double> peak_levels) {
+    void route(std::span<const QueuedFlood> block, std::vector<std::size_t>& unfinished,
+               std::span<double> peak_levels) {
         const auto& steps = schedule_.steps();
-        for (std::size_t i = fill_until_spilling(load(first, peak_levels.size())); i < steps.size(); ++i) {
+        for (std::size_t i = fill_until_spilling(load(block)); i < steps.size(); ++i) {
             if (schedule_.method() == RoutingMethod::rk4) {
                 rk4_step(moving_, steps[i], 0);
             } else {
@@ -41,16 +44,15 @@ public:
                 break;
             }
         }
-        for (std::size_t i = 0; i < peak_levels.size(); ++i) {
-            const double start = floods_.initial_level[first + i];
-            const double base = outlets_.start_storage(i);
-            peak_levels[i] = peak_[i] > 0 ? std::max(start, reservoir_.level_at(base + peak_[i])) : start;
-            if (moving_[i] > 0) {
-                const double highest =
-                    reservoir_.level_at(base + gain_[i] + scale_[i] * steps.back().volume_to_come);
-                if (highest > peak_levels[i] + notable_rise) {
-                    unfinished.push_back(first + i);
-                }
+        for (std::size_t i = 0; i < block.size(); ++i) {
+            const double start = floods_.initial_level[block[i].index];
+            const double base = block[i].storage;
+            double& peak = peak_levels[block[i].index];
+            peak = peak_[i] > 0 ? std::max(start, reservoir_.level_at(base + peak_[i])) : start;
+            if (moving_[i] > 0 &&
+                reservoir_.level_at(base + gain_[i] + scale_[i] * steps.back().volume_to_come) >
+                    peak + notable_rise) {
+                unfinished.push_back(block[i].index);
             }
         }
     }
@@ -61,41 +63,18 @@ private:
     /// A Newton step this small, in metres, leaves an error of about its square.
     static constexpr double last_newton_step = 1e-3;
 
-    /// Settles the floods that never spill. Returns the volume of the hydrograph that all the others can
-    /// store.
-    double load(std::size_t first, std::size_t count) {
-        width_ = hwy::RoundUpTo(count, stride());
-        const double whole = schedule_.stepped_volume();
-        const bool ends_in_time = schedule_.steps().back().volume_to_come <= 1e-4 * whole;
+    /// Returns the volume of the hydrograph that all the floods can store.
+    double load(std::span<const QueuedFlood> block) {
+        width_ = hwy::RoundUpTo(block.size(), stride());
         double storable = infinity;
-        double sill_level = missing;
-        double sill_storage = infinity;
         for (std::size_t i = 0; i < width_; ++i) {
-            const std::size_t flood = first + std::min(i, count - 1);
-            const double scale = floods_.scale[flood];
-            const double level = floods_.initial_level[flood];
-            const std::size_t segment = reservoir_.segment_at_level(level);
-            const double storage = reservoir_.storage_at(level, segment);
-            outlets_.start(i, level, storage, segment);
-            double lowest = infinity;
-            for (std::size_t w = 0; w < floods_.weirs.size(); ++w) {
-                outlets_.set_weir(i, w, floods_.weirs[w].crest_level[flood],
-                                  floods_.weirs[w].conveyance[flood]);
-                lowest = std::min(lowest, floods_.weirs[w].crest_level[flood]);
-            }
-            if (lowest != sill_level) {
-                sill_level = lowest;
-                sill_storage = std::min(reservoir_.storage_at(lowest), reservoir_.first_outflow_storage());
-            }
-            const double room = sill_storage - storage;
-            const bool never_spills = ends_in_time && scale * whole < room;
-            const bool moves = !never_spills && storage < ceiling_storage_;
-            scale_[i] = static_cast<float>(scale);
-            ceiling_[i] = static_cast<float>(ceiling_storage_ - storage);
-            moving_[i] = moves ? 1 : 0;
-            gain_[i] = never_spills ? static_cast<float>(scale * whole) : 0;
-            storable = moves ? std::min(storable, room > 0 ? room / scale : -1) : storable;
+            const QueuedFlood& flood = block[std::min(i, block.size() - 1)];
+            outlets_.start(i, floods_, flood.index, flood.storage, flood.segment);
+            scale_[i] = static_cast<float>(floods_.scale[flood.index]);
+            ceiling_[i] = static_cast<float>(ceiling_storage_ - flood.storage);
+            storable = std::min(storable, flood.storable);
         }
+        moving_.fill(1);
         return storable;
     }
 
@@ -107,7 +86,7 @@ private:
             steps, [&](const auto& step) { return total - step.volume_to_come < storable; });
         const auto filled = static_cast<float>(wet == steps.begin() ? 0 : total - (wet - 1)->volume_to_come);
         for (std::size_t i = 0; i < width_; ++i) {
-            gain_[i] += moving_[i] * scale_[i] * filled;
+            gain_[i] = scale_[i] * filled;
             outlets_.find_segment(i, gain_[i]);
         }
         for (std::size_t i = 0; i < width_; i += stride()) {
@@ -128,7 +107,7 @@ private:
     /// `to`.
     HWY_INLINE void rk4_stage(const Lanes& moving, double length, double from, double to,
                               const Lanes& outflow, Lanes& result) {
-        for (std::size_t i = 0; i < width_; i += stride()) {
+        for (std::size_t i = 0, width = width_; i < width; i += stride()) {
             const Vector net = hn::MulSub(get(scale_, i), all(from), get(outflow, i));
             put(result, i,
                 outlets_.outflow(i, hn::MulAdd(hn::Mul(get(moving, i), all(length)), net, get(gain_, i)),
@@ -136,7 +115,8 @@ private:
         }
     }
 
-    void rk4_step(const Lanes& moving, const Interval& step, int halvings) {
+    /// The step is a copy, which the stores to lanes cannot be taken to change.
+    void rk4_step(const Lanes& moving, const Interval step, int halvings) {
         rk4_stage(moving, step.length / 2, step.first, step.middle, outflow_, stage2_);
         rk4_stage(moving, step.length / 2, step.middle, step.middle, stage2_, stage3_);
         rk4_stage(moving, step.length, step.middle, step.last, stage3_, stage4_);
@@ -297,7 +277,7 @@ private:
     /// `gain_`, `peak_` and `ceiling_` are storages above each flood's start.
     Lanes scale_{}, moving_{}, gain_{}, rounding_{}, outflow_{}, peak_{}, peak_outflow_{}, ceiling_{};
     Lanes stage2_{}, stage3_{}, stage4_{}, change_{}, next_outflow_{}, too_low_{}, too_high_{};
-    LaneOutlets outlets_;
+    LaneOutlets<one_free_weir> outlets_;
     const Reservoir& reservoir_;
     const Schedule& schedule_;
     const FloodBatch& floods_;

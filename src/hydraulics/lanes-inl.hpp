@@ -55,6 +55,8 @@ HWY_INLINE bool any(Mask mask) {
 
 /// The outflow of each flood of a block against its gain in storage. Each lane keeps its own segment of the
 /// reservoir's table, which is far cheaper than gathering from the table at every stage.
+/// The commonest outlet, `one_free_weir` with no gates and no table of outflow, has a shorter path.
+template <bool one_free_weir>
 class LaneOutlets {
 public:
     LaneOutlets(const Reservoir& reservoir, const FloodBatch& floods)
@@ -66,19 +68,25 @@ public:
         }
     }
 
-    /// `segment` is where to start looking.
-    void start(std::size_t lane, double level, double storage, std::size_t segment) {
-        start_level_[lane] = level;
+    /// Puts a flood of the batch into a lane. `segment` is where to start looking.
+    void start(std::size_t lane, const FloodBatch& floods, std::size_t flood, double storage,
+               std::size_t segment) {
+        const double level = floods.initial_level[flood];
         start_storage_[lane] = storage;
         segment_[lane] = segment;
-    }
-
-    void set_weir(std::size_t lane, std::size_t weir, double crest_level, double conveyance) {
-        weirs_[weir].crest[lane] = static_cast<float>(crest_level - start_level_[lane]);
-        weirs_[weir].conveyance[lane] = static_cast<float>(conveyance);
-        if (const OpeningRule* rule = weirs_[weir].opening) {
-            weirs_[weir].rule_start[lane] = static_cast<float>(
-                rule->fraction.x().front() - (rule->follows_inflow ? 0 : start_level_[lane]));
+        if constexpr (one_free_weir) {
+            datum_[lane] = floods.weirs[0].crest_level[flood];
+            conveyance_[lane] = static_cast<float>(floods.weirs[0].conveyance[flood]);
+            return;
+        }
+        datum_[lane] = level;
+        for (std::size_t w = 0; w < weirs_.size(); ++w) {
+            weirs_[w].crest[lane] = static_cast<float>(floods.weirs[w].crest_level[flood] - level);
+            weirs_[w].conveyance[lane] = static_cast<float>(floods.weirs[w].conveyance[flood]);
+            if (const OpeningRule* rule = weirs_[w].opening) {
+                weirs_[w].rule_start[lane] =
+                    static_cast<float>(rule->fraction.x().front() - (rule->follows_inflow ? 0 : level));
+            }
         }
     }
 
@@ -94,10 +102,12 @@ public:
         const auto& segment = segments_[index];
         low_[lane] = static_cast<float>(segment.low - start);
         high_[lane] = static_cast<float>(segment.high - start);
-        rise_intercept_[lane] = static_cast<float>(segment.level(start) - start_level_[lane]);
+        rise_intercept_[lane] = static_cast<float>(segment.level(start) - datum_[lane]);
         rise_slope_[lane] = static_cast<float>(segment.level_slope);
-        outflow_intercept_[lane] = static_cast<float>(segment.outflow(start));
-        outflow_slope_[lane] = static_cast<float>(segment.outflow_slope);
+        if constexpr (!one_free_weir) {
+            outflow_intercept_[lane] = static_cast<float>(segment.outflow(start));
+            outflow_slope_[lane] = static_cast<float>(segment.outflow_slope);
+        }
     }
 
     /// Also gives d(outflow)/d(storage), if asked.
@@ -107,6 +117,14 @@ public:
             change_segments(i, gain, outside);
         }
         const Vector rise = hn::MulAdd(rise_slope(i), gain, get(rise_intercept_, i));
+        if constexpr (one_free_weir) {
+            const Vector head = hn::Max(rise, all(0));
+            const Vector root = hn::Sqrt(head);
+            if (slope != nullptr) {
+                *slope = hn::Mul(hn::Mul(hn::Mul(all(1.5), get(conveyance_, i)), root), rise_slope(i));
+            }
+            return hn::Mul(hn::Mul(get(conveyance_, i), head), root);
+        }
         Vector flow = hn::MulAdd(get(outflow_slope_, i), gain, get(outflow_intercept_, i));
         Vector flow_per_head = all(0);
         for (const auto& weir : weirs_) {
@@ -137,7 +155,6 @@ public:
 
     bool follows_inflow() const { return follows_inflow_; }
     bool has_weirs() const { return !weirs_.empty(); }
-    double start_storage(std::size_t lane) const { return start_storage_[lane]; }
 
 private:
     struct WeirLanes {
@@ -174,7 +191,9 @@ private:
 
     Lanes low_{}, high_{}, rise_intercept_{}, rise_slope_{}, outflow_intercept_{}, outflow_slope_{},
         scratch_{};
-    std::array<double, block_size> start_level_{}, start_storage_{};
+    Lanes conveyance_{};
+    /// Rises count from the datum: the flood's start, or the one weir's sill.
+    std::array<double, block_size> datum_{}, start_storage_{};
     std::array<std::size_t, block_size> segment_{};
     const std::vector<Reservoir::Segment>& segments_;
     std::vector<WeirLanes> weirs_;

@@ -16,15 +16,25 @@
 HWY_BEFORE_NAMESPACE();
 namespace freeboard::HWY_NAMESPACE {
 
+template <bool one_free_weir>
+std::vector<std::size_t> route_queue(const Reservoir& reservoir, const Schedule& schedule,
+                                     const FloodBatch& floods, std::span<double> peak_levels) {
+    const auto queue = queue_floods(reservoir, schedule, floods, peak_levels);
+    BlockRouter<one_free_weir> router(reservoir, schedule, floods);
+    std::vector<std::size_t> unfinished;
+    for (std::size_t first = 0; first < queue.size(); first += block_size) {
+        router.route(std::span(queue).subspan(first, std::min(block_size, queue.size() - first)), unfinished,
+                     peak_levels);
+    }
+    std::ranges::sort(unfinished);
+    return unfinished;
+}
+
 std::vector<std::size_t> route_blocks(const Reservoir& reservoir, const Schedule& schedule,
                                       const FloodBatch& floods, std::span<double> peak_levels) {
-    BlockRouter router(reservoir, schedule, floods);
-    std::vector<std::size_t> unfinished;
-    for (std::size_t first = 0; first < peak_levels.size(); first += block_size) {
-        router.route(first, unfinished,
-                     peak_levels.subspan(first, std::min(block_size, peak_levels.size() - first)));
-    }
-    return unfinished;
+    const bool one_free_weir = floods.weirs.size() == 1 && floods.weirs[0].opening == nullptr &&
+                               reservoir.first_outflow_storage() == infinity;
+    return (one_free_weir ? route_queue<true> : route_queue<false>)(reservoir, schedule, floods, peak_levels);
 }
 
 }  // namespace freeboard::HWY_NAMESPACE

@@ -5,7 +5,7 @@
 #include <utility>
 
 #include "core/stop.hpp"
-#include "stats/normal.hpp"
+#include "stats/bulk_math.hpp"
 
 namespace freeboard {
 namespace {
@@ -97,15 +97,14 @@ Points RandomInputs::at_means(std::size_t count) const {
 
 Points RandomInputs::from_uniform(Points uniform) const {
     if (is_correlated()) {
-        std::transform(uniform.data(), uniform.data() + uniform.count() * uniform.dimensions(),
-                       uniform.data(), normal_quantile);
+        take_normal_quantiles({uniform.data(), uniform.count() * uniform.dimensions()});
         return from_normal(uniform);
     }
     Points values = with_fixed_values(uniform.count());
     for (std::size_t axis = 0; axis < random_.size(); ++axis) {
-        const auto& distribution = inputs_[random_[axis]].distribution;
-        std::ranges::transform(uniform.column(axis), values.column(random_[axis]).begin(),
-                               [&](double p) { return distribution.quantile(p); });
+        const auto column = values.column(random_[axis]);
+        std::ranges::copy(uniform.column(axis), column.begin());
+        inputs_[random_[axis]].distribution.take_quantiles(column);
     }
     return values;
 }
@@ -120,7 +119,7 @@ Points sobol_normals(std::size_t count, std::size_t dimensions, RandomStream str
     Points points(count, dimensions);
     for (std::size_t axis = 0; axis < dimensions; ++axis) {
         UniformColumn(SamplingMethod::sobol, 0, axis, stream.branch(axis)).fill(0, points.column(axis));
-        std::ranges::transform(points.column(axis), points.column(axis).begin(), normal_quantile);
+        take_normal_quantiles(points.column(axis));
     }
     return points;
 }

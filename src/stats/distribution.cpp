@@ -26,6 +26,12 @@ double detail::Law::from_normal(double z) const {
     return quantile(normal_cdf(-std::abs(z)), z < 0 ? Tail::lower : Tail::upper);
 }
 
+void detail::Law::take_quantiles(std::span<double> values, Tail tail) const {
+    for (double& value : values) {
+        value = quantile(value, tail);
+    }
+}
+
 Moments detail::Law::moments() const {
     // The trapezoid rule converges geometrically on a smooth function under the normal density.
     constexpr double step = 0.0625;
@@ -74,6 +80,13 @@ double Distribution::exceedance(double x) const {
 
 double Distribution::quantile(double probability) const {
     return law_->quantile(checked_probability(probability), Tail::lower);
+}
+
+void Distribution::take_quantiles(std::span<double> values) const {
+    for (const double value : values) {
+        checked_probability(value);
+    }
+    law_->take_quantiles(values, Tail::lower);
 }
 
 double Distribution::upper_quantile(double probability) const {

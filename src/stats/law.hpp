@@ -1,6 +1,7 @@
 #pragma once
 
 #include <memory>
+#include <span>
 
 namespace freeboard {
 
@@ -27,6 +28,8 @@ public:
     virtual double probability(double x, Tail tail) const = 0;
     virtual double quantile(double probability, Tail tail) const = 0;
     virtual double from_normal(double z) const;
+    /// Turns probabilities into their quantiles.
+    virtual void take_quantiles(std::span<double> values, Tail tail) const;
 
     /// By quadrature, unless the law has a closed form.
     virtual Moments moments() const;

@@ -2,6 +2,7 @@
 
 #include <cmath>
 #include <cstddef>
+#include <span>
 
 #include "core/constants.hpp"
 
@@ -15,6 +16,15 @@ public:
         origin_ = count_++ == 0 ? value : origin_;
         sum_ += value - origin_;
         squares_ += (value - origin_) * (value - origin_);
+    }
+
+    void add(std::span<const double> values) {
+        // A copy can stay in registers.
+        RunningMoments sums = *this;
+        for (const double value : values) {
+            sums.add(value);
+        }
+        *this = sums;
     }
 
     std::size_t count() const { return count_; }

@@ -3,6 +3,7 @@
 #include <numbers>
 
 #include "core/constants.hpp"
+#include "stats/bulk_math.hpp"
 #include "stats/law.hpp"
 #include "stats/normal.hpp"
 
@@ -14,6 +15,10 @@ using std::numbers::pi;
 
 double sign_of(Tail tail) {
     return tail == Tail::lower ? 1 : -1;
+}
+
+void negate(std::span<double> values) {
+    std::ranges::transform(values, values.begin(), std::negate{});
 }
 
 class Fixed final : public Law {
@@ -37,6 +42,12 @@ public:
     double log_density(double x) const override { return normal_log_density(x); }
     double probability(double x, Tail tail) const override { return normal_cdf(sign_of(tail) * x); }
     double quantile(double p, Tail tail) const override { return sign_of(tail) * normal_quantile(p); }
+    void take_quantiles(std::span<double> values, Tail tail) const override {
+        take_normal_quantiles(values);
+        if (tail == Tail::upper) {
+            negate(values);
+        }
+    }
     double from_normal(double z) const override { return z; }
     Moments moments() const override { return {0, 1, 0}; }
     double log_mgf(double t) const override { return t * t / 2; }
@@ -50,6 +61,16 @@ public:
     }
     double quantile(double p, Tail tail) const override {
         return -std::log(-(tail == Tail::lower ? std::log(p) : std::log1p(-p)));
+    }
+    void take_quantiles(std::span<double> values, Tail tail) const override {
+        if (tail == Tail::upper) {
+            Law::take_quantiles(values, tail);
+            return;
+        }
+        for (int pass = 0; pass < 2; ++pass) {
+            take_logs(values);
+            negate(values);
+        }
     }
     Moments moments() const override {
         return {std::numbers::egamma, pi / std::sqrt(6.0), 1.1395470994046486};

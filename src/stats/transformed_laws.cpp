@@ -46,6 +46,12 @@ public:
     double quantile(double p, Tail tail) const override {
         return offset_ + factor_ * law_->quantile(p, inner(tail));
     }
+    void take_quantiles(std::span<double> values, Tail tail) const override {
+        law_->take_quantiles(values, inner(tail));
+        std::ranges::transform(values, values.begin(), [offset = offset_, factor = factor_](double x) {
+            return offset + factor * x;
+        });
+    }
     double from_normal(double z) const override {
         return offset_ + factor_ * law_->from_normal(factor_ > 0 ? z : -z);
     }
@@ -76,6 +82,10 @@ public:
         return law_->probability(x > 0 ? std::log(x) : -infinity, tail);
     }
     double quantile(double p, Tail tail) const override { return std::exp(law_->quantile(p, tail)); }
+    void take_quantiles(std::span<double> values, Tail tail) const override {
+        law_->take_quantiles(values, tail);
+        std::ranges::transform(values, values.begin(), [](double x) { return std::exp(x); });
+    }
     double from_normal(double z) const override { return std::exp(law_->from_normal(z)); }
     Moments moments() const override {
         const Moments exact = exponential_moments(*law_, 1);

@@ -6,6 +6,7 @@
 #include <cmath>
 
 #include "core/text.hpp"
+#include "study/cell_number.hpp"
 #include "study/decode.hpp"
 #include "study/read_table.hpp"
 #include "study/workbook.hpp"
@@ -32,7 +33,7 @@ bool holds_dates(const TextTable& table, std::size_t column) {
     const std::size_t looked_at = std::min<std::size_t>(rows.size(), 20);
     const auto dates =
         std::count_if(rows.begin(), rows.begin() + static_cast<long>(looked_at), [=](const auto& row) {
-            return !parse_number(row.cells[column]) &&
+            return !cell_number(row.cells[column], '.') && !cell_number(row.cells[column], ',') &&
                    parse_date(row.cells[column]).value_or(Date{}).month > 0;
         });
     return 2 * static_cast<std::size_t>(dates) > looked_at;

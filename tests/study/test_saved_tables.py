@@ -66,6 +66,12 @@ def test_a_sheets_numbers_keep_their_point_beside_text_with_a_decimal_comma(work
     assert fit(work, "saved.xlsx") == clean
 
 
+def test_a_decimal_comma_does_not_turn_flows_into_dates(work):
+    work.write("saved.csv", "year;flow\n" + "".join(f"{1990 + i};{1200 + 97 * i},5\n" for i in range(9)))
+    work.write("clean.csv", "year,flow\n" + "".join(f"{1990 + i},{1200 + 97 * i}.5\n" for i in range(9)))
+    assert fit(work, "saved.csv") == fit(work, "clean.csv")
+
+
 def test_several_sheets_need_a_choice(work, clean):
     workbook([["date", "flow"], *PEAKS], "Other").save(work.path / "saved.xlsx")
     assert "--sheet" in fit(work, "saved.xlsx", status=2)

@@ -3,6 +3,7 @@
 #include <functional>
 #include <map>
 #include <memory>
+#include <span>
 #include <string>
 #include <string_view>
 
@@ -28,6 +29,8 @@ public:
 
     /// The inverse of cdf.
     double quantile(double probability) const;
+    /// The same for many probabilities, in place and faster.
+    void take_quantiles(std::span<double> values) const;
     /// The inverse of exceedance.
     double upper_quantile(double probability) const;
     /// The value whose cdf is that of `z` under the standard normal.

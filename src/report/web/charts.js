@@ -34,7 +34,7 @@ function logAxis(title, values) {
     const logs = values.filter(value => value > 0 && isNumber(value)).map(Math.log10);
     const low = logs.reduce((a, b) => Math.min(a, b), logs[0] ?? 0);
     const high = logs.reduce((a, b) => Math.max(a, b), low);
-    const steps = high - low > 2.5 ? [1] : (high - low > 0.7 ? [1, 2, 5] : [1, 2, 3, 4, 5, 6, 7, 8, 9]);
+    const steps = high - low > 2.5 ? [1] : (high - low > 0.5 ? [1, 2, 5] : [1, 2, 3, 4, 5, 6, 7, 8, 9]);
     const marks = [];
     for (let power = Math.floor(low) - 1; power <= Math.ceil(high) + 1; ++power) {
         marks.push(...steps.map(step => Number(`${step}e${power}`)));
@@ -44,7 +44,7 @@ function logAxis(title, values) {
 }
 
 const returnPeriodAxis = () => markedAxis("Return period (years)", years => normalScore(1 / years),
-                                          [1.01, 1.1, 2, 5, 10, 25, 100, 1e3, 1e4, 1e5, 1e6]);
+                                          [1.01, 1.1, 2, 5, 10, 25, 50, 100, 500, 1e3, 1e4, 1e5, 1e6]);
 const exceedanceAxis = () => markedAxis("Yearly probability of exceedance", normalScore,
                                         [0.5, 0.1, 0.01, 1e-3, 1e-4, 1e-5, 1e-6, 1e-7, 1e-8]);
 
@@ -86,7 +86,7 @@ function plot(title, caption, x, y, series, right) {
     };
     const scales = {x: x.options, y: y.options};
     if (right) scales.right = {...right.options, position: "right", grid: {display: false}};
-    const legend = {position: "bottom", labels: {usePointStyle: true, filter: item => item.text,
+    const legend = {position: "bottom", labels: {usePointStyle: true, boxWidth: 9, boxHeight: 9, filter: item => item.text,
                                                  sort: (a, b) => a.datasetIndex - b.datasetIndex}};
     return figure(title, caption, {type: "scatter", data: {datasets},
                                    options: {scales, onClick, plugins: {legend, tooltip: {callbacks: {label}}}}});

@@ -8,6 +8,7 @@ function frequencyCharts(rows) {
     return groups(rows("frequency"), row => row.variable).map(([variable, stated]) => {
         const own = name => rows(name).filter(row => row.variable === variable);
         const curve = {name: spaced(stated[0].distribution), rows: sortedBy([...stated, ...own("frequency_curve")], "return_period")};
+        if (curve.rows.length < 2) return null;
         const [title, quantity] = variable === "flood" ? ["Flood frequency", "Flow"] : ["Wind frequency", "Speed"];
         return frequencyPlot(title, `${quantity} (${unitText(stated[0].unit)})`, [curve], own("observations"));
     });
@@ -43,19 +44,24 @@ function overtoppingCharts(rows) {
 function stageChart(rows) {
     const stages = rows("stage_frequency");
     if (!stages.length) return [];
+    const crest = rows("annual")[0].crest_level;
+    // Levels far above the crest mean little, and would flatten the rest.
+    const top = Math.ceil(crest + Math.max(1, crest - stages[0].level));
+    const cut = stages.some(row => row.level > top || row.upper > top) ? {max: top} : {};
     return [plot("Stage frequency", "Still water: wind set-up and run-up come on top.", exceedanceAxis(),
-                 linearAxis(titled("Peak level", "stage_frequency", "level"), {grace: "5%"}),
+                 linearAxis(titled("Peak level", "stage_frequency", "level"), cut),
                  [line("Fitted", pairs(stages, "aep", "level"), colour(0)), dashed("Expected", pairs(stages, "aep", "expected_level"), colour(2)),
-                  ...band(stages, "aep"), dashed("Crest", across(stages, "aep", rows("annual")[0].crest_level), colour(1))])];
+                  ...band(stages, "aep"), dashed("Crest", across(stages, "aep", crest), colour(1))])];
 }
 
 function costChart(title, options, optimum, x, xTitle, cost) {
     const chosen = options.filter(row => row[x] === optimum?.best_option);
     const drawn = sortedBy(options, x);
-    // Damage spans decades, but a millionth of the least total says nothing.
-    const least = Math.min(...drawn.map(row => row.total_cost));
+    const least = Math.min(...drawn.map(row => row.total_cost).filter(isNumber));
+    if (!isNumber(least)) return null;
+    // Damage spans decades, but a sliver of the least total says nothing.
     const shown = drawn.flatMap(row => [row[cost], row.expected_damage, row.total_cost]).map(value => Math.max(value, least / 100));
-    const axis = logAxis(`Cost (${optimum?.method === "nrc" ? "money, as this method counts it" : "money a year"})`, shown);
+    const axis = logAxis("Cost (money a year)", shown);
     return plot(title, `${atRate(options[0])}.`, linearAxis(xTitle, {grace: "3%"}), axis,
                 [linked("Total", pairs(drawn, x, "total_cost"), colour(0)), dashed("Works", pairs(drawn, x, cost), colour(2)),
                  dashed("Expected damage", pairs(drawn, x, "expected_damage"), colour(1)),
@@ -91,7 +97,7 @@ function profileChart(rows) {
 
 function sensitivityCharts(rows) {
     const scenario = row => [isNumber(row.return_period) && `the ${rounded(row.return_period, 6)}-year flood`,
-                             isNumber(row.initial_level) && `a start at ${level(row.initial_level)}`,
+                             isNumber(row.initial_level) && `a start at ${level(row.initial_level)} ${unitOf("sensitivity", "initial_level")}`,
                              isNumber(row.wind_return_period) && `the ${rounded(row.wind_return_period, 6)}-year wind`].filter(Boolean).join(", ");
     return groups(rows("sensitivity"), row => row.analysis).map(([analysis, all]) => {
         const [name, last] = groups(all, scenario).at(-1);
