@@ -1,3 +1,5 @@
+#include <malloc.h>
+
 #include <CLI/CLI.hpp>
 #include <algorithm>
 #include <cstdlib>
@@ -82,5 +84,10 @@ int dispatch(int argc, char** argv) {
 }  // namespace freeboard::cli
 
 int main(int argc, char** argv) {
+#ifdef M_TRIM_THRESHOLD
+    // Batches free and take back the same memory, which would otherwise go to and from the kernel each time.
+    mallopt(M_TRIM_THRESHOLD, 64 << 20);
+    mallopt(M_MMAP_THRESHOLD, 16 << 20);
+#endif
     return freeboard::cli::report_failures([&] { return freeboard::cli::dispatch(argc, argv); });
 }

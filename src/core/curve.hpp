@@ -25,6 +25,8 @@ public:
     Curve(std::vector<double> x, std::vector<double> y, Beyond beyond = Beyond::extend);
 
     double operator()(double x) const;
+    /// The same for many, in place and faster.
+    void take_values(std::span<double> values) const;
 
     /// Needs rising y.
     Curve inverse() const { return {y_, x_, beyond_}; }
@@ -38,6 +40,8 @@ public:
     const std::vector<double>& y() const { return y_; }
 
 private:
+    double along(std::size_t i, double x) const;
+
     std::vector<double> x_;
     std::vector<double> y_;
     Beyond beyond_;

@@ -123,13 +123,15 @@ Sample simulate(const Sample& design, const Distribution& truth, RandomStream st
     std::uint64_t position = 0;
     for (const auto& [lower, upper, years] : design.periods) {
         const double unseen = lower > 0 ? truth.cdf(lower) : 0;
-        for (std::size_t year = 0; year < years; ++year) {
-            const double share = stream.uniform(position++);
-            if (share < unseen) {
-                add_years(sample.censored, 0, lower);
-                continue;
-            }
-            const double value = truth.quantile(share);
+        std::vector<double> values(years);
+        stream.fill_uniform(position, values);
+        position += years;
+        for (auto hidden = std::erase_if(values, [=](double share) { return share < unseen; }); hidden > 0;
+             --hidden) {
+            add_years(sample.censored, 0, lower);
+        }
+        truth.take_quantiles(values);
+        for (const double value : values) {
             if (value > upper) {
                 add_years(sample.censored, upper, infinity);
             } else if (value >= design.historic_threshold) {

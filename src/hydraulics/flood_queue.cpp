@@ -7,9 +7,10 @@
 namespace freeboard {
 namespace {
 
+constexpr std::size_t classes = 128;
+
 /// A counting sort: the order need only be rough.
 std::vector<QueuedFlood> by_storable(const std::vector<QueuedFlood>& floods, double whole) {
-    constexpr std::size_t classes = 128;
     const auto class_of = [per_volume = (classes - 1) / whole](const QueuedFlood& flood) {
         const double place = flood.storable * per_volume;
         return place > 0 ? static_cast<std::uint32_t>(std::min(place, classes - 1.0)) : 0;
@@ -32,34 +33,46 @@ std::vector<QueuedFlood> queue_floods(const Reservoir& reservoir, const Schedule
                                       const FloodBatch& floods, std::span<double> peak_levels) {
     const double whole = schedule.stepped_volume();
     const bool ends_in_time = schedule.steps().back().volume_to_come <= 1e-4 * whole;
+    const double storable_limit = ends_in_time ? whole : infinity;
     const double ceiling_storage = reservoir.storage_at(floods.ceiling);
-    std::vector<QueuedFlood> queue;
-    queue.reserve(peak_levels.size());
+    const std::size_t count = peak_levels.size();
+    std::vector<QueuedFlood> all(count);
+    for (std::uint32_t i = 0; i < count; ++i) {
+        const auto segment = static_cast<std::uint32_t>(reservoir.segment_at_level(floods.initial_level[i]));
+        all[i] = {i, segment, reservoir.storage_at(floods.initial_level[i], segment), 0};
+    }
+
+    // Those to route gather at the front and the others at the back, with no branch to mispredict.
+    std::vector<QueuedFlood> queue(count);
+    std::size_t routed = 0;
+    std::size_t settled = count;
     double sill_level = missing;
     double sill_storage = infinity;
-    for (std::uint32_t i = 0; i < peak_levels.size(); ++i) {
-        const double scale = floods.scale[i];
-        const double level = floods.initial_level[i];
-        const auto segment = static_cast<std::uint32_t>(reservoir.segment_at_level(level));
-        const double storage = reservoir.storage_at(level, segment);
+    for (QueuedFlood flood : all) {
         double lowest = infinity;
         for (const auto& weir : floods.weirs) {
-            lowest = std::min(lowest, weir.crest_level[i]);
+            lowest = std::min(lowest, weir.crest_level[flood.index]);
         }
         if (lowest != sill_level) {
             sill_level = lowest;
             sill_storage = std::min(reservoir.storage_at(lowest), reservoir.first_outflow_storage());
         }
-        const double room = sill_storage - storage;
-        if (ends_in_time && scale * whole < room) {
-            peak_levels[i] = scale > 0 ? std::max(level, reservoir.level_at(storage + scale * whole)) : level;
-        } else if (!(storage < ceiling_storage)) {
-            peak_levels[i] = level;
-        } else {
-            queue.push_back({i, segment, storage, room > 0 ? room / scale : -1});
-        }
+        // Where both are zero this is NaN, which counts as spilling.
+        flood.storable = std::max(-1.0, (sill_storage - flood.storage) / floods.scale[flood.index]);
+        const std::size_t moves = static_cast<std::size_t>(flood.storable <= storable_limit) &
+                                  static_cast<std::size_t>(flood.storage < ceiling_storage);
+        queue[routed] = queue[settled - 1] = flood;
+        routed += moves;
+        settled -= 1 - moves;
     }
-    return queue.size() > 64 ? by_storable(queue, whole) : queue;
+    for (const QueuedFlood& flood : std::span(queue).subspan(routed)) {
+        const double level = floods.initial_level[flood.index];
+        const double gain = flood.storable > storable_limit ? floods.scale[flood.index] * whole : 0;
+        peak_levels[flood.index] =
+            gain > 0 ? std::max(level, reservoir.level_at(flood.storage + gain)) : level;
+    }
+    queue.resize(routed);
+    return routed > classes ? by_storable(queue, whole) : queue;
 }
 
 }  // namespace freeboard

@@ -10,6 +10,7 @@
 
 #include <array>
 #include <bit>
+#include <cmath>
 #include <cstddef>
 #include <cstdint>
 #include <vector>
@@ -23,7 +24,7 @@ namespace hn = hwy::HWY_NAMESPACE;
 
 /// Each stage sweeps this many floods, so that the latencies of several vectors overlap. It is the same for
 /// every instruction set, so that they all give the same bits.
-inline constexpr std::size_t block_size = 64;
+inline constexpr std::size_t block_size = 128;
 
 using Tag = hn::CappedTag<float, block_size>;
 using Vector = hn::Vec<Tag>;
@@ -60,7 +61,7 @@ template <bool one_free_weir>
 class LaneOutlets {
 public:
     LaneOutlets(const Reservoir& reservoir, const FloodBatch& floods)
-        : segments_(reservoir.segments()), weirs_(floods.weirs.size()) {
+        : reservoir_(reservoir), segments_(reservoir.segments()), weirs_(floods.weirs.size()) {
         for (std::size_t w = 0; w < weirs_.size(); ++w) {
             weirs_[w].opening = floods.weirs[w].opening;
             follows_inflow_ =
@@ -76,6 +77,12 @@ public:
         segment_[lane] = segment;
         if constexpr (one_free_weir) {
             datum_[lane] = floods.weirs[0].crest_level[flood];
+            if (datum_[lane] != last_sill_) {
+                last_sill_ = datum_[lane];
+                sill_segment_ = reservoir_.segment_at_level(last_sill_);
+            }
+            lowest_segment_[lane] = sill_segment_;
+            segment_[lane] = std::max(segment, sill_segment_);
             conveyance_[lane] = static_cast<float>(floods.weirs[0].conveyance[flood]);
             return;
         }
@@ -96,11 +103,11 @@ public:
         while (gain >= static_cast<float>(segments_[index].high - start) && index + 1 < segments_.size()) {
             ++index;
         }
-        while (gain < static_cast<float>(segments_[index].low - start)) {
+        while (index > lowest_segment_[lane] && gain < static_cast<float>(segments_[index].low - start)) {
             --index;
         }
         const auto& segment = segments_[index];
-        low_[lane] = static_cast<float>(segment.low - start);
+        low_[lane] = index > lowest_segment_[lane] ? static_cast<float>(segment.low - start) : -HUGE_VALF;
         high_[lane] = static_cast<float>(segment.high - start);
         rise_intercept_[lane] = static_cast<float>(segment.level(start) - datum_[lane]);
         rise_slope_[lane] = static_cast<float>(segment.level_slope);
@@ -195,6 +202,11 @@ private:
     /// Rises count from the datum: the flood's start, or the one weir's sill.
     std::array<double, block_size> datum_{}, start_storage_{};
     std::array<std::size_t, block_size> segment_{};
+    /// Nothing flows below the one weir's sill, so its segment serves for all those under it.
+    std::array<std::size_t, block_size> lowest_segment_{};
+    double last_sill_ = missing;
+    std::size_t sill_segment_ = 0;
+    const Reservoir& reservoir_;
     const std::vector<Reservoir::Segment>& segments_;
     std::vector<WeirLanes> weirs_;
     bool follows_inflow_ = false;

@@ -12,7 +12,7 @@ namespace {
 
 /// Normal tail probabilities underflow just past this.
 constexpr double largest_normal = 37;
-constexpr std::size_t batch_size = 1024;
+constexpr std::size_t batch_size = 4096;
 
 }  // namespace
 

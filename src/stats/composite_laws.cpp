@@ -50,6 +50,10 @@ public:
     double quantile(double p, Tail tail) const override {
         return curve_(tail == Tail::lower ? normal_quantile(p) : -normal_quantile(p));
     }
+    void take_quantiles(std::span<double> values, Tail tail) const override {
+        standard_normal()->take_quantiles(values, tail);
+        curve_.take_values(values);
+    }
     double from_normal(double z) const override { return curve_(z); }
     double log_mgf(double t) const override {
         double sum = 0;
