@@ -4,3 +4,7 @@ target_compile_options(scalar_baseline PRIVATE -O3)
 
 add_executable(dispatch_rate dispatch_rate.cpp)
 target_link_libraries(dispatch_rate PRIVATE freeboard freeboard_internal)
+
+add_library(compiled_model MODULE compiled_model.cpp)
+target_link_libraries(compiled_model PRIVATE freeboard_internal)
+target_compile_options(compiled_model PRIVATE -O3)

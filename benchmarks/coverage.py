@@ -7,10 +7,10 @@ import sys
 import tempfile
 from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
-from pathlib import Path
 from statistics import NormalDist
 
-PROGRAM = Path(__file__).resolve().parents[1] / "build/freeboard"
+from harness import PROGRAM
+
 Quantile = Callable[[float], float]
 
 

@@ -1,8 +1,6 @@
-// Times plain RK4 on the floods of configs/throughput.yaml, each through all 192 steps. It shares no code
-// with the product. Prints the seconds for one routing, then the mean peak level of each cell.
+// Times plain RK4 on the floods of configs/throughput.yaml, each through all 192 steps.
+// Prints the seconds for one routing, then the mean peak level of each cell.
 
-#include <algorithm>
-#include <array>
 #include <chrono>
 #include <cmath>
 #include <cstdio>
@@ -10,56 +8,12 @@
 #include <random>
 #include <vector>
 
-namespace {
-
-constexpr std::array<double, 8> levels{100, 105, 110, 115, 120, 123, 126, 130};
-constexpr std::array<double, 8> storages{0, 0.9e6, 4.6e6, 12e6, 24e6, 33.5e6, 45e6, 63e6};
-constexpr std::size_t steps = 192;
-constexpr double step = 900;
-constexpr double sill = 120;
-
-struct Sample {
-    double flood;
-    double level;
-    double conveyance;
-};
-
-double interpolate(const std::array<double, 8>& from, const std::array<double, 8>& to, double x) {
-    std::size_t i = 0;
-    while (i + 2 < from.size() && x >= from[i + 1]) {
-        ++i;
-    }
-    return to[i] + (x - from[i]) * ((to[i + 1] - to[i]) / (from[i + 1] - from[i]));
-}
-
-/// `shape` holds the unit hydrograph at every half step.
-double peak_level(const Sample& sample, const std::vector<double>& shape) {
-    const auto net = [&](std::size_t half_step, double storage) {
-        const double head = interpolate(storages, levels, storage) - sill;
-        return sample.flood * shape[half_step] - (head > 0 ? sample.conveyance * head * std::sqrt(head) : 0);
-    };
-    double storage = interpolate(levels, storages, sample.level);
-    double peak = storage;
-    for (std::size_t i = 0; i < 2 * steps; i += 2) {
-        const double k1 = net(i, storage);
-        const double k2 = net(i + 1, storage + step / 2 * k1);
-        const double k3 = net(i + 1, storage + step / 2 * k2);
-        const double k4 = net(i + 2, storage + step * k3);
-        storage += step / 6 * (k1 + 2 * k2 + 2 * k3 + k4);
-        peak = std::max(peak, storage);
-    }
-    return interpolate(storages, levels, peak);
-}
-
-}  // namespace
+#include "plain_routing.hpp"
 
 int main() {
     constexpr int samples = 10000;
-    std::vector<double> shape;
-    for (std::size_t i = 0; i <= 2 * steps; ++i) {
-        const double time = static_cast<double>(i) * step / 2 / (9 * 3600);
-        shape.push_back(std::pow(time * std::exp(1 - time), 4));
-    }
+    using plain::Sample;
+    const auto shape = plain::unit_hydrograph();
     std::mt19937_64 generator(1);
     std::normal_distribution<double> normal;
     std::vector<double> means;
@@ -77,7 +31,7 @@ int main() {
             const auto start = std::chrono::steady_clock::now();
             double sum = 0;
             for (const Sample& sample : drawn) {
-                sum += peak_level(sample, shape);
+                sum += plain::peak_level<false>(sample, shape);
             }
             elapsed += std::chrono::steady_clock::now() - start;
             means.push_back(sum / samples);

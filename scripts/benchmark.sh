@@ -1,9 +1,9 @@
 #!/usr/bin/env bash
-# Times whole runs of the program beside plain scalar routing, on one core, and prints the ratios.
+# Runs a benchmark and prints its ratios: speed (the default) on one core, or scaling over dams and ranks.
 set -euo pipefail
 cd "$(dirname "$0")/.."
 source scripts/packages.sh
 
-install_missing "${build_packages[@]}" "${test_packages[@]}"
+install_missing "${build_packages[@]}" "${test_packages[@]}" "${benchmark_packages[@]}"
 scripts/build.sh -DFREEBOARD_TESTS=ON >&2
-"$system_python" benchmarks/throughput.py
+"$system_python" "benchmarks/${1:-speed}.py"

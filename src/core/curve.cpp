@@ -1,11 +1,33 @@
 #include "core/curve.hpp"
 
 #include <algorithm>
+#include <array>
 #include <functional>
 #include <stdexcept>
 #include <utility>
 
 namespace freeboard {
+
+std::vector<std::uint32_t> segments_of(std::span<const double> knots, std::span<const double> values) {
+    // A sample spans few segments, so only those are searched.
+    std::array<double, 4> least{knots.back(), knots.back(), knots.back(), knots.back()};
+    std::array<double, 4> most{knots[0], knots[0], knots[0], knots[0]};
+    for (std::size_t k = 0; k < values.size(); ++k) {
+        least[k % 4] = std::min(least[k % 4], values[k]);
+        most[k % 4] = std::max(most[k % 4], values[k]);
+    }
+    const std::size_t first = segment_of(knots, std::ranges::min(least));
+    const std::size_t last = std::max(first, segment_of(knots, std::ranges::max(most)));
+    std::vector<std::uint32_t> segments(values.size(), static_cast<std::uint32_t>(first));
+    // The searches go in step, so that their waits for memory overlap.
+    for (auto count = static_cast<std::uint32_t>(last + 1 - first); count > 1; count -= count / 2) {
+        for (std::size_t k = 0; k < values.size(); ++k) {
+            segments[k] +=
+                static_cast<std::uint32_t>(knots[segments[k] + count / 2] <= values[k]) * (count / 2);
+        }
+    }
+    return segments;
+}
 
 Curve::Curve(std::vector<double> x, std::vector<double> y, Beyond beyond)
     : x_(std::move(x)), y_(std::move(y)), beyond_(beyond) {
@@ -28,13 +50,7 @@ double Curve::along(std::size_t i, double x) const {
 }
 
 void Curve::take_values(std::span<double> values) const {
-    // The searches go in step, so that their waits for memory overlap.
-    std::vector<std::size_t> segments(values.size());
-    for (std::size_t count = x_.size() - 1; count > 1; count -= count / 2) {
-        for (std::size_t k = 0; k < values.size(); ++k) {
-            segments[k] += x_[segments[k] + count / 2] <= values[k] ? count / 2 : 0;
-        }
-    }
+    const auto segments = segments_of(x_, values);
     for (std::size_t k = 0; k < values.size(); ++k) {
         values[k] = along(segments[k], values[k]);
     }

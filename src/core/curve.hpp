@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstddef>
+#include <cstdint>
 #include <span>
 #include <vector>
 
@@ -18,6 +19,9 @@ inline std::size_t segment_of(std::span<const double> knots, double x) {
     }
     return first;
 }
+
+/// The same for many values.
+std::vector<std::uint32_t> segments_of(std::span<const double> knots, std::span<const double> values);
 
 /// A piecewise linear function of at least two points with rising x.
 class Curve {

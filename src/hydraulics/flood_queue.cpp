@@ -36,11 +36,7 @@ std::vector<QueuedFlood> queue_floods(const Reservoir& reservoir, const Schedule
     const double storable_limit = ends_in_time ? whole : infinity;
     const double ceiling_storage = reservoir.storage_at(floods.ceiling);
     const std::size_t count = peak_levels.size();
-    std::vector<QueuedFlood> all(count);
-    for (std::uint32_t i = 0; i < count; ++i) {
-        const auto segment = static_cast<std::uint32_t>(reservoir.segment_at_level(floods.initial_level[i]));
-        all[i] = {i, segment, reservoir.storage_at(floods.initial_level[i], segment), 0};
-    }
+    const auto segments = reservoir.segments_at_levels(floods.initial_level.first(count));
 
     // Those to route gather at the front and the others at the back, with no branch to mispredict.
     std::vector<QueuedFlood> queue(count);
@@ -48,17 +44,18 @@ std::vector<QueuedFlood> queue_floods(const Reservoir& reservoir, const Schedule
     std::size_t settled = count;
     double sill_level = missing;
     double sill_storage = infinity;
-    for (QueuedFlood flood : all) {
+    for (std::uint32_t i = 0; i < count; ++i) {
+        QueuedFlood flood{i, segments[i], reservoir.storage_at(floods.initial_level[i], segments[i]), 0};
         double lowest = infinity;
         for (const auto& weir : floods.weirs) {
-            lowest = std::min(lowest, weir.crest_level[flood.index]);
+            lowest = std::min(lowest, weir.crest_level[i]);
         }
         if (lowest != sill_level) {
             sill_level = lowest;
             sill_storage = std::min(reservoir.storage_at(lowest), reservoir.first_outflow_storage());
         }
         // Where both are zero this is NaN, which counts as spilling.
-        flood.storable = std::max(-1.0, (sill_storage - flood.storage) / floods.scale[flood.index]);
+        flood.storable = std::max(-1.0, (sill_storage - flood.storage) / floods.scale[i]);
         const std::size_t moves = static_cast<std::size_t>(flood.storable <= storable_limit) &
                                   static_cast<std::size_t>(flood.storage < ceiling_storage);
         queue[routed] = queue[settled - 1] = flood;

@@ -36,6 +36,9 @@ public:
 
     std::size_t segment_index(double storage) const { return segment_of(storage_, storage); }
     std::size_t segment_at_level(double level) const { return segment_of(level_, level); }
+    std::vector<std::uint32_t> segments_at_levels(std::span<const double> levels) const {
+        return segments_of(level_, levels);
+    }
     /// The first starts and the last ends at infinity.
     const std::vector<Segment>& segments() const { return segments_; }
 

@@ -15,6 +15,7 @@ namespace freeboard {
 namespace {
 
 constexpr std::size_t shown_rows = 12;
+constexpr double least_validated = 1e-15;
 
 struct Shown {
     std::string_view column;
@@ -125,6 +126,9 @@ const std::vector<Highlight>& highlights() {
 }
 
 std::string cell_text(const Column& column, std::size_t row, int digits) {
+    if (column.name == "probability" && column.numbers[row] > 0 && column.numbers[row] < least_validated) {
+        return fmt::format("<{}", least_validated);
+    }
     return column.is_text ? column.texts[row] : rounded(column.numbers[row], digits);
 }
 
@@ -224,11 +228,11 @@ void write_summary(const Store& store, std::ostream& out) {
                        counted(split_lines(provenance.site_fingerprints).size(), "site"));
     write_skipped(store, out);
     // A portfolio is told by its ranking, and a few dams by their own tables.
-    const bool portfolio = store.has_table("ranking") && store.row_count("ranking") > shown_rows;
+    const std::size_t ranked = store.has_table("ranking") ? store.row_count("ranking") : 0;
     const Names site_tables{"frequency", "overtopping", "annual"};
     for (const auto& highlight : highlights()) {
-        const bool wanted =
-            portfolio ? std::ranges::count(site_tables, highlight.table) == 0 : highlight.table != "ranking";
+        const bool wanted = ranked > shown_rows ? std::ranges::count(site_tables, highlight.table) == 0
+                                                : highlight.table != "ranking" || ranked > 1;
         if (wanted && store.has_table(highlight.table)) {
             write_highlight(store, highlight, out);
         }

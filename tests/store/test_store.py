@@ -2,11 +2,13 @@ import hashlib
 import json
 import subprocess
 
+import netCDF4
 import numpy as np
+import pytest
 import xarray
 
 from support.dams import dam, study
-from support.program import CONFIGS, parse_csv
+from support.program import CONFIGS, ROOT, parse_csv
 
 
 def test_xarray_and_ncdump_open_the_store(work):
@@ -52,3 +54,15 @@ def test_export_lists_tables_and_refuses_what_is_not_there(work):
     assert 'did you mean "overtopping"' in work.call("export", "out.h5", "overtoping", status=2).stderr
     assert "not a Freeboard store" in work.call("export", "study.yaml", status=2).stderr
     assert "does not exist" in work.call("export", "absent.h5", status=2).stderr
+
+
+@pytest.mark.parametrize("store", sorted((ROOT / "tests/store/fixtures").glob("*.h5")), ids=lambda path: path.stem)
+def test_a_store_of_each_format_version_opens_whole(work, store):
+    with netCDF4.Dataset(store) as independent:
+        assert work.call("export", store).stdout.split() == sorted(independent.groups)
+        for name, group in independent.groups.items():
+            rows = json.loads(work.call("export", store, name, "--format", "json").stdout)
+            for column in set(group.variables) - {"row"}:
+                assert [row[column] for row in rows] == [None if x != x else x for x in group[column][:].tolist()]
+    assert work.call("status", store).stdout.startswith("finished")
+    work.call("report", store, "-o", "page.html")
