@@ -98,7 +98,8 @@ SectionState WaterwayModel::section_state(const Points& values, std::size_t poin
     SectionState state{waterway_.sections[section].geometry.get(), {}, values(point, bed_change)};
     const auto positive = [&](std::size_t column) { return std::max(values(point, column), almost_zero); };
     for (std::size_t i = 0; i < columns.size(); i += 3) {
-        state.parts.push_back({positive(columns[i]) / waterway_.manning_factor, positive(columns[i + 1]), positive(columns[i + 2])});
+        state.parts.push_back({positive(columns[i]) / waterway_.manning_factor, positive(columns[i + 1]),
+                               positive(columns[i + 2])});
     }
     return state;
 }
