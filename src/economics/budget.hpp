@@ -20,6 +20,6 @@ struct BudgetChoice {
 };
 
 /// The greatest total benefit within the budget, with at most one purchase from each group.
-BudgetChoice spend_budget(const std::vector<std::vector<Purchase>>& groups, double budget);
+BudgetChoice spend_budget(const std::vector<std::vector<Purchase>>& purchases, double budget);
 
 }  // namespace freeboard

@@ -9,6 +9,7 @@
 #include <ostream>
 
 #include "core/text.hpp"
+#include "report/highlights.hpp"
 #include "report/text_grid.hpp"
 
 namespace freeboard {
@@ -16,114 +17,6 @@ namespace {
 
 constexpr std::size_t shown_rows = 12;
 constexpr double least_validated = 1e-15;
-
-struct Shown {
-    std::string_view column;
-    int digits = 6;
-};
-
-struct Highlight {
-    std::string table;
-    std::string_view caption;
-    /// Rows with the highest values of this column are shown; the first rows if it is empty.
-    std::string_view ranked_by;
-    /// Of rows that agree in these columns, only the highest is shown.
-    Names one_row_for;
-    std::vector<Shown> columns;
-    bool lowest_first = false;
-};
-
-const std::vector<Highlight>& highlights() {
-    static const std::vector<Highlight> all{
-        {"frequency",
-         "the first",
-         "",
-         {},
-         {{"site"},
-          {"variable"},
-          {"return_period"},
-          {"distribution"},
-          {"value", 4},
-          {"lower", 4},
-          {"upper", 4},
-          {"unit"}}},
-        {"annual",
-         "the highest",
-         "probability",
-         {},
-         {{"site"},
-          {"probability", 3},
-          {"lower", 2},
-          {"upper", 2},
-          {"failure_probability", 3},
-          {"life_loss", 2},
-          {"damage", 3}}},
-        {"ranking",
-         "the first by rank",
-         "rank",
-         {},
-         {{"rank"},
-          {"site"},
-          {"name"},
-          {"hazard"},
-          {"probability", 2},
-          {"lower", 2},
-          {"upper", 2},
-          {"life_loss", 2},
-          {"limits"}},
-         true},
-        {"upgrades",
-         "the first to do",
-         "order",
-         {},
-         {{"order"}, {"interest_rate"}, {"site"}, {"upgrade"}, {"cost", 4}, {"risk_reduction", 2}},
-         true},
-        {"spillway_design",
-         "the first",
-         "",
-         {},
-         {{"site"},
-          {"interest_rate"},
-          {"method"},
-          {"best_option", 4},
-          {"capacity", 4},
-          {"return_period", 3},
-          {"total_cost", 4}}},
-        {"spillway_recommendation",
-         "the first",
-         "",
-         {},
-         {{"site"}, {"interest_rate"}, {"design_flood", 4}, {"existing_capacity", 4}, {"reason"}}},
-        {"load_resistance", "the first", "", {}, {{"site"}, {"method"}, {"probability", 3}, {"beta", 3}}},
-        {"levee_reliability",
-         "the first",
-         "",
-         {},
-         {{"site"}, {"method"}, {"level_mean", 5}, {"level_sd", 3}, {"probability", 3}, {"beta", 3}}},
-        {"design_level",
-         "the first",
-         "",
-         {},
-         {{"site"}, {"return_period"}, {"reliability"}, {"flow", 4}, {"level", 5}, {"level_hydrologic", 5}}},
-        {"levee_design",
-         "the first",
-         "",
-         {},
-         {{"site"}, {"interest_rate"}, {"best_option"}, {"top_level", 4}, {"total_cost", 4}}},
-        {"overtopping",
-         "the worst case of each site and return period",
-         "probability",
-         {"site", "return_period"},
-         {{"site"},
-          {"return_period"},
-          {"initial_level"},
-          {"wind_return_period"},
-          {"peak_level_mean", 5},
-          {"probability", 3},
-          {"index_risk", 2}}},
-    };
-    return all;
-}
 
 std::string cell_text(const Column& column, std::size_t row, int digits) {
     if (column.name == "probability" && column.numbers[row] > 0 && column.numbers[row] < least_validated) {

@@ -129,6 +129,10 @@ public:
                 }
             }
         }
+        const std::string label = header_key(table_.rows()[row].cells.front());
+        if (label == "total" || label == "totals" || label == "grand_total" || label == "sum") {
+            dam.unreadable = "the row looks like a total";
+        }
         const std::string hazard = text(sources_["hazard"], row);
         dam.identity.hazard = parse_hazard(hazard).value_or(Hazard::undetermined);
         dam.warning = parse_hazard(hazard)

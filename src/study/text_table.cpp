@@ -9,6 +9,7 @@
 #include "core/constants.hpp"
 #include "core/text.hpp"
 #include "study/cell_number.hpp"
+#include "study/dates.hpp"
 
 namespace freeboard {
 namespace {
@@ -42,7 +43,10 @@ std::vector<Row>::const_iterator find_header(const std::vector<Row>& rows) {
     std::size_t widest_data = 0;
     std::size_t data_rows = 0;
     for (auto row = rows.begin(); row != rows.end() && data_rows < 5; ++row) {
-        if (has_number(*row)) {
+        // A date with no value beside it is data too.
+        if (has_number(*row) ||
+            (row->cells.size() == 1 && row->cells[0].size() <= 12 && header != rows.end() &&
+             parse_date(row->cells[0]).value_or(Date{}).day > 0)) {
             widest_data = std::max(widest_data, row->cells.size());
             ++data_rows;
         } else if (row->cells.size() > widest_data && !is_decoration(*row, {})) {

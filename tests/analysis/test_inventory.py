@@ -220,3 +220,8 @@ def test_screening_beside_the_full_models(work, data):
 ])
 def test_a_bad_inventory_is_named(work, keys, message):
     assert message in work.errors(inventory(work, [{}], **keys))
+
+
+def test_a_row_of_totals_is_not_ranked(work):
+    assert list(ranking(work, inventory(work, [{}, {"id": "Total"}]))) == ["a"]
+    assert "looks like a total" in work.export("diagnostics")

@@ -1,5 +1,6 @@
 """A table gives the same result however it was saved."""
 import datetime
+import json
 import random
 import zipfile
 
@@ -70,6 +71,11 @@ def test_a_decimal_comma_does_not_turn_flows_into_dates(work):
     work.write("saved.csv", "year;flow\n" + "".join(f"{1990 + i};{1200 + 97 * i},5\n" for i in range(9)))
     work.write("clean.csv", "year,flow\n" + "".join(f"{1990 + i},{1200 + 97 * i}.5\n" for i in range(9)))
     assert fit(work, "saved.csv") == fit(work, "clean.csv")
+
+
+def test_a_first_year_without_a_value_is_no_header(work):
+    work.write("saved.csv", text(lambda date, flow: f"{date},{flow}", "date,flow\n1970-03-04,"))
+    assert json.loads(fit(work, "saved.csv"))["n"] == len(PEAKS)
 
 
 def test_several_sheets_need_a_choice(work, clean):
