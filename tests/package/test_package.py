@@ -37,3 +37,16 @@ def test_another_project_links_the_library(prefix, tmp_path):
     call(tmp_path, "cmake", "--build", ".")
     printed = call(tmp_path, "./user", prefix / "share/freeboard/configs/init/dam.yaml", "out.h5")
     assert printed == call(tmp_path, PROGRAM, "export", "out.h5", "annual")
+
+
+def test_cmake_installs_a_working_program(tmp_path):
+    call(tmp_path, "cmake", "--install", Path(PROGRAM).parent, "--prefix", tmp_path)
+    call(tmp_path, "bin/freeboard", "check", "share/freeboard/configs/portfolio.yaml")
+
+
+@pytest.mark.skipif(Path(PROGRAM).parent != ROOT / "build", reason="the quick start would build a second copy")
+def test_the_quick_start_ends_with_a_report(tmp_path):
+    page = ROOT / "build/portfolio.html"
+    page.unlink(missing_ok=True)
+    call(tmp_path, "env", "OMPI_MCA_btl=self,vader", "OMPI_MCA_oob_tcp_if_include=lo", ROOT / "scripts/quickstart.sh")
+    assert "Example portfolio" in page.read_text()

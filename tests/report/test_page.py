@@ -150,3 +150,14 @@ def test_history_moves_the_plotting_positions(work):
 def test_the_reference_studies_open(work, browser, data, name):
     report(work, browser, SHARED / f"studies/{name}.yaml")
     assert titles(browser) & {"Stage frequency", "Map"}
+
+
+def test_a_profile_is_drawn_above_its_bed(work, browser):
+    sections = [{"distance": x, "station": [0, 20, 30, 50], "elevation": [x / 1000 + rise for rise in (10, 0, 0, 10)],
+                 "top_level": 8} for x in range(0, 6001, 500)]
+    report(work, browser, {"units": "si", "sites": [{
+        "id": "a", "kind": "levee", "analyses": ["profile"], "flow": 100,
+        "reach": {"roughness": 0.03, "downstream_level": 6, "sections": sections}}]})
+    drawn = browser.series("Water profile")
+    assert drawn["Water"][0] == [0, 6] and drawn["Bed"][-1] == [6000, 6]
+    assert "highest level" in browser.texts(".answer")[0]

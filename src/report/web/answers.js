@@ -47,6 +47,11 @@ function designAnswer(rows) {
             (row.shortfall > 0 ? ` The existing spillway is ${rounded(row.shortfall)} ${flow} short.` : ""))];
 }
 
+function profileAnswer(rows) {
+    const top = highest(rows("profile"), "level");
+    return top ? [`The profile's highest level is ${level(top.level)} ${unitOf("profile", "level")}, at section ${top.section}.`] : [];
+}
+
 function frequencyAnswer(rows) {
     return groups(rows("frequency"), row => row.variable).map(([variable, all]) => {
         const row = all.find(each => each.return_period === 100) ?? all.at(-1);
@@ -55,6 +60,6 @@ function frequencyAnswer(rows) {
 }
 
 function siteAnswer(rows) {
-    const found = [yearlyAnswer, overtoppingAnswer, reliabilityAnswer, designAnswer].flatMap(answer => answer(rows));
+    const found = [yearlyAnswer, overtoppingAnswer, reliabilityAnswer, designAnswer, profileAnswer].flatMap(answer => answer(rows));
     return found.length ? found : frequencyAnswer(rows);
 }

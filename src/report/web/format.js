@@ -6,7 +6,10 @@ const leastValidated = 1e-15;
 function rounded(value, digits = 3) {
     if (!isNumber(value)) return "";
     const size = Math.abs(value);
-    if (size !== 0 && (size < 1e-3 || size >= 1e12)) return value.toExponential(digits - 1).replace("e+", "e");
+    if (size !== 0 && (size < 1e-3 || size >= 1e12)) {
+        // So many digits are asked only of exact values, which need no zeros to show them.
+        return (digits > 4 ? Number(value.toPrecision(digits)).toExponential() : value.toExponential(digits - 1)).replace("e+", "e");
+    }
     return value.toLocaleString("en-US", {maximumSignificantDigits: digits});
 }
 
