@@ -10,7 +10,6 @@ namespace {
 
 /// With no routing to pay for, the search can go as far as probabilities can be represented.
 constexpr double reach_at_start = 37;
-constexpr double smallest_promised = 1e-15;
 
 BatchFunction margin_at_start(const DamModel& model, const RandomInputs& inputs) {
     return inputs.in_normal_space(

@@ -4,6 +4,9 @@
 
 namespace freeboard {
 
+/// Probabilities are validated down to this.
+inline constexpr double smallest_promised = 1e-15;
+
 struct OvertoppingProbability {
     Estimate total;
     /// That the starting level and its wind rise are already above the crest.

@@ -8,6 +8,7 @@
 #include <map>
 #include <ostream>
 
+#include "analysis/dam_probability.hpp"
 #include "core/text.hpp"
 #include "report/highlights.hpp"
 #include "report/text_grid.hpp"
@@ -16,11 +17,10 @@ namespace freeboard {
 namespace {
 
 constexpr std::size_t shown_rows = 12;
-constexpr double least_validated = 1e-15;
 
 std::string cell_text(const Column& column, std::size_t row, int digits) {
-    if (column.name == "probability" && column.numbers[row] > 0 && column.numbers[row] < least_validated) {
-        return fmt::format("<{}", least_validated);
+    if (column.name == "probability" && column.numbers[row] > 0 && column.numbers[row] < smallest_promised) {
+        return fmt::format("<{}", smallest_promised);
     }
     return column.is_text ? column.texts[row] : rounded(column.numbers[row], digits);
 }
