@@ -1,6 +1,7 @@
 """What the benchmarks share."""
 import json
 import os
+import statistics
 import subprocess
 import sys
 import time
@@ -39,6 +40,10 @@ def measure(*commands: list[object]) -> Cost:
         cost.megabytes = max(cost.megabytes, usage.ru_maxrss / 1024)
     cost.seconds = time.perf_counter() - start
     return cost
+
+
+def spread(ratios: list[float]) -> str:
+    return f"{statistics.median(ratios):.1f} ({min(ratios):.1f} to {max(ratios):.1f})"
 
 
 def run(study: Path, *options: object) -> list[object]:

@@ -1,14 +1,16 @@
 """Many dams and many ranks: time and memory by size, two ranks' efficiency, and what the master can keep up with."""
+import os
 import shutil
 import statistics
 import tempfile
 from pathlib import Path
 
-from harness import PROGRAM, ROOT, TWO_RANKS, invented_inventory, measure, output, run, screening_study
+from harness import PROGRAM, ROOT, TWO_RANKS, invented_inventory, measure, output, run, screening_study, spread
 
 NATION = 92_000
 BOTH = ["overtopping", "annual"]
 SECONDS_PER_BATCH = 0.2
+MANY_RANKS = 1000
 
 
 def by_size(folder: Path, dams: list[str]) -> None:
@@ -33,24 +35,27 @@ def two_ranks(folder: Path, dams: list[str]) -> None:
 def master_limits(folder: Path, dams: list[str]) -> None:
     requests = float(output(*TWO_RANKS, ROOT / "build/benchmarks/dispatch_rate"))
     print(f"dispatch: {requests:.3g} requests a second, enough for {requests * SECONDS_PER_BATCH:.3g} ranks")
-    sample = measure(run(screening_study(folder / "sample.yaml", dams[:921], BOTH)))
-    work = sample.processor_seconds * NATION / 920
 
     # The rows, and so the merge, are the same for any number of samples.
     study = screening_study(folder / "nation.yaml", dams, BOTH, samples=2)
-    measure(run(study, "--shard", "1/2"), run(study, "--shard", "2/2"))
-    parts, kept = folder / "nation.h5.parts", folder / "kept"
-    shutil.copytree(parts, kept)
-    merges = []
-    for _ in range(3):
-        study.with_suffix(".h5").unlink(missing_ok=True)
-        shutil.copytree(kept, parts, dirs_exist_ok=True)
-        merges.append(measure(run(study, "--resume")).seconds - measure([PROGRAM, "check", study]).seconds)
-    tables = output(PROGRAM, "export", study.with_suffix(".h5")).split()
-    rows = sum(output(PROGRAM, "export", study.with_suffix(".h5"), table).count("\n") - 1 for table in tables)
-    merge = statistics.median(merges)
-    print(f"merge: {rows} rows in {merge:.2f} s, {rows / merge:.3g} a second; the work is {work:.0f} core-seconds, "
-          f"so the merge takes as long as the work at {work / merge:.0f} ranks")
+    sample = screening_study(folder / "sample.yaml", dams[:NATION // 200 + 1], BOTH)
+    store, kept = study.with_suffix(".h5"), folder / "kept"
+    kept.mkdir()
+    measure(*([ROOT / "build/benchmarks/deal_segments", study, kept, MANY_RANKS, half] for half in (0, 1)))
+    works, merges, readings = [], [], []
+    for _ in range(9):
+        works.append(200 * measure(run(sample)).processor_seconds)
+        store.unlink(missing_ok=True)
+        shutil.copytree(kept, f"{store}.parts")
+        os.sync()
+        readings.append(measure([PROGRAM, "check", study]).seconds)
+        merges.append(measure(run(study, "--resume")).seconds - readings[-1])
+    rows = sum(output(PROGRAM, "export", store, name).count("\n") - 1
+               for name in output(PROGRAM, "export", store).split())
+    work, merge, reading = map(statistics.median, (works, merges, readings))
+    print(f"merge: {rows} rows from {MANY_RANKS} ranks' segments in {merge:.2f} s, {rows / merge:.3g} a second; "
+          f"reading the study takes {reading:.2f} s and the work {work:.0f} core-seconds")
+    print(f"the merge takes as long as the work at {spread([a / b for a, b in zip(works, merges)])} ranks")
 
 
 def main() -> None:

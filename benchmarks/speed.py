@@ -3,7 +3,6 @@ import csv
 import json
 import math
 import os
-import statistics
 import sys
 import tempfile
 import time
@@ -12,7 +11,7 @@ from typing import Any
 
 import yaml  # type: ignore[import]
 
-from harness import PROGRAM, ROOT, SHARED, measure, output
+from harness import PROGRAM, ROOT, SHARED, measure, output, spread
 
 THROUGHPUT = ROOT / "configs/throughput.yaml"
 FLOODS = 12 * 250_000
@@ -27,10 +26,6 @@ def numbers(*command: object) -> list[float]:
 
 def scalar_routing() -> list[float]:
     return numbers(ROOT / "build/benchmarks/scalar_baseline")
-
-
-def spread(ratios: list[float]) -> str:
-    return f"{statistics.median(ratios):.1f} ({min(ratios):.1f} to {max(ratios):.1f})"
 
 
 class Program:

@@ -1,8 +1,10 @@
 #include "batch/earlier_store.hpp"
 
 #include <algorithm>
+#include <tuple>
 
 #include "core/text.hpp"
+#include "store/packed_rows.hpp"
 
 namespace freeboard {
 
@@ -23,22 +25,48 @@ EarlierStore::EarlierStore(const std::string& path) : store_(path) {
     }
 }
 
-std::vector<Table> EarlierStore::rows_spanning(const std::vector<const std::string*>& sites) const {
+std::vector<Table> EarlierStore::layouts() const {
     std::vector<Table> tables;
-    for (const auto& [name, spans] : spans_) {
-        std::size_t first = SIZE_MAX;
-        std::size_t end = 0;
-        for (const std::string* site : sites) {
-            if (const auto span = spans.find(*site); span != spans.end()) {
-                first = std::min(first, span->second.first);
-                end = std::max(end, span->second.second);
-            }
-        }
-        if (first < end) {
-            tables.push_back(store_.read(name, first, end - first));
-        }
+    for (const auto& name : store_.table_names()) {
+        tables.push_back(store_.read(name, 0, 0));
     }
     return tables;
+}
+
+std::size_t EarlierStore::size_of(const std::string& site) const {
+    constexpr std::size_t usual_row_bytes = 100;
+    std::size_t rows = 0;
+    for (const auto& [name, spans] : spans_) {
+        if (const auto span = spans.find(site); span != spans.end()) {
+            rows += span->second.second - span->second.first;
+        }
+    }
+    return rows * usual_row_bytes;
+}
+
+std::vector<std::string> EarlierStore::packed_rows(const std::vector<const std::string*>& sites) const {
+    constexpr std::size_t block_rows = 32768;
+    std::vector<std::string> packed(sites.size());
+    for (const auto& [name, spans] : spans_) {
+        // The sites may have changed places, so they are taken in the store's order.
+        std::vector<std::tuple<std::size_t, std::size_t, std::size_t>> wanted;
+        for (std::size_t site = 0; site < sites.size(); ++site) {
+            if (const auto span = spans.find(*sites[site]); span != spans.end()) {
+                wanted.emplace_back(span->second.first, span->second.second, site);
+            }
+        }
+        std::ranges::sort(wanted);
+        Table block;
+        std::size_t block_start = 0;
+        for (const auto& [first, end, site] : wanted) {
+            if (end > block_start + block.rows()) {
+                block_start = first;
+                block = store_.read(name, first, std::max(end - first, block_rows));
+            }
+            pack_rows(packed[site], block, first - block_start, end - first);
+        }
+    }
+    return packed;
 }
 
 }  // namespace freeboard

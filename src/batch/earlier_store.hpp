@@ -18,8 +18,13 @@ public:
     /// Each site's fingerprint, by its id.
     const std::unordered_map<std::string, std::string>& fingerprints() const { return fingerprints_; }
 
-    /// From each table, the rows from the first of these sites' to the last's. Others may lie between.
-    std::vector<Table> rows_spanning(const std::vector<const std::string*>& sites) const;
+    std::vector<Table> layouts() const;
+
+    /// Roughly the bytes of a site's packed rows.
+    std::size_t size_of(const std::string& site) const;
+
+    /// The packed rows of each of these sites.
+    std::vector<std::string> packed_rows(const std::vector<const std::string*>& sites) const;
 
 private:
     Store store_;

@@ -2,6 +2,7 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <functional>
 #include <optional>
 #include <set>
 #include <string>
@@ -10,6 +11,7 @@
 #include <vector>
 
 #include "batch/earlier_store.hpp"
+#include "store/segment.hpp"
 #include "study/plan.hpp"
 
 namespace freeboard {
@@ -17,10 +19,13 @@ namespace freeboard {
 /// Where each of a plan's items is to be found: in a sealed segment, in an earlier store, or nowhere yet.
 class Ledger {
 public:
+    using ItemUser = std::function<void(const std::string& site, std::string_view rows)>;
+
     explicit Ledger(const Plan& plan);
 
     /// Takes in the unchanged sites of a finished store.
     void adopt(const std::string& store);
+    bool has_earlier_store() const { return earlier_.has_value(); }
     /// Takes in the folder's segments that it has not seen. Returns the damaged ones.
     std::vector<std::string> scan(const std::string& folder);
 
@@ -29,31 +34,37 @@ public:
     /// The sites whose earlier results came from other inputs or another program.
     const std::set<std::string>& changed_sites() const { return changed_; }
 
-    /// Roughly how much memory the rows of all the items take.
-    std::size_t bytes() const { return bytes_; }
-    /// The rows of some items, which must all be done, in order. A site of an earlier store comes with its
-    /// first item.
-    std::vector<Table> gather(std::size_t first_item, std::size_t end_item) const;
+    /// Every table that the items have rows of, with no rows.
+    const Layouts& layouts() const { return layouts_; }
+
+    /// Gives each item's site and packed rows, in order. All must be done. A site of an earlier store comes
+    /// whole with its first item.
+    void for_each_item(const ItemUser& use) const;
 
 private:
     static constexpr std::uint32_t nowhere = UINT32_MAX;
     static constexpr std::uint32_t in_earlier_store = UINT32_MAX - 1;
+    /// The later items of a site that is in the earlier store.
+    static constexpr std::uint32_t with_first_item = UINT32_MAX - 2;
 
-    struct Segment {
-        std::string path;
-        /// The plan's number for each of its items, or `nowhere`.
-        std::vector<std::uint32_t> items;
+    /// `holder` is a segment's number, or one of those above.
+    struct Place {
+        std::uint32_t holder = nowhere;
+        Extent extent;
     };
 
+    void take_in(const std::string& path, const SegmentIndex& index);
+    void use_stretch(std::size_t first_item, std::size_t end_item, std::string& buffer,
+                     const ItemUser& use) const;
     void note_other_inputs(const std::string& site);
 
     const Plan& plan_;
     std::unordered_map<std::string_view, const SitePlan*> sites_;
-    std::vector<Segment> segments_;
+    std::vector<std::string> segments_;
     std::optional<EarlierStore> earlier_;
-    std::vector<std::uint32_t> holders_;
+    std::vector<Place> places_;
+    Layouts layouts_;
     std::set<std::string> changed_;
-    std::size_t bytes_ = 0;
 };
 
 }  // namespace freeboard

@@ -1,16 +1,18 @@
 #include "batch/merge.hpp"
 
-#include <algorithm>
-#include <map>
+#include <future>
 #include <set>
+#include <utility>
 
 #include "core/stop.hpp"
+#include "store/durable_file.hpp"
 #include "store/store_writer.hpp"
 
 namespace freeboard {
 namespace {
 
-constexpr double bytes_per_stretch = 32e6;
+/// Of packed rows. The rows of one round are written while those of the next are gathered.
+constexpr std::size_t bytes_per_round = 10'000'000;
 
 /// Drops the messages that a site repeats for several of its items.
 class DistinctMessages {
@@ -36,36 +38,77 @@ private:
     std::set<std::string> seen_;
 };
 
+/// Empties tables into a store.
+class Drain {
+public:
+    Drain(const Plan& plan, const std::string& temporary_path, const Provenance& provenance)
+        : plan_(plan), store_(temporary_path, provenance) {}
+
+    /// A table that has a finisher must come whole.
+    void empty(PackedTables& tables) {
+        for (auto& [name, table] : tables) {
+            if (table.rows == 0) {
+                continue;
+            }
+            if (const auto finisher = plan_.finishers.find(name); finisher != plan_.finishers.end()) {
+                Table whole = table.unpacked();
+                finisher->second(whole);
+                store_.append(PackedTable(whole));
+            } else if (name == diagnostics_.name) {
+                store_.append(PackedTable(distinct_.filter(table.unpacked())));
+            } else {
+                store_.append(table);
+            }
+            table.clear();
+        }
+    }
+
+    void publish(const std::string& path) {
+        store_.append(PackedTable(diagnostics_));
+        store_.publish(path);
+    }
+
+private:
+    const Plan& plan_;
+    Table diagnostics_ = empty_diagnostics();
+    DistinctMessages distinct_;
+    StoreWriter store_;
+};
+
 }  // namespace
 
 void merge(const Plan& plan, const Ledger& ledger, const Provenance& provenance,
            const std::string& temporary_path, const std::string& path) {
-    StoreWriter store(temporary_path, provenance);
-    const Table diagnostics = empty_diagnostics();
-    store.append(diagnostics);
-    DistinctMessages distinct;
-    std::map<std::string, Table> held;
-    const std::size_t items = plan.item_count();
-    const auto stretch = 1 + static_cast<std::size_t>(static_cast<double>(items) * bytes_per_stretch /
-                                                      static_cast<double>(ledger.bytes() + 1));
-    for (std::size_t first = 0; first < items; first += stretch) {
+    Drain drain(plan, temporary_path, provenance);
+    PackedTables filling;
+    for (const auto& [name, layout] : ledger.layouts()) {
+        filling.emplace(name, layout);
+    }
+    PackedTables draining = filling;
+    // HDF5 serves one thread at a time, and an earlier store is read with it.
+    const auto policy = ledger.has_earlier_store() ? std::launch::deferred : std::launch::async;
+    auto drained = std::async(std::launch::deferred, [] {});
+    std::size_t bytes = 0;
+    ledger.for_each_item([&](const std::string& site, std::string_view rows) {
         throw_if_stopped();
-        for (const Table& block : ledger.gather(first, std::min(items, first + stretch))) {
-            if (plan.finishers.contains(block.name)) {
-                held.try_emplace(block.name, block.empty_copy())
-                    .first->second.append_rows(block, 0, block.rows());
-            } else if (block.name == diagnostics.name) {
-                store.append(distinct.filter(block));
-            } else {
-                store.append(block);
+        append_packed_rows(rows, site, filling);
+        bytes += rows.size();
+        if (bytes < bytes_per_round) {
+            return;
+        }
+        bytes = 0;
+        drained.get();
+        for (auto& [name, table] : filling) {
+            if (table.rows >= TableGroup::largest_chunk && !plan.finishers.contains(name)) {
+                std::swap(table, draining.at(name));
             }
         }
-    }
-    for (auto& [name, table] : held) {
-        plan.finishers.at(name)(table);
-        store.append(table);
-    }
-    store.publish(path);
+        drained = std::async(policy, [&] { drain.empty(draining); });
+        start_writing_to_disk(temporary_path);
+    });
+    drained.get();
+    drain.empty(filling);
+    drain.publish(path);
 }
 
 }  // namespace freeboard

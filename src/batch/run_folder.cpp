@@ -4,10 +4,12 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
+#include <algorithm>
 #include <cerrno>
 #include <chrono>
 #include <filesystem>
 #include <fstream>
+#include <future>
 #include <system_error>
 #include <thread>
 
@@ -109,8 +111,19 @@ void RunFolder::note_progress(const Progress& progress) const {
 }
 
 void RunFolder::remove_segments() const {
-    for (const auto& segment : list_segments(path_)) {
-        std::filesystem::remove(segment);
+    // A removal mostly waits, for the disk or the file server, so several go at once.
+    constexpr std::size_t threads = 8;
+    const std::vector<std::string> segments = list_segments(path_);
+    std::vector<std::future<void>> shares;
+    for (std::size_t first = 0; first < std::min(threads, segments.size()); ++first) {
+        shares.push_back(std::async(first == 0 ? std::launch::deferred : std::launch::async, [&, first] {
+            for (std::size_t i = first; i < segments.size(); i += threads) {
+                std::filesystem::remove(segments[i]);
+            }
+        }));
+    }
+    for (auto& share : shares) {
+        share.get();
     }
 }
 

@@ -22,13 +22,16 @@ RunStatus run_status(const std::string& store) {
         return {};
     }
     std::set<std::pair<std::string, std::size_t>> saved;
-    for (const auto& segment : segments) {
-        const auto items = read_segment_items(segment);
-        status.damaged_segments += items ? 0 : 1;
-        for (const ItemKey& item : items.value_or(std::vector<ItemKey>{})) {
-            saved.emplace(item.site, item.index);
-        }
-    }
+    read_segment_indexes(segments,
+                         [&](const std::string& /*path*/, const std::optional<SegmentIndex>& index) {
+                             if (index) {
+                                 for (const auto& [key, extent] : index->items) {
+                                     saved.emplace(key.site, key.index);
+                                 }
+                             } else {
+                                 ++status.damaged_segments;
+                             }
+                         });
     status.saved = saved.size();
     status.progress.total = std::max(status.progress.total, status.saved);
     status.progress.done = std::max(running ? status.progress.done : status.progress.reused, status.saved);

@@ -37,6 +37,14 @@ std::string temporary_name(const std::string& path) {
     return path + "." + std::to_string(getpid()) + "-" + std::to_string(chance) + ".tmp";
 }
 
+void start_writing_to_disk(const std::string& path) {
+    // Without a flag to wait, this takes no error away from the fsync that follows.
+    if (const int descriptor = open(path.c_str(), O_RDONLY | O_CLOEXEC); descriptor >= 0) {
+        sync_file_range(descriptor, 0, 0, SYNC_FILE_RANGE_WRITE);
+        close(descriptor);
+    }
+}
+
 void publish_file(const std::string& temporary_path, const std::string& path) {
     sync_to_disk(temporary_path);
     if (std::rename(temporary_path.c_str(), path.c_str()) != 0) {

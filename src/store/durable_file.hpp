@@ -11,6 +11,9 @@ namespace freeboard {
 /// Beside `path`, and of this process and machine alone.
 std::string temporary_name(const std::string& path);
 
+/// Does not wait, and leaves less for publish_file to wait for.
+void start_writing_to_disk(const std::string& path);
+
 /// Puts a finished file on the disk and gives it its name, so that the name never shows a part of it.
 void publish_file(const std::string& temporary_path, const std::string& path);
 

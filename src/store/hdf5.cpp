@@ -1,10 +1,12 @@
 #include "store/hdf5.hpp"
 
 #include <hdf5_hl.h>
+#include <unistd.h>
 
 #include <algorithm>
 #include <atomic>
-#include <string_view>
+#include <cerrno>
+#include <system_error>
 
 #include "freeboard/core/error.hpp"
 
@@ -77,7 +79,32 @@ Handle open_file(const std::string& path) {
 }
 
 Handle create_file(const std::string& path) {
-    return create(path, file_access());
+    const Handle access = file_access();
+    // Later releases let the environment choose the driver, and write_reserved needs this one.
+    check(H5Pset_fapl_sec2(access));
+    return create(path, access);
+}
+
+std::uint64_t reserve_at_end(hid_t file, std::size_t size) {
+    check(H5Fincrement_filesize(file, size));
+    haddr_t end = 0;
+    check(H5Fget_eoa(file, &end));
+    return end - size;
+}
+
+void write_reserved(hid_t file, std::uint64_t address, std::string_view bytes) {
+    void* descriptor = nullptr;
+    check(H5Fget_vfd_handle(file, H5P_DEFAULT, &descriptor));
+    while (!bytes.empty()) {
+        const ssize_t written =
+            pwrite(*static_cast<int*>(descriptor), bytes.data(), bytes.size(), static_cast<off_t>(address));
+        if (written >= 0) {
+            bytes.remove_prefix(static_cast<std::size_t>(written));
+            address += static_cast<std::size_t>(written);
+        } else if (errno != EINTR) {
+            throw SystemError("cannot write the store: " + std::generic_category().message(errno));
+        }
+    }
 }
 
 Handle create_file_in_memory() {

@@ -4,6 +4,7 @@
 
 #include <cstdint>
 #include <string>
+#include <string_view>
 #include <utility>
 #include <vector>
 
@@ -51,6 +52,10 @@ Handle create_file_in_memory();
 /// The image must outlive the handle.
 Handle open_image(std::string& image);
 std::string file_image(hid_t file);
+
+/// Room that the library leaves alone, in a file from create_file. Returns its address.
+std::uint64_t reserve_at_end(hid_t file, std::size_t size);
+void write_reserved(hid_t file, std::uint64_t address, std::string_view bytes);
 
 /// A group that lists its members in the order of their creation.
 Handle create_group(hid_t parent, const std::string& name);

@@ -3,15 +3,17 @@
 #include <algorithm>
 #include <filesystem>
 #include <fstream>
+#include <future>
+#include <span>
 #include <utility>
 
 #include "core/digest.hpp"
-#include "core/text.hpp"
+#include "freeboard/core/error.hpp"
 #include "store/durable_file.hpp"
 #include "store/hdf5.hpp"
 
-// A segment has three flat datasets for each table, because the master opens thousands of segments and
-// HDF5's cost is by the object: the rows' items, their numbers, and the layout followed by their texts.
+// A segment has two datasets of bytes, `index` and `rows`. The master opens thousands of segments, and HDF5's
+// cost is by the object, so it opens each once and from then on reads its rows by their offset.
 
 namespace freeboard {
 namespace {
@@ -26,89 +28,58 @@ std::string name_for(std::string_view image) {
     return std::string(name_prefix) + sha256(image).substr(0, 32) + ".h5";
 }
 
-template <class Values>
-void write_array(hid_t file, const std::string& name, hid_t type, const Values& values) {
-    const hsize_t size = values.size();
-    const Handle dataset(H5Dcreate2(file, name.c_str(), type, Handle(H5Screate_simple(1, &size, nullptr)),
+void write_bytes(hid_t file, const char* name, const std::string& bytes) {
+    const hsize_t size = bytes.size();
+    const Handle dataset(H5Dcreate2(file, name, H5T_NATIVE_UCHAR, Handle(H5Screate_simple(1, &size, nullptr)),
                                     H5P_DEFAULT, H5P_DEFAULT, H5P_DEFAULT));
     if (size > 0) {
-        check(H5Dwrite(dataset, type, H5S_ALL, H5S_ALL, H5P_DEFAULT, values.data()));
+        check(H5Dwrite(dataset, H5T_NATIVE_UCHAR, H5S_ALL, H5S_ALL, H5P_DEFAULT, bytes.data()));
     }
 }
 
-template <class Values>
-Values read_array(hid_t file, const std::string& name, hid_t type, hsize_t first = 0,
-                  std::optional<hsize_t> count = {}) {
-    const Handle dataset(H5Dopen2(file, name.c_str(), H5P_DEFAULT));
-    Values values(count ? *count : h5::length_of(dataset), {});
-    if (!values.empty()) {
-        const h5::Slab slab(dataset, first, values.size());
-        check(H5Dread(dataset, type, slab.in_memory, slab.in_file, H5P_DEFAULT, values.data()));
-    }
-    return values;
+Extent extent_of(hid_t file, const char* name) {
+    const Handle dataset(H5Dopen2(file, name, H5P_DEFAULT));
+    const std::size_t size = h5::length_of(dataset);
+    return {size == 0 ? 0 : H5Dget_offset(dataset), size};
 }
 
-void add_words(std::string& text, const Names& words) {
-    for (const auto word : words) {
-        text.append(word.substr(0, word.find('\0'))).push_back('\0');
+/// Nothing if the file is damaged, and no bytes if it is gone.
+std::optional<std::string> read_image(const std::string& path) {
+    std::ifstream stream(path, std::ios::binary | std::ios::ate);
+    if (!stream && !std::filesystem::exists(path)) {
+        return "";
     }
+    std::string image(stream ? static_cast<std::size_t>(stream.tellg()) : 0, '\0');
+    stream.seekg(0).read(image.data(), static_cast<std::streamsize>(image.size()));
+    return std::filesystem::path(path).filename() == name_for(image) ? std::optional(std::move(image))
+                                                                     : std::nullopt;
 }
 
-void write_rows(hid_t file, const SegmentRows& rows) {
-    const Table& table = rows.table;
-    std::string text;
-    add_words(text, {std::to_string(table.columns.size())});
-    for (const Column& column : table.columns) {
-        add_words(text, {column.name, column.units, column.long_name, column.is_text ? "text" : "number"});
+/// The first of the files, and as many more as make a few megabytes.
+std::vector<std::optional<std::string>> read_some(std::span<const std::string> paths) {
+    std::vector<std::optional<std::string>> images;
+    for (std::size_t bytes = 0; images.size() < paths.size() && bytes < 2'000'000;) {
+        const auto& image = images.emplace_back(read_image(paths[images.size()]));
+        bytes += image ? image->size() : 0;
     }
-    std::vector<double> numbers;
-    for (std::size_t row = 0; row < table.rows(); ++row) {
-        for (const Column& column : table.columns) {
-            if (column.is_text) {
-                add_words(text, {column.texts[row]});
-            } else {
-                numbers.push_back(column.numbers[row]);
-            }
-        }
-    }
-    write_array(file, table.name + ".items", H5T_NATIVE_ULONG, rows.items);
-    write_array(file, table.name + ".numbers", H5T_NATIVE_DOUBLE, numbers);
-    write_array(file, table.name + ".texts", H5T_NATIVE_CHAR, text);
+    return images;
 }
 
-Table read_rows(hid_t file, const std::string& name, std::size_t first, std::size_t count) {
-    const auto text = read_array<std::string>(file, name + ".texts", H5T_NATIVE_CHAR);
-    const Names words = split(text, '\0');
-    Table table{name, std::vector<Column>(std::stoul(std::string(words[0])))};
-    std::size_t word = 1;
-    for (Column& column : table.columns) {
-        column = {std::string(words[word]),
-                  std::string(words[word + 1]),
-                  std::string(words[word + 2]),
-                  words[word + 3] == "text",
-                  {},
-                  {}};
-        word += 4;
+SegmentIndex index_of(std::string& image) {
+    const Handle file = h5::open_image(image);
+    const Extent keys = extent_of(file, "index");
+    Unpacker packed(std::string_view(image).substr(keys.offset, keys.size));
+    SegmentIndex index;
+    for (auto tables = packed.count(); tables > 0; --tables) {
+        index.layouts.push_back(unpack_layout(packed));
     }
-    const auto text_width =
-        static_cast<std::size_t>(std::ranges::count(table.columns, true, &Column::is_text));
-    const std::size_t width = table.columns.size() - text_width;
-    const auto numbers = read_array<std::vector<double>>(file, name + ".numbers", H5T_NATIVE_DOUBLE,
-                                                         first * width, count * width);
-    word += first * text_width;
-    std::size_t number = 0;
-    for (Column& column : table.columns) {
-        column.numbers.resize(column.is_text ? 0 : count);
-        for (std::size_t row = 0; row < count; ++row) {
-            if (column.is_text) {
-                column.texts.emplace_back(words[word + row * text_width]);
-            } else {
-                column.numbers[row] = numbers[number + row * width];
-            }
-        }
-        ++(column.is_text ? word : number);
+    for (std::uint64_t offset = extent_of(file, "rows").offset; !packed.at_end();) {
+        ItemKey key{std::string(packed.text()), std::string(packed.text()), packed.count()};
+        const std::uint64_t size = packed.count();
+        index.items.emplace_back(std::move(key), Extent{offset, size});
+        offset += size;
     }
-    return table;
+    return index;
 }
 
 }  // namespace
@@ -116,18 +87,16 @@ Table read_rows(hid_t file, const std::string& name, std::size_t first, std::siz
 SegmentWriter::SegmentWriter(std::string folder) : folder_(std::move(folder)) {}
 
 void SegmentWriter::add(const ItemKey& item, const std::vector<Table>& tables) {
-    for (Table table : tables) {
-        table.columns.erase(table.columns.begin());
-        auto kept = std::ranges::find_if(
-            tables_, [&](const SegmentRows& rows) { return rows.table.name == table.name; });
-        if (kept == tables_.end()) {
-            kept = tables_.insert(kept, {table.empty_copy(), {}});
-        }
-        kept->table.append_rows(table, 0, table.rows());
-        kept->items.insert(kept->items.end(), table.rows(), items_.size());
+    const std::size_t start = packed_rows_.size();
+    for (const Table& table : tables) {
+        add_layout(layouts_, table);
+        pack_rows(packed_rows_, table, 0, table.rows());
         rows_ += table.rows();
     }
-    items_.push_back(item);
+    pack_text(packed_keys_, item.site);
+    pack_text(packed_keys_, item.site_fingerprint);
+    pack_count(packed_keys_, item.index);
+    pack_count(packed_keys_, packed_rows_.size() - start);
     ++rows_;
 }
 
@@ -136,26 +105,25 @@ bool SegmentWriter::is_full() const {
 }
 
 void SegmentWriter::seal() {
-    if (items_.size() == sealed_items_) {
+    if (rows_ == sealed_rows_) {
         return;
     }
     // Building the file in memory leaves the writing to us, so a full disk is an ordinary error.
     const Handle file = h5::create_file_in_memory();
-    std::string keys;
-    for (const auto& [site, fingerprint, index] : items_) {
-        add_words(keys, {site, fingerprint, std::to_string(index)});
+    std::string index;
+    pack_count(index, layouts_.size());
+    for (const auto& [name, layout] : layouts_) {
+        pack_layout(index, layout);
     }
-    write_array(file, "keys", H5T_NATIVE_CHAR, keys);
-    for (const auto& rows : tables_) {
-        write_rows(file, rows);
-    }
+    write_bytes(file, "index", index + packed_keys_);
+    write_bytes(file, "rows", packed_rows_);
     const std::string image = h5::file_image(file);
     const std::string path = folder_ + "/" + name_for(image);
     write_file_durably(path, image);
     if (const std::string replaced = std::exchange(sealed_path_, path); !replaced.empty()) {
         std::filesystem::remove(replaced);
     }
-    sealed_items_ = items_.size();
+    sealed_rows_ = rows_;
     if (is_full()) {
         *this = SegmentWriter(folder_);
     }
@@ -173,43 +141,41 @@ std::vector<std::string> list_segments(const std::string& folder) {
     return paths;
 }
 
-std::optional<std::vector<ItemKey>> read_segment_items(const std::string& path) {
-    std::ifstream stream(path, std::ios::binary | std::ios::ate);
-    if (!stream && !std::filesystem::exists(path)) {
-        return std::vector<ItemKey>{};
-    }
-    std::string image(stream ? static_cast<std::size_t>(stream.tellg()) : 0, '\0');
-    stream.seekg(0).read(image.data(), static_cast<std::streamsize>(image.size()));
-    if (std::filesystem::path(path).filename() != name_for(image)) {
-        return std::nullopt;
-    }
-    const auto keys = read_array<std::string>(h5::open_image(image), "keys", H5T_NATIVE_CHAR);
-    const Names words = split(keys, '\0');
-    std::vector<ItemKey> items;
-    for (std::size_t i = 0; i + 2 < words.size(); i += 3) {
-        items.push_back(
-            {std::string(words[i]), std::string(words[i + 1]), std::stoul(std::string(words[i + 2]))});
-    }
-    return items;
-}
-
-std::vector<SegmentRows> read_segment_rows(const std::string& path,
-                                           const std::function<bool(std::size_t)>& wanted) {
-    const Handle file = h5::open_file(path);
-    std::vector<SegmentRows> tables;
-    for (const std::string& member : h5::member_names(file)) {
-        const auto items = member.ends_with(".items")
-                               ? read_array<std::vector<std::size_t>>(file, member, H5T_NATIVE_ULONG)
-                               : std::vector<std::size_t>{};
-        if (const auto first = std::ranges::find_if(items, wanted); first != items.end()) {
-            const auto last = std::find_if(items.rbegin(), items.rend(), wanted).base();
-            tables.push_back({read_rows(file, member.substr(0, member.rfind('.')),
-                                        static_cast<std::size_t>(first - items.begin()),
-                                        static_cast<std::size_t>(last - first)),
-                              {first, last}});
+void read_segment_indexes(
+    const std::vector<std::string>& paths,
+    const std::function<void(const std::string& path, const std::optional<SegmentIndex>&)>& use) {
+    // A second thread reads and checks the next files meanwhile.
+    const auto read_from = [&](std::size_t first) {
+        return std::async(first == 0 ? std::launch::deferred : std::launch::async, read_some,
+                          std::span(paths).subspan(first));
+    };
+    auto next = read_from(0);
+    for (std::size_t done = 0; done < paths.size();) {
+        std::vector<std::optional<std::string>> images = next.get();
+        if (done + images.size() < paths.size()) {
+            next = read_from(done + images.size());
+        }
+        for (std::optional<std::string>& image : images) {
+            use(paths[done++],
+                image ? std::optional(image->empty() ? SegmentIndex{} : index_of(*image)) : std::nullopt);
         }
     }
-    return tables;
+}
+
+void read_extents(const std::string& path, const std::vector<Extent>& extents, std::string& bytes) {
+    std::ifstream stream(path, std::ios::binary);
+    for (auto next = extents.begin(); next != extents.end();) {
+        Extent joined = *next++;
+        while (next != extents.end() && next->offset == joined.offset + joined.size) {
+            joined.size += next++->size;
+        }
+        const std::size_t start = bytes.size();
+        bytes.resize(start + joined.size);
+        if (!stream.seekg(static_cast<std::streamoff>(joined.offset))
+                 .read(&bytes[start], static_cast<std::streamsize>(joined.size))) {
+            throw SystemError("cannot read " + path + ", which was whole a moment ago");
+        }
+    }
 }
 
 }  // namespace freeboard

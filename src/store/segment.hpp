@@ -1,12 +1,14 @@
 #pragma once
 
 #include <cstddef>
+#include <cstdint>
 #include <functional>
 #include <optional>
 #include <string>
+#include <utility>
 #include <vector>
 
-#include "freeboard/core/table.hpp"
+#include "store/packed_rows.hpp"
 
 namespace freeboard {
 
@@ -17,10 +19,15 @@ struct ItemKey {
     std::size_t index = 0;
 };
 
-/// Rows without their `site` column, and for each the place of its item among the segment's.
-struct SegmentRows {
-    Table table;
-    std::vector<std::size_t> items;
+/// Where an item's packed rows lie in a segment's file.
+struct Extent {
+    std::uint64_t offset = 0;
+    std::uint64_t size = 0;
+};
+
+struct SegmentIndex {
+    std::vector<Table> layouts;
+    std::vector<std::pair<ItemKey, Extent>> items;
 };
 
 /// Finished work items on their way to immutable HDF5 files.
@@ -39,21 +46,24 @@ public:
 
 private:
     std::string folder_;
-    std::vector<ItemKey> items_;
-    std::vector<SegmentRows> tables_;
+    Layouts layouts_;
+    std::string packed_keys_;
+    std::string packed_rows_;
     std::size_t rows_ = 0;
-    std::size_t sealed_items_ = 0;
+    std::size_t sealed_rows_ = 0;
     std::string sealed_path_;
 };
 
 /// The sealed segments in a folder, sorted.
 std::vector<std::string> list_segments(const std::string& folder);
 
-/// Nothing if the segment is damaged. One that its writer has just replaced has no items.
-std::optional<std::vector<ItemKey>> read_segment_items(const std::string& path);
+/// Gives each segment's index in turn, or nothing if it is damaged. One that its writer has just replaced has
+/// no items.
+void read_segment_indexes(
+    const std::vector<std::string>& paths,
+    const std::function<void(const std::string& path, const std::optional<SegmentIndex>&)>& use);
 
-/// From each table of an intact segment, the shortest run of rows that holds all those of the wanted items.
-std::vector<SegmentRows> read_segment_rows(const std::string& path,
-                                           const std::function<bool(std::size_t)>& wanted);
+/// Appends parts of an intact segment to `bytes`.
+void read_extents(const std::string& path, const std::vector<Extent>& extents, std::string& bytes);
 
 }  // namespace freeboard

@@ -22,15 +22,18 @@ StoreWriter::StoreWriter(std::string temporary_path, const Provenance& provenanc
     h5::write_attribute(file_, "site_fingerprints", provenance.site_fingerprints);
 }
 
-void StoreWriter::append(const Table& block) {
-    auto table = tables_.find(block.name);
+void StoreWriter::append(const PackedTable& block) {
+    auto table = tables_.find(block.layout.name);
     if (table == tables_.end()) {
-        table = tables_.emplace(block.name, TableGroup::create(file_, block)).first;
+        table = tables_.emplace(block.layout.name, TableGroup::create(file_, block)).first;
     }
     table->second.append(block);
 }
 
 void StoreWriter::publish(const std::string& path) {
+    for (auto& [name, table] : tables_) {
+        table.finish();
+    }
     // Closing a dataset writes its cached rows and cannot report a failure, so they go out first.
     h5::check(H5Fflush(file_, H5F_SCOPE_GLOBAL));
     tables_.clear();

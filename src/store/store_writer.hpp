@@ -15,7 +15,7 @@ public:
     StoreWriter(std::string temporary_path, const Provenance& provenance);
 
     /// Creates the table at its first block.
-    void append(const Table& block);
+    void append(const PackedTable& block);
 
     void publish(const std::string& path);
 

@@ -27,8 +27,11 @@ Handle create_dataset(hid_t group, const Column& column, hid_t type, hsize_t chu
     if (!column.is_text) {
         check(H5Pset_fletcher32(creation));
     }
+    // Rows are only appended, so the cache need hold no more than the last chunk.
+    const Handle access(H5Pcreate(H5P_DATASET_ACCESS));
+    check(H5Pset_chunk_cache(access, 1, chunk_rows * sizeof(double), 1));
     const Handle space(H5Screate_simple(1, &size, &rows));
-    Handle dataset(H5Dcreate2(group, column.name.c_str(), type, space, H5P_DEFAULT, creation, H5P_DEFAULT));
+    Handle dataset(H5Dcreate2(group, column.name.c_str(), type, space, H5P_DEFAULT, creation, access));
     h5::write_attribute(dataset, "units", column.units);
     h5::write_attribute(dataset, "long_name", column.long_name);
     return dataset;
@@ -48,11 +51,12 @@ std::vector<std::string> read_texts(hid_t dataset, const Slab& slab, std::size_t
 
 }  // namespace
 
-TableGroup TableGroup::create(hid_t parent, const Table& layout) {
+TableGroup TableGroup::create(hid_t file, const PackedTable& first_block) {
+    const Table& layout = first_block.layout;
     TableGroup table;
-    table.layout_ = layout.empty_copy();
-    const hsize_t rows = std::clamp<hsize_t>(layout.rows(), 256, 16384);
-    const Handle group = h5::create_group(parent, layout.name);
+    table.layout_ = layout;
+    const hsize_t rows = std::clamp<hsize_t>(first_block.rows, 256, largest_chunk);
+    const Handle group = h5::create_group(file, layout.name);
     table.row_numbers_ =
         create_dataset(group, {row_name, "1", "row number", false, {}, {}}, H5T_STD_I64LE, rows);
     check(H5DSset_scale(table.row_numbers_, row_name));
@@ -61,6 +65,9 @@ TableGroup TableGroup::create(hid_t parent, const Table& layout) {
         table.datasets_.push_back(
             create_dataset(group, column, column.is_text ? hid_t{text} : H5T_IEEE_F64LE, rows));
         check(H5DSattach_scale(table.datasets_.back(), table.row_numbers_, 0));
+        if (column.is_text) {
+            table.text_writers_.try_emplace(table.datasets_.size() - 1, file, table.datasets_.back(), rows);
+        }
     }
     return table;
 }
@@ -88,12 +95,13 @@ TableGroup TableGroup::open(hid_t parent, const std::string& name) {
     return table;
 }
 
-void TableGroup::append(const Table& table) {
-    const hsize_t count = table.rows();
+void TableGroup::append(const PackedTable& block) {
+    const hsize_t count = block.rows;
     if (count == 0) {
         return;
     }
-    const auto write = [&, total = hsize_t{rows_ + count}](hid_t dataset, hid_t type, const void* values) {
+    const hsize_t total = rows_ + count;
+    const auto write = [&](hid_t dataset, hid_t type, const void* values) {
         check(H5Dset_extent(dataset, &total));
         const Slab slab(dataset, rows_, count);
         check(H5Dwrite(dataset, type, slab.in_memory, slab.in_file, H5P_DEFAULT, values));
@@ -102,17 +110,20 @@ void TableGroup::append(const Table& table) {
     std::iota(numbers.begin(), numbers.end(), static_cast<std::int64_t>(rows_));
     write(row_numbers_, H5T_NATIVE_INT64, numbers.data());
     for (std::size_t i = 0; i < datasets_.size(); ++i) {
-        const Column& column = table.column(layout_.columns[i].name);
-        if (column.is_text) {
-            std::vector<const char*> pointers(count);
-            std::ranges::transform(column.texts, pointers.begin(),
-                                   [](const std::string& text) { return text.c_str(); });
-            write(datasets_[i], h5::text_type(), static_cast<const void*>(pointers.data()));
+        if (layout_.columns[i].is_text) {
+            check(H5Dset_extent(datasets_[i], &total));
+            text_writers_.at(i).append(block.columns.at(i));
         } else {
-            write(datasets_[i], H5T_NATIVE_DOUBLE, column.numbers.data());
+            write(datasets_[i], H5T_NATIVE_DOUBLE, block.columns.at(i).data());
         }
     }
     rows_ += count;
+}
+
+void TableGroup::finish() {
+    for (auto& [column, writer] : text_writers_) {
+        writer.finish();
+    }
 }
 
 Table TableGroup::read(std::size_t first, std::size_t count) const {

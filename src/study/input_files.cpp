@@ -9,6 +9,7 @@
 #include <fstream>
 #include <system_error>
 
+#include "core/packing.hpp"
 #include "core/text.hpp"
 #include "freeboard/core/error.hpp"
 
@@ -52,38 +53,28 @@ std::string match_on_disk(const std::string& pattern) {
     return join(Names(paths.begin(), paths.end()), std::string_view("\0", 1));
 }
 
-void put(std::string& packed, std::string_view text) {
-    packed.append(std::to_string(text.size())).append(":").append(text);
-}
-
-std::string take(std::string_view& packed) {
-    const auto colon = packed.find(':');
-    std::string text(packed.substr(colon + 1, std::stoull(std::string(packed.substr(0, colon)))));
-    packed.remove_prefix(colon + 1 + text.size());
-    return text;
-}
-
 }  // namespace
 
 std::string InputFiles::pack() const {
     std::string packed;
     for (const auto* entries : {&contents_, &matches_}) {
-        put(packed, std::to_string(entries->size()));
+        pack_count(packed, entries->size());
         for (const auto& [name, bytes] : *entries) {
-            put(packed, name);
-            put(packed, bytes);
+            pack_text(packed, name);
+            pack_text(packed, bytes);
         }
     }
     return packed;
 }
 
-InputFiles InputFiles::unpack(std::string_view packed) {
+InputFiles InputFiles::unpack(std::string_view bytes) {
+    Unpacker packed(bytes);
     InputFiles files;
     files.detached_ = true;
     for (auto* entries : {&files.contents_, &files.matches_}) {
-        for (auto count = std::stoull(take(packed)); count > 0; --count) {
-            const std::string name = take(packed);
-            (*entries)[name] = take(packed);
+        for (auto count = packed.count(); count > 0; --count) {
+            const std::string name(packed.text());
+            (*entries)[name] = packed.text();
         }
     }
     return files;

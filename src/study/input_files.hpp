@@ -16,7 +16,7 @@ public:
     InputFiles() = default;
 
     /// A copy of what `pack` held, which never touches the disk.
-    static InputFiles unpack(std::string_view packed);
+    static InputFiles unpack(std::string_view bytes);
     std::string pack() const;
     /// These files and no others.
     static InputFiles in_memory(std::map<std::string, std::string> contents);

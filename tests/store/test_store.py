@@ -31,6 +31,14 @@ def test_xarray_and_ncdump_open_the_store(work):
     assert "phony" not in header
 
 
+def test_another_program_can_edit_one_text_and_leave_the_rest(work):
+    work.run(CONFIGS / "undersized.yaml")
+    with netCDF4.Dataset(work.path / "out.h5", "r+") as store:
+        store["overtopping/site"][3] = "renamed"
+    sites = [row["site"] for row in parse_csv(work.export("overtopping"))]
+    assert sites == ["by-return-period"] * 3 + ["renamed"] + ["by-return-period"] * 20
+
+
 def test_an_empty_table_opens_and_exports_its_header(work):
     work.run(study(dam()))
     assert work.export("diagnostics") == "site,severity,message\n"
