@@ -3,6 +3,7 @@ project(freeboard VERSION 0.1.0 DESCRIPTION "Overtopping risk of dams and levees
 
 option(FREEBOARD_TESTS "Build the tests and benchmarks" OFF)
 option(FREEBOARD_FUZZ "Build the fuzzer; see scripts/fuzz.sh" OFF)
+option(FREEBOARD_STATIC_HDF5 "Link HDF5 into the program where possible, for a quicker start" ON)
 option(FREEBOARD_WERROR "Treat compiler warnings as errors" OFF)
 
 if(NOT CMAKE_BUILD_TYPE)
@@ -73,6 +74,11 @@ file(GLOB program_sources CONFIGURE_DEPENDS src/cli/*.cpp)
 add_executable(freeboard_program ${program_sources})
 set_target_properties(freeboard_program PROPERTIES OUTPUT_NAME freeboard)
 target_link_libraries(freeboard_program PRIVATE freeboard freeboard_internal CLI11::CLI11)
+target_link_options(freeboard_program PRIVATE LINKER:--as-needed)
+if(FREEBOARD_STATIC_HDF5)
+    include(cmake/static_hdf5.cmake)
+    link_static_hdf5(freeboard_program)
+endif()
 
 include(cmake/install.cmake)
 

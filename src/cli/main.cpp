@@ -6,10 +6,10 @@
 #include <iostream>
 
 #include "cli/command.hpp"
+#include "core/simd_target.hpp"
 #include "core/text.hpp"
 #include "freeboard/core/error.hpp"
 #include "freeboard/core/version.hpp"
-#include "hydraulics/simd_router.hpp"
 
 namespace freeboard::cli {
 namespace {

@@ -2,8 +2,7 @@
 
 #include <algorithm>
 
-#include "core/text.hpp"
-#include "freeboard/core/error.hpp"
+#include "core/simd_target.hpp"
 
 // Highway compiles this file once for each instruction set.
 #undef HWY_TARGET_INCLUDE
@@ -43,38 +42,9 @@ HWY_AFTER_NAMESPACE();
 #if HWY_ONCE
 namespace freeboard {
 
-HWY_EXPORT(route_blocks);
-
 std::vector<std::size_t> route_peaks(const Reservoir& reservoir, const Schedule& schedule,
                                      const FloodBatch& floods, std::span<double> peak_levels) {
-    return HWY_DYNAMIC_DISPATCH(route_blocks)(reservoir, schedule, floods, peak_levels);
-}
-
-namespace {
-
-const auto& usable_targets() {
-    static const auto targets = hwy::SupportedAndGeneratedTargets();
-    return targets;
-}
-
-}  // namespace
-
-std::vector<std::string> simd_targets() {
-    std::vector<std::string> names;
-    for (const auto target : usable_targets()) {
-        names.emplace_back(hwy::TargetName(target));
-    }
-    return names;
-}
-
-void select_simd_target(const std::string& name) {
-    const auto names = simd_targets();
-    const auto found = name.empty() ? names.begin() : std::ranges::find(names, name);
-    if (found == names.end()) {
-        throw InputError("\"" + name + "\" is not an instruction set of this processor; " +
-                         suggest(name, Names(names.begin(), names.end())));
-    }
-    hwy::SetSupportedTargetsForTest(usable_targets()[static_cast<std::size_t>(found - names.begin())]);
+    return FREEBOARD_SIMD_VERSION(route_blocks)(reservoir, schedule, floods, peak_levels);
 }
 
 }  // namespace freeboard

@@ -2,7 +2,6 @@
 
 #include <cstddef>
 #include <span>
-#include <string>
 #include <vector>
 
 #include "core/constants.hpp"
@@ -31,11 +30,5 @@ struct FloodBatch {
 /// Returns the floods that could still rise by a centimetre when the duration ended.
 std::vector<std::size_t> route_peaks(const Reservoir& reservoir, const Schedule& schedule,
                                      const FloodBatch& floods, std::span<double> peak_levels);
-
-/// The instruction sets that this program has and this processor runs, best first.
-std::vector<std::string> simd_targets();
-
-/// Makes route_peaks use one of simd_targets(), or the best again for an empty name.
-void select_simd_target(const std::string& name);
 
 }  // namespace freeboard

@@ -39,7 +39,10 @@ Handle create_dataset(hid_t group, const Column& column, hid_t type, hsize_t chu
 
 std::vector<std::string> read_texts(hid_t dataset, const Slab& slab, std::size_t count) {
     std::vector<char*> pointers(count);
-    check(H5Dread(dataset, h5::text_type(), slab.in_memory, slab.in_file, H5P_DEFAULT,
+    // The library would otherwise clear two megabytes of work space for even one row.
+    const Handle transfer(H5Pcreate(H5P_DATASET_XFER));
+    check(H5Pset_buffer(transfer, 32 * count, nullptr, nullptr));
+    check(H5Dread(dataset, h5::text_type(), slab.in_memory, slab.in_file, transfer,
                   static_cast<void*>(pointers.data())));
     std::vector<std::string> texts;
     for (char* text : pointers) {

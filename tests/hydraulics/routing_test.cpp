@@ -1,5 +1,6 @@
 #include <cmath>
 
+#include "core/simd_target.hpp"
 #include "hydraulics/scalar_router.hpp"
 #include "hydraulics/simd_router.hpp"
 #include "stats/random_stream.hpp"

@@ -18,7 +18,7 @@ def prefix(tmp_path_factory):
     folder = tmp_path_factory.mktemp("package")
     call(folder, "cpack", "--config", Path(PROGRAM).parent / "CPackConfig.cmake")
     package, = folder.glob("*.deb")
-    assert "libhdf5" in call(folder, "dpkg-deb", "--field", package, "Depends")
+    assert "libopenmpi" in call(folder, "dpkg-deb", "--field", package, "Depends")
     call(folder, "dpkg-deb", "--extract", package, "root")
     return folder / "root/usr"
 

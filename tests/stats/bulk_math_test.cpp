@@ -4,8 +4,8 @@
 #include <cmath>
 #include <vector>
 
+#include "core/simd_target.hpp"
 #include "freeboard/stats/distribution.hpp"
-#include "hydraulics/simd_router.hpp"
 
 namespace freeboard {
 namespace {
