@@ -11,12 +11,15 @@ namespace {
 
 /// Long enough that asking costs nothing, short enough that progress shows and no rank is left behind.
 constexpr double seconds_per_batch = 0.2;
+/// Less work than this is done again about as soon as it is forced to the disk.
+constexpr double seconds_worth_a_sync = 0.05;
 
 }  // namespace
 
 void work(const Plan& plan, const std::string& folder, double checkpoint_seconds,
           const std::function<Batch(const WorkRequest&)>& ask) {
     SegmentWriter segment(folder);
+    const Stopwatch since_start;
     Stopwatch since_seal;
     try {
         for (Batch batch = ask({0, 1}); batch.count > 0;) {
@@ -40,7 +43,7 @@ void work(const Plan& plan, const std::string& folder, double checkpoint_seconds
     } catch (const Stopped&) {
         // The item in hand is dropped; a resumed run repeats it.
     }
-    segment.seal();
+    segment.seal(since_start.seconds() >= std::min(seconds_worth_a_sync, checkpoint_seconds));
 }
 
 }  // namespace freeboard

@@ -88,6 +88,8 @@ int main(int argc, char** argv) {
     // Batches free and take back the same memory, which would otherwise go to and from the kernel each time.
     mallopt(M_TRIM_THRESHOLD, 64 << 20);
     mallopt(M_MMAP_THRESHOLD, 16 << 20);
+    // The merge then takes the memory that the computing thread has freed.
+    mallopt(M_ARENA_MAX, 1);
 #endif
     return freeboard::cli::report_failures([&] { return freeboard::cli::dispatch(argc, argv); });
 }

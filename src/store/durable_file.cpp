@@ -26,6 +26,29 @@ void sync_to_disk(const std::string& path) {
     }
 }
 
+void give_name(const std::string& temporary_path, const std::string& path) {
+    if (std::rename(temporary_path.c_str(), path.c_str()) != 0) {
+        throw_system_error("create", path);
+    }
+}
+
+/// Returns the temporary name.
+std::string write_beside(const std::string& path, std::string_view bytes) {
+    std::string temporary = temporary_name(path);
+    std::FILE* file = std::fopen(temporary.c_str(), "wb");
+    if (file == nullptr) {
+        throw_system_error("create", temporary);
+    }
+    const bool written = std::fwrite(bytes.data(), 1, bytes.size(), file) == bytes.size();
+    if (std::fclose(file) != 0 || !written) {
+        const int reason = errno;
+        unlink(temporary.c_str());
+        errno = reason;
+        throw_system_error("write", path);
+    }
+    return temporary;
+}
+
 }  // namespace
 
 void throw_system_error(const std::string& action, const std::string& path) {
@@ -47,26 +70,16 @@ void start_writing_to_disk(const std::string& path) {
 
 void publish_file(const std::string& temporary_path, const std::string& path) {
     sync_to_disk(temporary_path);
-    if (std::rename(temporary_path.c_str(), path.c_str()) != 0) {
-        throw_system_error("create", path);
-    }
+    give_name(temporary_path, path);
     sync_to_disk(std::filesystem::absolute(path).parent_path());
 }
 
 void write_file_durably(const std::string& path, std::string_view bytes) {
-    const std::string temporary = temporary_name(path);
-    std::FILE* file = std::fopen(temporary.c_str(), "wb");
-    if (file == nullptr) {
-        throw_system_error("create", temporary);
-    }
-    const bool written = std::fwrite(bytes.data(), 1, bytes.size(), file) == bytes.size();
-    if (std::fclose(file) != 0 || !written) {
-        const int reason = errno;
-        unlink(temporary.c_str());
-        errno = reason;
-        throw_system_error("write", path);
-    }
-    publish_file(temporary, path);
+    publish_file(write_beside(path, bytes), path);
+}
+
+void write_file_whole(const std::string& path, std::string_view bytes) {
+    give_name(write_beside(path, bytes), path);
 }
 
 }  // namespace freeboard

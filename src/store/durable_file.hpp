@@ -20,4 +20,8 @@ void publish_file(const std::string& temporary_path, const std::string& path);
 /// Writes under a temporary name beside `path`, then publishes.
 void write_file_durably(const std::string& path, std::string_view bytes);
 
+/// The same without waiting for the disk. It survives the end of the process, and may not that of the
+/// machine.
+void write_file_whole(const std::string& path, std::string_view bytes);
+
 }  // namespace freeboard

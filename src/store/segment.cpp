@@ -104,7 +104,7 @@ bool SegmentWriter::is_full() const {
     return rows_ >= full_rows;
 }
 
-void SegmentWriter::seal() {
+void SegmentWriter::seal(bool sync) {
     if (rows_ == sealed_rows_) {
         return;
     }
@@ -119,7 +119,7 @@ void SegmentWriter::seal() {
     write_bytes(file, "rows", packed_rows_);
     const std::string image = h5::file_image(file);
     const std::string path = folder_ + "/" + name_for(image);
-    write_file_durably(path, image);
+    (sync || !sealed_path_.empty() ? write_file_durably : write_file_whole)(path, image);
     if (const std::string replaced = std::exchange(sealed_path_, path); !replaced.empty()) {
         std::filesystem::remove(replaced);
     }

@@ -42,7 +42,8 @@ public:
 
     /// Writes what has been added, under a name that holds its checksum. A small segment is replaced by the
     /// next, which holds its items too, so that the files do not multiply with the checkpoints.
-    void seal();
+    /// Without `sync`, a machine that fails soon after may lose it or leave it damaged, which is detected.
+    void seal(bool sync = true);
 
 private:
     std::string folder_;

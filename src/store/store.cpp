@@ -52,12 +52,16 @@ struct Store::File {
     Provenance provenance;
     std::vector<std::string> tables;
 
-    TableGroup open(const std::string& table) const {
+    void require(const std::string& table) const {
         if (std::ranges::count(tables, table) == 0) {
             throw InputError(path, 0,
                              fmt::format("has no table \"{}\"; {}", table,
                                          suggest(table, Names(tables.begin(), tables.end()))));
         }
+    }
+
+    TableGroup open(const std::string& table) const {
+        require(table);
         return reading(path, [&] { return TableGroup::open(handle, table); });
     }
 };
@@ -93,7 +97,8 @@ bool Store::has_table(const std::string& table) const {
 }
 
 std::size_t Store::row_count(const std::string& table) const {
-    return file_->open(table).rows();
+    file_->require(table);
+    return reading(file_->path, [&] { return TableGroup::count_rows(file_->handle, table); });
 }
 
 Table Store::read(const std::string& table, std::size_t first, std::size_t count) const {

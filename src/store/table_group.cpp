@@ -1,12 +1,11 @@
 #include "store/table_group.hpp"
 
-#include <hdf5_hl.h>
-
 #include <algorithm>
 #include <cstdint>
 #include <numeric>
 
 #include "freeboard/core/error.hpp"
+#include "store/dimension_scale.hpp"
 
 namespace freeboard {
 namespace {
@@ -18,24 +17,36 @@ using h5::Slab;
 
 constexpr const char* row_name = "row";
 
-/// Chunks carry a checksum, so that a store that is damaged later is refused and not misread.
-Handle create_dataset(hid_t group, const Column& column, hid_t type, hsize_t chunk_rows) {
-    const hsize_t size = 0;
-    const hsize_t rows = H5S_UNLIMITED;
-    const Handle creation(H5Pcreate(H5P_DATASET_CREATE));
-    check(H5Pset_chunk(creation, 1, &chunk_rows));
-    if (!column.is_text) {
-        check(H5Pset_fletcher32(creation));
+/// Makes the datasets of one table, which start empty and grow.
+class DatasetMaker {
+public:
+    DatasetMaker(hid_t group, hsize_t chunk_rows) : group_(group) {
+        const hsize_t none = 0;
+        const hsize_t unlimited = H5S_UNLIMITED;
+        space_ = Handle(H5Screate_simple(1, &none, &unlimited));
+        check(H5Pset_chunk(plain_, 1, &chunk_rows));
+        // A checksum has a store that is damaged later refused, and not misread.
+        check(H5Pset_chunk(checksummed_, 1, &chunk_rows));
+        check(H5Pset_fletcher32(checksummed_));
+        // Rows are only appended, so the cache need hold no more than the last chunk.
+        check(H5Pset_chunk_cache(access_, 1, chunk_rows * sizeof(double), 1));
     }
-    // Rows are only appended, so the cache need hold no more than the last chunk.
-    const Handle access(H5Pcreate(H5P_DATASET_ACCESS));
-    check(H5Pset_chunk_cache(access, 1, chunk_rows * sizeof(double), 1));
-    const Handle space(H5Screate_simple(1, &size, &rows));
-    Handle dataset(H5Dcreate2(group, column.name.c_str(), type, space, H5P_DEFAULT, creation, access));
-    h5::write_attribute(dataset, "units", column.units);
-    h5::write_attribute(dataset, "long_name", column.long_name);
-    return dataset;
-}
+
+    Handle make(const Column& column, hid_t type) const {
+        Handle dataset(H5Dcreate2(group_, column.name.c_str(), type, space_, H5P_DEFAULT,
+                                  column.is_text ? plain_ : checksummed_, access_));
+        h5::write_attribute(dataset, "units", column.units);
+        h5::write_attribute(dataset, "long_name", column.long_name);
+        return dataset;
+    }
+
+private:
+    hid_t group_;
+    Handle space_;
+    Handle plain_{H5Pcreate(H5P_DATASET_CREATE)};
+    Handle checksummed_{H5Pcreate(H5P_DATASET_CREATE)};
+    Handle access_{H5Pcreate(H5P_DATASET_ACCESS)};
+};
 
 std::vector<std::string> read_texts(hid_t dataset, const Slab& slab, std::size_t count) {
     std::vector<char*> pointers(count);
@@ -60,26 +71,28 @@ TableGroup TableGroup::create(hid_t file, const PackedTable& first_block) {
     table.layout_ = layout;
     const hsize_t rows = std::clamp<hsize_t>(first_block.rows, 256, largest_chunk);
     const Handle group = h5::create_group(file, layout.name);
-    table.row_numbers_ =
-        create_dataset(group, {row_name, "1", "row number", false, {}, {}}, H5T_STD_I64LE, rows);
-    check(H5DSset_scale(table.row_numbers_, row_name));
+    const DatasetMaker maker(group, rows);
+    table.row_numbers_ = maker.make({row_name, "1", "row number", false, {}, {}}, H5T_STD_I64LE);
     const Handle text = h5::text_type();
     for (const auto& column : layout.columns) {
-        table.datasets_.push_back(
-            create_dataset(group, column, column.is_text ? hid_t{text} : H5T_IEEE_F64LE, rows));
-        check(H5DSattach_scale(table.datasets_.back(), table.row_numbers_, 0));
+        table.datasets_.push_back(maker.make(column, column.is_text ? hid_t{text} : H5T_IEEE_F64LE));
         if (column.is_text) {
             table.text_writers_.try_emplace(table.datasets_.size() - 1, file, table.datasets_.back(), rows);
         }
     }
+    h5::share_dimension(table.row_numbers_, row_name, table.datasets_);
     return table;
+}
+
+std::size_t TableGroup::count_rows(hid_t parent, const std::string& name) {
+    return length_of(Handle(H5Dopen2(parent, (name + "/" + row_name).c_str(), H5P_DEFAULT)));
 }
 
 TableGroup TableGroup::open(hid_t parent, const std::string& name) {
     TableGroup table;
     table.layout_.name = name;
     const Handle group(H5Gopen2(parent, name.c_str(), H5P_DEFAULT));
-    table.rows_ = length_of(Handle(H5Dopen2(group, row_name, H5P_DEFAULT)));
+    table.rows_ = count_rows(parent, name);
     for (const auto& column : h5::member_names(group)) {
         if (column == row_name) {
             continue;

@@ -21,6 +21,8 @@ public:
     /// With the block's columns, chunks that suit its size, and no rows.
     static TableGroup create(hid_t file, const PackedTable& first_block);
     static TableGroup open(hid_t parent, const std::string& name);
+    /// Without opening the columns.
+    static std::size_t count_rows(hid_t parent, const std::string& name);
 
     std::size_t rows() const { return rows_; }
 
