@@ -6,6 +6,7 @@
 #include <numeric>
 #include <utility>
 
+#include "stats/bulk_math.hpp"
 #include "stats/normal.hpp"
 #include "stats/running_moments.hpp"
 #include "stats/sampler.hpp"
@@ -108,8 +109,9 @@ Points ImportanceSampler::draw(const Mixture& mixture, const std::vector<RandomS
                 const auto values = points.column(axis).subspan(first, rounds * count);
                 UniformColumn(SamplingMethod::sobol, 0, axis, replicate.branch(k * dimensions_ + axis))
                     .fill(skipped_rounds * count, values);
+                take_normal_quantiles(values);
                 for (double& value : values) {
-                    value = centre[axis] + spread * normal_quantile(value);
+                    value = centre[axis] + spread * value;
                 }
             }
             first += rounds * count;

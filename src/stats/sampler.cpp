@@ -23,19 +23,25 @@ std::uint32_t reverse_bits(std::uint32_t x) {
 }
 
 /// Boost's direction numbers, read back so that one coordinate can be made alone, zero point included.
-const Directions& sobol_directions(std::size_t dimension) {
-    static const auto all = [] {
-        std::vector<Directions> directions(max_sobol_dimensions);
-        boost::random::sobol_engine<std::uint32_t, sobol_bits> engine(max_sobol_dimensions);
-        for (unsigned bit = 0; bit + 1 < sobol_bits; ++bit) {
-            // Point 2^(bit+1) - 1 has that bit alone in its Gray code, and Boost counts from point 1.
-            engine.seed((2U << bit) - 2);
-            for (auto& each : directions) {
-                each[bit] = engine();
-            }
+std::vector<Directions> read_directions(std::size_t dimensions) {
+    std::vector<Directions> directions(dimensions);
+    boost::random::sobol_engine<std::uint32_t, sobol_bits> engine(dimensions);
+    for (unsigned bit = 0; bit + 1 < sobol_bits; ++bit) {
+        // Point 2^(bit+1) - 1 has that bit alone in its Gray code, and Boost counts from point 1.
+        engine.seed((2U << bit) - 2);
+        for (auto& each : directions) {
+            each[bit] = engine();
         }
-        return directions;
-    }();
+    }
+    return directions;
+}
+
+const Directions& sobol_directions(std::size_t dimension) {
+    static const auto usual = read_directions(16);
+    if (dimension < usual.size()) {
+        return usual[dimension];
+    }
+    static const auto all = read_directions(max_sobol_dimensions);
     if (dimension >= all.size()) {
         throw NumericalError("Sobol sampling takes at most " + counted(all.size(), "random input"));
     }
