@@ -4,6 +4,7 @@
 #include <tuple>
 
 #include "core/text.hpp"
+#include "freeboard/core/error.hpp"
 #include "store/packed_rows.hpp"
 
 namespace freeboard {
@@ -14,12 +15,23 @@ EarlierStore::EarlierStore(const std::string& path) : store_(path) {
             fingerprints_.emplace(line.substr(gap + 2), line.substr(0, gap));
         }
     }
+    const auto refuse = [&](const std::string& table) {
+        throw InputError(path, 0,
+                         "has been edited, so that " + table +
+                             " no longer lists one site after another; pass --force to replace it");
+    };
     for (const auto& name : store_.table_names()) {
         std::size_t row = 0;
         store_.for_each_block(name, [&, &spans = spans_[name]](const Table& block) {
-            for (const std::string& site : block.column("site").texts) {
-                spans.try_emplace(site, row, row).first->second.second = row + 1;
-                ++row;
+            if (block.columns.empty() || block.columns.front().name != "site") {
+                refuse(name);
+            }
+            for (const std::string& site : block.columns.front().texts) {
+                std::size_t& end = spans.try_emplace(site, row, row).first->second.second;
+                if (end != row) {
+                    refuse(name);
+                }
+                end = ++row;
             }
         });
     }

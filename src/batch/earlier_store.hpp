@@ -13,6 +13,7 @@ namespace freeboard {
 /// A finished store, as a source of the sites that have not changed since.
 class EarlierStore {
 public:
+    /// Throws InputError if a site's rows are not together.
     explicit EarlierStore(const std::string& path);
 
     /// Each site's fingerprint, by its id.

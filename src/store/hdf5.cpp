@@ -20,7 +20,7 @@ constexpr unsigned creation_order = H5P_CRT_ORDER_TRACKED | H5P_CRT_ORDER_INDEXE
 Handle file_access() {
     // The library's exit handler crashes on a file whose closing failed, as it does on a full disk.
     H5dont_atexit();
-    H5Eset_auto2(H5E_DEFAULT, nullptr, nullptr);
+    stop_printing_errors();
     Handle access(H5Pcreate(H5P_FILE_ACCESS));
 #if H5_VERSION_GE(1, 10, 7)
     check(H5Pset_file_locking(access, false, true));
@@ -49,6 +49,10 @@ Handle open_scalar_attribute(hid_t object, const char* name) {
 }
 
 }  // namespace
+
+void stop_printing_errors() {
+    H5Eset_auto2(H5E_DEFAULT, nullptr, nullptr);
+}
 
 void throw_last_error() {
     std::string reason;

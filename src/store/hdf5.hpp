@@ -10,6 +10,9 @@
 
 namespace freeboard::h5 {
 
+/// For the calling thread. Opening or creating a file does so too.
+void stop_printing_errors();
+
 /// Throws SystemError with the library's own reason.
 [[noreturn]] void throw_last_error();
 

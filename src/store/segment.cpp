@@ -22,6 +22,8 @@ using h5::check;
 using h5::Handle;
 
 constexpr std::string_view name_prefix = "segment-";
+/// A change to the packing needs a new name here.
+constexpr const char* index_name = "index";
 constexpr std::size_t full_rows = 50'000;
 
 std::string name_for(std::string_view image) {
@@ -67,7 +69,11 @@ std::vector<std::optional<std::string>> read_some(std::span<const std::string> p
 
 SegmentIndex index_of(std::string& image) {
     const Handle file = h5::open_image(image);
-    const Extent keys = extent_of(file, "index");
+    // Another release's items are of no use, whatever they are.
+    if (check(H5Lexists(file, index_name, H5P_DEFAULT)) == 0) {
+        return {};
+    }
+    const Extent keys = extent_of(file, index_name);
     Unpacker packed(std::string_view(image).substr(keys.offset, keys.size));
     SegmentIndex index;
     for (auto tables = packed.count(); tables > 0; --tables) {
@@ -115,7 +121,7 @@ void SegmentWriter::seal(bool sync) {
     for (const auto& [name, layout] : layouts_) {
         pack_layout(index, layout);
     }
-    write_bytes(file, "index", index + packed_keys_);
+    write_bytes(file, index_name, index + packed_keys_);
     write_bytes(file, "rows", packed_rows_);
     const std::string image = h5::file_image(file);
     const std::string path = folder_ + "/" + name_for(image);

@@ -14,7 +14,7 @@ public:
     /// Ignores the versions in `provenance`, and writes its own.
     StoreWriter(std::string temporary_path, const Provenance& provenance);
 
-    /// Creates the table at its first block.
+    /// Creates the table at its first block. Any thread may call it, one at a time.
     void append(const PackedTable& block);
 
     void publish(const std::string& path);

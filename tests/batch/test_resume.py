@@ -1,3 +1,4 @@
+import hashlib
 import os
 import random
 import resource
@@ -5,6 +6,7 @@ import signal
 import time
 from pathlib import Path
 
+import netCDF4
 import pytest
 
 from support.dams import dam, study
@@ -170,3 +172,20 @@ def test_32_ranks_give_the_same_exports_from_inputs_that_only_the_master_reads(w
         (work.path / "piped.yaml").write_text((work.path / "study.yaml").read_text())
         process.communicate(timeout=200)
     assert process.returncode == 0 and every_export(work) == every_export(work, "whole.h5")
+
+
+def test_a_store_whose_rows_were_sorted_is_not_resumed(work):
+    sites = study(dam(id="a"), dam(id="b"), grid={"return_period": [1000], "initial_level": [117, 118]})
+    work.run(sites)
+    with netCDF4.Dataset(work.path / "out.h5", "r+") as store:
+        store["overtopping/site"][1], store["overtopping/site"][2] = "b", "a"
+    assert "has been edited" in work.run({**sites, "study": "changed"}, "--resume", status=2).stderr
+
+
+def test_a_segment_of_another_layout_is_passed_over(work):
+    netCDF4.Dataset(work.path / "other.h5", "w").close()
+    digest = hashlib.sha256((work.path / "other.h5").read_bytes()).hexdigest()
+    (work.path / "out.h5.parts").mkdir()
+    (work.path / "other.h5").rename(work.path / f"out.h5.parts/segment-{digest[:32]}.h5")
+    assert work.call("status", "out.h5").stdout.startswith("stopped")
+    assert "damaged" not in work.run(study(dam()), "--resume").stderr
