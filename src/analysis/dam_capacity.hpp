@@ -4,6 +4,7 @@
 #include <optional>
 
 #include "analysis/dam.hpp"
+#include "analysis/results.hpp"
 
 namespace freeboard {
 
@@ -14,9 +15,14 @@ struct DamCapacity {
     /// Kept between the peak level and the crest.
     double freeboard = 0;
 
-    double routed() const;
+    double safe_level() const { return dam.crest_level.mean() - freeboard; }
+
+    double routed(Results& results) const;
     /// As if the reservoir stored nothing: the flood whose peak is the outflow at the safe level.
     double unrouted() const;
+
+    /// At the safe level: of this spillway, or else of all the outlets.
+    double discharge(std::optional<std::size_t> spillway = {}) const;
 
     /// With this spillway at another length, or else with the crest raised by `dimension`.
     DamCapacity altered(std::optional<std::size_t> spillway, double dimension) const;

@@ -79,15 +79,20 @@ FailureRisk assess_failure(const FailureInputs& inputs, const StageResponse& res
     }
     Pools pools;
     std::array<double, StageResponse::group_count> by_group{};
+    std::vector<double> by_slice(response.slice_count());
     response.for_each_year([&](const StageResponse::Year& year) {
         const bool in_range = inputs.fragility && year.level >= inputs.fragility->x().front();
-        const double chance =
-            year.chance *
-            (inputs.fragility ? (in_range ? (*inputs.fragility)(year.level) : 0) : year.overtopping);
-        if (chance > 0) {
+        const double failing =
+            inputs.fragility ? (in_range ? (*inputs.fragility)(year.level) : 0) : year.overtopping;
+        by_slice[year.slice] += year.weight * failing;
+        if (const double chance = year.chance * failing; chance > 0) {
             Pool& pool = pools[std::round(year.level / level_resolution)];
             pool = {pool.chance + chance, pool.level_sum + chance * year.level};
-            by_group[year.group] += chance * StageResponse::group_count;
+            if (year.group) {
+                by_group[*year.group] += chance * StageResponse::group_count;
+            } else {
+                std::ranges::for_each(by_group, [=](double& each) { each += chance; });
+            }
         }
     });
     RunningMoments groups;
@@ -109,8 +114,18 @@ FailureRisk assess_failure(const FailureInputs& inputs, const StageResponse& res
     if (inputs.life_loss) {
         add_fn_pairs(*inputs.life_loss, pools, failure.probability, results);
     }
-    return {failure, yearly_loss(inputs.life_loss, pools, results),
-            yearly_loss(inputs.damage, pools, results)};
+    FailureRisk risk{failure, yearly_loss(inputs.life_loss, pools, results),
+                     yearly_loss(inputs.damage, pools, results)};
+    if (inputs.life_loss) {
+        risk.lives_per_failure =
+            risk.life_loss > 0
+                ? risk.life_loss / failure.probability
+                : inputs.life_loss->increment(inputs.fragility ? inputs.fragility->x().front() : crest_level);
+    }
+    if (inputs.fragility) {
+        risk.weights = response.weights_of(by_slice);
+    }
+    return risk;
 }
 
 }  // namespace freeboard

@@ -11,6 +11,9 @@ struct Loss {
     Curve with_failure;
     std::optional<Curve> without_failure;
 
+    /// The same at every level.
+    static Curve constant(double loss) { return {{0, 1}, {loss, loss}, Beyond::flat}; }
+
     /// What the failure adds to the same flood. Never negative.
     double increment(double level) const;
 };
@@ -29,6 +32,10 @@ struct FailureRisk {
     Estimate failure;
     double life_loss = missing;
     double damage = missing;
+    /// At the lowest level that fails the dam, if the fitted curve never does.
+    double lives_per_failure = missing;
+    /// Of failure by a fragility curve; otherwise empty.
+    FloodLadder::Weights weights = {};
 };
 
 /// Also fills the `fn_pairs` table where life loss is given.

@@ -19,10 +19,6 @@ struct DamLoad {
     std::optional<DamState> state;
 };
 
-inline constexpr const char* cut_short_warning =
-    "some floods were still raising the level when routing.duration ended, so peaks and probabilities may be "
-    "too low; lengthen it";
-
 /// A dam under a load, as functions of a batch of its inputs.
 class DamModel {
 public:

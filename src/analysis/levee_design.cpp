@@ -171,7 +171,8 @@ private:
             }
         }
 
-        const QuantileEstimate estimate = site.flood.curve->at(given.design_return_period);
+        const QuantileEstimate estimate =
+            site.design_flood(given.design_return_period, "levee_comparison", results_);
         design_load_ = site.flood.about(estimate);
         const double level = model_->mean_level(estimate.value);
         const Distribution normal_load = UncertainCurve{site.flood.curve}.about(estimate);

@@ -3,8 +3,8 @@
 #include <optional>
 #include <vector>
 
-#include "analysis/design_level.hpp"
 #include "analysis/levee_risk.hpp"
+#include "analysis/levee_under_flood.hpp"
 
 namespace freeboard {
 

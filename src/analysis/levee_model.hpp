@@ -27,7 +27,7 @@ public:
     double mean_level(double flow) const;
 
     /// These need no flow. The flow that a top at this level can hold, as the capacity law says; and its
-    /// mean.
+    /// mean, which for a sampled law is the capacity at the mean inputs.
     Distribution capacity(double top_level) const;
     double mean_capacity(double top_level) const;
     /// The same for a normal capacity of that mean and spread.

@@ -5,7 +5,8 @@
 
 #include "analysis/analysis.hpp"
 #include "analysis/dam.hpp"
-#include "analysis/method_comparison.hpp"
+#include "analysis/method_settings.hpp"
+#include "analysis/wind_model.hpp"
 #include "stats/sampler.hpp"
 
 namespace freeboard {

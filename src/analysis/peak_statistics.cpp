@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "analysis/routing_doubts.hpp"
 #include "stats/bulk_math.hpp"
 
 namespace freeboard {
@@ -20,11 +21,7 @@ struct Extremes {
 
 void warn_of(const Extremes& seen, const Reservoir& reservoir, Results& results) {
     const auto level = [&](double value) { return describe(value, Quantity::length, results.units()); };
-    if (seen.highest_peak > reservoir.highest_tabulated_level()) {
-        results.warn(
-            fmt::format("some peak levels are above the reservoir table's top ({}) and rest on extending it",
-                        level(reservoir.highest_tabulated_level())));
-    }
+    warn_if_above_table(seen.highest_peak, reservoir, "some peak levels", results);
     if (seen.lowest_start < reservoir.lowest_tabulated_level()) {
         results.warn(
             fmt::format("some starting levels are below the reservoir table's bottom ({}) and rest on "
@@ -32,7 +29,7 @@ void warn_of(const Extremes& seen, const Reservoir& reservoir, Results& results)
                         level(reservoir.lowest_tabulated_level())));
     }
     if (seen.unfinished > 0) {
-        results.warn(cut_short_warning);
+        warn_of_cut_short(results);
     }
     if (seen.dry) {
         results.warn(
@@ -41,8 +38,7 @@ void warn_of(const Extremes& seen, const Reservoir& reservoir, Results& results)
     if (seen.setup_limited) {
         results.warn(
             "in some samples the water is too shallow for the wind set-up formula, and the set-up was held "
-            "to "
-            "the depth; give wind.mean_depth");
+            "to the depth; give wind.mean_depth");
     }
 }
 

@@ -12,7 +12,10 @@ namespace freeboard {
 
 enum class Hazard { high, undetermined, significant, low };
 
-const Names& hazard_names();
+inline const Names& hazard_names() {
+    static const Names names{"high", "undetermined", "significant", "low"};
+    return names;
+}
 
 /// How a dam is shown among others.
 struct DamIdentity {
@@ -51,10 +54,8 @@ struct Portfolio {
     double upgrade_life = 0;
     /// life_loss, damage or probability.
     std::string measure = "life_loss";
-};
 
-/// These fill in the columns that compare each row with all the others. They ignore what those held before.
-void rank_dams(Table& ranking, const Portfolio& portfolio);
-void choose_upgrades(Table& upgrades, const Portfolio& portfolio);
+    double assumed_lives(Hazard hazard) const { return assumed_life_loss[static_cast<std::size_t>(hazard)]; }
+};
 
 }  // namespace freeboard

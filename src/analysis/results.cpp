@@ -82,6 +82,10 @@ void Results::diagnose(Severity severity, const std::string& message) {
     add_row(diagnostics_spec(), {names.at(static_cast<std::size_t>(severity)), message});
 }
 
+std::vector<double>& numbers_in(Table& table, std::string_view column) {
+    return table.columns[static_cast<std::size_t>(&table.column(column) - table.columns.data())].numbers;
+}
+
 Column site_column() {
     return {"site", "1", "site id", true, {}, {}};
 }

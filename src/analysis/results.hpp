@@ -66,6 +66,9 @@ private:
     std::vector<Table> tables_;
 };
 
+/// For filling in a column that must be there.
+std::vector<double>& numbers_in(Table& table, std::string_view column);
+
 /// Every table's first column, with no rows.
 Column site_column();
 

@@ -13,8 +13,7 @@ namespace freeboard {
 namespace {
 
 std::optional<Loss> fixed_loss(double loss) {
-    return std::isnan(loss) ? std::nullopt
-                            : std::optional(Loss{Curve({0, 1}, {loss, loss}, Beyond::flat), std::nullopt});
+    return std::isnan(loss) ? std::nullopt : std::optional(Loss{Loss::constant(loss), std::nullopt});
 }
 
 class Screening final : public Analysis {

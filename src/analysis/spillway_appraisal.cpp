@@ -8,8 +8,8 @@
 namespace freeboard {
 
 SpillwayAppraisal::SpillwayAppraisal(const SpillwayDesignInputs& inputs, std::string method, double rate,
-                                     bool routed)
-    : in_(inputs), method_(std::move(method)), rate_(rate), routed_(routed) {}
+                                     bool routed, Results& results)
+    : in_(inputs), method_(std::move(method)), rate_(rate), routed_(routed), results_(results) {}
 
 double SpillwayAppraisal::capacity(double option) {
     if (!in_.alters_dam) {
@@ -18,7 +18,7 @@ double SpillwayAppraisal::capacity(double option) {
     const auto [entry, is_new] = capacities_.try_emplace(option);
     if (is_new) {
         const DamCapacity dam = in_.dam.value().altered(in_.altered_spillway, option);
-        entry->second = routed_ ? dam.routed() : dam.unrouted();
+        entry->second = routed_ ? dam.routed(results_) : dam.unrouted();
     }
     return entry->second;
 }
@@ -28,7 +28,9 @@ double SpillwayAppraisal::capital_cost(double option) {
         return in_.costs.size() > 1 ? Curve(in_.options, in_.costs)(option) : in_.costs[0];
     }
     return in_.cost_per_capacity *
-           (in_.alters_dam ? in_.dam.value().altered(in_.altered_spillway, option).unrouted() : option);
+           (in_.alters_dam
+                ? in_.dam.value().altered(in_.altered_spillway, option).discharge(in_.altered_spillway)
+                : option);
 }
 
 double SpillwayAppraisal::cost(double option) {

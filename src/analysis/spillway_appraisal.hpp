@@ -12,7 +12,8 @@ namespace freeboard {
 class SpillwayAppraisal {
 public:
     /// `routed` matters only where the options alter a dam.
-    SpillwayAppraisal(const SpillwayDesignInputs& inputs, std::string method, double rate, bool routed);
+    SpillwayAppraisal(const SpillwayDesignInputs& inputs, std::string method, double rate, bool routed,
+                      Results& results);
 
     double capacity(double option);
     /// Yearly, unless the study keeps ASCE's and PMRM's costs as capital.
@@ -44,6 +45,7 @@ private:
     std::string method_;
     double rate_;
     bool routed_;
+    Results& results_;
     std::map<double, double> capacities_;
 };
 

@@ -96,8 +96,9 @@ public:
             DamRouter(in_.dam->dam).check_continuity(results_);
         }
         const auto [design_class, flow, reason] = recommend(in_.design_class, choices, flood_);
-        const double existing = in_.design_class.existing_capacity ? *in_.design_class.existing_capacity
-                                                                   : (in_.dam ? in_.dam->routed() : missing);
+        const double existing = in_.design_class.existing_capacity
+                                    ? *in_.design_class.existing_capacity
+                                    : (in_.dam ? in_.dam->routed(results_) : missing);
         results_.add_row(recommendation_table(),
                          {rate_, static_cast<double>(design_class), flow, return_period(flood_, flow),
                           existing, return_period(flood_, existing), flow - existing, reason});
@@ -106,7 +107,7 @@ public:
 private:
     /// Returns the capacity that the method picks.
     double appraise(const std::string& method, bool routed) {
-        SpillwayAppraisal appraisal(in_, method, rate_, routed);
+        SpillwayAppraisal appraisal(in_, method, rate_, routed, results_);
         const std::string name = routed ? method : method + "_unrouted";
         add_options(appraisal, name, method == "pmrm");
 

@@ -60,7 +60,7 @@ void StageResponse::add_responses(const DamModel& model, double chance, std::siz
             for (std::size_t axis = 0; axis < others; ++axis) {
                 sample(group * count + i, axis) = points(i, axis);
             }
-            responses_.push_back({weights[i], group, {}, {}});
+            responses_.push_back({weights[i], others > 0 ? std::optional(group) : std::nullopt, {}, {}});
             total_weight += weights[i];
         }
     }
@@ -77,7 +77,7 @@ void StageResponse::add_responses(const DamModel& model, double chance, std::siz
     const auto [levels, unfinished] = model.route(values, ceiling_);
     const auto freeboards = model.freeboard(values, levels);
     for (const std::size_t i : unfinished) {
-        cut_short_ = cut_short_ || std::abs(freeboards[i]) < 1;
+        cut_short_ = cut_short_ || freeboards[i] > -1;
     }
     for (std::size_t i = 0; i < levels.size(); ++i) {
         Response& response = responses_[first + i % sample.count()];
@@ -138,15 +138,31 @@ std::vector<FloodLadder::Weights> StageResponse::exceedances(const std::vector<d
     return events;
 }
 
+std::size_t StageResponse::slice_count() const {
+    return (scores_.size() - 1) * slices_per_cell;
+}
+
+double StageResponse::start_of(std::size_t slice) const {
+    const std::size_t k = slice / slices_per_cell;
+    return slice == 0 ? -infinity
+                      : std::lerp(scores_[k], scores_[k + 1],
+                                  static_cast<double>(slice % slices_per_cell) / slices_per_cell);
+}
+
+FloodLadder::Weights StageResponse::weights_of(const std::vector<double>& by_slice) const {
+    FloodLadder::Weights weights(FloodLadder::size);
+    for (std::size_t slice = 0; slice < by_slice.size(); ++slice) {
+        ladder_.add_floods_above(start_of(slice), by_slice[slice] - (slice == 0 ? 0 : by_slice[slice - 1]),
+                                 weights);
+    }
+    return weights;
+}
+
 void StageResponse::for_each_year(const std::function<void(const Year&)>& use) const {
     std::vector<double> chances;
-    for (std::size_t k = 1; k < scores_.size(); ++k) {
-        for (int slice = 0; slice < slices_per_cell; ++slice) {
-            chances.push_back(ladder_.chance_above(
-                std::lerp(scores_[k - 1], scores_[k], static_cast<double>(slice) / slices_per_cell)));
-        }
+    for (std::size_t slice = 0; slice < slice_count(); ++slice) {
+        chances.push_back(ladder_.chance_above(start_of(slice)));
     }
-    chances.front() = 1;
     chances.push_back(0);
     for (const auto& [weight, group, levels, freeboards] : responses_) {
         for (std::size_t i = 0; i + 1 < chances.size(); ++i) {
@@ -157,7 +173,7 @@ void StageResponse::for_each_year(const std::function<void(const Year&)>& use) c
             };
             const auto [least, most] = std::minmax({at(freeboards, 0), at(freeboards, 1)});
             const double overtopping = most < 0 ? 1 : (least >= 0 ? 0 : least / (least - most));
-            use({weight * (chances[i] - chances[i + 1]), at(levels, 0.5), overtopping, group});
+            use({weight * (chances[i] - chances[i + 1]), at(levels, 0.5), overtopping, group, i, weight});
         }
     }
 }

@@ -2,6 +2,7 @@
 
 #include <cstddef>
 #include <functional>
+#include <optional>
 #include <vector>
 
 #include "analysis/dam_model.hpp"
@@ -29,12 +30,20 @@ public:
         double level;
         /// The share of `chance` in which the dam overtops.
         double overtopping;
-        /// Each group is an independent estimate of 1 / group_count of the whole.
-        std::size_t group;
+        /// Each group is an independent estimate of 1 / group_count of the whole. An exact year is in them
+        /// all.
+        std::optional<std::size_t> group;
+        /// `chance` is `weight` times that of this slice of the floods.
+        std::size_t slice;
+        double weight;
     };
 
     /// Passes thin slices of all possible years to `use`.
     void for_each_year(const std::function<void(const Year&)>& use) const;
+
+    std::size_t slice_count() const;
+    /// The event that has this chance in each slice of the floods.
+    FloodLadder::Weights weights_of(const std::vector<double>& by_slice) const;
 
     /// Whether a flood that peaked near or below the crest was still rising when the routing ended.
     bool was_cut_short() const { return cut_short_; }
@@ -43,11 +52,12 @@ public:
 private:
     struct Response {
         double weight;
-        std::size_t group;
+        std::optional<std::size_t> group;
         std::vector<double> levels;
         std::vector<double> freeboards;
     };
 
+    double start_of(std::size_t slice) const;
     void add_responses(const DamModel& model, double chance, std::size_t count, RandomStream stream);
 
     const FloodLadder& ladder_;

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "analysis/routing_doubts.hpp"
 #include "economics/discounting.hpp"
 
 namespace freeboard {
@@ -78,8 +79,7 @@ void add_upgrades(const AnnualInputs& dam, Results& results) {
     const bool assumes_lives = portfolio.measure == "life_loss" && !dam.failure.life_loss;
     const auto measured = [&](const FailureRisk& risk) {
         if (assumes_lives) {
-            return risk.failure.probability *
-                   portfolio.assumed_life_loss[static_cast<std::size_t>(dam.identity.hazard)];
+            return risk.failure.probability * portfolio.assumed_lives(dam.identity.hazard);
         }
         return portfolio.measure == "life_loss"
                    ? risk.life_loss
@@ -95,7 +95,15 @@ void add_upgrades(const AnnualInputs& dam, Results& results) {
         if (const std::string obstacle = obstacle_to(upgrade, dam); !obstacle.empty()) {
             results.warn(fmt::format("the upgrade {} is not weighed, because {}", upgrade.id, obstacle));
         } else {
-            outcomes.emplace_back(&upgrade, failure_risk(upgraded(dam, upgrade)));
+            const AnnualInputs after = upgraded(dam, upgrade);
+            if (upgrade.crest_raise > 0) {
+                warn_if_above_table(after.dam.crest_level.from_normal(0), *dam.dam.reservoir,
+                                    "the levels that overtop after the upgrade " + upgrade.id, results);
+            }
+            if (!outcomes.emplace_back(&upgrade, failure_risk(after)).second.failure.converged) {
+                results.warn(fmt::format("the risk after the upgrade {} did not reach sampling.target_cv",
+                                         upgrade.id));
+            }
         }
     }
     const std::string measure = portfolio.measure + (assumes_lives ? ", assumed from the hazard class" : "");

@@ -35,6 +35,9 @@ Provenance provenance_of(const Plan& plan, const InputFiles& files) {
     for (const auto& site : plan.sites) {
         provenance.site_fingerprints += site.fingerprint + "  " + site.id + "\n";
     }
+    for (const Problem& warning : plan.warnings) {
+        provenance.study_warnings += warning.site.empty() ? warning.message + "\n" : "";
+    }
     return provenance;
 }
 
@@ -144,7 +147,7 @@ RunOutcome lead(const Cluster& cluster, const RunOptions& options) {
     const Plan plan = read_plan(options.study, files);
     check_target(options, files);
     for (const Problem& warning : plan.warnings) {
-        // The sites' own warnings go into the store.
+        // The sites' own warnings come at the end, from the store.
         if (warning.site.empty()) {
             notify(options, "warning: " + to_string(warning));
         }

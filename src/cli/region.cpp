@@ -16,12 +16,13 @@ Command region_command() {
               "A table of each gauge's file name and drainage area; WATSTORE files need none"},
              {"--area-unit", Option::Kind::optional, "Of that table"},
              {"--flow-unit", Option::Kind::optional, "Of the records that are not USGS files"},
+             {"--column", Option::Kind::optional, "The column of values, if there are several"},
              {"--distribution", Option::Kind::optional, "Of the growth curve (default gev)"}},
             [](const Arguments& arguments) {
                 const RegionalModel model = fit_region_from_files(
                     {arguments.values.at("GAUGE"), arguments.text("--areas"), arguments.text("--area-unit"),
                      arguments.text("--flow-unit"), arguments.text("--distribution", "gev"),
-                     table_options(arguments)});
+                     table_options(arguments), arguments.text("--column")});
                 for (const auto& warning : model.warnings) {
                     std::cerr << "warning: " << warning << '\n';
                 }

@@ -7,12 +7,7 @@
 namespace freeboard {
 
 void set_plotting_positions(Record& record) {
-    std::map<int, double> perceived;
-    for (const Threshold& threshold : record.thresholds) {
-        for (int year = threshold.first_year; year <= threshold.last_year; ++year) {
-            perceived[year] = threshold.lower;
-        }
-    }
+    auto perceived = record.thresholds_by_year();
     std::vector<Peak*> peaks;
     for (Peak& peak : record.peaks) {
         const bool covered = peak.year && perceived.erase(*peak.year) > 0;
@@ -26,8 +21,8 @@ void set_plotting_positions(Record& record) {
     // What is left are years known only to be below their threshold. Each says nothing under that level.
     std::map<double, double, std::greater<>> censored{{-infinity, 0}};
     double years_left = static_cast<double>(peaks.size());
-    for (const auto& [year, level] : perceived) {
-        if (level > 0 && std::isfinite(level)) {
+    for (const auto& [year, threshold] : perceived) {
+        if (const double level = threshold.lower; level > 0 && std::isfinite(level)) {
             ++censored[level];
             ++years_left;
         }

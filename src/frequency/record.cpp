@@ -33,6 +33,19 @@ std::vector<double> Record::systematic_values() const {
     return values;
 }
 
+std::map<int, Threshold> Record::thresholds_by_year() const {
+    std::map<int, Threshold> by_year;
+    for (const Threshold& threshold : thresholds) {
+        for (int year = threshold.first_year; year <= threshold.last_year; ++year) {
+            by_year[year] = threshold;
+        }
+    }
+    for (const int year : years_without_value) {
+        by_year.erase(year);
+    }
+    return by_year;
+}
+
 void check_record(const Record& record) {
     std::vector<Problem> problems;
     std::map<int, int> first_lines;
@@ -44,6 +57,9 @@ void check_record(const Record& record) {
             report(fmt::format("the value {} is negative; leave a missing year empty", peak.lower));
         } else if (peak.upper < peak.lower) {
             report(fmt::format("the upper end {} is below the lower end {}", peak.upper, peak.lower));
+        }
+        if (peak.historic && !peak.year) {
+            report("a historic peak needs its year, which says how long a time it stands for");
         }
         if (peak.year && !peak.excluded && !first_lines.emplace(*peak.year, peak.line).second) {
             report(fmt::format("the year {} is repeated; it was first given on line {}", *peak.year,

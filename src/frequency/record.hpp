@@ -1,5 +1,6 @@
 #pragma once
 
+#include <map>
 #include <optional>
 #include <string>
 #include <vector>
@@ -34,6 +35,8 @@ struct Record {
 
     /// The values of the gauged years that are in use.
     std::vector<double> systematic_values() const;
+    /// A stage with no flow is often a great flood, so a year without a value is never taken to be below one.
+    std::map<int, Threshold> thresholds_by_year() const;
 };
 
 /// Throws InputError, with the lines, for a record that no curve can be fitted to.

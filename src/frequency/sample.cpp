@@ -16,16 +16,6 @@ void add_years(std::vector<YearsInRange>& groups, double lower, double upper, st
     }
 }
 
-std::map<int, Threshold> thresholds_by_year(const Record& record) {
-    std::map<int, Threshold> by_year;
-    for (const Threshold& threshold : record.thresholds) {
-        for (int year = threshold.first_year; year <= threshold.last_year; ++year) {
-            by_year[year] = threshold;
-        }
-    }
-    return by_year;
-}
-
 /// A year with no peak says something only if small floods went unrecorded and large ones did not.
 bool is_informative(const Threshold& threshold) {
     return threshold.lower > 0 && threshold.lower < infinity;
@@ -43,7 +33,7 @@ std::size_t Sample::years() const {
 
 Sample censored_sample(const Record& record, double low_threshold) {
     Sample sample;
-    auto unobserved = thresholds_by_year(record);
+    auto unobserved = record.thresholds_by_year();
     for (const Peak& peak : record.peaks) {
         const auto entry = peak.year ? unobserved.extract(*peak.year) : decltype(unobserved)::node_type{};
         if (peak.excluded) {
@@ -59,10 +49,6 @@ Sample censored_sample(const Record& record, double low_threshold) {
             add_years(sample.censored, peak.lower < low_threshold ? 0 : peak.lower, peak.upper);
         }
     }
-    // A stage with no flow is often a great flood, so such a year is never taken to be below a threshold.
-    for (const int year : record.years_without_value) {
-        unobserved.erase(year);
-    }
     for (const auto& [year, threshold] : unobserved) {
         if (is_informative(threshold)) {
             const double limit = std::max(threshold.lower, low_threshold);
@@ -76,14 +62,11 @@ Sample censored_sample(const Record& record, double low_threshold) {
 Sample complete_sample(const Record& record, double low_threshold, bool weigh_history) {
     Sample sample;
     sample.low_threshold = low_threshold;
-    auto ungauged = weigh_history ? thresholds_by_year(record) : std::map<int, Threshold>{};
+    auto ungauged = weigh_history ? record.thresholds_by_year() : std::map<int, Threshold>{};
     for (const Peak& peak : record.peaks) {
         if (peak.year && (!peak.historic || peak.excluded)) {
             ungauged.erase(*peak.year);
         }
-    }
-    for (const int year : record.years_without_value) {
-        ungauged.erase(year);
     }
     std::erase_if(ungauged, [](const auto& entry) { return !is_informative(entry.second); });
     // The weighting has room for one threshold, and only the highest holds in every year.

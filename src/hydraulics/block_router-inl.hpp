@@ -59,7 +59,6 @@ public:
 
 private:
     static constexpr std::size_t steps_between_stop_checks = 4;
-    static constexpr double notable_rise = 0.01;
     /// A Newton step this small, in metres, leaves an error of about its square.
     static constexpr double last_newton_step = 1e-3;
 

@@ -71,7 +71,11 @@ public:
         const double inflow_volume = scale_ * schedule_.true_volume();
         const double larger = std::max(inflow_volume, released_);
         const double lost = inflow_volume - released_ - (storage_ - initial_storage_);
-        return {reservoir_.level_at(peak_), larger > 0 ? lost / larger : 0};
+        const Schedule::Step& last = schedule_.steps().back();
+        const double peak_level = reservoir_.level_at(peak_);
+        return {peak_level, larger > 0 ? lost / larger : 0,
+                scale_ * last.highest_to_come > outflow_ &&
+                    reservoir_.level_at(storage_ + scale_ * last.volume_to_come) > peak_level + notable_rise};
     }
 
 private:

@@ -23,6 +23,8 @@ struct RoutedFlood {
     /// The hydrograph's volume less the outflow and the gain in storage, as a share of the larger flow
     /// volume.
     double continuity_error = 0;
+    /// Whether the rest of the hydrograph could have raised the peak by a centimetre.
+    bool unfinished = false;
 };
 
 /// Routes one flood, `scale` times the schedule's hydrograph, over the whole duration.

@@ -8,6 +8,9 @@
 
 namespace freeboard {
 
+/// In metres. A flood that could rise by more when the routing ends is unfinished.
+inline constexpr double notable_rise = 0.01;
+
 enum class RoutingMethod { rk4, puls };
 
 struct RoutingOptions {

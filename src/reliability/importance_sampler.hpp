@@ -20,7 +20,7 @@ public:
 
     /// One that samples the standard normal as it is.
     static ImportanceSampler plain(std::size_t dimensions, RandomStream stream);
-    /// One that is adapted from the origin and from the heaviest point of each half axis.
+    /// One that is adapted from the origin and from each local maximum along the axes.
     static ImportanceSampler adapted_along_axes(const BatchFunction& integrand, std::size_t dimensions,
                                                 RandomStream stream);
 

@@ -49,11 +49,14 @@ ReliabilityResult by_moments(const Model& model, std::string_view method) {
 ReliabilityResult by_safety_factor(const Model& model) {
     const OutputMoments load = output_moments(model.inputs, model.load, "mfosm");
     const OutputMoments resistance = output_moments(model.inputs, model.resistance, "mfosm");
-    const double margin_sd = output_moments(model.inputs, model.margin, "mfosm").sd;
-    const double covariance =
-        model.inputs.is_correlated()
-            ? (load.sd * load.sd + resistance.sd * resistance.sd - margin_sd * margin_sd) / 2
-            : 0;
+    // They vary together through correlated inputs, and through one that enters both.
+    const BatchFunction difference = [&](const Points& values) {
+        auto margins = model.resistance(values);
+        std::ranges::transform(margins, model.load(values), margins.begin(), std::minus{});
+        return margins;
+    };
+    const double margin_sd = output_moments(model.inputs, difference, "mfosm").sd;
+    const double covariance = (load.sd * load.sd + resistance.sd * resistance.sd - margin_sd * margin_sd) / 2;
     const double load_term = std::log1p(std::pow(load.sd / load.mean, 2));
     const double resistance_term = std::log1p(std::pow(resistance.sd / resistance.mean, 2));
     const double sd =

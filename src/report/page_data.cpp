@@ -140,6 +140,7 @@ json page_data(const Store& store, const std::string& site) {
               {"seed", std::to_string(from.seed)},
               {"study", from.study_text.substr(0, 200'000)},
               {"studyIsCut", from.study_text.size() > 200'000},
+              {"warnings", from.study_warnings},
               {"inputs", from.input_sha256},
               {"sites", sites.words},
               {"detailed", std::vector<int>(detailed.begin(), detailed.end())},

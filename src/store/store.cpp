@@ -41,7 +41,8 @@ Provenance read_provenance(hid_t file, const std::string& path) {
             h5::read_number_attribute(file, "seed"),
             text("study_text"),
             text("input_sha256"),
-            text("site_fingerprints")};
+            text("site_fingerprints"),
+            h5::has_attribute(file, "study_warnings") ? text("study_warnings") : ""};
 }
 
 }  // namespace

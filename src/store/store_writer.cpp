@@ -20,9 +20,11 @@ StoreWriter::StoreWriter(std::string temporary_path, const Provenance& provenanc
     h5::write_attribute(file_, "study_text", provenance.study_text);
     h5::write_attribute(file_, "input_sha256", provenance.input_sha256);
     h5::write_attribute(file_, "site_fingerprints", provenance.site_fingerprints);
+    h5::write_attribute(file_, "study_warnings", provenance.study_warnings);
 }
 
 void StoreWriter::append(const PackedTable& block) {
+    h5::stop_printing_errors();
     auto table = tables_.find(block.layout.name);
     if (table == tables_.end()) {
         table = tables_.emplace(block.layout.name, TableGroup::create(file_, block)).first;

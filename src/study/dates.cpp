@@ -3,7 +3,6 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <array>
 #include <chrono>
 
 #include "core/text.hpp"
@@ -22,12 +21,10 @@ bool is_digit(char letter) {
 }
 
 std::optional<int> month_named(std::string_view word) {
-    constexpr std::array<std::string_view, 12> months{"january",   "february", "march",    "april",
-                                                      "may",       "june",     "july",     "august",
-                                                      "september", "october",  "november", "december"};
     const auto* const found = std::ranges::find_if(
-        months, [=](std::string_view month) { return word.size() >= 3 && month.starts_with(word); });
-    return found == months.end() ? std::nullopt : std::optional(static_cast<int>(found - months.begin()) + 1);
+        month_names, [=](std::string_view month) { return word.size() >= 3 && month.starts_with(word); });
+    return found == month_names.end() ? std::nullopt
+                                      : std::optional(static_cast<int>(found - month_names.begin()) + 1);
 }
 
 /// The first three numbers or month names; empty if anything else comes first.
@@ -70,6 +67,18 @@ std::optional<long> Calendar::day_number(const Date& date) const {
     const auto new_year = [](long each) { return 365 * each + (8 * each + 21) / 33; };
     const long number = new_year(year) + 30L * (month - 1) + std::min(month - 1, 6) + day - 1;
     return (day <= 30 || month <= 6) && number < new_year(year + 1) ? std::optional(number) : std::nullopt;
+}
+
+int Calendar::gregorian_month(const Date& date) const {
+    if (!solar_hijri_) {
+        return date.month;
+    }
+    // The year 1403 began on 20 March 2024.
+    const long days_later = day_number({date.year, date.month, date.day > 0 ? date.day : 15}).value() -
+                            day_number({1403, 1, 1}).value();
+    const std::chrono::year_month_day civil(std::chrono::sys_days(std::chrono::year(2024) / 3 / 20) +
+                                            std::chrono::days(days_later));
+    return static_cast<int>(static_cast<unsigned>(civil.month()));
 }
 
 int water_year(const Date& date, int first_month) {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <cstddef>
 #include <optional>
 #include <string>
@@ -17,6 +18,10 @@ struct Date {
     int day = 0;
 };
 
+inline constexpr std::array<std::string_view, 12> month_names{
+    "january", "february", "march",     "april",   "may",      "june",
+    "july",    "august",   "september", "october", "november", "december"};
+
 enum class DateOrder { unknown, day_first, month_first };
 
 /// Gregorian, or Solar Hijri, whose years of the 1300s and 1400s no gauge shares with it.
@@ -26,6 +31,9 @@ public:
 
     /// Nothing for a date that does not exist.
     std::optional<long> day_number(const Date& date) const;
+
+    /// From 1 for January. A date with no day is taken at the middle of its month, which it must have.
+    int gregorian_month(const Date& date) const;
 
     /// October, or Mehr.
     int usual_first_month() const { return solar_hijri_ ? 7 : 10; }

@@ -102,6 +102,10 @@ public:
     std::optional<std::uint64_t> whole_number(std::uint64_t least, std::uint64_t most) const;
     /// The size in SI of the unit that this field names.
     double unit(Quantity quantity) const;
+    /// The same, or of the study's own unit if it is absent.
+    double unit_or_usual(Quantity quantity) const {
+        return present_ ? unit(quantity) : default_unit(quantity, context_->units).size;
+    }
 
     /// Messages continue from the field's path: error("must rise") gives "reservoir.storage must rise".
     void error(const std::string& message) const;

@@ -19,10 +19,6 @@ double read_log_sd(const Field& field) {
     return std::numbers::ln10 * field.optional_number(Quantity::number, Range::fraction).value_or(0);
 }
 
-double flow_unit(const Field& field) {
-    return field ? field.unit(Quantity::flow) : default_unit(Quantity::flow, field.context().units).size;
-}
-
 }  // namespace
 
 InventoryFloods::InventoryFloods(const Field& inventory) : region_(read_region(inventory["region"])) {
@@ -53,7 +49,7 @@ std::optional<InventoryFloods::Region> InventoryFloods::read_region(const Field&
         return area_unit * index[key].optional_number(Quantity::number, Range::positive).value_or(fallback);
     };
     Region region{index.required("coefficient").number(Quantity::number, Range::positive) *
-                      flow_unit(index["flow_unit"]) / std::pow(area_unit, exponent),
+                      index["flow_unit"].unit_or_usual(Quantity::flow) / std::pow(area_unit, exponent),
                   exponent,
                   area("min_area", 0),
                   area("max_area", infinity),
@@ -81,7 +77,7 @@ void InventoryFloods::read_own_floods(const Field& field) {
         return;
     }
     const double log_sd = read_log_sd(field["error_sd_log10"]);
-    const double unit = flow_unit(field["unit"]);
+    const double unit = field["unit"].unit_or_usual(Quantity::flow);
     const std::string path = field.required("file").file_path();
     const std::string id_header = field.required("id").text();
     try {
@@ -114,6 +110,21 @@ void InventoryFloods::read_own_floods(const Field& field) {
         }
     } catch (const InputError& failure) {
         field["file"].report(failure);
+    }
+}
+
+void InventoryFloods::warn_of_unmatched(const Field& field, const std::vector<InventoryRow>& dams) const {
+    std::set<std::string_view> unmatched;
+    for (const auto& [id, flood] : own_floods_) {
+        unmatched.insert(id);
+    }
+    const auto joined =
+        std::ranges::count_if(dams, [&](const InventoryRow& dam) { return unmatched.erase(dam.id) > 0; });
+    // A filter leaves spare floods too, but then no dam goes without.
+    if (!unmatched.empty() && static_cast<std::size_t>(joined) < dams.size()) {
+        field.warn(fmt::format("has {} that no dam has, such as \"{}\", and no flood for {}",
+                               counted(unmatched.size(), "id"), *unmatched.begin(),
+                               counted(dams.size() - static_cast<std::size_t>(joined), "dam")));
     }
 }
 

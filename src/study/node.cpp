@@ -191,6 +191,11 @@ NodePointer argument_list(std::string_view text) {
     return list;
 }
 
+NodePointer scalar_at(const Node& place, std::string_view text) {
+    return std::make_shared<Node>(
+        Node{Node::Kind::scalar, place.file, place.line, std::string(text), {}, {}});
+}
+
 NodePointer with_defaults(const Node& map, const Node& defaults) {
     auto merged = std::make_shared<Node>(map);
     for (const auto& entry : defaults.entries) {

@@ -39,6 +39,9 @@ NodePointer parse_yaml(std::string_view text, const std::string& file);
 NodePointer argument_node(std::string_view text);
 NodePointer argument_list(std::string_view text);
 
+/// A value that counts as written where `place` is.
+NodePointer scalar_at(const Node& place, std::string_view text);
+
 /// `map` with the entries of `defaults` whose keys it lacks.
 NodePointer with_defaults(const Node& map, const Node& defaults);
 

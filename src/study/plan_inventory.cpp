@@ -36,7 +36,8 @@ std::string description(const InventoryRow& row, const std::optional<ScreeningFl
 
 }  // namespace
 
-InventoryPlanner::InventoryPlanner(const Field& inventory, const StudySettings& settings)
+InventoryPlanner::InventoryPlanner(const Field& inventory, const StudySettings& settings,
+                                   SharedBudget& budget)
     : field_(checked(inventory)),
       seed_(settings.seed),
       rows_(read_inventory_rows(inventory)),
@@ -66,6 +67,14 @@ InventoryPlanner::InventoryPlanner(const Field& inventory, const StudySettings& 
         inventory["analyses"].error(
             "must have annual, and the grid an interest_rate, for upgrades to be weighed");
     }
+    if (!settings.portfolio->upgrades.empty()) {
+        SharedBudget::Cases cases;
+        for (const double rate : grid.interest_rate) {
+            cases.insert({rate, {}});
+        }
+        budget.share_with(inventory, "the inventory", cases);
+    }
+    floods_.warn_of_unmatched(inventory["floods"], rows_);
     if (inventory["grid"]["vary"]) {
         inventory["grid"]["vary"].error("is for sites, and does not apply to an inventory's rows");
     }
@@ -111,21 +120,26 @@ SiteEntry InventoryPlanner::completed(const SiteEntry& site, const InventoryRow&
     Node known{Node::Kind::map, field_.node()->file, field_.node()->line, {}, {}, {}};
     const auto add = [&](const char* key, const std::string& text) {
         if (!text.empty() && text != "nan" && text != "nan m") {
-            known.entries.push_back(
-                {key, known.line,
-                 std::make_shared<Node>(Node{Node::Kind::scalar, known.file, known.line, text, {}, {}})});
+            known.entries.push_back({key, known.line, scalar_at(known, text)});
         }
     };
-    add("kind", "dam");
     add("name", row.identity.name);
-    add("hazard", std::string(hazard_names()[static_cast<std::size_t>(row.identity.hazard)]));
+    if (row.identity.hazard != Hazard::undetermined) {
+        add("hazard", std::string(hazard_names()[static_cast<std::size_t>(row.identity.hazard)]));
+    }
     add("latitude", fmt::format("{}", row.identity.latitude));
     add("longitude", fmt::format("{}", row.identity.longitude));
     add("dam_length", fmt::format("{} m", row.numbers.dam_length));
-    if (field_["analyses"]) {
-        known.entries.push_back({"analyses", known.line, field_["analyses"].node()});
+    // What is known of this dam comes before the defaults, and what is only usual after them.
+    const NodePointer stated = with_defaults(*with_defaults(*site.own, known), *site.field.node());
+    known.entries.clear();
+    add("kind", "dam");
+    for (const char* key : {"analyses", "grid", "sampling"}) {
+        if (field_[key]) {
+            known.entries.push_back({key, known.line, field_[key].node()});
+        }
     }
-    return {site.id, Field(with_defaults(*site.field.node(), known), "", field_.context())};
+    return {site.id, Field(with_defaults(*stated, known), "", field_.context()), site.own};
 }
 
 }  // namespace freeboard

@@ -5,6 +5,7 @@
 
 #include "study/inventory_floods.hpp"
 #include "study/plan.hpp"
+#include "study/shared_budget.hpp"
 #include "study/site.hpp"
 #include "study/study_file.hpp"
 
@@ -13,7 +14,7 @@ namespace freeboard {
 /// Turns the rows of an inventory into screened or skipped sites.
 class InventoryPlanner {
 public:
-    InventoryPlanner(const Field& inventory, const StudySettings& settings);
+    InventoryPlanner(const Field& inventory, const StudySettings& settings, SharedBudget& budget);
 
     const std::vector<InventoryRow>& rows() const { return rows_; }
 

@@ -47,10 +47,19 @@ std::vector<AnalysisPointer> read_analyses(const Site& site) {
     return analyses;
 }
 
+void warn_of_overridden_axes(const Site& site, const std::vector<VaryAxis>& axes) {
+    for (const VaryAxis& axis : axes) {
+        if ((axis.path == "initial_level" || axis.path == "initial_level.mean") &&
+            site.asks_for("overtopping") && !site.grid.initial_level.empty()) {
+            axis.field.warn("has no effect on overtopping, whose starting levels are grid.initial_level");
+        }
+    }
+}
+
 }  // namespace
 
-SitePlanner::SitePlanner(const Field& study, StudySettings settings)
-    : settings_(std::move(settings)), shared_axes_(read_vary(study["grid"]["vary"])) {}
+SitePlanner::SitePlanner(const Field& study, StudySettings settings, SharedBudget& budget)
+    : settings_(std::move(settings)), budget_(budget), shared_axes_(read_vary(study["grid"]["vary"])) {}
 
 SitePlan SitePlanner::plan(const SiteEntry& entry) {
     ReadContext& context = entry.field.context();
@@ -81,8 +90,12 @@ SitePlan SitePlanner::plan(const SiteEntry& entry) {
     const auto notes = std::make_shared<Notes>();
     SitePlan plan{entry.id, "", {{notes, {}}}};
     const bool sound = watch.clean();
+    SharedBudget::Cases spending;
     for (std::size_t number = 0; number < (sound ? variants : 1); ++number) {
-        plan_variant(entry, sound ? axes : std::vector<VaryAxis>{}, number, plan);
+        plan_variant(entry, sound ? axes : std::vector<VaryAxis>{}, number, plan, spending);
+    }
+    if (watch.clean()) {
+        budget_.share_with(entry.field, fmt::format("the site \"{}\"", entry.id), spending);
     }
     for (std::size_t i = earlier_warnings; i < context.warnings().size(); ++i) {
         notes->add(Severity::warning, context.warnings()[i].message);
@@ -92,7 +105,7 @@ SitePlan SitePlanner::plan(const SiteEntry& entry) {
 }
 
 void SitePlanner::plan_variant(const SiteEntry& entry, const std::vector<VaryAxis>& axes, std::size_t number,
-                               SitePlan& plan) {
+                               SitePlan& plan, SharedBudget::Cases& spending) {
     ReadContext& context = entry.field.context();
     NodePointer node = entry.field.node();
     std::vector<NodePointer> values(axes.size());
@@ -108,8 +121,14 @@ void SitePlanner::plan_variant(const SiteEntry& entry, const std::vector<VaryAxi
     }
     const Field field(node, "", context);
     std::vector<AnalysisPointer> analyses;
+    std::vector<double> upgrade_rates;
     try {
-        analyses = read_analyses(read_site(field, settings_));
+        const Site site = read_site(field, settings_);
+        analyses = read_analyses(site);
+        warn_of_overridden_axes(site, axes);
+        if (site.asks_for("annual") && !site.upgrades.empty()) {
+            upgrade_rates = site.grid.interest_rate;
+        }
     } catch (const NumericalError& failure) {
         field.error(std::string("cannot be set up: ") + failure.what());
     }
@@ -125,6 +144,9 @@ void SitePlanner::plan_variant(const SiteEntry& entry, const std::vector<VaryAxi
                                                   ? "as in the study"
                                                   : std::string(default_unit(quantity, context.units).name)});
         }
+    }
+    for (const double rate : upgrade_rates) {
+        spending.insert({rate, {keys.begin(), keys.end()}});
     }
     for (const auto& analysis : analyses) {
         plan.parts.push_back({analysis, keys});

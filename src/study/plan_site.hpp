@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "study/plan.hpp"
+#include "study/shared_budget.hpp"
 #include "study/site.hpp"
 #include "study/study_file.hpp"
 #include "study/vary.hpp"
@@ -13,7 +14,7 @@ namespace freeboard {
 /// Turns sites into analyses, once for each combination of `grid.vary`.
 class SitePlanner {
 public:
-    SitePlanner(const Field& study, StudySettings settings);
+    SitePlanner(const Field& study, StudySettings settings, SharedBudget& budget);
 
     /// Without its fingerprint and its first item.
     SitePlan plan(const SiteEntry& entry);
@@ -23,9 +24,10 @@ public:
 
 private:
     void plan_variant(const SiteEntry& entry, const std::vector<VaryAxis>& axes, std::size_t number,
-                      SitePlan& plan);
+                      SitePlan& plan, SharedBudget::Cases& spending);
 
     StudySettings settings_;
+    SharedBudget& budget_;
     std::vector<VaryAxis> shared_axes_;
     std::vector<VariedColumn> columns_;
 };

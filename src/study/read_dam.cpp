@@ -60,21 +60,25 @@ Gates read_gates(const Field& field) {
     return gates;
 }
 
+Distribution read_weir_coefficient(const Field& field) {
+    Distribution given = read_random(field, Quantity::weir_coefficient, Range::positive);
+    const double coefficient = given.from_normal(0);
+    if (coefficient < least_usual_coefficient || coefficient > most_usual_coefficient) {
+        field.warn(
+            fmt::format("is unusual at {}; weirs have about 1.4 to 2.2 in SI and 2.6 to 4.0 in US units",
+                        describe(coefficient, Quantity::weir_coefficient, field.context().units)));
+    }
+    return given;
+}
+
 Spillway read_spillway(const Field& field, const Dam& dam) {
     field.has_only({"id", "crest_level", "length", "coefficient", "gates"});
     Spillway spillway{field["id"] ? field["id"].text() : std::to_string(dam.spillways.size() + 1),
                       read_random(field.required("crest_level"), Quantity::length),
                       read_random(field.required("length"), Quantity::length, Range::positive),
-                      read_random(field.required("coefficient"), Quantity::weir_coefficient, Range::positive),
-                      read_gates(field["gates"])};
+                      read_weir_coefficient(field.required("coefficient")), read_gates(field["gates"])};
     if (std::ranges::count(dam.spillways, spillway.id, &Spillway::id) > 0) {
         field["id"].error(fmt::format("repeats the id \"{}\"", spillway.id));
-    }
-    const double coefficient = spillway.coefficient.from_normal(0);
-    if (coefficient < least_usual_coefficient || coefficient > most_usual_coefficient) {
-        field["coefficient"].warn(
-            fmt::format("is unusual at {}; weirs have about 1.4 to 2.2 in SI and 2.6 to 4.0 in US units",
-                        describe(coefficient, Quantity::weir_coefficient, field.context().units)));
     }
     if (dam.reservoir && spillway.crest_level.from_normal(0) < dam.reservoir->level_at(0) - 1e-6) {
         field["crest_level"].error(fmt::format("is below the level at which the reservoir is empty ({})",
@@ -149,13 +153,12 @@ Dam read_dam_outlets(const Field& site) {
     dam.crest_level = read_random(site["crest_overflow"] ? site.required("crest_level") : site["crest_level"],
                                   Quantity::length);
     if (const Field field = site["crest_overflow"]; field.has_only({"length", "coefficient"})) {
-        dam.spillways.push_back(
-            {"crest_overflow",
-             dam.crest_level,
-             read_random(field.required("length"), Quantity::length, Range::positive),
-             read_random(field.required("coefficient"), Quantity::weir_coefficient, Range::positive),
-             {},
-             true});
+        dam.spillways.push_back({"crest_overflow",
+                                 dam.crest_level,
+                                 read_random(field.required("length"), Quantity::length, Range::positive),
+                                 read_weir_coefficient(field.required("coefficient")),
+                                 {},
+                                 true});
     }
     dam.routing = read_routing(site["routing"]);
     return dam;

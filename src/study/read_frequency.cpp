@@ -55,8 +55,7 @@ FrequencyPointer from_parameter_sets(const Field& field, const RandomInput& inpu
         }
     }
     const auto table = read_table(sets, rules, 20);
-    const double unit =
-        field["unit"] ? field["unit"].unit(quantity) : default_unit(quantity, field.context().units).size;
+    const double unit = field["unit"].unit_or_usual(quantity);
     std::vector<Distribution> curves;
     for (std::size_t row = 0; table && row < table->front().size(); ++row) {
         Parameters parameters;
@@ -85,6 +84,9 @@ FrequencyPointer from_distribution(const Field& field, Quantity quantity, const 
     const auto count = read_replicate_count(field["bootstrap"]);
     if (!field["record_length"] && (field["method"] || field["bootstrap"])) {
         field["record_length"].error("is missing, and method and bootstrap describe how it was fitted");
+    }
+    if (input && input->distribution().upper_quantile(0.1) < 0) {
+        field.error("is negative in nine years out of ten, which a yearly maximum cannot be");
     }
     if (input && field["parameter_sets"]) {
         return from_parameter_sets(field, *input, quantity);
@@ -168,6 +170,16 @@ void check_return_periods(const Field& field, const UncertainCurve& curve,
     }
     if (!periods.empty()) {
         field.warn(fmt::format("is extrapolated to {} years: {}", periods, doubt));
+    }
+}
+
+void require_whole_curve(const Field& field, const std::optional<UncertainCurve>& flood,
+                         std::string_view analysis) {
+    if (flood && !flood->curve->distribution()) {
+        field.error(fmt::format("is one quantile, and {} needs a whole curve", analysis));
+    } else if (flood && flood->curve->name() == "quantiles") {
+        field.warn(
+            fmt::format("is extended past its quantiles for {}, straight on lognormal paper", analysis));
     }
 }
 

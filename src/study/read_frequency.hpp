@@ -15,4 +15,9 @@ std::optional<UncertainCurve> read_frequency(const Field& field, Quantity quanti
 void check_return_periods(const Field& field, const UncertainCurve& curve,
                           const std::vector<double>& return_periods);
 
+/// For an analysis that uses all of a flood's curve. Reports a single quantile, and warns of extending
+/// several.
+void require_whole_curve(const Field& field, const std::optional<UncertainCurve>& flood,
+                         std::string_view analysis);
+
 }  // namespace freeboard

@@ -14,10 +14,7 @@
 namespace freeboard {
 namespace {
 
-constexpr std::size_t month_count = 12;
-constexpr std::array<std::string_view, month_count> month_names{
-    "january", "february", "march",     "april",   "may",      "june",
-    "july",    "august",   "september", "october", "november", "december"};
+constexpr std::size_t month_count = month_names.size();
 constexpr std::size_t fewest_days = 28;
 
 std::vector<double> read_season(const Field& field) {
@@ -44,10 +41,9 @@ NodePointer with_month_headers(const Field& field) {
         const TextTable table =
             load_text_table(field.context().files, field["file"].file_path(), read_table_options(field));
         for (const auto month : month_names) {
-            const auto header = argument_node(table.find_column(month) ? month : month.substr(0, 3));
-            headers.entries.push_back({std::string(month), headers.line,
-                                       std::make_shared<Node>(Node{
-                                           header->kind, headers.file, headers.line, header->text, {}, {}})});
+            headers.entries.push_back(
+                {std::string(month), headers.line,
+                 scalar_at(headers, table.find_column(month) ? month : month.substr(0, 3))});
         }
     } catch (const InputError&) {
         // Reading the table proper reports it.
@@ -88,15 +84,15 @@ std::vector<QuantileTable> from_daily_record(const Field& field, const std::vect
     const Field file = options.path() == field.path() ? field["record"] : options.required("file");
     options.has_only(with_table_keys(
         {options.path() == field.path() ? "record" : "file", "column", "date_order", "unit"}));
-    const double unit = options["unit"] ? options["unit"].unit(Quantity::length)
-                                        : default_unit(Quantity::length, field.context().units).size;
+    const double unit = options["unit"].unit_or_usual(Quantity::length);
     std::array<std::vector<double>, month_count> levels;
     try {
         const DatedValues daily =
             load_dated_values(field.context().files, file.file_path(), read_record_format(options));
         for (std::size_t i = 0; i < daily.values.size(); ++i) {
-            if (daily.dates[i].month > 0 && !std::isnan(daily.values[i])) {
-                levels[static_cast<std::size_t>(daily.dates[i].month - 1)].push_back(unit * daily.values[i]);
+            if (const Date& date = daily.dates[i]; date.month > 0 && !std::isnan(daily.values[i])) {
+                levels[static_cast<std::size_t>(Calendar(date.year).gregorian_month(date) - 1)].push_back(
+                    unit * daily.values[i]);
             }
         }
     } catch (const InputError& failure) {

@@ -2,8 +2,12 @@
 
 #include <fmt/core.h>
 
+#include "analysis/design_level.hpp"
+#include "analysis/levee_reliability.hpp"
+#include "analysis/profile.hpp"
 #include "reliability/methods.hpp"
 #include "study/analysis_readers.hpp"
+#include "study/read_correlations.hpp"
 #include "study/read_frequency.hpp"
 #include "study/read_methods.hpp"
 
@@ -13,6 +17,13 @@ namespace {
 void require_waterway(const Site& site, std::string_view analysis) {
     if (site.field.count_of({"rating", "section", "reach"}) == 0) {
         site.field.error(fmt::format("has no rating, section or reach, and {} needs one", analysis));
+    }
+}
+
+void warn_of_unused_fragility(const Site& site, std::string_view analysis) {
+    if (site.fragility) {
+        site.field["fragility"].warn(
+            fmt::format("plays no part in {}, which counts only water over the top", analysis));
     }
 }
 
@@ -58,6 +69,14 @@ std::optional<LeveeUnderFlood> read_levee_under_flood(const Site& site, std::str
         !obstacle.empty()) {
         capacity["moments"].error(fmt::format("is {}, which {}", levee->capacity.moments, obstacle));
     }
+    // Past the top of such a rating a sample's capacity is endless, and so are the moments.
+    if (const Waterway& waterway = levee->waterway; capacity && waterway.sections.empty() &&
+                                                    waterway.rating.value().beyond == Beyond::flat &&
+                                                    model.inputs().dimensions() > 0) {
+        capacity.error(
+            "has no mean or spread when the rating is random and held flat; leave out capacity or "
+            "rating.beyond");
+    }
     if (capacity && !capacity["cv"] && model.inputs().dimensions() == 0) {
         capacity.warn("has no cv and the waterway has no random input, so it has no spread");
     }
@@ -80,6 +99,7 @@ AnalysisPointer read_design_level(const Site& site) {
     if (site.flood) {
         check_return_periods(site.field["flood"], *site.flood, site.grid.return_period);
     }
+    warn_of_unused_fragility(site, "design_level");
     const auto inputs = read_levee_under_flood(site, "design_level");
     return inputs ? make_design_level(*inputs, site.grid.return_period, site.grid.reliability) : nullptr;
 }
@@ -93,6 +113,10 @@ AnalysisPointer read_levee_reliability(const Site& site) {
     if (!flow && site.watch.clean()) {
         site.field["flow"].error("is missing, and levee_reliability needs it or a whole flood curve");
     }
+    if (flow && !site.flow) {
+        require_whole_curve(site.field["flood"], site.flood, "levee_reliability");
+    }
+    warn_of_unused_fragility(site, "levee_reliability");
     if (site.field["capacity"]["cv"]) {
         site.field["capacity"]["cv"].warn(
             "plays no part in levee_reliability, whose spread comes from the waterway's own inputs");
@@ -121,16 +145,6 @@ AnalysisPointer read_profile(const Site& site) {
     }
     return make_profile(site.levee, by_period ? site.flood : std::nullopt, site.grid.return_period,
                         site.flow ? site.flow->mean() : missing);
-}
-
-AnalysisPointer read_load_resistance(const Site& site) {
-    site.require({"load", "resistance"}, "load_resistance");
-    if (!site.watch.clean() ||
-        !check_correlations(site, load_resistance_model(site.load, site.resistance, {}).inputs)) {
-        return nullptr;
-    }
-    const Model model = load_resistance_model(site.load, site.resistance, site.correlations);
-    return make_load_resistance(model, choose_methods(site, model, "load_resistance"));
 }
 
 }  // namespace freeboard

@@ -2,7 +2,7 @@
 
 #include <optional>
 
-#include "analysis/design_level.hpp"
+#include "analysis/levee_under_flood.hpp"
 #include "study/site.hpp"
 
 namespace freeboard {

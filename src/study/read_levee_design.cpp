@@ -114,10 +114,9 @@ std::optional<double> ground_level(const Field& design, const LeveeDamage& damag
 
 void require_curve(const Field& field, const std::optional<UncertainCurve>& flood,
                    const LeveeDamage& damage) {
+    require_whole_curve(field, flood, "levee_design");
     const auto curve = flood ? flood->curve->distribution() : std::nullopt;
-    if (flood && !curve) {
-        field.error("is one quantile, and levee_design needs a whole curve");
-    } else if (curve && (damage.per_excess_flow > 0 || damage.table) && !std::isfinite(curve->mean())) {
+    if (curve && (damage.per_excess_flow > 0 || damage.table) && !std::isfinite(curve->mean())) {
         field.error("has so heavy a tail that its mean, and so the expected damage, is infinite");
     }
 }
@@ -131,6 +130,13 @@ std::optional<LeveeDesignInputs::Modelled> read_modelled(const Site& site, const
     require_curve(site.field["flood"], site.flood, modelled.damage);
     require_curve(design["future"]["flood"], modelled.future_flood, modelled.damage);
     read_comparison(design, modelled);
+    if (site.flood && site.watch.clean()) {
+        check_return_periods(site.field["flood"], *site.flood, {modelled.design_return_period});
+        if (modelled.flood_uncertainty && !site.flood->curve->is_uncertain()) {
+            design["flood_uncertainty"].warn(
+                "has no effect, because the flood has no stated uncertainty; see record_length");
+        }
+    }
     if (site.fragility) {
         modelled.fragility = {*site.fragility, site.levee.top_level
                                                    ? std::optional(site.levee.top_level->from_normal(0))

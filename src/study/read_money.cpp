@@ -17,6 +17,10 @@ std::vector<double> read_itemised_by_option(const Field& field, std::size_t coun
     std::vector<double> sums(count);
     if (field.is_map()) {
         for (const auto name : field.own_keys()) {
+            if (std::ranges::count(Names{"mean", "sd", "cv", "min", "mode", "max"}, name) > 0) {
+                field[name].error(
+                    "looks like a distribution's, but the items of an amount are added up; give one number");
+            }
             std::ranges::transform(sums, read_itemised_by_option(field[name], count), sums.begin(),
                                    std::plus{});
         }

@@ -5,6 +5,7 @@
 #include "analysis/dam_model.hpp"
 #include "analysis/overtopping.hpp"
 #include "study/analysis_readers.hpp"
+#include "study/read_correlations.hpp"
 #include "study/read_frequency.hpp"
 #include "study/read_methods.hpp"
 

@@ -3,6 +3,8 @@
 #include <limits>
 #include <map>
 
+#include "analysis/ranking.hpp"
+#include "analysis/upgrade_choice.hpp"
 #include "study/decode.hpp"
 #include "study/fingerprint.hpp"
 #include "study/plan_inventory.hpp"
@@ -17,7 +19,8 @@ constexpr std::size_t max_items = 100'000'000;
 /// The inventory's rows in order, each replaced by the site of its id if there is one; then the other sites.
 void add_sites(const Field& study, const StudySettings& settings, Plan& plan) {
     ReadContext& context = study.context();
-    SitePlanner planner(study, settings);
+    SharedBudget budget(settings.portfolio->budget);
+    SitePlanner planner(study, settings, budget);
     Fingerprints fingerprints(*study.node(), context.files);
     const auto entries = list_sites(study);
     std::map<std::string, const SiteEntry*> unplanned;
@@ -31,7 +34,7 @@ void add_sites(const Field& study, const StudySettings& settings, Plan& plan) {
     };
 
     if (study["inventory"]) {
-        const InventoryPlanner inventory(study["inventory"], settings);
+        const InventoryPlanner inventory(study["inventory"], settings, budget);
         const bool sound = context.error_count() == 0;
         for (const InventoryRow& row : inventory.rows()) {
             if (const auto replacement = unplanned.extract(row.id)) {

@@ -80,8 +80,7 @@ std::optional<RandomInput> read_random_input(const Field& field, Quantity quanti
     keys.insert(keys.end(), other_keys.begin(), other_keys.end());
     field.has_only(keys);
 
-    const double unit =
-        field["unit"] ? field["unit"].unit(quantity) : default_unit(quantity, field.context().units).size;
+    const double unit = field["unit"].unit_or_usual(quantity);
     if (!field["unit"] && needs_explicit_unit(quantity) && field["mean_log10"]) {
         field.error("needs a unit key, which says what mean_log10 is the logarithm of");
     }

@@ -73,8 +73,7 @@ double record_unit(const Field& options, const Record& record, const RecordUse& 
         }
         return cfs;
     }
-    return options["unit"] ? options["unit"].unit(*use.quantity)
-                           : default_unit(*use.quantity, options.context().units).size;
+    return options["unit"].unit_or_usual(*use.quantity);
 }
 
 void exclude_years(const Field& field, Record& record) {
@@ -99,7 +98,7 @@ void check_duration(const Field& options, const Record& record, const RecordForm
     } else if (use.duration && *use.duration != format.days.value_or(1) * seconds_per_day) {
         options.error("takes means over whole days, which must be as long as flood.duration");
     } else if (!use.duration && use.quantity == Quantity::flow) {
-        options.warn("is a daily series, whose means understate the peak; give flood.duration");
+        options.warn("is a daily series, whose means understate the peak; for a dam, give flood.duration");
     }
 }
 

@@ -4,6 +4,7 @@
 
 #include "analysis/spillway_design.hpp"
 #include "study/analysis_readers.hpp"
+#include "study/read_frequency.hpp"
 #include "study/read_money.hpp"
 
 namespace freeboard {
@@ -49,6 +50,10 @@ void read_dam_options(const Site& site, const Field& design, SpillwayDesignInput
     if (inputs.dam->initial_level >= site.dam.crest_level.mean() - freeboard) {
         site.field["initial_level"].error(
             "is not below the crest less spillway_design.freeboard, so no flood passes safely");
+    }
+    if (site.wind && !design["freeboard"]) {
+        site.field["wind"].warn(
+            "plays no part in spillway_design; allow for its rise with spillway_design.freeboard");
     }
     if (design["lengths"]) {
         const auto& spillways = site.dam.spillways;
@@ -201,8 +206,11 @@ AnalysisPointer read_spillway_design(const Site& site) {
     read_options(site, design, inputs);
     read_damages(design, inputs);
     inputs.design_class = read_design_class(design);
-    if (site.flood && !site.flood->curve->distribution()) {
-        site.field["flood"].error("is one quantile, and spillway_design needs a whole curve");
+    require_whole_curve(site.field["flood"], site.flood, "spillway_design");
+    if (site.field["flood"]["duration"] && !inputs.dam) {
+        site.field["flood"]["duration"].warn(
+            "makes the flood a mean, so spillway_design's capacities and floods are means too, and not "
+            "peaks");
     }
     if (!site.watch.clean()) {
         return nullptr;

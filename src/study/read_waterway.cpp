@@ -15,7 +15,7 @@ const Names& shared_keys() {
     return keys;
 }
 
-double cv_of(const Field& field) {
+double fraction_or_zero(const Field& field) {
     return field.optional_number(Quantity::number, Range::fraction).value_or(0);
 }
 
@@ -79,10 +79,8 @@ std::shared_ptr<const CrossSection> read_geometry(const Field& field, Names othe
     if (stations.back() == stations.front()) {
         field["station"].error("must span some width");
     }
-    const double unit = field["units"]["station"]
-                            ? field["units"]["station"].unit(Quantity::length) /
-                                  default_unit(Quantity::length, field.context().units).size
-                            : 1;
+    const double unit = field["units"]["station"].unit_or_usual(Quantity::length) /
+                        default_unit(Quantity::length, field.context().units).size;
     std::vector<double> breaks;
     for (const Field& item : field["breaks"].items()) {
         const double at =
@@ -119,8 +117,11 @@ ChannelSection read_section(const Field& field, const Field& reach, const Names&
         };
         section.parts.push_back(
             {read_roughness(roughness[i]),
-             {name("area"), unit_factor(std::hypot(cv_of(survey["y"]), cv_of(survey["z"]), cv_of(areas[i])))},
-             {name("perimeter"), unit_factor(std::hypot(cv_of(survey["z"]), cv_of(perimeters[i])))}});
+             {name("area"),
+              unit_factor(std::hypot(fraction_or_zero(survey["y"]), fraction_or_zero(survey["z"]),
+                                     fraction_or_zero(areas[i])))},
+             {name("perimeter"),
+              unit_factor(std::hypot(fraction_or_zero(survey["z"]), fraction_or_zero(perimeters[i])))}});
     }
     return section;
 }
@@ -137,8 +138,9 @@ std::optional<Rating> read_rating(const Field& field) {
 
 void read_slope(const Field& slope, const Field& survey, Waterway& waterway) {
     waterway.slope = read_named(slope, Quantity::number, Range::open_fraction);
-    waterway.slope_factor = {input_name(slope) + "_survey",
-                             unit_factor(std::hypot(cv_of(survey["x"]), cv_of(survey["y"])))};
+    waterway.slope_factor = {
+        input_name(slope) + "_survey",
+        unit_factor(std::hypot(fraction_or_zero(survey["x"]), fraction_or_zero(survey["y"])))};
 }
 
 void read_reach(const Field& site, Waterway& waterway) {
@@ -174,8 +176,8 @@ void read_reach(const Field& site, Waterway& waterway) {
         waterway.downstream_level = read_named(reach["downstream_level"], Quantity::length, Range::any);
     }
     waterway.rating = read_rating(reach["downstream_rating"]);
-    waterway.contraction = cv_of(reach["contraction"]);
-    waterway.expansion = cv_of(reach["expansion"]);
+    waterway.contraction = fraction_or_zero(reach["contraction"]);
+    waterway.expansion = fraction_or_zero(reach["expansion"]);
 }
 
 }  // namespace

@@ -37,7 +37,8 @@ std::optional<Wind> read_wind(const Field& field, RandomStream stream) {
 }
 
 void note_coincident_wind(const Field& field, const Wind& wind) {
-    if (!field["return_period"] && !field["speed"]["distribution"]) {
+    // A given distribution is that of the wind in a flood, and a record is of yearly maxima.
+    if (!field["return_period"] && (!field["speed"]["distribution"] || field["speed"]["record"])) {
         field["return_period"].warn(
             wind.return_period
                 ? "is not given, so the one wind that is given is assumed to come with every flood"

@@ -168,6 +168,24 @@ Record yearly_record(const TextTable& table, const Layout& layout, const std::ve
     return record;
 }
 
+Record tabulated_record(const TextTable& table, const RecordFormat& format) {
+    const Layout layout = find_layout(table, format.column);
+    std::vector<int> years = layout.year ? read_years(table, *layout.year) : std::vector<int>{};
+    const bool needs_dates = layout.date && (!layout.year || table.rows().size() > 365);
+    const auto dates = needs_dates ? read_dates(table, *layout.date, format.date_order) : std::vector<Date>{};
+    if (is_daily(dates)) {
+        Record record = annual_maxima(dated_values(table, layout, format), table.path(), format);
+        record.is_daily = true;
+        record.in_cfs = table.header()[layout.value.value()].find("_00060") != std::string::npos;
+        return record;
+    }
+    for (std::size_t i = years.size(); i < dates.size(); ++i) {
+        years.push_back(water_year(
+            dates[i], format.first_month.value_or(Calendar(dates.back().year).usual_first_month())));
+    }
+    return yearly_record(table, layout, years);
+}
+
 }  // namespace
 
 Record load_record(InputFiles& files, const std::string& path, const RecordFormat& format) {
@@ -175,26 +193,18 @@ Record load_record(InputFiles& files, const std::string& path, const RecordForma
     std::optional<Record> record =
         is_workbook(bytes) ? std::nullopt
                            : parse_usgs_peaks(decode_text(bytes, path, format.table.encoding), path);
+    std::optional<TextTable> table;
     if (!record) {
-        const TextTable table = load_text_table(files, path, format.table);
-        const Layout layout = find_layout(table, format.column);
-        std::vector<int> years = layout.year ? read_years(table, *layout.year) : std::vector<int>{};
-        const bool needs_dates = layout.date && (!layout.year || table.rows().size() > 365);
-        const auto dates =
-            needs_dates ? read_dates(table, *layout.date, format.date_order) : std::vector<Date>{};
-        if (is_daily(dates)) {
-            record = annual_maxima(dated_values(table, layout, format), path, format);
-            record->is_daily = true;
-            record->in_cfs = table.header()[layout.value.value()].find("_00060") != std::string::npos;
-            return *record;
-        }
-        for (std::size_t i = years.size(); i < dates.size(); ++i) {
-            years.push_back(water_year(
-                dates[i], format.first_month.value_or(Calendar(dates.back().year).usual_first_month())));
-        }
-        record = yearly_record(table, layout, years);
+        record = usgs_peaks_in(table.emplace(load_text_table(files, path, format.table)), format.date_order);
     }
-    if (!record->years_without_value.empty()) {
+    if (!record) {
+        record = tabulated_record(table.value(), format);
+    } else if ((!format.column.empty() && header_key(format.column) != "peak_va") ||
+               format.first_month.value_or(10) != 10) {
+        throw InputError(
+            path, 0, "is a USGS peak file, whose values are peak_va and whose water years start in October");
+    }
+    if (!record->is_daily && !record->years_without_value.empty()) {
         record->warnings.push_back("there is no value for " + year_list(record->years_without_value) +
                                    ", which is not taken as zero");
     }

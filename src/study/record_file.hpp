@@ -35,6 +35,9 @@ std::vector<Threshold> load_thresholds(InputFiles& files, const std::string& pat
 /// Nothing if the text is in neither USGS peak format.
 std::optional<Record> parse_usgs_peaks(std::string_view text, const std::string& path);
 
+/// The same for an RDB file that a spreadsheet has saved again. Nothing if the table is not one.
+std::optional<Record> usgs_peaks_in(const TextTable& table, DateOrder order);
+
 /// The dates and values of a table. A missing value is NaN.
 struct DatedValues {
     std::vector<Date> dates;

@@ -57,6 +57,7 @@ RegionalModel fit_region_from_files(const RegionRequest& request) {
             }
             RecordFormat format;
             format.table = request.table;
+            format.column = request.column;
             const Record record = load_record(files, path, format);
             check_record(record);
             const auto given =
@@ -73,6 +74,9 @@ RegionalModel fit_region_from_files(const RegionRequest& request) {
             std::ranges::for_each(gauge.peaks, [&](double& peak) { peak *= record.in_cfs ? cfs : 1; });
             std::ranges::transform(record.warnings, std::back_inserter(warnings),
                                    [&](const std::string& each) { return gauge.name + ": " + each; });
+            if (record.is_daily) {
+                warnings.push_back(gauge.name + ": this is a daily series, whose means understate the peak");
+            }
             gauges.push_back(std::move(gauge));
         } catch (const InputError& failure) {
             std::ranges::for_each(failure.problems(),

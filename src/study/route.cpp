@@ -26,7 +26,12 @@ Field choose_site(const Field& study, const RouteRequest& request) {
     for (const auto& site : sites) {
         if (site.id == request.site || (request.site.empty() && sites.size() == 1)) {
             study.context().site = site.id;
-            return site.field;
+            // A site that replaces an inventory's row need not say that it is a dam.
+            Node implied;
+            implied.entries.push_back(
+                {"kind", site.field.node()->line, scalar_at(*site.field.node(), "dam")});
+            return study["inventory"] ? Field(with_defaults(*site.field.node(), implied), "", study.context())
+                                      : site.field;
         }
         ids.push_back(site.id);
     }
@@ -36,24 +41,40 @@ Field choose_site(const Field& study, const RouteRequest& request) {
                          : fmt::format("has no site \"{}\"; {}", request.site, suggest(request.site, ids)));
 }
 
-/// Takes the first two columns, unless headers show the time and the flow to be elsewhere.
+/// Of two columns the first is the time, unless headers show otherwise.
 std::pair<std::size_t, std::size_t> inflow_columns(const TextTable& table) {
     const auto& header = table.header();
     if (header.size() < 2) {
         throw InputError(table.path(), table.rows().front().line, "needs two columns: hours and flow");
     }
-    const auto find = [&](const Names& words, std::size_t fallback) {
+    const auto find = [&](const Names& words) -> std::optional<std::size_t> {
         for (const auto word : words) {
             for (std::size_t i = 0; i < header.size(); ++i) {
-                if (header_key(header[i]).starts_with(word)) {
+                if ((header_key(header[i]) + "_").starts_with(word)) {
                     return i;
                 }
             }
         }
-        return fallback;
+        return std::nullopt;
     };
-    const std::size_t time = find({"hour", "time"}, 0);
-    return {time, find({"inflow", "flow", "discharge"}, time == 1 ? 0 : 1)};
+    const std::size_t time = find({"hour", "time"}).value_or(0);
+    std::string words = header_key(header[time]);
+    std::ranges::replace_if(
+        words, [](char letter) { return letter < 'a' || letter > 'z'; }, ' ');
+    for (const auto word : split(words, ' ')) {
+        if (std::ranges::count(Names{"s", "sec", "seconds", "min", "minute", "minutes", "d", "day", "days"},
+                               word) > 0) {
+            throw InputError(
+                table.path(), table.header_line(),
+                fmt::format("the time must be in hours, but its header is \"{}\"", header[time]));
+        }
+    }
+    const auto flow = find({"inflow", "flow", "discharge", "q_", "q("});
+    if (!flow && header.size() > 2) {
+        throw InputError(table.path(), table.rows().front().line,
+                         "has more than two columns, and none is headed inflow, flow or Q");
+    }
+    return {time, flow.value_or(time == 1 ? 0 : 1)};
 }
 
 Inflow read_inflow(const std::string& path, const TableOptions& options, ReadContext& context) {

@@ -4,12 +4,12 @@
 
 #include <algorithm>
 
-#include "study/read_annual.hpp"
+#include "study/read_consequences.hpp"
+#include "study/read_correlations.hpp"
 #include "study/read_dam.hpp"
 #include "study/read_frequency.hpp"
 #include "study/read_initial_level.hpp"
 #include "study/read_levee.hpp"
-#include "study/read_methods.hpp"
 #include "study/read_portfolio.hpp"
 #include "study/read_table.hpp"
 #include "study/read_wind.hpp"
@@ -102,6 +102,9 @@ Site read_site(const Field& field, const StudySettings& settings) {
     if (site.kind == "levee") {
         site.flow = field["flow"] ? std::optional(read_random(field["flow"], Quantity::flow)) : std::nullopt;
         site.levee = read_levee(field, site.wind);
+        if (const Field duration = field["flood"]["duration"]) {
+            duration.warn("makes the flood a mean, which understates the peak that a levee must hold");
+        }
     } else if (site.kind == "component") {
         site.load = read_random(field["load"], Quantity::number);
         site.resistance = read_random(field["resistance"], Quantity::number);
@@ -112,6 +115,9 @@ Site read_site(const Field& field, const StudySettings& settings) {
         site.portfolio = settings.portfolio;
         site.upgrades =
             field["upgrades"] ? read_upgrades(field["upgrades"], *site.portfolio) : site.portfolio->upgrades;
+        if (!site.upgrades.empty() && !site.asks_for("annual")) {
+            field["analyses"].warn("does not have annual, so no upgrade is weighed for this dam");
+        }
         site.dam_length = field["dam_length"].number(Quantity::length, Range::positive);
     }
     return site;

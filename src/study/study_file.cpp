@@ -74,8 +74,10 @@ std::vector<SiteEntry> list_sites(const Field& study) {
             own["id"].error(fmt::format("\"{}\" is already used at {}:{}", id, *first->second->file,
                                         first->second->line));
         }
-        sites.push_back({id, Field(defaults.is_map() ? with_defaults(*node, *defaults.node()) : node, "",
-                                   study.context())});
+        sites.push_back(
+            {id,
+             Field(defaults.is_map() ? with_defaults(*node, *defaults.node()) : node, "", study.context()),
+             node});
     }
     return sites;
 }

@@ -11,6 +11,8 @@ struct SiteEntry {
     std::string id;
     /// With the study's defaults filled in.
     Field field;
+    /// Without them.
+    NodePointer own;
 };
 
 /// Parses a study, checks its top-level keys and sets the context's units. Throws InputError if it is not

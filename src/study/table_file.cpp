@@ -1,5 +1,9 @@
 #include "study/table_file.hpp"
 
+#include <fmt/core.h>
+
+#include <algorithm>
+
 #include "study/decode.hpp"
 #include "study/delimited.hpp"
 #include "study/workbook.hpp"
@@ -17,6 +21,22 @@ std::string without_rdb_formats(std::string text) {
     return text;
 }
 
+/// Blanks cannot show which cell is missing, or that a header has two words. A lone year or date leaves no
+/// doubt.
+void require_full_rows(const TextTable& table) {
+    for (const auto& row : table.rows()) {
+        const auto filled = row.cells.size() - static_cast<std::size_t>(std::ranges::count(row.cells, ""));
+        if (filled > 1 && row.cells.back().empty()) {
+            throw InputError(
+                table.path(), row.line,
+                fmt::format("blanks part this row into {} cells, but the table has {} columns, so it is "
+                            "unclear which is which; "
+                            "put commas or tabs between the cells, or quotes round a header of several words",
+                            filled, row.cells.size()));
+        }
+    }
+}
+
 }  // namespace
 
 TextTable parse_table(std::string_view bytes, const std::string& path, const TableOptions& options) {
@@ -29,7 +49,11 @@ TextTable parse_table(std::string_view bytes, const std::string& path, const Tab
     }
     auto [delimiter, rows] =
         split_delimited(without_rdb_formats(decode_text(bytes, path, options.encoding)), path);
-    return {std::move(rows), path, mark, delimiter != ';'};
+    TextTable table(std::move(rows), path, mark, delimiter != ';');
+    if (delimiter == ' ') {
+        require_full_rows(table);
+    }
+    return table;
 }
 
 }  // namespace freeboard

@@ -22,6 +22,10 @@ bool is_number(const std::string& cell) {
     return cell_number(cell, '.') || cell_number(cell, ',');
 }
 
+bool is_number_or_date(const std::string& cell) {
+    return is_number(cell) || parse_date(cell).value_or(Date{}).day > 0;
+}
+
 bool has_number(const Row& row) {
     return std::ranges::any_of(row.cells, is_number);
 }
@@ -42,7 +46,11 @@ std::vector<Row>::const_iterator find_header(const std::vector<Row>& rows) {
     auto header = rows.end();
     std::size_t widest_data = 0;
     std::size_t data_rows = 0;
-    for (auto row = rows.begin(); row != rows.end() && data_rows < 5; ++row) {
+    std::size_t plain_cells = 0;
+    for (auto row = rows.begin(); row != rows.end() && data_rows < 5 && plain_cells < 2; ++row) {
+        // A title may hold a number or be one, but whole rows of them are the table.
+        plain_cells +=
+            std::ranges::all_of(row->cells, is_number_or_date) && has_number(*row) ? row->cells.size() : 0;
         // A date with no value beside it is data too.
         if (has_number(*row) ||
             (row->cells.size() == 1 && row->cells[0].size() <= 12 && header != rows.end() &&

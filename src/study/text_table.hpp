@@ -33,6 +33,13 @@ public:
     int header_line() const { return header_.line; }
     const std::vector<Row>& rows() const { return rows_; }
 
+    template <class Unwanted>
+    TextTable without(const Unwanted& is_unwanted) const {
+        TextTable rest = *this;
+        std::erase_if(rest.rows_, is_unwanted);
+        return rest;
+    }
+
     /// Ignores case, and takes spaces, hyphens and underscores as the same.
     std::optional<std::size_t> find_column(std::string_view name) const;
     /// Throws InputError with the choices.

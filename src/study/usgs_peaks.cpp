@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <cmath>
 #include <set>
 
 #include "core/text.hpp"
@@ -100,6 +101,11 @@ private:
     std::vector<Problem> problems_;
 };
 
+/// The line after the header, where there is one, gives the columns' widths and types.
+bool is_heading(std::string_view date) {
+    return date.ends_with('d') || date.ends_with('s') || date == "peak_dt";
+}
+
 Record parse_rdb(const Names& lines, std::size_t header_index, const std::string& path) {
     const Names header = split(lines[header_index], '\t');
     PeakFile file(path);
@@ -110,10 +116,7 @@ Record parse_rdb(const Names& lines, std::size_t header_index, const std::string
                 static_cast<std::size_t>(std::ranges::find(header, name, trim) - header.begin());
             return column < std::min(header.size(), cells.size()) ? trim(cells[column]) : "";
         };
-        // The line after the header, where there is one, gives the columns' widths and types.
-        const bool is_format =
-            cell("peak_dt").ends_with('d') || cell("peak_dt").ends_with('s') || cell("peak_dt") == "peak_dt";
-        if (!trim(lines[i]).empty() && !lines[i].starts_with('#') && !is_format) {
+        if (!trim(lines[i]).empty() && !lines[i].starts_with('#') && !is_heading(cell("peak_dt"))) {
             file.add(static_cast<int>(i + 1), {cell("site_no"), std::string(cell("peak_dt")), cell("peak_va"),
                                                cell("peak_cd"), cell("year_last_pk")});
         }
@@ -170,6 +173,30 @@ std::optional<Record> parse_usgs_peaks(std::string_view text, const std::string&
         }
     }
     return std::nullopt;
+}
+
+std::optional<Record> usgs_peaks_in(const TextTable& table, DateOrder order) {
+    const auto date_column = table.find_column("peak_dt");
+    const auto flow_column = table.find_column("peak_va");
+    if (!date_column || !flow_column) {
+        return std::nullopt;
+    }
+    const TextTable peaks =
+        table.without([&](const TextTable::Row& row) { return is_heading(row.cells[*date_column]); });
+    const auto dates = read_dates(peaks, *date_column, order);
+    const auto flows = peaks.numbers(*flow_column);
+    PeakFile file(table.path());
+    for (std::size_t i = 0; i < dates.size(); ++i) {
+        const auto cell = [&](std::string_view name) {
+            const auto column = peaks.find_column(name);
+            return column ? std::string_view(peaks.rows()[i].cells[*column]) : "";
+        };
+        file.add(
+            peaks.rows()[i].line,
+            {cell("site_no"), fmt::format("{}-{}-{}", dates[i].year, dates[i].month, dates[i].day),
+             std::isnan(flows[i]) ? "" : fmt::format("{}", flows[i]), cell("peak_cd"), cell("year_last_pk")});
+    }
+    return file.finish();
 }
 
 }  // namespace freeboard

@@ -179,3 +179,50 @@ def test_certain_and_impossible_overtopping(work):
     never, always = work.results(study(yearly_dam(id="never", flood=bounded, initial_level=normal(115, 1, max=120)),
                                        yearly_dam(id="always", flood={**bounded, "min": 9000, "max": 9900})), "annual")
     assert [(row["probability"], row["probability_se"]) for row in (never, always)] == [(0, 0), (1, 0)]
+
+
+def test_solar_hijri_levels_fall_in_their_gregorian_months(work):
+    # Khordad's 11th is 1 June and Tir's 9th is 30 June, in these years.
+    days = [(year, month, day) for year in (1401, 1402) for month in range(1, 13)
+            for day in range(1, 32 if month < 7 else 31 if month < 12 else 30)]
+    work.write("pool.csv", table("date,level", [("%d/%d/%d" % day, 121 if (3, 11) <= day[1:] <= (4, 9) else 112)
+                                                for day in days]))
+    row = annual(work, yearly_dam(season=[0] * 5 + [1] + [0] * 6, initial_level={"record": "pool.csv"}))
+    assert_near(row, FLOOD.sf(critical_floods(dam(), SHAPE, 121, 125)))
+
+
+def test_a_routing_that_ends_long_before_the_peak_is_warned_of(work):
+    annual(work, yearly_dam(routing={"duration": "2 h"}))
+    assert "routing.duration ended" in work.messages()
+
+
+def test_an_exact_state_adds_no_sampling_error(work):
+    shapes = [{"shape": "gamma", "time_to_peak": "9 h", "exponent": 4, "weight": 0.9},
+              {"shape": "gamma", "time_to_peak": normal("9 h", "0.1 h"), "exponent": 4, "weight": 0.1}]
+    row = annual(work, yearly_dam(initial_level=118, hydrographs=shapes,
+                                  fragility={"level": [123, 125], "probability": [0, 1]}))
+    levels = np.linspace(123.01, 124.99, 100)
+    expected = FLOOD.sf(critical_floods(dam(), SHAPE, 118 + 0 * levels, levels)).mean()
+    assert row["failure_probability"] == approx(expected, rel=0.01)
+    assert row["failure_probability_se"] < 0.001 * expected
+
+
+@pytest.mark.parametrize("failure, share", [({}, 1), ({"fragility": {"level": [124.999, 125.001],
+                                                                     "probability": [0, 0.1]}}, 0.1)])
+def test_the_limits_see_lives_at_risk_where_the_fitted_curve_does_not(work, failure, share):
+    sets = {"location": [300] * 40, "scale": [110] * 40, "xi": [0.14] * 40}
+    site = yearly_dam(initial_level=118, flood={**GEV, "xi": -0.3, "parameter_sets": sets},
+                      consequences={"life_loss": 1000}, **failure)
+    lives = 1000 * share * FLOOD.sf(critical_floods(dam(), SHAPE, 118, 125))
+    for limit, verdict in ((0.9 * lives, "possibly above"), (1.1 * lives, "below")):
+        rows = work.results(study(yearly_dam(id="other"), site,
+                                  ranking={"probability_limit": 0.5, "life_loss_limit": limit}), "ranking")
+        assert (rows[1]["probability"], rows[1]["limits"], rows[1]["rank"]) == (0, verdict, 1)
+
+
+def test_an_assumed_loss_of_life_makes_a_limit_possibly_passed(work):
+    lives = 500 * FLOOD.sf(critical_floods(dam(), SHAPE, 118, 125))
+    for limit, verdict in ((0.9 * lives, "possibly above"), (1.1 * lives, "below")):
+        limits = {"probability_limit": 0.5, "life_loss_limit": limit, "assumed_life_loss": {"high": 500}}
+        (row,) = work.results(study(yearly_dam(initial_level=118, hazard="high"), ranking=limits), "ranking")
+        assert row["limits"] == verdict

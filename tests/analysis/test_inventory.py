@@ -225,3 +225,21 @@ def test_a_bad_inventory_is_named(work, keys, message):
 def test_a_row_of_totals_is_not_ranked(work):
     assert list(ranking(work, inventory(work, [{}, {"id": "Total"}]))) == ["a"]
     assert "looks like a total" in work.export("diagnostics")
+
+
+def test_a_budget_is_never_spent_twice(work):
+    site = dam(id="b", analyses=["annual"], flood=GROWTH | {"location": 300, "scale": 100})
+    shared = {**inventory(work, [{}, {"id": "b"}], grid={"interest_rate": [0.07]}), "grid": {"interest_rate": [0.03]},
+              "upgrades": {"budget": 100, "options": [{"id": "raise", "crest_raise": 1, "cost": 100}]},
+              "defaults": {"hazard": "low"}}
+    rows = work.results({**shared, "sites": [site]}, "upgrades")
+    assert [row["interest_rate"] for row in rows] == [0.07, 0.07] and sum(row["order"] or 0 for row in rows) == 1
+    assert work.rows("ranking")[1]["hazard"] == "high"
+    for grid in ({"interest_rate": [0.05]}, {"interest_rate": [0.07], "vary": {"crest_level": [124, 125]}}):
+        assert "shares upgrades.budget with the inventory" in work.errors({**shared, "sites": [{**site, "grid": grid}]})
+
+
+def test_joined_floods_that_match_no_dam_are_warned_of(work):
+    work.write("floods.csv", table("dam,place,spread", [["A", 100, 40]]))
+    floods = {"file": "floods.csv", "id": "dam", "distribution": "gumbel", "location": "place", "scale": "spread"}
+    assert 'has 1 id that no dam has, such as "A"' in work.run(inventory(work, [{}], floods=floods)).stderr

@@ -260,3 +260,28 @@ def test_overtopping_compares_the_methods_with_correlated_inputs(work):
 ])
 def test_a_bad_levee_is_named(work, keys, message):
     assert message in work.errors(study(levee("levee_reliability", flow=normal(9, 1), top_level=5, **keys)))
+
+
+@pytest.mark.parametrize("analysis, changes, warning", [
+    ("levee_reliability", {"fragility": {"level": [3, 5], "probability": [0, 1]}}, "fragility plays no part"),
+    ("design_level", {"fragility": {"level": [3, 5], "probability": [0, 1]}}, "fragility plays no part"),
+    ("design_level", {"flood": {**normal(300, 80), "duration": "3 d"}}, "understates the peak"),
+    ("levee_reliability", {"flood": {"quantiles": {"return_period": [2, 10], "value": [200, 400]}}}, "extended past"),
+])
+def test_what_an_analysis_leaves_out_is_said(work, analysis, changes, warning):
+    site = levee(analysis, rating=RATING, top_level=5, methods=["form"], **{"flood": normal(300, 80), **changes})
+    work.run(study(site, grid={"return_period": [10], "reliability": [0.9]}))
+    assert warning in work.messages()
+
+
+def test_a_random_flat_rating_gives_no_moments_of_capacity(work):
+    site = levee("design_level", rating={**RATING, "sd": [0, 1], "beyond": "flat"}, flood=normal(300, 80),
+                 capacity={"distribution": "lognormal"})
+    assert "held flat" in work.errors(study(site, grid={"return_period": [10], "reliability": [0.9]}))
+
+
+def test_an_input_of_both_load_and_resistance_cancels_in_the_safety_factor(work):
+    def beta(bed):
+        site = dam(bed_level=bed, methods=["safety_factor"])
+        return work.results(study(site), "overtopping_methods")[0]["beta"]
+    assert beta(normal(101, 0.5)) == approx(beta(101), rel=0.005)

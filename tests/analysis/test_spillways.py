@@ -3,7 +3,7 @@ import pytest
 from pytest import approx
 from scipy import optimize, stats
 
-from support.dams import critical_floods, dam, gamma_shape, study
+from support.dams import critical_floods, dam, gamma_shape, normal, study
 from support.expected import assert_matches
 from support.program import CONFIGS, config
 
@@ -141,3 +141,31 @@ def test_the_optimum_moves_with_the_curves_uncertainty(work):
 ])
 def test_a_bad_design_is_named(work, changes, message):
     assert message in work.errors(pishin(**changes))
+
+
+def lengthened(**changes):
+    design = {"methods": ["nrc"], "spillway": "main", "lengths": [10, 30], "cost_per_capacity": 0.01, "dam_cost": 0,
+              "life": 50}
+    return study(dam(**{"analyses": ["spillway_design"], "spillway_design": design,
+                        "flood": {"distribution": "gumbel", "location": 200, "scale": 120}, **changes}),
+                 grid={"interest_rate": [0]})
+
+
+def test_a_longer_weir_is_priced_by_its_own_discharge(work):
+    work.run(lengthened(spillways=[*dam()["spillways"], {**dam()["spillways"][0], "id": "other"}],
+                        flood={"distribution": "gumbel", "location": 200, "scale": 120, "duration": "24 h"}))
+    costs = [0.01 * 2 * length * 5 ** 1.5 / 50 for length in (10, 30)]
+    assert [row["cost"] for row in options(work, "nrc")] == approx(costs)
+
+
+@pytest.mark.parametrize("changes, warning", [
+    ({"routing": {"duration": "9 h"}}, "routing.duration ended"),
+    ({"crest_level": 136}, "above the reservoir table's top"),
+    ({"flood": {"quantiles": {"return_period": [2, 10], "value": [200, 400]}}}, "extended past its quantiles"),
+    ({"wind": {"speed": normal(20, 2), "fetch": "2 km", "upstream_slope": 3}}, "wind plays no part"),
+])
+def test_what_makes_a_capacity_doubtful_is_said(work, changes, warning):
+    work.run(lengthened())
+    assert warning not in work.messages()
+    work.run(lengthened(**changes))
+    assert warning in work.messages()

@@ -5,7 +5,7 @@ import pytest
 import yaml
 
 from support.browser import Browser
-from support.program import ROOT, SHARED
+from support.program import CONFIGS, ROOT, SHARED, config
 
 HOSTILE = '</script><img src=x onerror="document.title=1"><!-- & =1+1'
 
@@ -161,3 +161,11 @@ def test_a_profile_is_drawn_above_its_bed(work, browser):
     drawn = browser.series("Water profile")
     assert drawn["Water"][0] == [0, 6] and drawn["Bed"][-1] == [6000, 6]
     assert "highest level" in browser.texts(".answer")[0]
+
+
+def test_warnings_about_the_whole_study_reach_the_page(work, browser):
+    study = config("portfolio.yaml")
+    study["inventory"]["file"] = str(CONFIGS / "portfolio.csv")
+    del study["inventory"]["region"]["index_flood"]["sd_log10"]
+    report(work, browser, study)
+    assert "the bounds leave out the error of these floods" in "".join(browser.texts("li"))

@@ -27,6 +27,8 @@ struct Provenance {
     std::string input_sha256;
     /// A line for each site: a digest of all that its results depend on, two spaces and its id.
     std::string site_fingerprints;
+    /// A line for each warning that concerns no one site.
+    std::string study_warnings;
 };
 
 /// A finished store, open for reading. Its functions throw InputError for a file that is not a sound store,

@@ -17,6 +17,8 @@ struct RegionRequest {
     std::string flow_unit = {};
     std::string growth_distribution = "gev";
     TableOptions table = {};
+    /// Of the values, in records that have several.
+    std::string column = {};
 };
 
 /// Uses the gauged years alone. Throws InputError.

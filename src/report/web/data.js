@@ -14,6 +14,7 @@ const columnsOf = name => tables.get(name)?.columns ?? [];
 const unitOf = (name, column) => unitText(columnsOf(name).find(each => each.name === column)?.units ?? "");
 const variedColumns = name => columnsOf(name).filter(each => each.about === "varied input");
 const names = new Map(rowsOf("ranking").map(row => [row.site, row.name]));
+const studyWarnings = data.warnings.split("\n").filter(Boolean);
 const siteName = site => names.get(site) || data.sites[site];
 
 // The values that `grid.vary` gave a row; empty if none.

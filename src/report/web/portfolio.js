@@ -31,7 +31,7 @@ function portfolioWarnings() {
     return warningBox([
         screened.length > 0 && `${counted(screened.length, "dam")} rest on a screening model, good for ordering and not for design. Assumed: ` +
             assumptions.slice(0, 20).map(([text, uses]) => `${text} (${uses.length.toLocaleString("en-US")})`).join("; ") + ".",
-        ...messages.slice(0, 6).map(([text, rows]) => `${where(rows)}, ${text}`),
+        ...studyWarnings, ...messages.slice(0, 6).map(([text, rows]) => `${where(rows)}, ${text}`),
         messages.length > 6 && "The table of messages below has the rest.", standingLimits].filter(Boolean));
 }
 

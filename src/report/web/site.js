@@ -32,7 +32,7 @@ function resultTable(name, rows) {
 function siteWarnings(all) {
     const assumed = all("ranking")[0]?.assumed;
     return warningBox([...all("diagnostics").map(row => row.severity === "warning" ? row.message : `${row.severity}: ${row.message}`),
-                       ...(assumed ? [`These are screening results. Assumed: ${assumed}.`] : []), standingLimits]);
+                       ...(assumed ? [`These are screening results. Assumed: ${assumed}.`] : []), ...studyWarnings, standingLimits]);
 }
 
 function sitePage(site, chosen = 0) {

@@ -1,18 +1,13 @@
-#include "analysis/portfolio.hpp"
+#include "analysis/upgrade_choice.hpp"
 
 #include <algorithm>
 #include <cmath>
 #include <map>
-#include <tuple>
 
 #include "economics/budget.hpp"
 
 namespace freeboard {
 namespace {
-
-std::vector<double>& numbers(Table& table, std::string_view name) {
-    return std::ranges::find(table.columns, name, &Column::name)->numbers;
-}
 
 void choose_at_one_rate(Table& table, const std::vector<std::size_t>& rows, double budget) {
     const auto& sites = table.column("site").texts;
@@ -43,44 +38,18 @@ void choose_at_one_rate(Table& table, const std::vector<std::size_t>& rows, doub
     double order = 0;
     for (const std::size_t row : bought) {
         total = {total.cost + costs[row], total.benefit + reductions[row]};
-        numbers(table, "order")[row] = ++order;
-        numbers(table, "cumulative_cost")[row] = total.cost;
-        numbers(table, "cumulative_reduction")[row] = total.benefit;
-        numbers(table, "possible_gain")[row] = choice.possible_gain;
+        numbers_in(table, "order")[row] = ++order;
+        numbers_in(table, "cumulative_cost")[row] = total.cost;
+        numbers_in(table, "cumulative_reduction")[row] = total.benefit;
+        numbers_in(table, "possible_gain")[row] = choice.possible_gain;
     }
 }
 
 }  // namespace
 
-const Names& hazard_names() {
-    static const Names names{"high", "undetermined", "significant", "low"};
-    return names;
-}
-
-void rank_dams(Table& ranking, const Portfolio& portfolio) {
-    const auto& hazards = ranking.column("hazard").texts;
-    const auto& probabilities = ranking.column("probability").numbers;
-    const auto& failures = ranking.column("failure_probability").numbers;
-    const auto& uppers = ranking.column("upper").numbers;
-    const auto& losses = ranking.column("life_loss").numbers;
-    std::vector<std::tuple<int, double, double, std::size_t>> keys;
-    for (std::size_t row = 0; row < ranking.rows(); ++row) {
-        // A known loss of life makes a dam high-hazard. An undetermined class stands with the middle one.
-        const int tier = losses[row] > 0 || hazards[row] == "high" ? 0 : (hazards[row] == "low" ? 2 : 1);
-        const double life_loss =
-            std::isnan(losses[row]) ? failures[row] * portfolio.assumed_life_loss[0] : losses[row];
-        keys.emplace_back(tier, tier == 0 ? -life_loss : -failures[row],
-                          -std::fmax(uppers[row], probabilities[row]), row);
-    }
-    std::ranges::sort(keys);
-    for (std::size_t place = 0; place < keys.size(); ++place) {
-        numbers(ranking, "rank")[std::get<3>(keys[place])] = static_cast<double>(place + 1);
-    }
-}
-
 void choose_upgrades(Table& upgrades, const Portfolio& portfolio) {
     for (const char* name : {"order", "cumulative_cost", "cumulative_reduction", "possible_gain"}) {
-        std::ranges::fill(numbers(upgrades, name), missing);
+        std::ranges::fill(numbers_in(upgrades, name), missing);
     }
     // Each interest rate, and each combination of the varied inputs before it, has the whole budget.
     std::map<std::vector<double>, std::vector<std::size_t>> rows_by_scenario;

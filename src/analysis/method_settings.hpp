@@ -1,11 +1,10 @@
 #pragma once
 
-#include <optional>
 #include <string>
 #include <vector>
 
 #include "analysis/analysis.hpp"
-#include "analysis/levee.hpp"
+#include "reliability/random_inputs.hpp"
 
 namespace freeboard {
 
@@ -23,12 +22,5 @@ struct MethodSettings {
     /// Runs one method, and passes its warning on.
     ReliabilityResult assess(const Model& model, const std::string& method, Results& results) const;
 };
-
-Model load_resistance_model(const Distribution& load, const Distribution& resistance,
-                            const std::vector<Correlation>& correlations);
-
-/// These have a work item for each method.
-AnalysisPointer make_load_resistance(Model model, MethodSettings settings);
-AnalysisPointer make_levee_reliability(Levee levee, NamedInput flow, MethodSettings settings);
 
 }  // namespace freeboard

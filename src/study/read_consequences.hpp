@@ -1,7 +1,7 @@
 #pragma once
 
-#include "analysis/annual.hpp"
-#include "study/site.hpp"
+#include "analysis/dam_failure.hpp"
+#include "study/field.hpp"
 
 namespace freeboard {
 

@@ -1,0 +1,15 @@
+#pragma once
+
+#include <vector>
+
+#include "analysis/method_settings.hpp"
+
+namespace freeboard {
+
+Model load_resistance_model(const Distribution& load, const Distribution& resistance,
+                            const std::vector<Correlation>& correlations);
+
+/// A work item for each method.
+AnalysisPointer make_load_resistance(Model model, MethodSettings settings);
+
+}  // namespace freeboard

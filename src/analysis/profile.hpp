@@ -1,0 +1,15 @@
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "analysis/analysis.hpp"
+#include "analysis/levee.hpp"
+
+namespace freeboard {
+
+/// The water surface along a reach at the mean inputs, for each return period or else for `flow`.
+AnalysisPointer make_profile(Levee levee, std::optional<UncertainCurve> flood,
+                             std::vector<double> return_periods, double flow);
+
+}  // namespace freeboard

@@ -1,0 +1,10 @@
+#pragma once
+
+#include "analysis/portfolio.hpp"
+
+namespace freeboard {
+
+/// Spends the budget on the rows of the whole table, whatever was chosen before.
+void choose_upgrades(Table& upgrades, const Portfolio& portfolio);
+
+}  // namespace freeboard

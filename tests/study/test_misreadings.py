@@ -1,0 +1,67 @@
+"""Inputs that could pass for something else, and give a plausible wrong number."""
+import pytest
+
+from support.dams import dam, normal, study
+from support.fitting import fit, table
+
+PEAKS = [(1980 + i, 100 + 37 * (i * 7 % 20)) for i in range(20)]
+FLOOD = {"distribution": "gumbel", "location": 300, "scale": 100}
+
+
+def lines(header, rows, gap=" "):
+    return table(header, rows).replace(",", gap)
+
+
+@pytest.mark.parametrize("text, cause", [
+    (lines("Water Year,Peak", PEAKS), ":2: blanks part this row into 2 cells"),
+    (lines("year,peak,stage", [(year, "" if year == 1983 else peak, 4) for year, peak in PEAKS]), ":5: blanks"),
+    (table("year,peak", [*PEAKS[:4], ("gauge moved", "see", "note"), *PEAKS[4:]]), ":6: this row has 3 cells"),
+    (table("peak,kind", [(2000, "historic"), *[(peak, "") for _, peak in PEAKS]]), ":2: a historic peak needs"),
+], ids=["two words", "gap", "note", "historic"])
+def test_a_record_in_doubt_is_refused(work, text, cause):
+    work.write("peaks.txt", text)
+    assert "peaks.txt" + cause in work.call("fit", "peaks.txt", "--column", "peak", status=2).stderr
+
+
+def test_a_usgs_file_saved_as_csv_keeps_its_unit_and_codes(work):
+    def usgs(date):
+        return [("5s", "10d", "8s", "33s"),
+                *[("USGS", date.format(year), peak, "3" if year == 1985 else "") for year, peak in PEAKS]]
+    work.write("peaks.rdb", lines("agency_cd,peak_dt,peak_va,peak_cd", usgs("{}-11-20"), "\t"))
+    work.write("peaks.csv", table("agency_cd,peak_dt,peak_va,peak_cd", usgs("11/20/{}")))
+    assert fit(work, "peaks.csv")["fits"] == fit(work, "peaks.rdb")["fits"]
+    rdb, saved = (work.results(study(dam(analyses=["frequency"], flood={"record": name})), "frequency")
+                  for name in ("peaks.rdb", "peaks.csv"))
+    assert saved == rdb
+    assert "peak_va" in work.call("fit", "peaks.rdb", "--column", "gage_ht", status=2).stderr
+
+
+@pytest.mark.parametrize("changes, cause", [
+    ({"consequences": {"life_loss": {"min": 5, "mode": 12, "max": 40}}}, "are added up"),
+    ({"flood": {**FLOOD, "location": -300}}, "is negative"),
+    ({"wind": {"speed": normal(20, 3), "return_period": 2, "fetch": "1 km", "upstream_slope": 3},
+      "correlations": [{"between": ["flood", "wind.speed"], "coefficient": 0.5}]}, 'cannot be "wind.speed"'),
+])
+def test_a_site_in_doubt_is_refused(work, changes, cause):
+    assert cause in work.errors(study(dam(**{"analyses": ["annual"], "flood": FLOOD, **changes})))
+
+
+@pytest.mark.parametrize("site, grid, warning", [
+    (dam(crest_overflow={"length": 100, "coefficient": 2.7}), {}, "crest_overflow.coefficient is unusual"),
+    (dam(upgrades=[{"id": "raise", "crest_raise": 1, "cost": 1}]), {}, "no upgrade is weighed"),
+    (dam(), {"initial_level": [118], "vary": {"initial_level": [110, 115]}}, "has no effect on overtopping"),
+    (dam(analyses=["annual"], flood=FLOOD, upgrades=[{"id": "tall", "crest_raise": 11, "cost": 1}]),
+     {"interest_rate": [0]}, "after the upgrade tall are above the reservoir table's top"),
+])
+def test_an_input_that_may_not_do_what_was_meant_is_warned_of(work, site, grid, warning):
+    work.run(study(site, grid={"return_period": [1000], **grid}))
+    assert warning in work.messages()
+
+
+@pytest.mark.parametrize("header, cause", [("time (min),stage,flow", "in hours"), ("time,stage,rate", "none is")])
+def test_route_does_not_guess_its_columns(work, header, cause):
+    work.write("inflow.csv", table(header, [(0, 1, 0), (1, 2, 50), (2, 1, 0)]))
+    arguments = ["route", work.write("study.yaml", study(dam())), "--inflow", "inflow.csv", "--initial-level", 118]
+    assert cause in work.call(*arguments, status=2).stderr
+    work.write("inflow.csv", table("time,stage,Q", [(0, 1, 0), (1, 2, 50), (2, 1, 0)]))
+    assert "\n1,50," in work.call(*arguments).stdout
