@@ -52,7 +52,7 @@ def master_limits(folder: Path, dams: list[str]) -> None:
         merges.append(measure(run(study, "--resume")).seconds - readings[-1])
     rows = sum(output(PROGRAM, "export", store, name).count("\n") - 1
                for name in output(PROGRAM, "export", store).split())
-    work, merge, reading = map(statistics.median, (works, merges, readings))
+    work, merge, reading = (statistics.median(each) for each in (works, merges, readings))
     print(f"merge: {rows} rows from {MANY_RANKS} ranks' segments in {merge:.2f} s, {rows / merge:.3g} a second; "
           f"reading the study takes {reading:.2f} s and the work {work:.0f} core-seconds")
     print(f"the merge takes as long as the work at {spread([a / b for a, b in zip(works, merges)])} ranks")
