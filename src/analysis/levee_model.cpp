@@ -92,7 +92,7 @@ Model LeveeModel::limit_state() const {
     return model;
 }
 
-std::vector<double> LeveeModel::capacities(const Points& values, double top_level) const {
+std::vector<double> LeveeModel::capacities(const Points& values, double top_level, bool finite) const {
     // The rise depends a little on the depth, so the still level that it leaves is found by iterating.
     std::vector<double> still(values.count(), top_level);
     for (int pass = 0; wind_ && pass < 4; ++pass) {
@@ -103,15 +103,16 @@ std::vector<double> LeveeModel::capacities(const Points& values, double top_leve
                                });
     }
     for (std::size_t i = 0; i < still.size(); ++i) {
-        still[i] = waterway_.capacity(values, i, still[i]);
+        still[i] = waterway_.capacity(values, i, still[i], finite);
     }
     return still;
 }
 
 Distribution LeveeModel::capacity_by_moments(double top_level, const std::string& family) const {
     const OutputMoments moments = output_moments(
-        inputs_, [&](const Points& values) { return capacities(values, top_level); }, levee_.capacity.moments,
-        sampling_, stream_);
+        inputs_,
+        [&](const Points& values) { return capacities(values, top_level, inputs_.dimensions() > 0); },
+        levee_.capacity.moments, sampling_, stream_);
     const double sd = std::hypot(moments.sd, levee_.capacity.cv * moments.mean);
     return moments.mean > 0 && sd > 0 ? make_distribution(family, {{"mean", moments.mean}, {"sd", sd}})
                                       : Distribution(std::max(moments.mean, 0.0));

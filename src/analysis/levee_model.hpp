@@ -38,7 +38,7 @@ public:
 
 private:
     std::vector<double> wind_rises(const Points& values, std::vector<double> levels) const;
-    std::vector<double> capacities(const Points& values, double top_level) const;
+    std::vector<double> capacities(const Points& values, double top_level, bool finite = false) const;
     Distribution capacity_by_moments(double top_level, const std::string& family) const;
 
     const Levee& levee_;

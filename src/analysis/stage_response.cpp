@@ -24,6 +24,11 @@ std::vector<double> routed_scores() {
     return scores;
 }
 
+/// If so, even a flood that ended far below the crest might have reached it.
+bool misses_much(const Schedule& schedule) {
+    return schedule.steps().back().volume_to_come > 0.1 * schedule.stepped_volume();
+}
+
 }  // namespace
 
 StageResponse::StageResponse(const DamRouter& router, DamLoad load, const FloodLadder& ladder,
@@ -43,11 +48,11 @@ StageResponse::StageResponse(const DamRouter& router, DamLoad load, const FloodL
             std::sqrt(states[i].chance) / root_sum * static_cast<double>(samples) / group_count;
         add_responses(DamModel(router, load), states[i].chance,
                       std::bit_floor(std::max<std::size_t>(4, static_cast<std::size_t>(share))),
-                      stream.branch(i));
+                      misses_much(router.schedule(states[i].shape)), stream.branch(i));
     }
 }
 
-void StageResponse::add_responses(const DamModel& model, double chance, std::size_t count,
+void StageResponse::add_responses(const DamModel& model, double chance, std::size_t count, bool ends_early,
                                   RandomStream stream) {
     const std::size_t others = model.inputs().dimensions() - 1;
     exact_ = exact_ && others == 0;
@@ -77,7 +82,7 @@ void StageResponse::add_responses(const DamModel& model, double chance, std::siz
     const auto [levels, unfinished] = model.route(values, ceiling_);
     const auto freeboards = model.freeboard(values, levels);
     for (const std::size_t i : unfinished) {
-        cut_short_ = cut_short_ || freeboards[i] > -1;
+        cut_short_ = cut_short_ || (freeboards[i] > -1 && (freeboards[i] < 1 || ends_early));
     }
     for (std::size_t i = 0; i < levels.size(); ++i) {
         Response& response = responses_[first + i % sample.count()];

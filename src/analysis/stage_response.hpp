@@ -45,7 +45,7 @@ public:
     /// The event that has this chance in each slice of the floods.
     FloodLadder::Weights weights_of(const std::vector<double>& by_slice) const;
 
-    /// Whether a flood that peaked near or below the crest was still rising when the routing ended.
+    /// Whether a flood that could matter to the crest was still rising when the routing ended.
     bool was_cut_short() const { return cut_short_; }
     bool is_exact() const { return exact_; }
 
@@ -58,7 +58,8 @@ private:
     };
 
     double start_of(std::size_t slice) const;
-    void add_responses(const DamModel& model, double chance, std::size_t count, RandomStream stream);
+    void add_responses(const DamModel& model, double chance, std::size_t count, bool ends_early,
+                       RandomStream stream);
 
     const FloodLadder& ladder_;
     std::vector<double> scores_;

@@ -132,14 +132,14 @@ double WaterwayModel::level(const Points& values, std::size_t point, double flow
     return highest;
 }
 
-double WaterwayModel::capacity(const Points& values, std::size_t point, double level) const {
+double WaterwayModel::capacity(const Points& values, std::size_t point, double level, bool finite) const {
     if (sections_.empty()) {
         const Curve curve = rating(values, point);
-        if (waterway_.rating->beyond == Beyond::flat &&
+        if (waterway_.rating->beyond == Beyond::flat && !finite &&
             (level < curve.y().front() || level >= curve.y().back())) {
             return level < curve.y().front() ? 0 : largest_flow;
         }
-        return std::max(0.0, curve.inverse()(level));
+        return std::max(0.0, Curve(curve.y(), curve.x())(level));
     }
     if (waterway_.is_reach()) {
         return flow_where([&](double flow) { return this->level(values, point, flow) - level; });

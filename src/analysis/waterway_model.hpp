@@ -18,8 +18,9 @@ public:
     WaterwayModel(const Waterway& waterway, std::optional<double> top_level, RandomInputs& inputs);
 
     double level(const Points& values, std::size_t point, double flow) const;
-    /// The flow that reaches `level`. It is huge above the top of a rating that is held flat.
-    double capacity(const Points& values, std::size_t point, double level) const;
+    /// The flow that reaches `level`. It is huge above the top of a rating that is held flat, unless it must
+    /// be `finite`.
+    double capacity(const Points& values, std::size_t point, double level, bool finite = false) const;
 
     /// Of a channel, at each section.
     std::vector<ProfilePoint> profile(const Points& values, std::size_t point, double flow) const;

@@ -45,11 +45,14 @@ std::vector<std::vector<Edge>> split_ground(const std::vector<double>& stations,
     return parts;
 }
 
+double shape_of(const Wetted& wet) {
+    return wet.area > 0 ? wet.area * wet.area * std::sqrt(wet.area) / wet.perimeter : 0;
+}
+
 }  // namespace
 
 CrossSection::CrossSection(const std::vector<double>& stations, const std::vector<double>& elevations,
-                           const std::vector<double>& breaks)
-    : bank_level_(std::min(elevations.front(), elevations.back())) {
+                           const std::vector<double>& breaks) {
     const auto ground = split_ground(stations, elevations, breaks);
     double lowest = infinity;
     for (std::size_t part = 0; part < ground.size(); ++part) {
@@ -83,6 +86,20 @@ CrossSection::CrossSection(const std::vector<double>& stations, const std::vecto
                 }
             }
         }
+        find_best_shapes(bands);
+    }
+}
+
+Wetted CrossSection::Band::at(double rise) const {
+    return {base.area + rise * (base.width + width_slope * rise / 2), base.perimeter + perimeter_slope * rise,
+            base.width + width_slope * rise};
+}
+
+void CrossSection::find_best_shapes(std::vector<Band>& bands) {
+    for (std::size_t i = 1; i < bands.size(); ++i) {
+        const double below = shape_of(bands[i - 1].at(elevations_[i] - elevations_[i - 1]));
+        bands[i].best_shape = std::max(bands[i - 1].best_shape, below);
+        holds_conveyance_ = holds_conveyance_ || shape_of(bands[i].base) < 0.85 * bands[i].best_shape;
     }
 }
 
@@ -92,10 +109,12 @@ Wetted CrossSection::wetted(std::size_t part, double level) const {
     if (above == 0) {
         return {};
     }
-    const auto& [base, perimeter_slope, width_slope] = parts_[part][above - 1];
-    const double rise = level - elevations_[above - 1];
-    return {base.area + rise * (base.width + width_slope * rise / 2), base.perimeter + perimeter_slope * rise,
-            base.width + width_slope * rise};
+    const Band& band = parts_[part][above - 1];
+    Wetted wet = band.at(level - elevations_[above - 1]);
+    if (const double shape = shape_of(wet); shape < band.best_shape) {
+        wet.perimeter *= shape / band.best_shape;
+    }
+    return wet;
 }
 
 double SectionState::Flow::froude(double flow) const {
@@ -132,12 +151,7 @@ double SectionState::level_for(double conveyance) const {
         return bed_level();
     }
     const auto excess = [&](double level) { return at(level).conveyance - conveyance; };
-    // Conveyance can drop only where new ground is wetted, so the search starts above the last such drop.
-    const auto& elevations = section->elevations();
-    const auto short_of = std::find_if(elevations.rbegin(), elevations.rend(),
-                                       [&](double each) { return excess(each + 1e-9) < 0; });
-    const auto level =
-        find_rising_root(excess, short_of == elevations.rend() ? bed_level() : *short_of + 1e-9, 1);
+    const auto level = find_rising_root(excess, bed_level(), 1);
     if (!level) {
         throw NumericalError("no level carries the flow");
     }

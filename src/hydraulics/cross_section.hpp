@@ -22,13 +22,13 @@ public:
     std::size_t part_count() const { return parts_.size(); }
     /// The part that holds the lowest point.
     std::size_t main_part() const { return main_part_; }
+    /// Newly wetted ground cannot make a part carry less than it did lower down, though the formula would say
+    /// so. The perimeter is held to what keeps the conveyance.
     Wetted wetted(std::size_t part, double level) const;
+    /// Whether that makes a difference of note.
+    bool holds_conveyance() const { return holds_conveyance_; }
 
     double bed_level() const { return elevations_.front(); }
-    /// The lower of the two ends.
-    double bank_level() const { return bank_level_; }
-    /// Every surveyed elevation, rising.
-    const std::vector<double>& elevations() const { return elevations_; }
 
 private:
     /// The state just above an elevation, and how it grows from there.
@@ -36,12 +36,18 @@ private:
         Wetted base;
         double perimeter_slope = 0;
         double width_slope = 0;
+        /// The largest A^(5/2) / P at or below the elevation. Conveyance is its power of 2/3.
+        double best_shape = 0;
+
+        Wetted at(double rise) const;
     };
+
+    void find_best_shapes(std::vector<Band>& bands);
 
     std::vector<double> elevations_;
     std::vector<std::vector<Band>> parts_;
     std::size_t main_part_ = 0;
-    double bank_level_;
+    bool holds_conveyance_ = false;
 };
 
 /// One sample of what is uncertain in a section.
@@ -71,7 +77,6 @@ struct SectionState {
     double bed_level() const;
     Flow at(double level) const;
 
-    /// Where several levels have this conveyance, as when a flat bank is first wetted, the highest.
     double level_for(double conveyance) const;
 };
 

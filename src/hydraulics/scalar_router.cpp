@@ -73,8 +73,10 @@ public:
         const double lost = inflow_volume - released_ - (storage_ - initial_storage_);
         const Schedule::Step& last = schedule_.steps().back();
         const double peak_level = reservoir_.level_at(peak_);
+        const bool may_close = std::ranges::any_of(
+            weirs_, [](const Weir& weir) { return weir.opening != nullptr && weir.opening->follows_inflow; });
         return {peak_level, larger > 0 ? lost / larger : 0,
-                scale_ * last.highest_to_come > outflow_ &&
+                (may_close || scale_ * last.highest_to_come > outflow_) &&
                     reservoir_.level_at(storage_ + scale_ * last.volume_to_come) > peak_level + notable_rise};
     }
 

@@ -113,18 +113,19 @@ void InventoryFloods::read_own_floods(const Field& field) {
     }
 }
 
-void InventoryFloods::warn_of_unmatched(const Field& field, const std::vector<InventoryRow>& dams) const {
+void InventoryFloods::warn_of_unmatched(const Field& field, const std::vector<InventoryRow>& dams,
+                                        bool is_filtered) const {
     std::set<std::string_view> unmatched;
     for (const auto& [id, flood] : own_floods_) {
         unmatched.insert(id);
     }
     const auto joined =
         std::ranges::count_if(dams, [&](const InventoryRow& dam) { return unmatched.erase(dam.id) > 0; });
-    // A filter leaves spare floods too, but then no dam goes without.
-    if (!unmatched.empty() && static_cast<std::size_t>(joined) < dams.size()) {
-        field.warn(fmt::format("has {} that no dam has, such as \"{}\", and no flood for {}",
-                               counted(unmatched.size(), "id"), *unmatched.begin(),
-                               counted(dams.size() - static_cast<std::size_t>(joined), "dam")));
+    if (!unmatched.empty() &&
+        (joined == 0 || (!is_filtered && static_cast<std::size_t>(joined) < dams.size()))) {
+        field.warn(fmt::format(
+            "has {} that no dam has, such as \"{}\"; a dam that is not among them takes its region's flood",
+            counted(unmatched.size(), "id"), *unmatched.begin()));
     }
 }
 

@@ -74,7 +74,7 @@ InventoryPlanner::InventoryPlanner(const Field& inventory, const StudySettings& 
         }
         budget.share_with(inventory, "the inventory", cases);
     }
-    floods_.warn_of_unmatched(inventory["floods"], rows_);
+    floods_.warn_of_unmatched(inventory["floods"], rows_, static_cast<bool>(inventory["filter"]));
     if (inventory["grid"]["vary"]) {
         inventory["grid"]["vary"].error("is for sites, and does not apply to an inventory's rows");
     }

@@ -27,6 +27,9 @@ std::optional<Hydrograph> read_tabulated(const Field& field) {
     }
     if (std::ranges::max(flow) == 0) {
         field["flow"].error("is zero throughout, so it cannot be scaled to a flood");
+    } else if (flow.back() > std::ranges::max(flow) / 2) {
+        field["flow"].warn(
+            "ends above half its peak and then drops to zero, so the flood may lack much of its volume");
     }
     return Hydrograph::tabulated(time, flow);
 }

@@ -69,13 +69,11 @@ std::optional<LeveeUnderFlood> read_levee_under_flood(const Site& site, std::str
         !obstacle.empty()) {
         capacity["moments"].error(fmt::format("is {}, which {}", levee->capacity.moments, obstacle));
     }
-    // Past the top of such a rating a sample's capacity is endless, and so are the moments.
     if (const Waterway& waterway = levee->waterway; capacity && waterway.sections.empty() &&
                                                     waterway.rating.value().beyond == Beyond::flat &&
                                                     model.inputs().dimensions() > 0) {
-        capacity.error(
-            "has no mean or spread when the rating is random and held flat; leave out capacity or "
-            "rating.beyond");
+        capacity.warn(
+            "has no moments past the top of a flat rating, so they are found with the rating extended");
     }
     if (capacity && !capacity["cv"] && model.inputs().dimensions() == 0) {
         capacity.warn("has no cv and the waterway has no random input, so it has no spread");

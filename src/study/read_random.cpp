@@ -95,6 +95,9 @@ std::optional<RandomInput> read_random_input(const Field& field, Quantity quanti
     try {
         input.parent = make_distribution(input.family, parameters).rescaled(0, unit);
         check_range(field, input.distribution(), range);
+        if (const double median = input.parent.from_normal(0); median < input.min || median > input.max) {
+            field.warn("has a min or max that cuts off most of the distribution");
+        }
     } catch (const std::invalid_argument& failure) {
         field.error(fmt::format("is not a valid distribution: {}", failure.what()));
     }

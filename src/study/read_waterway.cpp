@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "analysis/results.hpp"
 #include "study/read_levee.hpp"
 #include "study/read_random.hpp"
 #include "study/read_table.hpp"
@@ -64,6 +65,39 @@ std::vector<Field> by_part(const Field& field, std::size_t parts) {
     return items;
 }
 
+/// Going outward from the lowest point: how far the ground falls behind a ridge, where that is much of its
+/// height.
+template <class Outward>
+double fall_behind_ridge(Outward from, Outward end) {
+    double fall = 0;
+    double ridge = *from;
+    for (auto ground = from; ground != end; ++ground) {
+        ridge = std::max(ridge, *ground);
+        fall = ridge - *ground > (ridge - *from) / 4 ? std::max(fall, ridge - *ground) : fall;
+    }
+    return fall;
+}
+
+void warn_of_doubtful_ground(const Field& field, const std::vector<double>& elevations,
+                             const CrossSection& section) {
+    const auto lowest = std::ranges::min_element(elevations);
+    if (const double fall =
+            std::max(fall_behind_ridge(lowest, elevations.end()),
+                     fall_behind_ridge(std::make_reverse_iterator(lowest + 1), elevations.rend()));
+        fall > 0.5) {
+        field["elevation"].warn(
+            fmt::format("falls by {} behind a ridge, and that ground is taken to carry flow at every level; "
+                        "end the survey at a levee's crest",
+                        describe(fall, Quantity::length, field.context().units)));
+    }
+    if (section.holds_conveyance()) {
+        field.warn(
+            "has a flat bank in one part with its channel, which understates the flow that it carries above "
+            "that bank; "
+            "give breaks at the banks");
+    }
+}
+
 std::shared_ptr<const CrossSection> read_geometry(const Field& field, Names other_keys) {
     other_keys.insert(other_keys.end(), shared_keys().begin(), shared_keys().end());
     other_keys.emplace_back("breaks");
@@ -90,7 +124,12 @@ std::shared_ptr<const CrossSection> read_geometry(const Field& field, Names othe
         }
         breaks.push_back(at);
     }
-    return watch.clean() ? std::make_shared<CrossSection>(stations, (*table)[1], breaks) : nullptr;
+    if (!watch.clean()) {
+        return nullptr;
+    }
+    auto section = std::make_shared<const CrossSection>(stations, (*table)[1], breaks);
+    warn_of_doubtful_ground(field, (*table)[1], *section);
+    return section;
 }
 
 ChannelSection read_section(const Field& field, const Field& reach, const Names& other_keys) {

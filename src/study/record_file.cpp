@@ -199,7 +199,8 @@ Record load_record(InputFiles& files, const std::string& path, const RecordForma
     }
     if (!record) {
         record = tabulated_record(table.value(), format);
-    } else if ((!format.column.empty() && header_key(format.column) != "peak_va") ||
+    } else if ((!format.column.empty() && !format.column_is_for_tables &&
+                header_key(format.column) != "peak_va") ||
                format.first_month.value_or(10) != 10) {
         throw InputError(
             path, 0, "is a USGS peak file, whose values are peak_va and whose water years start in October");

@@ -21,6 +21,8 @@ struct RecordFormat {
     std::optional<int> days;
     int max_missing_days = 0;
     TableOptions table = {};
+    /// For several records at once, some of which are USGS files.
+    bool column_is_for_tables = false;
 };
 
 /// All of these throw InputError.

@@ -58,6 +58,7 @@ RegionalModel fit_region_from_files(const RegionRequest& request) {
             RecordFormat format;
             format.table = request.table;
             format.column = request.column;
+            format.column_is_for_tables = true;
             const Record record = load_record(files, path, format);
             check_record(record);
             const auto given =

@@ -6,18 +6,13 @@
 
 #include "analysis/results.hpp"
 #include "hydraulics/scalar_router.hpp"
+#include "study/inflow_file.hpp"
 #include "study/read_dam.hpp"
-#include "study/read_table.hpp"
 #include "study/site.hpp"
 #include "study/study_file.hpp"
 
 namespace freeboard {
 namespace {
-
-struct Inflow {
-    std::vector<double> time;
-    std::vector<double> flow;
-};
 
 Field choose_site(const Field& study, const RouteRequest& request) {
     const auto sites = list_sites(study);
@@ -39,61 +34,6 @@ Field choose_site(const Field& study, const RouteRequest& request) {
                      request.site.empty()
                          ? "has several sites; choose one with --site: " + join(ids)
                          : fmt::format("has no site \"{}\"; {}", request.site, suggest(request.site, ids)));
-}
-
-/// Of two columns the first is the time, unless headers show otherwise.
-std::pair<std::size_t, std::size_t> inflow_columns(const TextTable& table) {
-    const auto& header = table.header();
-    if (header.size() < 2) {
-        throw InputError(table.path(), table.rows().front().line, "needs two columns: hours and flow");
-    }
-    const auto find = [&](const Names& words) -> std::optional<std::size_t> {
-        for (const auto word : words) {
-            for (std::size_t i = 0; i < header.size(); ++i) {
-                if ((header_key(header[i]) + "_").starts_with(word)) {
-                    return i;
-                }
-            }
-        }
-        return std::nullopt;
-    };
-    const std::size_t time = find({"hour", "time"}).value_or(0);
-    std::string words = header_key(header[time]);
-    std::ranges::replace_if(
-        words, [](char letter) { return letter < 'a' || letter > 'z'; }, ' ');
-    for (const auto word : split(words, ' ')) {
-        if (std::ranges::count(Names{"s", "sec", "seconds", "min", "minute", "minutes", "d", "day", "days"},
-                               word) > 0) {
-            throw InputError(
-                table.path(), table.header_line(),
-                fmt::format("the time must be in hours, but its header is \"{}\"", header[time]));
-        }
-    }
-    const auto flow = find({"inflow", "flow", "discharge", "q_", "q("});
-    if (!flow && header.size() > 2) {
-        throw InputError(table.path(), table.rows().front().line,
-                         "has more than two columns, and none is headed inflow, flow or Q");
-    }
-    return {time, flow.value_or(time == 1 ? 0 : 1)};
-}
-
-Inflow read_inflow(const std::string& path, const TableOptions& options, ReadContext& context) {
-    const TextTable table = load_text_table(context.files, path, options);
-    const auto [time_column, flow_column] = inflow_columns(table);
-    Inflow inflow{table.complete_numbers(time_column), table.complete_numbers(flow_column)};
-    if (inflow.time.size() < 2) {
-        throw InputError(path, table.rows().front().line, "a hydrograph needs at least two rows");
-    }
-    for (std::size_t i = 0; i < inflow.time.size(); ++i) {
-        inflow.time[i] *= seconds_per_hour;
-        inflow.flow[i] *= default_unit(Quantity::flow, context.units).size;
-        if (inflow.flow[i] < 0 || (i > 0 && inflow.time[i] <= inflow.time[i - 1])) {
-            throw InputError(
-                path, table.rows()[i].line,
-                inflow.flow[i] < 0 ? "the flow is negative" : "the time must rise from row to row");
-        }
-    }
-    return inflow;
 }
 
 Table tabulate(const std::vector<RoutedPoint>& series, double start_time, UnitSystem units) {

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "study/cell_number.hpp"
 #include "study/decode.hpp"
 #include "study/delimited.hpp"
 #include "study/workbook.hpp"
@@ -21,7 +22,27 @@ std::string without_rdb_formats(std::string text) {
     return text;
 }
 
-/// Blanks cannot show which cell is missing, or that a header has two words. A lone year or date leaves no
+/// Words above the numbers that outnumber their columns are a title, or a header that cannot be matched to
+/// them.
+void blank_titles(std::vector<TextTable::Row>& rows) {
+    const auto has_number = [](const TextTable::Row& row) {
+        return std::ranges::any_of(row.cells, [](const std::string& cell) {
+            return cell_number(cell, '.') || cell_number(cell, ',');
+        });
+    };
+    const auto first_numbers = std::ranges::find_if(rows, has_number);
+    std::size_t width = 0;
+    for (auto row = first_numbers; row != rows.end(); ++row) {
+        width = has_number(*row) ? std::max(width, row->cells.size()) : width;
+    }
+    for (auto row = rows.begin(); row != first_numbers; ++row) {
+        if (row->cells.size() > width) {
+            row->cells.clear();
+        }
+    }
+}
+
+/// Blanks cannot show which cell is missing. A lone year or date leaves no
 /// doubt.
 void require_full_rows(const TextTable& table) {
     for (const auto& row : table.rows()) {
@@ -31,7 +52,7 @@ void require_full_rows(const TextTable& table) {
                 table.path(), row.line,
                 fmt::format("blanks part this row into {} cells, but the table has {} columns, so it is "
                             "unclear which is which; "
-                            "put commas or tabs between the cells, or quotes round a header of several words",
+                            "put commas or tabs between the cells",
                             filled, row.cells.size()));
         }
     }
@@ -49,6 +70,9 @@ TextTable parse_table(std::string_view bytes, const std::string& path, const Tab
     }
     auto [delimiter, rows] =
         split_delimited(without_rdb_formats(decode_text(bytes, path, options.encoding)), path);
+    if (delimiter == ' ') {
+        blank_titles(rows);
+    }
     TextTable table(std::move(rows), path, mark, delimiter != ';');
     if (delimiter == ' ') {
         require_full_rows(table);

@@ -46,11 +46,13 @@ std::vector<Row>::const_iterator find_header(const std::vector<Row>& rows) {
     auto header = rows.end();
     std::size_t widest_data = 0;
     std::size_t data_rows = 0;
-    std::size_t plain_cells = 0;
-    for (auto row = rows.begin(); row != rows.end() && data_rows < 5 && plain_cells < 2; ++row) {
-        // A title may hold a number or be one, but whole rows of them are the table.
-        plain_cells +=
-            std::ranges::all_of(row->cells, is_number_or_date) && has_number(*row) ? row->cells.size() : 0;
+    // A title may hold a number or be one, but a row of several, or three rows of one, are the table.
+    std::size_t lone_numbers = 0;
+    for (auto row = rows.begin(); row != rows.end() && data_rows < 5; ++row) {
+        if (has_number(*row) && std::ranges::all_of(row->cells, is_number_or_date) &&
+            (row->cells.size() > 1 || ++lone_numbers == 3)) {
+            break;
+        }
         // A date with no value beside it is data too.
         if (has_number(*row) ||
             (row->cells.size() == 1 && row->cells[0].size() <= 12 && header != rows.end() &&

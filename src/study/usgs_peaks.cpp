@@ -106,7 +106,8 @@ bool is_heading(std::string_view date) {
     return date.ends_with('d') || date.ends_with('s') || date == "peak_dt";
 }
 
-Record parse_rdb(const Names& lines, std::size_t header_index, const std::string& path) {
+/// Nothing if a spreadsheet has rewritten the dates.
+std::optional<Record> parse_rdb(const Names& lines, std::size_t header_index, const std::string& path) {
     const Names header = split(lines[header_index], '\t');
     PeakFile file(path);
     for (std::size_t i = header_index + 1; i < lines.size(); ++i) {
@@ -117,6 +118,9 @@ Record parse_rdb(const Names& lines, std::size_t header_index, const std::string
             return column < std::min(header.size(), cells.size()) ? trim(cells[column]) : "";
         };
         if (!trim(lines[i]).empty() && !lines[i].starts_with('#') && !is_heading(cell("peak_dt"))) {
+            if (cell("peak_dt").find_first_of("/.-") < 4) {
+                return std::nullopt;
+            }
             file.add(static_cast<int>(i + 1), {cell("site_no"), std::string(cell("peak_dt")), cell("peak_va"),
                                                cell("peak_cd"), cell("year_last_pk")});
         }

@@ -43,6 +43,7 @@ def test_undersized(work):
 def test_jmd_beside_rmc_rfa(work, data):
     (row,) = work.results(data.parent / "studies/jmd.yaml", "annual")
     assert_near(row, 4.163621e-05)
+    assert "routing.duration" not in work.messages()
     assert (row["expected_probability"], row["lower"], row["upper"]) == approx((5.5e-5, 7.1e-6, 1.5e-4), rel=0.15)
     median = read_csv(data / "jmd/expected_rfa_median.csv")[::-1]
     curve = work.rows("stage_frequency")

@@ -274,10 +274,34 @@ def test_what_an_analysis_leaves_out_is_said(work, analysis, changes, warning):
     assert warning in work.messages()
 
 
-def test_a_random_flat_rating_gives_no_moments_of_capacity(work):
-    site = levee("design_level", rating={**RATING, "sd": [0, 1], "beyond": "flat"}, flood=normal(300, 80),
-                 capacity={"distribution": "lognormal"})
-    assert "held flat" in work.errors(study(site, grid={"return_period": [10], "reliability": [0.9]}))
+def test_the_moments_of_capacity_extend_a_flat_rating(work):
+    def level(beyond):
+        site = levee("design_level", rating={**RATING, "sd": [0, 1], "beyond": beyond}, flood=normal(700, 80),
+                     capacity={"distribution": "lognormal", "moments": "sobol"})
+        return work.results(study(site, grid={"return_period": [10], "reliability": [0.9]}), "design_level")[0]["level"]
+    assert level("extend") == approx(level("flat")) and "with the rating extended" in work.messages()
+
+
+@pytest.mark.parametrize("bed_change", [0, 1e-6])
+def test_a_flat_bank_never_lowers_the_capacity(work, bed_change):
+    section = {"station": [0, 0, 100, 100, 120, 120, 220, 220], "elevation": [6, 3, 3, 0, 0, 3, 3, 6],
+               "roughness": 0.035, "slope": 0.001, "bed_change": bed_change}
+    design = {"life": 50, "damage": {"fixed": 1}, "options": {"top_level": [2.9, 3.1], "cost": [1, 2]}}
+    work.run(study(levee("levee_design", section=section, flood=normal(70, 10), levee_design=design),
+                   *(levee("levee_reliability", id=top, section=section, flood=normal(70, 10), top_level=top,
+                           methods=["integration"]) for top in (2.9, 3.1)), grid={"interest_rate": [0.05]}))
+    # Until the banks add to it, the capacity is the full channel's.
+    chances = [stats.norm(70, 10).sf(0.001 ** 0.5 / 0.035 * (20 * depth) ** (5 / 3) / (20 + 2 * depth) ** (2 / 3))
+               for depth in (2.9, 3)]
+    assert [row["annual_probability"] for row in work.rows("levee_options")] == approx(chances, rel=1e-3)
+    assert [row["probability"] for row in work.rows("levee_reliability")] == approx(chances, rel=1e-3)
+    assert "give breaks" in work.messages() and "behind a ridge" not in work.messages()
+
+
+def test_ground_behind_the_levee_is_warned_of(work):
+    section = {"station": [0, 10, 50, 60, 66, 200], "elevation": [6, 0, 0, 6, 3, 3], "roughness": 0.035, "slope": 0.001}
+    work.run(study(levee("profile", section=section, flow=100)))
+    assert "falls by 3 m behind a ridge" in work.messages()
 
 
 def test_an_input_of_both_load_and_resistance_cancels_in_the_safety_factor(work):

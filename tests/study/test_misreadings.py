@@ -13,14 +13,21 @@ def lines(header, rows, gap=" "):
 
 
 @pytest.mark.parametrize("text, cause", [
-    (lines("Water Year,Peak", PEAKS), ":2: blanks part this row into 2 cells"),
     (lines("year,peak,stage", [(year, "" if year == 1983 else peak, 4) for year, peak in PEAKS]), ":5: blanks"),
     (table("year,peak", [*PEAKS[:4], ("gauge moved", "see", "note"), *PEAKS[4:]]), ":6: this row has 3 cells"),
     (table("peak,kind", [(2000, "historic"), *[(peak, "") for _, peak in PEAKS]]), ":2: a historic peak needs"),
-], ids=["two words", "gap", "note", "historic"])
+], ids=["gap", "note", "historic"])
 def test_a_record_in_doubt_is_refused(work, text, cause):
     work.write("peaks.txt", text)
     assert "peaks.txt" + cause in work.call("fit", "peaks.txt", "--column", "peak", status=2).stderr
+
+
+@pytest.mark.parametrize("above", ["Water Year Peak", "Annual peaks at Big River", "Peaks at Big River\nyear flow",
+                                   "01234567\n2024\nyear flow"])
+def test_words_above_a_table_of_blanks_do_not_shift_it(work, above):
+    work.write("plain.csv", table("year,peak", PEAKS))
+    work.write("peaks.txt", lines(above, PEAKS))
+    assert fit(work, "peaks.txt")["fits"] == fit(work, "plain.csv")["fits"]
 
 
 def test_a_usgs_file_saved_as_csv_keeps_its_unit_and_codes(work):
@@ -30,6 +37,9 @@ def test_a_usgs_file_saved_as_csv_keeps_its_unit_and_codes(work):
     work.write("peaks.rdb", lines("agency_cd,peak_dt,peak_va,peak_cd", usgs("{}-11-20"), "\t"))
     work.write("peaks.csv", table("agency_cd,peak_dt,peak_va,peak_cd", usgs("11/20/{}")))
     assert fit(work, "peaks.csv")["fits"] == fit(work, "peaks.rdb")["fits"]
+    work.write("peaks.tsv", lines("agency_cd,peak_dt,peak_va,peak_cd", usgs("2/11/{}"), "\t"))
+    assert "ambiguous" in work.call("fit", "peaks.tsv", status=2).stderr
+    assert fit(work, "peaks.tsv", "--date-order", "dmy")["fits"] == fit(work, "peaks.rdb")["fits"]
     rdb, saved = (work.results(study(dam(analyses=["frequency"], flood={"record": name})), "frequency")
                   for name in ("peaks.rdb", "peaks.csv"))
     assert saved == rdb
@@ -48,6 +58,8 @@ def test_a_site_in_doubt_is_refused(work, changes, cause):
 
 @pytest.mark.parametrize("site, grid, warning", [
     (dam(crest_overflow={"length": 100, "coefficient": 2.7}), {}, "crest_overflow.coefficient is unusual"),
+    (dam(hydrographs=[{"flow": [0, 6, 10, 9], "step": "3 h"}]), {}, "ends above half its peak"),
+    (dam(initial_level=normal(118, 1, min=120)), {}, "cuts off most"),
     (dam(upgrades=[{"id": "raise", "crest_raise": 1, "cost": 1}]), {}, "no upgrade is weighed"),
     (dam(), {"initial_level": [118], "vary": {"initial_level": [110, 115]}}, "has no effect on overtopping"),
     (dam(analyses=["annual"], flood=FLOOD, upgrades=[{"id": "tall", "crest_raise": 11, "cost": 1}]),
@@ -58,10 +70,12 @@ def test_an_input_that_may_not_do_what_was_meant_is_warned_of(work, site, grid, 
     assert warning in work.messages()
 
 
-@pytest.mark.parametrize("header, cause", [("time (min),stage,flow", "in hours"), ("time,stage,rate", "none is")])
+@pytest.mark.parametrize("header, cause", [
+    ("time (mins),stage,flow", "in hours"), ("time,stage,flow (cfs)", "in m3/s"), ("time,stage,rate", "just one"),
+    ("time,Q_100yr,Q_PMF", "just one"), ("no,elapsed,flow", "just one")])
 def test_route_does_not_guess_its_columns(work, header, cause):
     work.write("inflow.csv", table(header, [(0, 1, 0), (1, 2, 50), (2, 1, 0)]))
     arguments = ["route", work.write("study.yaml", study(dam())), "--inflow", "inflow.csv", "--initial-level", 118]
     assert cause in work.call(*arguments, status=2).stderr
-    work.write("inflow.csv", table("time,stage,Q", [(0, 1, 0), (1, 2, 50), (2, 1, 0)]))
+    work.write("inflow.csv", table("time,Q_out,Qin", [(0, 1, 0), (1, 2, 50), (2, 1, 0)]))
     assert "\n1,50," in work.call(*arguments).stdout
