@@ -4,6 +4,7 @@ import os
 import statistics
 import subprocess
 import sys
+import tempfile
 import time
 from dataclasses import dataclass
 from pathlib import Path
@@ -18,7 +19,6 @@ TWO_RANKS = ["mpirun", "--allow-run-as-root", "--oversubscribe", "-n", "2"]
 class Cost:
     seconds: float
     processor_seconds: float
-    megabytes: float
 
 
 def output(*command: object) -> str:
@@ -26,20 +26,26 @@ def output(*command: object) -> str:
 
 
 def measure(*commands: list[object]) -> Cost:
-    """Runs commands side by side. The memory is that of the largest process."""
+    """Runs commands side by side."""
     start = time.perf_counter()
     children = [subprocess.Popen([str(word) for word in command], stdin=subprocess.DEVNULL,
                                  stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL) for command in commands]
-    cost = Cost(0, 0, 0)
+    cost = Cost(0, 0)
     for child in children:
         _, status, usage = os.wait4(child.pid, 0)
         child.returncode = status
         if status != 0:
             raise SystemExit(f"failed: {child.args!r}")
         cost.processor_seconds += usage.ru_utime + usage.ru_stime
-        cost.megabytes = max(cost.megabytes, usage.ru_maxrss / 1024)
     cost.seconds = time.perf_counter() - start
     return cost
+
+
+def time_and_memory(command: list[object]) -> tuple[float, float]:
+    """In seconds, and megabytes of the largest process. A direct child's peak would start from this interpreter's."""
+    with tempfile.NamedTemporaryFile("r") as report:
+        seconds = measure(["time", "-f", "%M", "-o", report.name, *command]).seconds
+        return seconds, float(report.read()) / 1024
 
 
 def spread(ratios: list[float]) -> str:

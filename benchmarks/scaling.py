@@ -5,7 +5,8 @@ import statistics
 import tempfile
 from pathlib import Path
 
-from harness import PROGRAM, ROOT, TWO_RANKS, invented_inventory, measure, output, run, screening_study, spread
+from harness import (PROGRAM, ROOT, TWO_RANKS, invented_inventory, measure, output, run, screening_study, spread,
+                     time_and_memory)
 
 NATION = 92_000
 BOTH = ["overtopping", "annual"]
@@ -15,12 +16,13 @@ MANY_RANKS = 1000
 
 def by_size(folder: Path, dams: list[str]) -> None:
     for count in (NATION // 10, NATION):
-        cost = measure([*TWO_RANKS, *run(screening_study(folder / "size.yaml", dams[:count + 1], ["annual"]))])
-        print(f"annual, {count} dams on 2 ranks: {1000 * cost.seconds / count:.3f} ms a dam, "
-              f"{cost.megabytes:.0f} MB a rank")
+        study = screening_study(folder / "size.yaml", dams[:count + 1], ["annual"])
+        seconds, megabytes = time_and_memory([*TWO_RANKS, *run(study)])
+        print(f"annual, {count} dams on 2 ranks: {1000 * seconds / count:.3f} ms a dam, {megabytes:.0f} MB a rank")
     for samples in (10_000, 100_000):
-        cost = measure(run(screening_study(folder / "size.yaml", dams[:41], ["overtopping"], samples)))
-        print(f"overtopping, 40 dams with {samples} samples: {cost.seconds:.2f} s, {cost.megabytes:.0f} MB")
+        study = screening_study(folder / "size.yaml", dams[:41], ["overtopping"], samples)
+        seconds, megabytes = time_and_memory(run(study))
+        print(f"overtopping, 40 dams with {samples} samples: {seconds:.2f} s, {megabytes:.0f} MB")
 
 
 def two_ranks(folder: Path, dams: list[str]) -> None:
@@ -28,8 +30,8 @@ def two_ranks(folder: Path, dams: list[str]) -> None:
     rows = sorted(dams[1:1601], key=lambda row: float(row.split(",")[11] or 0))
     whole, *halves = (screening_study(folder / f"part{i}.yaml", [dams[0], *part], BOTH)
                       for i, part in enumerate([rows, rows[::2], rows[1::2]]))
-    shares = [measure(*map(run, halves)).seconds / measure([*TWO_RANKS, *run(whole)]).seconds for _ in range(3)]
-    print(f"two ranks have {statistics.median(shares):.0%} of the throughput of two separate processes")
+    shares = [measure(*map(run, halves)).seconds / measure([*TWO_RANKS, *run(whole)]).seconds for _ in range(7)]
+    print(f"two ranks have {spread([100 * share for share in shares])} percent of the throughput of two processes")
 
 
 def master_limits(folder: Path, dams: list[str]) -> None:
@@ -43,7 +45,7 @@ def master_limits(folder: Path, dams: list[str]) -> None:
     kept.mkdir()
     measure(*([ROOT / "build/benchmarks/deal_segments", study, kept, MANY_RANKS, half] for half in (0, 1)))
     works, merges, readings = [], [], []
-    for _ in range(9):
+    for _ in range(15):
         works.append(200 * measure(run(sample)).processor_seconds)
         store.unlink(missing_ok=True)
         shutil.copytree(kept, f"{store}.parts")

@@ -15,7 +15,7 @@ from harness import PROGRAM, ROOT, SHARED, measure, output, spread
 
 THROUGHPUT = ROOT / "configs/throughput.yaml"
 FLOODS = 12 * 250_000
-ROUNDS = 5
+ROUNDS = 9
 # The flood's mean and sd, and the mean starting level, of a cell whose probability is near 1e-6.
 RARE_CELL = (560, 70, 113)
 
@@ -85,7 +85,7 @@ def rare_event(program: Program) -> None:
     content.update(sampling={"samples": 1000}, grid={"return_period": [1000], "initial_level": [level]})
     content["sites"][0]["flood"]["quantiles"] = {"return_period": [1000], "value": [mean], "sd": [sd]}
     study = program.study(content)
-    for method, rounds in (("importance", 5 * ROUNDS), ("directional", 1), ("subset", 1)):
+    for method, rounds in (("importance", 3 * ROUNDS), ("directional", 1), ("subset", 1)):
         whole, work = [], []
         for _ in range(rounds):
             seconds = program.seconds(study)

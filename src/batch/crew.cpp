@@ -69,7 +69,9 @@ bool Crew::compute(const Plan& plan, const InputFiles& files, std::vector<bool> 
                  [&](const WorkRequest& request) { return dispatcher.next(request); });
         });
     });
-    const auto nap = std::chrono::microseconds(cluster_.size() > 1 ? 500 : 50'000);
+    // A worker waits half a nap for each batch, and each waking takes time from the rank that shares this
+    // core.
+    const auto nap = std::chrono::milliseconds(cluster_.size() > 1 ? 2 : 50);
     const Stopwatch clock;
     double next_report = 0;
     while (working > 0) {

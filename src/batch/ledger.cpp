@@ -18,6 +18,15 @@ Ledger::Ledger(const Plan& plan) : plan_(plan), places_(plan.item_count()) {
     }
 }
 
+const SitePlan* Ledger::find_site(const std::string& id, const SitePlan* last) const {
+    // Items come in batches of neighbours.
+    if (last != nullptr && last != &plan_.sites.back() && std::next(last)->id == id) {
+        return std::next(last);
+    }
+    const auto found = sites_.find(id);
+    return found == sites_.end() ? nullptr : found->second;
+}
+
 void Ledger::note_other_inputs(const std::string& site) {
     if (sites_.contains(site)) {
         changed_.insert(site);
@@ -61,12 +70,12 @@ std::vector<std::string> Ledger::scan(const std::string& folder) {
 
 void Ledger::take_in(const std::string& path, const SegmentIndex& index) {
     bool kept_any = false;
+    const SitePlan* site = nullptr;
     for (const auto& [key, extent] : index.items) {
-        const auto site = sites_.find(key.site);
-        if (site == sites_.end() || site->second->fingerprint != key.site_fingerprint ||
-            key.index >= site->second->item_count) {
+        site = find_site(key.site, site);
+        if (site == nullptr || site->fingerprint != key.site_fingerprint || key.index >= site->item_count) {
             note_other_inputs(key.site);
-        } else if (Place& place = places_[site->second->first_item + key.index]; place.holder == nowhere) {
+        } else if (Place& place = places_[site->first_item + key.index]; place.holder == nowhere) {
             place = {static_cast<std::uint32_t>(segments_.size()), extent};
             kept_any = true;
         }

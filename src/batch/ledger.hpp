@@ -53,6 +53,8 @@ private:
         Extent extent;
     };
 
+    /// Null if the plan has none. `last` is the site found before, if any.
+    const SitePlan* find_site(const std::string& id, const SitePlan* last) const;
     void take_in(const std::string& path, const SegmentIndex& index);
     void use_stretch(std::size_t first_item, std::size_t end_item, std::string& buffer,
                      const ItemUser& use) const;

@@ -41,20 +41,15 @@ private:
 /// Empties tables into a store.
 class Drain {
 public:
-    Drain(const Plan& plan, const std::string& temporary_path, const Provenance& provenance)
-        : plan_(plan), store_(temporary_path, provenance) {}
+    Drain(const std::string& temporary_path, const Provenance& provenance)
+        : store_(temporary_path, provenance) {}
 
-    /// A table that has a finisher must come whole.
     void empty(PackedTables& tables) {
         for (auto& [name, table] : tables) {
             if (table.rows == 0) {
                 continue;
             }
-            if (const auto finisher = plan_.finishers.find(name); finisher != plan_.finishers.end()) {
-                Table whole = table.unpacked();
-                finisher->second(whole);
-                store_.append(PackedTable(whole));
-            } else if (name == diagnostics_.name) {
+            if (name == diagnostics_.name) {
                 store_.append(PackedTable(distinct_.filter(table.unpacked())));
             } else {
                 store_.append(table);
@@ -69,7 +64,6 @@ public:
     }
 
 private:
-    const Plan& plan_;
     Table diagnostics_ = empty_diagnostics();
     DistinctMessages distinct_;
     StoreWriter store_;
@@ -79,7 +73,7 @@ private:
 
 void merge(const Plan& plan, const Ledger& ledger, const Provenance& provenance,
            const std::string& temporary_path, const std::string& path) {
-    Drain drain(plan, temporary_path, provenance);
+    Drain drain(temporary_path, provenance);
     PackedTables filling;
     for (const auto& [name, layout] : ledger.layouts()) {
         filling.emplace(name, layout);
@@ -106,6 +100,13 @@ void merge(const Plan& plan, const Ledger& ledger, const Provenance& provenance,
         drained = std::async(policy, [&] { drain.empty(draining); });
         start_writing_to_disk(temporary_path);
     });
+    for (const auto& [name, finish] : plan.finishers) {
+        if (const auto table = filling.find(name); table != filling.end()) {
+            Table whole = table->second.unpacked();
+            finish(whole);
+            table->second = PackedTable(whole);
+        }
+    }
     drained.get();
     drain.empty(filling);
     drain.publish(path);
