@@ -3,7 +3,7 @@ include(CMakePackageConfigHelpers)
 set(package_folder ${CMAKE_INSTALL_LIBDIR}/cmake/freeboard)
 
 # Libraries that come from a cluster's modules are still found once those are unloaded.
-# The built program has the same path: a path to be rewritten later is padded with a colon, which means the working folder.
+# The built program gets that path too. CMake would otherwise pad it with a colon, which means the working folder.
 set_target_properties(freeboard_program PROPERTIES INSTALL_RPATH_USE_LINK_PATH ON BUILD_WITH_INSTALL_RPATH ON)
 install(TARGETS freeboard_program)
 install(TARGETS freeboard EXPORT freeboard-targets)

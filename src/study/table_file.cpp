@@ -42,8 +42,7 @@ void blank_titles(std::vector<TextTable::Row>& rows) {
     }
 }
 
-/// Blanks cannot show which cell is missing. A lone year or date leaves no
-/// doubt.
+/// Blanks cannot show which cell is missing. A lone year or date leaves no doubt.
 void require_full_rows(const TextTable& table) {
     for (const auto& row : table.rows()) {
         const auto filled = row.cells.size() - static_cast<std::size_t>(std::ranges::count(row.cells, ""));
@@ -51,8 +50,7 @@ void require_full_rows(const TextTable& table) {
             throw InputError(
                 table.path(), row.line,
                 fmt::format("blanks part this row into {} cells, but the table has {} columns, so it is "
-                            "unclear which is which; "
-                            "put commas or tabs between the cells",
+                            "unclear which is which; put commas or tabs between the cells",
                             filled, row.cells.size()));
         }
     }
