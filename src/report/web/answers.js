@@ -10,7 +10,7 @@ function yearlyAnswer(rows) {
         `The chance of failure is ${chance(row.failure_probability)} a year` +
             (isNumber(row.life_loss) ? `, and the expected loss of life ${chance(row.life_loss)} a year` : "") +
             `. This is ${row.limits} the tolerable-risk limits` +
-            (isNumber(row.life_loss) ? "." : ", judged without the loss of life, which is not given.")]);
+            (isNumber(row.life_loss) ? "." : ". The loss of life is not given; one assumed from the hazard class can make a dam possibly above them.")]);
 }
 
 function overtoppingAnswer(rows) {
