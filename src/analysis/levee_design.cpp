@@ -211,10 +211,8 @@ private:
     }
 
     double annual_cost(double top, double rate) const {
-        const auto at_top = [&](const std::vector<double>& values) {
-            return values.size() > 1 ? Curve(in_.top_levels, values)(top) : values[0];
-        };
-        return capital_recovery_factor(rate, in_.life) * at_top(in_.costs) + at_top(in_.upkeep);
+        return capital_recovery_factor(rate, in_.life) * interpolate_cost(in_.top_levels, in_.costs, top) +
+               interpolate_cost(in_.top_levels, in_.upkeep, top);
     }
 
     double total_cost(double top, double rate) {

@@ -7,8 +7,7 @@ namespace freeboard {
 void warn_of_cut_short(Results& results) {
     results.warn(
         "some floods were still raising the level when routing.duration ended, so peaks and probabilities "
-        "may be "
-        "too low; lengthen it");
+        "may be too low; lengthen it");
 }
 
 void warn_if_above_table(double level, const Reservoir& reservoir, std::string_view subject,

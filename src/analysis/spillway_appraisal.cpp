@@ -25,7 +25,7 @@ double SpillwayAppraisal::capacity(double option) {
 
 double SpillwayAppraisal::capital_cost(double option) {
     if (!in_.costs.empty()) {
-        return in_.costs.size() > 1 ? Curve(in_.options, in_.costs)(option) : in_.costs[0];
+        return interpolate_cost(in_.options, in_.costs, option);
     }
     return in_.cost_per_capacity *
            (in_.alters_dam

@@ -1,6 +1,7 @@
 #include "batch/run_folder.hpp"
 
 #include <fcntl.h>
+#include <fmt/core.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
@@ -100,13 +101,11 @@ RunFolder::~RunFolder() {
 }
 
 void RunFolder::note_progress(const Progress& progress) const {
-    const std::string temporary = temporary_name(path_ + "/progress");
-    std::ofstream file(temporary);
-    file << progress.done << ' ' << progress.total << ' ' << progress.reused << ' ' << progress.seconds
-         << '\n';
-    file.close();
-    if (std::error_code ignored; file) {
-        std::filesystem::rename(temporary, path_ + "/progress", ignored);
+    try {
+        write_file_whole(path_ + "/progress", fmt::format("{} {} {} {:g}\n", progress.done, progress.total,
+                                                          progress.reused, progress.seconds));
+    } catch (const SystemError&) {
+        // The note serves `status` alone, and a full disk is reported by the next segment.
     }
 }
 

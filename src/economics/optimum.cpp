@@ -24,6 +24,10 @@ Optimum find_optimum(const std::vector<double>& options, const std::vector<doubl
     return optimum;
 }
 
+double interpolate_cost(const std::vector<double>& options, const std::vector<double>& costs, double place) {
+    return costs.size() > 1 ? Curve(options, costs)(place) : costs[0];
+}
+
 double interpolate_damage(const std::vector<double>& options, const std::vector<double>& damages,
                           double place) {
     if (options.size() == 1) {

@@ -20,6 +20,9 @@ struct Optimum {
 Optimum find_optimum(const std::vector<double>& options, const std::vector<double>& costs,
                      const Function& cost_at);
 
+/// Linear between the options.
+double interpolate_cost(const std::vector<double>& options, const std::vector<double>& costs, double place);
+
 /// Between tabulated damages, which fall off roughly exponentially: linear in the logarithm where both are
 /// positive.
 double interpolate_damage(const std::vector<double>& options, const std::vector<double>& damages,

@@ -79,4 +79,8 @@ std::optional<double> cell_number(std::string_view cell, char decimal_mark) {
     return parse_number(plain);
 }
 
+bool is_cell_number(std::string_view cell) {
+    return cell_number(cell, '.') || cell_number(cell, ',');
+}
+
 }  // namespace freeboard

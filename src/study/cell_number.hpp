@@ -13,4 +13,7 @@ std::string plain_cell(std::string_view cell);
 /// may separate thousands.
 std::optional<double> cell_number(std::string_view cell, char decimal_mark);
 
+/// With either decimal mark.
+bool is_cell_number(std::string_view cell);
+
 }  // namespace freeboard

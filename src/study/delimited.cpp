@@ -105,10 +105,7 @@ std::size_t rows_split_by(std::string_view text, char delimiter) {
     for (int i = 0; i < 300 && !splitter.done(); ++i) {
         std::size_t width = 0;
         const auto row = splitter.next_row(width);
-        const bool has_number = std::ranges::any_of(row.cells, [](const std::string& cell) {
-            return cell_number(cell, '.') || cell_number(cell, ',');
-        });
-        count += width > 1 && has_number ? 1 : 0;
+        count += width > 1 && row.has_number() ? 1 : 0;
     }
     return count;
 }

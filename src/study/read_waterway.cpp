@@ -93,8 +93,7 @@ void warn_of_doubtful_ground(const Field& field, const std::vector<double>& elev
     if (section.holds_conveyance()) {
         field.warn(
             "has a flat bank in one part with its channel, which understates the flow that it carries above "
-            "that bank; "
-            "give breaks at the banks");
+            "that bank; give breaks at the banks");
     }
 }
 

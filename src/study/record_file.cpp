@@ -33,7 +33,7 @@ bool holds_dates(const TextTable& table, std::size_t column) {
     const std::size_t looked_at = std::min<std::size_t>(rows.size(), 20);
     const auto dates =
         std::count_if(rows.begin(), rows.begin() + static_cast<long>(looked_at), [=](const auto& row) {
-            return !cell_number(row.cells[column], '.') && !cell_number(row.cells[column], ',') &&
+            return !is_cell_number(row.cells[column]) &&
                    parse_date(row.cells[column]).value_or(Date{}).month > 0;
         });
     return 2 * static_cast<std::size_t>(dates) > looked_at;

@@ -4,7 +4,6 @@
 
 #include <algorithm>
 
-#include "study/cell_number.hpp"
 #include "study/decode.hpp"
 #include "study/delimited.hpp"
 #include "study/workbook.hpp"
@@ -25,15 +24,10 @@ std::string without_rdb_formats(std::string text) {
 /// Words above the numbers that outnumber their columns are a title, or a header that cannot be matched to
 /// them.
 void blank_titles(std::vector<TextTable::Row>& rows) {
-    const auto has_number = [](const TextTable::Row& row) {
-        return std::ranges::any_of(row.cells, [](const std::string& cell) {
-            return cell_number(cell, '.') || cell_number(cell, ',');
-        });
-    };
-    const auto first_numbers = std::ranges::find_if(rows, has_number);
+    const auto first_numbers = std::ranges::find_if(rows, &TextTable::Row::has_number);
     std::size_t width = 0;
     for (auto row = first_numbers; row != rows.end(); ++row) {
-        width = has_number(*row) ? std::max(width, row->cells.size()) : width;
+        width = row->has_number() ? std::max(width, row->cells.size()) : width;
     }
     for (auto row = rows.begin(); row != first_numbers; ++row) {
         if (row->cells.size() > width) {

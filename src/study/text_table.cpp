@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <functional>
 #include <utility>
 
 #include "core/constants.hpp"
@@ -18,16 +19,8 @@ using Row = TextTable::Row;
 
 constexpr std::size_t most_errors_per_column = 10;
 
-bool is_number(const std::string& cell) {
-    return cell_number(cell, '.') || cell_number(cell, ',');
-}
-
 bool is_number_or_date(const std::string& cell) {
-    return is_number(cell) || parse_date(cell).value_or(Date{}).day > 0;
-}
-
-bool has_number(const Row& row) {
-    return std::ranges::any_of(row.cells, is_number);
+    return is_cell_number(cell) || parse_date(cell).value_or(Date{}).day > 0;
 }
 
 bool is_blank(const Row& row) {
@@ -49,12 +42,12 @@ std::vector<Row>::const_iterator find_header(const std::vector<Row>& rows) {
     // A title may hold a number or be one, but a row of several, or three rows of one, are the table.
     std::size_t lone_numbers = 0;
     for (auto row = rows.begin(); row != rows.end() && data_rows < 5; ++row) {
-        if (has_number(*row) && std::ranges::all_of(row->cells, is_number_or_date) &&
+        if (row->has_number() && std::ranges::all_of(row->cells, is_number_or_date) &&
             (row->cells.size() > 1 || ++lone_numbers == 3)) {
             break;
         }
         // A date with no value beside it is data too.
-        if (has_number(*row) ||
+        if (row->has_number() ||
             (row->cells.size() == 1 && row->cells[0].size() <= 12 && header != rows.end() &&
              parse_date(row->cells[0]).value_or(Date{}).day > 0)) {
             widest_data = std::max(widest_data, row->cells.size());
@@ -86,6 +79,10 @@ char find_decimal_mark(const std::vector<Row>& rows) {
 
 }  // namespace
 
+bool TextTable::Row::has_number() const {
+    return std::ranges::any_of(cells, is_cell_number);
+}
+
 std::string header_key(std::string_view name) {
     std::string key;
     for (const char letter : lower_case(trim(name))) {
@@ -112,7 +109,7 @@ TextTable::TextTable(std::vector<Row> rows, std::string path, char decimal_mark,
     }
     // Notes are what follows the last number, once a blank row sets them off.
     const auto last_numbers =
-        std::find_if(rows.crbegin(), std::make_reverse_iterator(first), has_number).base();
+        std::find_if(rows.crbegin(), std::make_reverse_iterator(first), std::mem_fn(&Row::has_number)).base();
     if (last_numbers == first) {
         throw InputError(path_, 0, "has no rows of numbers");
     }
@@ -142,7 +139,7 @@ TextTable::TextTable(std::vector<Row> rows, std::string path, char decimal_mark,
     decimal_mark_ = decimal_mark != 0 ? decimal_mark : find_decimal_mark(rows_);
     const bool has_comma = std::ranges::any_of(rows_, [](const Row& row) {
         return std::ranges::any_of(row.cells, [](const std::string& cell) {
-            return cell.find(',') != std::string::npos && is_number(cell);
+            return cell.find(',') != std::string::npos && is_cell_number(cell);
         });
     });
     if (decimal_mark_ == 0 && point_is_usual && !has_comma) {
@@ -237,7 +234,8 @@ std::vector<double> TextTable::complete_numbers(std::size_t column) const {
 bool TextTable::is_numeric(std::size_t column) const {
     const auto filled =
         std::ranges::count_if(rows_, [=](const Row& row) { return !row.cells[column].empty(); });
-    return 2 * std::ranges::count_if(rows_, [=](const Row& row) { return is_number(row.cells[column]); }) >
+    return 2 * std::ranges::count_if(rows_,
+                                     [=](const Row& row) { return is_cell_number(row.cells[column]); }) >
            filled;
 }
 

@@ -21,6 +21,7 @@ public:
         std::vector<bool> typed = {};
 
         bool is_typed(std::size_t column) const { return column < typed.size() && typed[column]; }
+        bool has_number() const;
     };
 
     /// A `decimal_mark` of 0 is found from the cells, or is a point if `point_is_usual` and no number has a
