@@ -1,9 +1,9 @@
 #pragma once
 
-#include <cstring>
 #include <optional>
 #include <string>
 
+#include "core/packing.hpp"
 #include "freeboard/batch/cluster.hpp"
 
 namespace freeboard {
@@ -13,20 +13,6 @@ struct Message {
     int tag = 0;
     std::string bytes;
 };
-
-template <class Plain>
-std::string to_bytes(const Plain& value) {
-    std::string bytes(sizeof value, '\0');
-    std::memcpy(bytes.data(), &value, sizeof value);
-    return bytes;
-}
-
-template <class Plain>
-Plain from_bytes(const std::string& bytes) {
-    Plain value;
-    std::memcpy(&value, bytes.data(), sizeof value);
-    return value;
-}
 
 /// These wait by sleeping, because MPI's own blocking calls burn a core that another rank could use.
 /// Only the thread that made the Cluster may call them.

@@ -2,6 +2,7 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <cstring>
 #include <stdexcept>
 #include <string>
 #include <string_view>
@@ -9,6 +10,20 @@
 // Values as bytes, for another process of the same build to take in the same order.
 
 namespace freeboard {
+
+template <class Plain>
+std::string to_bytes(const Plain& value) {
+    std::string bytes(sizeof value, '\0');
+    std::memcpy(bytes.data(), &value, sizeof value);
+    return bytes;
+}
+
+template <class Plain>
+Plain from_bytes(std::string_view bytes) {
+    Plain value;
+    std::memcpy(static_cast<void*>(&value), bytes.data(), sizeof value);
+    return value;
+}
 
 /// Seven bits to a byte, since most counts are small.
 inline void pack_count(std::string& bytes, std::uint64_t count) {

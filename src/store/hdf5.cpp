@@ -1,6 +1,5 @@
 #include "store/hdf5.hpp"
 
-#include <hdf5_hl.h>
 #include <unistd.h>
 
 #include <algorithm>
@@ -116,12 +115,6 @@ Handle create_file_in_memory() {
     const Handle access = file_access();
     check(H5Pset_fapl_core(access, 1U << 16U, false));
     return create("freeboard-in-memory-" + std::to_string(count++), access);
-}
-
-Handle open_image(std::string& image) {
-    file_access();
-    return Handle(H5LTopen_file_image(image.data(), image.size(),
-                                      H5LT_FILE_IMAGE_DONT_COPY | H5LT_FILE_IMAGE_DONT_RELEASE));
 }
 
 std::size_t length_of(hid_t dataset) {

@@ -52,8 +52,6 @@ private:
 Handle open_file(const std::string& path);
 Handle create_file(const std::string& path);
 Handle create_file_in_memory();
-/// The image must outlive the handle.
-Handle open_image(std::string& image);
 std::string file_image(hid_t file);
 
 /// Room that the library leaves alone, in a file from create_file. Returns its address.

@@ -1,6 +1,7 @@
 #include "store/segment.hpp"
 
 #include <algorithm>
+#include <deque>
 #include <filesystem>
 #include <fstream>
 #include <future>
@@ -12,8 +13,8 @@
 #include "store/durable_file.hpp"
 #include "store/hdf5.hpp"
 
-// A segment has two datasets of bytes, `index` and `rows`. The master opens thousands of segments, and HDF5's
-// cost is by the object, so it opens each once and from then on reads its rows by their offset.
+// A segment has two datasets of bytes, `index` and `rows`. The master reads thousands of segments, and HDF5
+// opens them slowly and one at a time, so a trailer after the HDF5 file gives the datasets' places.
 
 namespace freeboard {
 namespace {
@@ -22,70 +23,66 @@ using h5::check;
 using h5::Handle;
 
 constexpr std::string_view name_prefix = "segment-";
-/// A change to the packing needs a new name here.
-constexpr const char* index_name = "index";
 constexpr std::size_t full_rows = 50'000;
 
 std::string name_for(std::string_view image) {
     return std::string(name_prefix) + sha256(image).substr(0, 32) + ".h5";
 }
 
-void write_bytes(hid_t file, const char* name, const std::string& bytes) {
+struct Trailer {
+    Extent index;
+    Extent rows;
+    /// A change to the packing needs a new number here.
+    std::uint64_t layout = 0xf4eeb0a4d0000001;
+};
+
+Extent write_bytes(hid_t file, const char* name, const std::string& bytes) {
     const hsize_t size = bytes.size();
     const Handle dataset(H5Dcreate2(file, name, H5T_NATIVE_UCHAR, Handle(H5Screate_simple(1, &size, nullptr)),
                                     H5P_DEFAULT, H5P_DEFAULT, H5P_DEFAULT));
-    if (size > 0) {
-        check(H5Dwrite(dataset, H5T_NATIVE_UCHAR, H5S_ALL, H5S_ALL, H5P_DEFAULT, bytes.data()));
-    }
-}
-
-Extent extent_of(hid_t file, const char* name) {
-    const Handle dataset(H5Dopen2(file, name, H5P_DEFAULT));
-    const std::size_t size = h5::length_of(dataset);
-    return {size == 0 ? 0 : H5Dget_offset(dataset), size};
-}
-
-/// Nothing if the file is damaged, and no bytes if it is gone.
-std::optional<std::string> read_image(const std::string& path) {
-    std::ifstream stream(path, std::ios::binary | std::ios::ate);
-    if (!stream && !std::filesystem::exists(path)) {
-        return "";
-    }
-    std::string image(stream ? static_cast<std::size_t>(stream.tellg()) : 0, '\0');
-    stream.seekg(0).read(image.data(), static_cast<std::streamsize>(image.size()));
-    return std::filesystem::path(path).filename() == name_for(image) ? std::optional(std::move(image))
-                                                                     : std::nullopt;
-}
-
-/// The first of the files, and as many more as make a few megabytes.
-std::vector<std::optional<std::string>> read_some(std::span<const std::string> paths) {
-    std::vector<std::optional<std::string>> images;
-    for (std::size_t bytes = 0; images.size() < paths.size() && bytes < 2'000'000;) {
-        const auto& image = images.emplace_back(read_image(paths[images.size()]));
-        bytes += image ? image->size() : 0;
-    }
-    return images;
-}
-
-SegmentIndex index_of(std::string& image) {
-    const Handle file = h5::open_image(image);
-    // Another release's items are of no use, whatever they are.
-    if (check(H5Lexists(file, index_name, H5P_DEFAULT)) == 0) {
+    if (size == 0) {
         return {};
     }
-    const Extent keys = extent_of(file, index_name);
-    Unpacker packed(std::string_view(image).substr(keys.offset, keys.size));
+    check(H5Dwrite(dataset, H5T_NATIVE_UCHAR, H5S_ALL, H5S_ALL, H5P_DEFAULT, bytes.data()));
+    return {H5Dget_offset(dataset), size};
+}
+
+SegmentIndex index_of(std::string_view image) {
+    const auto trailer = from_bytes<Trailer>(image.substr(image.size() - sizeof(Trailer)));
+    // Another release's items are of no use, whatever they are.
+    if (trailer.layout != Trailer{}.layout) {
+        return {};
+    }
+    Unpacker packed(image.substr(trailer.index.offset, trailer.index.size));
     SegmentIndex index;
     for (auto tables = packed.count(); tables > 0; --tables) {
         index.layouts.push_back(unpack_layout(packed));
     }
-    for (std::uint64_t offset = extent_of(file, "rows").offset; !packed.at_end();) {
+    for (std::uint64_t offset = trailer.rows.offset; !packed.at_end();) {
         ItemKey key{std::string(packed.text()), std::string(packed.text()), packed.count()};
         const std::uint64_t size = packed.count();
         index.items.emplace_back(std::move(key), Extent{offset, size});
         offset += size;
     }
     return index;
+}
+
+std::vector<std::optional<SegmentIndex>> read_indexes(std::span<const std::string> paths) {
+    std::vector<std::optional<SegmentIndex>> indexes;
+    std::string image;
+    for (const std::string& path : paths) {
+        std::ifstream stream(path, std::ios::binary | std::ios::ate);
+        if (!stream && !std::filesystem::exists(path)) {
+            indexes.emplace_back(SegmentIndex{});
+            continue;
+        }
+        image.resize(stream ? static_cast<std::size_t>(stream.tellg()) : 0);
+        const bool intact = stream.seekg(0).read(image.data(), static_cast<std::streamsize>(image.size())) &&
+                            image.size() >= sizeof(Trailer) &&
+                            std::filesystem::path(path).filename() == name_for(image);
+        indexes.push_back(intact ? std::optional(index_of(image)) : std::nullopt);
+    }
+    return indexes;
 }
 
 }  // namespace
@@ -121,9 +118,9 @@ void SegmentWriter::seal(bool sync) {
     for (const auto& [name, layout] : layouts_) {
         pack_layout(index, layout);
     }
-    write_bytes(file, index_name, index + packed_keys_);
-    write_bytes(file, "rows", packed_rows_);
-    const std::string image = h5::file_image(file);
+    const Trailer trailer{write_bytes(file, "index", index + packed_keys_),
+                          write_bytes(file, "rows", packed_rows_)};
+    const std::string image = h5::file_image(file) + to_bytes(trailer);
     const std::string path = folder_ + "/" + name_for(image);
     (sync || !sealed_path_.empty() ? write_file_durably : write_file_whole)(path, image);
     if (const std::string replaced = std::exchange(sealed_path_, path); !replaced.empty()) {
@@ -150,20 +147,20 @@ std::vector<std::string> list_segments(const std::string& folder) {
 void read_segment_indexes(
     const std::vector<std::string>& paths,
     const std::function<void(const std::string& path, const std::optional<SegmentIndex>&)>& use) {
-    // A second thread reads and checks the next files meanwhile.
-    const auto read_from = [&](std::size_t first) {
-        return std::async(first == 0 ? std::launch::deferred : std::launch::async, read_some,
-                          std::span(paths).subspan(first));
-    };
-    auto next = read_from(0);
-    for (std::size_t done = 0; done < paths.size();) {
-        std::vector<std::optional<std::string>> images = next.get();
-        if (done + images.size() < paths.size()) {
-            next = read_from(done + images.size());
+    // Other threads read and check the next files meanwhile.
+    constexpr std::size_t readers = 3;
+    constexpr std::size_t files_at_once = 16;
+    std::deque<std::future<std::vector<std::optional<SegmentIndex>>>> reading;
+    for (std::size_t started = 0, done = 0; done < paths.size(); reading.pop_front()) {
+        while (started < paths.size() && reading.size() < readers) {
+            const auto some =
+                std::span(paths).subspan(started, std::min(files_at_once, paths.size() - started));
+            reading.push_back(
+                std::async(started == 0 ? std::launch::deferred : std::launch::async, read_indexes, some));
+            started += some.size();
         }
-        for (std::optional<std::string>& image : images) {
-            use(paths[done++],
-                image ? std::optional(image->empty() ? SegmentIndex{} : index_of(*image)) : std::nullopt);
+        for (const auto& index : reading.front().get()) {
+            use(paths[done++], index);
         }
     }
 }
