@@ -65,7 +65,7 @@ target_link_libraries(freeboard PRIVATE
     MPI::MPI_CXX hdf5::hdf5 hdf5::hdf5_hl yaml-cpp hwy::hwy NLopt::nlopt fmt::fmt OpenSSL::Crypto Threads::Threads
     pugixml::pugixml PkgConfig::LIBZIP)
 # Nothing in these folders is hot, and they compile much sooner this way.
-file(GLOB cold_sources src/study/read_*.cpp src/report/*.cpp src/cli/*.cpp)
+file(GLOB cold_sources src/*/read_*.cpp src/report/*.cpp src/cli/*.cpp)
 set_source_files_properties(${cold_sources} PROPERTIES COMPILE_OPTIONS $<$<CONFIG:Release>:-O1>)
 set_source_files_properties(src/core/version.cpp PROPERTIES
     COMPILE_DEFINITIONS FREEBOARD_VERSION="${PROJECT_VERSION}")

@@ -4,7 +4,7 @@
 #include <memory>
 #include <utility>
 
-#include "analysis/results.hpp"
+#include "results/results.hpp"
 
 namespace freeboard {
 

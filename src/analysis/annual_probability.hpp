@@ -1,7 +1,7 @@
 #pragma once
 
 #include "analysis/dam_model.hpp"
-#include "analysis/flood_ladder.hpp"
+#include "loads/flood_ladder.hpp"
 
 namespace freeboard {
 

@@ -4,7 +4,7 @@
 #include <optional>
 
 #include "analysis/dam.hpp"
-#include "analysis/results.hpp"
+#include "results/results.hpp"
 
 namespace freeboard {
 

@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "analysis/dam_router.hpp"
-#include "analysis/wind_model.hpp"
+#include "loads/wind_model.hpp"
 #include "reliability/random_inputs.hpp"
 
 namespace freeboard {

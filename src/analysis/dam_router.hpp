@@ -4,8 +4,8 @@
 #include <vector>
 
 #include "analysis/dam.hpp"
-#include "analysis/results.hpp"
 #include "hydraulics/simd_router.hpp"
+#include "results/results.hpp"
 
 namespace freeboard {
 

@@ -5,9 +5,9 @@
 #include <string>
 #include <vector>
 
-#include "analysis/wind_model.hpp"
 #include "core/curve.hpp"
 #include "hydraulics/cross_section.hpp"
+#include "loads/wind_model.hpp"
 
 namespace freeboard {
 

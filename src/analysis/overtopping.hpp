@@ -6,7 +6,7 @@
 #include "analysis/analysis.hpp"
 #include "analysis/dam.hpp"
 #include "analysis/method_settings.hpp"
-#include "analysis/wind_model.hpp"
+#include "loads/wind_model.hpp"
 #include "stats/sampler.hpp"
 
 namespace freeboard {

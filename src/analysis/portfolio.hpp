@@ -5,8 +5,8 @@
 #include <string>
 #include <vector>
 
-#include "analysis/results.hpp"
 #include "core/constants.hpp"
+#include "results/results.hpp"
 
 namespace freeboard {
 

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "analysis/results.hpp"
 #include "hydraulics/reservoir.hpp"
+#include "results/results.hpp"
 
 // The warnings that every analysis that routes a flood owes its reader.
 

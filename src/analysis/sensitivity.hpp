@@ -2,9 +2,9 @@
 
 #include <string_view>
 
-#include "analysis/results.hpp"
 #include "core/constants.hpp"
 #include "reliability/random_inputs.hpp"
+#include "results/results.hpp"
 
 namespace freeboard {
 

@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "analysis/dam_model.hpp"
-#include "analysis/flood_ladder.hpp"
+#include "loads/flood_ladder.hpp"
 
 namespace freeboard {
 

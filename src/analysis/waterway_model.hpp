@@ -5,8 +5,8 @@
 #include <vector>
 
 #include "analysis/levee.hpp"
-#include "analysis/results.hpp"
 #include "hydraulics/backwater.hpp"
+#include "results/results.hpp"
 
 namespace freeboard {
 

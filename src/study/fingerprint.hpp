@@ -4,9 +4,9 @@
 #include <string>
 #include <vector>
 
-#include "analysis/results.hpp"
-#include "study/input_files.hpp"
-#include "study/node.hpp"
+#include "fields/node.hpp"
+#include "results/results.hpp"
+#include "tables/input_files.hpp"
 
 namespace freeboard {
 

@@ -2,7 +2,7 @@
 
 #include <limits>
 
-#include "study/read_record.hpp"
+#include "loads/read_record.hpp"
 
 namespace freeboard {
 

@@ -3,7 +3,7 @@
 #include <optional>
 #include <vector>
 
-#include "study/field.hpp"
+#include "fields/field.hpp"
 
 namespace freeboard {
 

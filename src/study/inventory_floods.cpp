@@ -5,9 +5,9 @@
 #include <algorithm>
 #include <numbers>
 
+#include "fields/read_random.hpp"
+#include "fields/read_table.hpp"
 #include "stats/families.hpp"
-#include "study/read_random.hpp"
-#include "study/read_table.hpp"
 
 namespace freeboard {
 namespace {

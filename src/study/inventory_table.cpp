@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <set>
 
-#include "study/read_table.hpp"
+#include "fields/read_table.hpp"
 
 namespace freeboard {
 namespace {

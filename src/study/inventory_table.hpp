@@ -7,8 +7,8 @@
 #include <vector>
 
 #include "analysis/screening.hpp"
-#include "study/field.hpp"
-#include "study/text_table.hpp"
+#include "fields/field.hpp"
+#include "tables/text_table.hpp"
 
 namespace freeboard {
 

@@ -9,7 +9,7 @@
 
 #include "analysis/analysis.hpp"
 #include "freeboard/core/error.hpp"
-#include "study/input_files.hpp"
+#include "tables/input_files.hpp"
 
 namespace freeboard {
 

@@ -6,7 +6,7 @@
 #include <bit>
 
 #include "analysis/notes.hpp"
-#include "study/read_table.hpp"
+#include "fields/read_table.hpp"
 
 namespace freeboard {
 namespace {

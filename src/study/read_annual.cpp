@@ -1,8 +1,8 @@
 #include "analysis/annual.hpp"
+#include "loads/read_frequency.hpp"
+#include "loads/read_wind.hpp"
 #include "study/analysis_readers.hpp"
 #include "study/read_correlations.hpp"
-#include "study/read_frequency.hpp"
-#include "study/read_wind.hpp"
 
 namespace freeboard {
 

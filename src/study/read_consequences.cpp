@@ -2,8 +2,8 @@
 
 #include <fmt/core.h>
 
-#include "study/read_money.hpp"
-#include "study/read_table.hpp"
+#include "fields/read_money.hpp"
+#include "fields/read_table.hpp"
 
 namespace freeboard {
 

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "analysis/dam_failure.hpp"
-#include "study/field.hpp"
+#include "fields/field.hpp"
 
 namespace freeboard {
 

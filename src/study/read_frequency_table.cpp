@@ -1,6 +1,6 @@
 #include "analysis/frequency_table.hpp"
+#include "loads/read_frequency.hpp"
 #include "study/analysis_readers.hpp"
-#include "study/read_frequency.hpp"
 
 namespace freeboard {
 

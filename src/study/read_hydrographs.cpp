@@ -2,8 +2,8 @@
 
 #include <algorithm>
 
-#include "study/read_random.hpp"
-#include "study/read_table.hpp"
+#include "fields/read_random.hpp"
+#include "fields/read_table.hpp"
 
 namespace freeboard {
 namespace {

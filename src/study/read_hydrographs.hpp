@@ -3,7 +3,7 @@
 #include <vector>
 
 #include "analysis/dam.hpp"
-#include "study/field.hpp"
+#include "fields/field.hpp"
 
 namespace freeboard {
 

@@ -6,10 +6,10 @@
 #include <array>
 #include <numeric>
 
+#include "fields/read_table.hpp"
 #include "frequency/sample_statistics.hpp"
+#include "loads/read_record.hpp"
 #include "stats/composite_laws.hpp"
-#include "study/read_record.hpp"
-#include "study/read_table.hpp"
 
 namespace freeboard {
 namespace {

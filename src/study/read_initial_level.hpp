@@ -2,7 +2,7 @@
 
 #include <optional>
 
-#include "study/read_random.hpp"
+#include "fields/read_random.hpp"
 
 namespace freeboard {
 

@@ -1,8 +1,8 @@
 #include "study/read_levee.hpp"
 
+#include "fields/read_random.hpp"
+#include "loads/read_wind.hpp"
 #include "reliability/moment_methods.hpp"
-#include "study/read_random.hpp"
-#include "study/read_wind.hpp"
 
 namespace freeboard {
 namespace {

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "analysis/levee.hpp"
-#include "study/field.hpp"
+#include "fields/field.hpp"
 
 namespace freeboard {
 

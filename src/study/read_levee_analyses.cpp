@@ -5,10 +5,10 @@
 #include "analysis/design_level.hpp"
 #include "analysis/levee_reliability.hpp"
 #include "analysis/profile.hpp"
+#include "loads/read_frequency.hpp"
 #include "reliability/methods.hpp"
 #include "study/analysis_readers.hpp"
 #include "study/read_correlations.hpp"
-#include "study/read_frequency.hpp"
 #include "study/read_methods.hpp"
 
 namespace freeboard {

@@ -1,9 +1,9 @@
 #include "analysis/levee_design.hpp"
+#include "fields/read_money.hpp"
+#include "fields/read_table.hpp"
+#include "loads/read_frequency.hpp"
 #include "study/analysis_readers.hpp"
-#include "study/read_frequency.hpp"
 #include "study/read_levee_analyses.hpp"
-#include "study/read_money.hpp"
-#include "study/read_table.hpp"
 
 namespace freeboard {
 namespace {

@@ -4,9 +4,9 @@
 
 #include "analysis/dam_model.hpp"
 #include "analysis/overtopping.hpp"
+#include "loads/read_frequency.hpp"
 #include "study/analysis_readers.hpp"
 #include "study/read_correlations.hpp"
-#include "study/read_frequency.hpp"
 #include "study/read_methods.hpp"
 
 namespace freeboard {

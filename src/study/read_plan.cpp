@@ -5,11 +5,11 @@
 
 #include "analysis/ranking.hpp"
 #include "analysis/upgrade_choice.hpp"
-#include "study/decode.hpp"
 #include "study/fingerprint.hpp"
 #include "study/plan_inventory.hpp"
 #include "study/plan_site.hpp"
 #include "study/read_portfolio.hpp"
+#include "tables/decode.hpp"
 
 namespace freeboard {
 namespace {

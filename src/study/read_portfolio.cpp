@@ -4,8 +4,8 @@
 
 #include <algorithm>
 
+#include "fields/read_money.hpp"
 #include "study/inventory_table.hpp"
-#include "study/read_money.hpp"
 
 namespace freeboard {
 

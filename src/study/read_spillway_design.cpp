@@ -3,9 +3,9 @@
 #include <algorithm>
 
 #include "analysis/spillway_design.hpp"
+#include "fields/read_money.hpp"
+#include "loads/read_frequency.hpp"
 #include "study/analysis_readers.hpp"
-#include "study/read_frequency.hpp"
-#include "study/read_money.hpp"
 
 namespace freeboard {
 namespace {

@@ -2,10 +2,10 @@
 
 #include <algorithm>
 
-#include "analysis/results.hpp"
+#include "fields/read_random.hpp"
+#include "fields/read_table.hpp"
+#include "results/results.hpp"
 #include "study/read_levee.hpp"
-#include "study/read_random.hpp"
-#include "study/read_table.hpp"
 
 namespace freeboard {
 namespace {

@@ -4,8 +4,8 @@
 #include <filesystem>
 #include <map>
 
-#include "study/read_table.hpp"
-#include "study/record_file.hpp"
+#include "fields/read_table.hpp"
+#include "records/record_file.hpp"
 
 namespace freeboard {
 namespace {

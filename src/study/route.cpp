@@ -4,9 +4,9 @@
 
 #include <algorithm>
 
-#include "analysis/results.hpp"
 #include "hydraulics/scalar_router.hpp"
-#include "study/inflow_file.hpp"
+#include "loads/inflow_file.hpp"
+#include "results/results.hpp"
 #include "study/read_dam.hpp"
 #include "study/site.hpp"
 #include "study/study_file.hpp"

@@ -5,7 +5,7 @@
 #include <string>
 #include <utility>
 
-#include "study/field.hpp"
+#include "fields/field.hpp"
 
 namespace freeboard {
 

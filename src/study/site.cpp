@@ -4,15 +4,15 @@
 
 #include <algorithm>
 
+#include "fields/read_table.hpp"
+#include "loads/read_frequency.hpp"
+#include "loads/read_wind.hpp"
 #include "study/read_consequences.hpp"
 #include "study/read_correlations.hpp"
 #include "study/read_dam.hpp"
-#include "study/read_frequency.hpp"
 #include "study/read_initial_level.hpp"
 #include "study/read_levee.hpp"
 #include "study/read_portfolio.hpp"
-#include "study/read_table.hpp"
-#include "study/read_wind.hpp"
 
 namespace freeboard {
 namespace {

@@ -7,9 +7,9 @@
 #include "analysis/dam_failure.hpp"
 #include "analysis/levee.hpp"
 #include "analysis/portfolio.hpp"
+#include "fields/read_random.hpp"
 #include "stats/sampler.hpp"
 #include "study/grid.hpp"
-#include "study/read_random.hpp"
 
 namespace freeboard {
 

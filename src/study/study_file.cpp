@@ -4,7 +4,7 @@
 
 #include <map>
 
-#include "study/decode.hpp"
+#include "tables/decode.hpp"
 
 namespace freeboard {
 namespace {

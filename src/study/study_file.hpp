@@ -3,7 +3,7 @@
 #include <string>
 #include <vector>
 
-#include "study/field.hpp"
+#include "fields/field.hpp"
 
 namespace freeboard {
 

@@ -4,7 +4,7 @@
 #include <string>
 #include <vector>
 
-#include "study/field.hpp"
+#include "fields/field.hpp"
 
 namespace freeboard {
 

@@ -4,7 +4,7 @@
 #include <random>
 
 #include "fuzz/readers.hpp"
-#include "study/input_files.hpp"
+#include "tables/input_files.hpp"
 
 namespace freeboard {
 namespace {

@@ -4,9 +4,9 @@
 #include <cmath>
 #include <stdexcept>
 
+#include "records/record_file.hpp"
 #include "study/plan.hpp"
-#include "study/record_file.hpp"
-#include "study/table_file.hpp"
+#include "tables/table_file.hpp"
 
 namespace freeboard {
 namespace {

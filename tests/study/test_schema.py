@@ -14,7 +14,7 @@ from support.program import CONFIGS, ROOT, SHARED
 SCHEMA = json.loads((ROOT / "schema" / "study.schema.json").read_text())
 VALIDATOR = jsonschema.Draft7Validator(SCHEMA)
 EVERY_BLOCK = yaml.safe_load(Path(__file__).with_name("every_block.yaml").read_text())
-READER = "\n".join(path.read_text() for path in sorted((ROOT / "src" / "study").glob("*.cpp")))
+READER = "\n".join(path.read_text() for path in sorted(ROOT.glob("src/**/*.cpp")))
 STRANGER = "no_such_key"
 # Keys that turn a block into another form of itself. every_block.yaml has each form.
 FORM_KEYS = {

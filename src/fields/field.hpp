@@ -1,0 +1,145 @@
+#pragma once
+
+#include <cmath>
+#include <cstdint>
+#include <map>
+#include <optional>
+#include <set>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "core/constants.hpp"
+#include "core/units.hpp"
+#include "fields/node.hpp"
+#include "freeboard/core/error.hpp"
+#include "frequency/frequency_curve.hpp"
+#include "tables/input_files.hpp"
+
+namespace freeboard {
+
+/// The values that a number may take.
+enum class Range { any, positive, non_negative, fraction, open_fraction, above_one };
+
+/// Null if `value` is in the range; otherwise what it must be, such as "be above 0".
+const char* broken_rule(double value, Range range);
+
+/// The state of reading one study: its files, and what has been found wrong so far.
+class ReadContext {
+public:
+    explicit ReadContext(InputFiles& input_files) : files(input_files) {}
+
+    /// Keeps one copy of an error that several sites inherit, but counts them all.
+    void error(Problem problem);
+    void warn(Problem problem);
+    std::size_t error_count() const { return error_count_; }
+
+    /// In the order of files and lines.
+    void throw_if_errors();
+    const std::vector<Problem>& warnings() const { return warnings_; }
+
+    /// Forgets what was kept for the last site.
+    void begin_site(const std::string& id) {
+        site = id;
+        readings.clear();
+        curves.clear();
+    }
+
+    struct Reading {
+        Quantity quantity = Quantity::number;
+        double value = missing;
+    };
+    /// How the nodes that are listed here were last read as numbers.
+    std::map<const Node*, Reading> readings;
+    /// The site's floods and winds, so that its variants fit each once.
+    std::map<NodePointer, FrequencyPointer> curves;
+
+    InputFiles& files;
+    UnitSystem units = UnitSystem::si;
+    std::string site;
+
+private:
+    std::vector<Problem> errors_;
+    std::set<std::string> reported_;
+    std::vector<Problem> warnings_;
+    std::size_t error_count_ = 0;
+};
+
+/// A value in a study, or the place where one is absent. A read that fails reports why and returns NaN or
+/// nothing, so that reading goes on and every error is found in one pass. Reading an absent field is silent.
+class Field {
+public:
+    Field(NodePointer node, std::string path, ReadContext& context);
+
+    explicit operator bool() const { return present_; }
+    bool is_map() const { return present_ && node_->kind == Node::Kind::map; }
+    bool is_list() const { return present_ && node_->kind == Node::Kind::list; }
+    bool is_scalar() const { return present_ && node_->kind == Node::Kind::scalar; }
+
+    /// True if this is a block of keys. Reports anything else that is present, and unknown or repeated keys.
+    bool has_only(const Names& keys) const;
+
+    /// The keys of a block whose names are the user's own. Reports repeated ones.
+    Names own_keys() const;
+    /// How many of `keys` the block has.
+    std::size_t count_of(const Names& keys) const;
+
+    Field operator[](std::string_view key) const;
+    /// Reports the key if it is absent from a block.
+    Field required(std::string_view key) const;
+
+    /// A list's items, which must be at least one. Anything else present counts as a list of itself.
+    std::vector<Field> items() const;
+
+    std::string text() const;
+    /// The text, if it is among `choices`; otherwise empty.
+    std::string choice(const Names& choices) const;
+    bool flag(bool fallback) const;
+
+    /// In SI.
+    double number(Quantity quantity, Range range = Range::any) const;
+    std::optional<double> optional_number(Quantity quantity, Range range = Range::any) const;
+    std::optional<std::uint64_t> whole_number(std::uint64_t least, std::uint64_t most) const;
+    /// The size in SI of the unit that this field names.
+    double unit(Quantity quantity) const;
+    /// The same, or of the study's own unit if it is absent.
+    double unit_or_usual(Quantity quantity) const {
+        return present_ ? unit(quantity) : default_unit(quantity, context_->units).size;
+    }
+
+    /// Messages continue from the field's path: error("must rise") gives "reservoir.storage must rise".
+    void error(const std::string& message) const;
+    void warn(const std::string& message) const;
+    /// Reports the problems of a file that this field names.
+    void report(const InputError& failure) const;
+
+    /// The path of the file that this field names.
+    std::string file_path() const;
+
+    const NodePointer& node() const { return node_; }
+    const std::string& path() const { return path_; }
+    ReadContext& context() const { return *context_; }
+
+private:
+    Problem problem(const std::string& message) const;
+    bool expect_scalar(std::string_view wanted) const;
+
+    /// The nearest enclosing node, if the field is absent.
+    NodePointer node_;
+    bool present_ = true;
+    std::string path_;
+    ReadContext* context_;
+};
+
+/// Tells whether any error has been reported since it was made.
+class ErrorWatch {
+public:
+    explicit ErrorWatch(const Field& field) : context_(field.context()), before_(context_.error_count()) {}
+    bool clean() const { return context_.error_count() == before_; }
+
+private:
+    const ReadContext& context_;
+    std::size_t before_;
+};
+
+}  // namespace freeboard

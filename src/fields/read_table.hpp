@@ -1,0 +1,40 @@
+#pragma once
+
+#include <optional>
+#include <string_view>
+#include <vector>
+
+#include "core/curve.hpp"
+#include "fields/field.hpp"
+#include "freeboard/study/table_options.hpp"
+#include "tables/table_file.hpp"
+#include "tables/text_table.hpp"
+
+namespace freeboard {
+
+enum class Order { any, rising, not_falling };
+
+struct ColumnRule {
+    std::string_view key;
+    Quantity quantity = Quantity::number;
+    Range range = Range::any;
+    Order order = Order::any;
+    bool required = true;
+};
+
+/// Adds the keys that read_table_options reads.
+Names with_table_keys(Names keys);
+TableOptions read_table_options(const Field& block);
+
+/// Reads a table whose columns are lists, or headers in its `file`. Returns them in SI and in the order of
+/// `rules`, with an optional column that is absent left empty; or nothing after an error.
+/// `other_keys` are for the caller to read.
+std::optional<std::vector<std::vector<double>>> read_table(const Field& table,
+                                                           const std::vector<ColumnRule>& rules,
+                                                           std::size_t least_rows,
+                                                           const Names& other_keys = {});
+
+/// The table's `beyond` key.
+Beyond read_beyond(const Field& table);
+
+}  // namespace freeboard

@@ -1,0 +1,16 @@
+#pragma once
+
+#include <optional>
+
+#include "fields/field.hpp"
+#include "loads/wind_model.hpp"
+
+namespace freeboard {
+
+/// Nothing if it is absent or wrong.
+std::optional<Wind> read_wind(const Field& field, RandomStream stream);
+
+/// For the analyses that put one wind with the flood: says which that is, if the study does not.
+void note_coincident_wind(const Field& field, const Wind& wind);
+
+}  // namespace freeboard

@@ -1,0 +1,86 @@
+#include "tables/cell_number.hpp"
+
+#include <algorithm>
+#include <array>
+
+#include "core/text.hpp"
+
+namespace freeboard {
+namespace {
+
+bool all_digits(std::string_view text) {
+    return std::ranges::all_of(text, [](char letter) { return letter >= '0' && letter <= '9'; });
+}
+
+/// The ASCII for the character that `text` starts with, and that character's length; or a length of 0.
+std::pair<std::string, std::size_t> ascii_for(std::string_view text) {
+    if (text.size() >= 2) {
+        const int lead = static_cast<unsigned char>(text[0]);
+        const int digit = static_cast<unsigned char>(text[1]) - (lead == 0xD9 ? 0xA0 : 0xB0);
+        if ((lead == 0xD9 || lead == 0xDB) && digit >= 0 && digit <= 9) {
+            return {std::to_string(digit), 2};
+        }
+    }
+    using Pair = std::pair<std::string_view, std::string_view>;
+    constexpr std::array<Pair, 10> others{{{"\u066B", "."},
+                                           {"\u066C", "'"},
+                                           {"\u2019", "'"},
+                                           {"\u2212", "-"},
+                                           {"\u00A0", " "},
+                                           {"\u202F", " "},
+                                           {"\u2009", " "},
+                                           {"\u200E", ""},
+                                           {"\u200F", ""},
+                                           {"\uFEFF", ""}}};
+    for (const auto& [written, meant] : others) {
+        if (text.starts_with(written)) {
+            return {std::string(meant), written.size()};
+        }
+    }
+    return {"", 0};
+}
+
+}  // namespace
+
+std::string plain_cell(std::string_view cell) {
+    std::string plain;
+    while (!cell.empty()) {
+        const auto [ascii, length] = static_cast<unsigned char>(cell[0]) < 0x80
+                                         ? std::pair<std::string, std::size_t>{}
+                                         : ascii_for(cell);
+        plain += length > 0 ? std::string_view(ascii) : cell.substr(0, 1);
+        cell.remove_prefix(std::max<std::size_t>(length, 1));
+    }
+    return std::string(trim(plain));
+}
+
+std::optional<double> cell_number(std::string_view cell, char decimal_mark) {
+    const std::size_t sign = cell.starts_with('-') || cell.starts_with('+') ? 1 : 0;
+    const std::size_t end = std::min(cell.find(decimal_mark), cell.size());
+    const std::string_view whole = cell.substr(sign, end - sign);
+    std::string plain(cell.substr(0, sign));
+
+    const auto separator = whole.find_first_of(decimal_mark == '.' ? ", '" : ". '");
+    if (separator == std::string_view::npos) {
+        plain += whole;
+    } else {
+        const auto groups = split(whole, whole[separator]);
+        for (std::size_t i = 0; i < groups.size(); ++i) {
+            const bool leads = i == 0 && !groups[0].empty() && groups[0].size() <= 3 && groups[0][0] != '0';
+            if (!all_digits(groups[i]) || (i == 0 ? !leads : groups[i].size() != 3)) {
+                return std::nullopt;
+            }
+            plain += groups[i];
+        }
+    }
+    if (end < cell.size()) {
+        plain.append(".").append(cell.substr(end + 1));
+    }
+    return parse_number(plain);
+}
+
+bool is_cell_number(std::string_view cell) {
+    return cell_number(cell, '.') || cell_number(cell, ',');
+}
+
+}  // namespace freeboard

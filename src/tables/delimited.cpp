@@ -1,0 +1,159 @@
+#include "tables/delimited.hpp"
+
+#include <algorithm>
+#include <boost/algorithm/string/replace.hpp>
+#include <utility>
+
+#include "core/text.hpp"
+#include "tables/cell_number.hpp"
+
+namespace freeboard {
+namespace {
+
+class Splitter {
+public:
+    Splitter(std::string_view text, char delimiter) : text_(text), delimiter_(delimiter) {}
+
+    bool done() const { return text_.empty(); }
+    /// The line of a quote that was never closed, or 0.
+    int open_quote_line() const { return open_quote_line_; }
+
+    /// `width` receives the number of cells, the empty ones at the end included.
+    TextTable::Row next_row(std::size_t& width) {
+        while (at_comment()) {
+            text_.remove_prefix(std::min(text_.find_first_of("\r\n"), text_.size()));
+            end_line();
+        }
+        TextTable::Row row{line_, {}};
+        row.cells.push_back(next_cell());
+        while (!text_.empty() && is_delimiter(text_[0])) {
+            text_.remove_prefix(1);
+            row.cells.push_back(next_cell());
+        }
+        end_line();
+        width = last_width_ = row.cells.size();
+        while (!row.cells.empty() && row.cells.back().empty()) {
+            row.cells.pop_back();
+        }
+        return row;
+    }
+
+private:
+    bool is_delimiter(char letter) const {
+        return letter == delimiter_ || (delimiter_ == ' ' && letter == '\t');
+    }
+
+    /// `#2 Dam,...` and `#N/A,...` are rows of the table, and must not vanish.
+    bool at_comment() const {
+        if (!text_.starts_with('#')) {
+            return false;
+        }
+        const std::string_view line = text_.substr(0, text_.find_first_of("\r\n"));
+        const bool fits_table =
+            last_width_ > 0 &&
+            static_cast<std::size_t>(std::ranges::count(line, delimiter_)) + 1 >= last_width_;
+        return line.size() == 1 || line[1] == ' ' || line[1] == '#' || !fits_table;
+    }
+
+    void end_line() {
+        text_.remove_prefix(text_.starts_with("\r\n") ? 2 : std::min<std::size_t>(1, text_.size()));
+        ++line_;
+    }
+
+    std::string next_cell() {
+        text_.remove_prefix(
+            std::min(text_.find_first_not_of(delimiter_ == '\t' ? " " : " \t"), text_.size()));
+        std::string cell = text_.starts_with('"') ? quoted() : "";
+        std::size_t end = 0;
+        while (end < text_.size() && !is_delimiter(text_[end]) && text_[end] != '\r' && text_[end] != '\n') {
+            ++end;
+        }
+        cell += text_.substr(0, end);
+        text_.remove_prefix(end);
+        return plain_cell(cell);
+    }
+
+    std::string quoted() {
+        const int first_line = line_;
+        std::string cell;
+        while (text_.starts_with('"')) {
+            const auto close = text_.find('"', 1);
+            if (close == std::string_view::npos) {
+                open_quote_line_ = first_line;
+                text_ = {};
+                break;
+            }
+            const auto part = text_.substr(1, close - 1);
+            line_ += static_cast<int>(std::ranges::count(part, '\n'));
+            text_.remove_prefix(close + 1);
+            cell.append(part).append(text_.starts_with('"') ? "\"" : "");
+        }
+        return cell;
+    }
+
+    std::string_view text_;
+    char delimiter_;
+    std::size_t last_width_ = 0;
+    int line_ = 1;
+    int open_quote_line_ = 0;
+};
+
+/// How many of the first rows a delimiter splits with a number among their cells.
+std::size_t rows_split_by(std::string_view text, char delimiter) {
+    Splitter splitter(text, delimiter);
+    std::size_t count = 0;
+    for (int i = 0; i < 300 && !splitter.done(); ++i) {
+        std::size_t width = 0;
+        const auto row = splitter.next_row(width);
+        count += width > 1 && row.has_number() ? 1 : 0;
+    }
+    return count;
+}
+
+char find_delimiter(std::string_view text) {
+    // Commas and spaces also stand inside numbers, so they must do clearly better than the others to win.
+    char best = ',';
+    std::size_t most = 0;
+    for (const char delimiter : {'\t', ';', '|', ',', ' '}) {
+        if (const std::size_t count = rows_split_by(text, delimiter); count > 2 * most) {
+            best = delimiter;
+            most = count;
+        }
+    }
+    return best;
+}
+
+/// The text with ASCII for its Arabic commas or semicolons, if those are what part its cells.
+std::optional<std::string> with_ascii_delimiters(std::string_view text) {
+    for (const auto& [arabic, ascii] : {std::pair{"\u061B", ";"}, std::pair{"\u060C", ","}}) {
+        if (text.find(arabic) != std::string_view::npos) {
+            std::string changed = boost::replace_all_copy(std::string(text), arabic, ascii);
+            if (rows_split_by(changed, ascii[0]) > 2 * rows_split_by(text, find_delimiter(text))) {
+                return changed;
+            }
+        }
+    }
+    return std::nullopt;
+}
+
+}  // namespace
+
+DelimitedText split_delimited(std::string_view text, const std::string& path) {
+    const auto changed = with_ascii_delimiters(text);
+    text = changed ? *changed : text;
+    DelimitedText result{find_delimiter(text), {}};
+    Splitter splitter(text, result.delimiter);
+    std::size_t cells = 0;
+    while (!splitter.done()) {
+        std::size_t width = 0;
+        result.rows.push_back(splitter.next_row(width));
+        cells += width;
+        check_table_size(cells, path, result.rows.back().line);
+    }
+    if (splitter.open_quote_line() > 0) {
+        throw InputError(path, splitter.open_quote_line(), "a quotation mark opens here and never closes");
+    }
+    return result;
+}
+
+}  // namespace freeboard

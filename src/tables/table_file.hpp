@@ -1,0 +1,18 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+
+#include "freeboard/study/table_options.hpp"
+#include "tables/input_files.hpp"
+#include "tables/text_table.hpp"
+
+namespace freeboard {
+
+/// The table in a file's bytes: delimited text in any encoding, a USGS table, or a workbook. Throws
+/// InputError.
+TextTable parse_table(std::string_view bytes, const std::string& path, const TableOptions& options = {});
+
+TextTable load_text_table(InputFiles& files, const std::string& path, const TableOptions& options);
+
+}  // namespace freeboard
