@@ -50,11 +50,14 @@ list(FILTER library_sources EXCLUDE REGEX "/src/cli/")
 file(GLOB_RECURSE all_sources src/*pp include/*pp)
 add_custom_command(OUTPUT build_id.cpp DEPENDS ${all_sources} VERBATIM
     COMMAND ${CMAKE_COMMAND} -DSOURCE_DIR=${PROJECT_SOURCE_DIR} -DOUTPUT=build_id.cpp -P ${PROJECT_SOURCE_DIR}/cmake/build_id.cmake)
-file(GLOB embedded_files CONFIGURE_DEPENDS src/report/web/* configs/init/*.yaml)
+include(cmake/analyses.cmake)
+write_registry(registry.cpp "${analysis_folders}")
+file(GLOB embedded_files CONFIGURE_DEPENDS src/report/web/* src/*/schema.json configs/init/*.yaml)
 list(APPEND embedded_files ${CHART_JS})
 add_custom_command(OUTPUT embedded.cpp DEPENDS ${embedded_files} VERBATIM
-    COMMAND ${CMAKE_COMMAND} "-DFILES=${embedded_files}" -DOUTPUT=embedded.cpp -P ${PROJECT_SOURCE_DIR}/cmake/embed.cmake)
-add_library(freeboard STATIC ${library_sources} build_id.cpp embedded.cpp)
+    COMMAND ${CMAKE_COMMAND} "-DFILES=${embedded_files}" -DSOURCE_DIR=${PROJECT_SOURCE_DIR} -DOUTPUT=embedded.cpp
+        -P ${PROJECT_SOURCE_DIR}/cmake/embed.cmake)
+add_library(freeboard STATIC ${library_sources} build_id.cpp embedded.cpp registry.cpp)
 add_library(freeboard::freeboard ALIAS freeboard)
 target_compile_features(freeboard PUBLIC cxx_std_20)
 target_include_directories(freeboard PUBLIC
@@ -65,15 +68,18 @@ target_link_libraries(freeboard PRIVATE
     MPI::MPI_CXX hdf5::hdf5 hdf5::hdf5_hl yaml-cpp hwy::hwy NLopt::nlopt fmt::fmt OpenSSL::Crypto Threads::Threads
     pugixml::pugixml PkgConfig::LIBZIP)
 # Nothing in these folders is hot, and they compile much sooner this way.
-file(GLOB cold_sources src/*/read_*.cpp src/report/*.cpp src/cli/*.cpp)
+file(GLOB cold_sources src/*/read_*.cpp src/analyses/*/read_*.cpp src/analyses/*/kind.cpp src/study/schema.cpp
+    src/report/*.cpp src/cli/*.cpp)
 set_source_files_properties(${cold_sources} PROPERTIES COMPILE_OPTIONS $<$<CONFIG:Release>:-O1>)
 set_source_files_properties(src/core/version.cpp PROPERTIES
     COMPILE_DEFINITIONS FREEBOARD_VERSION="${PROJECT_VERSION}")
 
 file(GLOB program_sources CONFIGURE_DEPENDS src/cli/*.cpp)
-add_executable(freeboard_program ${program_sources})
+add_library(commands OBJECT ${program_sources})
+target_link_libraries(commands PRIVATE freeboard freeboard_internal CLI11::CLI11)
+add_executable(freeboard_program $<TARGET_OBJECTS:commands>)
 set_target_properties(freeboard_program PROPERTIES OUTPUT_NAME freeboard)
-target_link_libraries(freeboard_program PRIVATE freeboard freeboard_internal CLI11::CLI11)
+target_link_libraries(freeboard_program PRIVATE freeboard)
 target_link_options(freeboard_program PRIVATE LINKER:--as-needed)
 if(FREEBOARD_STATIC_HDF5)
     include(cmake/static_hdf5.cmake)

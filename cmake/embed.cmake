@@ -1,11 +1,13 @@
-# Writes OUTPUT, a source file that holds each of FILES under its file name.
+# Writes OUTPUT, a source file that holds each of FILES under its path in SOURCE_DIR, or else under its name.
+include(${CMAKE_CURRENT_LIST_DIR}/file_literal.cmake)
 set(entries "")
 foreach(path IN LISTS FILES)
-    get_filename_component(name ${path} NAME)
-    file(READ ${path} hex HEX)
-    file(SIZE ${path} size)
-    string(REGEX REPLACE "(..)" "\\\\x\\1" bytes "${hex}")
-    string(APPEND entries "    if (name == \"${name}\") { return {\"${bytes}\", ${size}}; }\n")
+    file(RELATIVE_PATH name ${SOURCE_DIR} ${path})
+    if(NOT name MATCHES "^(src|configs)/")
+        get_filename_component(name ${path} NAME)
+    endif()
+    file_literal(${path} literal)
+    string(APPEND entries "    if (name == \"${name}\") { return ${literal}; }\n")
 endforeach()
 file(WRITE ${OUTPUT} "#include <stdexcept>\n#include \"core/embedded.hpp\"\n"
     "#pragma GCC diagnostic ignored \"-Woverlength-strings\"\n"

@@ -2,7 +2,7 @@ find_package(Catch2 2.13 REQUIRED)
 find_program(FREEBOARD_PYTHON python3 HINTS /usr/bin REQUIRED)
 
 file(GLOB_RECURSE unit_sources CONFIGURE_DEPENDS *.cpp)
-list(FILTER unit_sources EXCLUDE REGEX "/(fuzz_main|user)\\.cpp$")
+list(FILTER unit_sources EXCLUDE REGEX "/(fuzz_main|user|trial/.*)\\.cpp$")
 add_executable(unit_tests ${unit_sources})
 target_compile_definitions(unit_tests PRIVATE FUZZ_SEEDS="${CMAKE_CURRENT_SOURCE_DIR}/fuzz/seeds")
 target_include_directories(unit_tests PRIVATE .)
@@ -14,6 +14,13 @@ target_compile_options(unit_tests PRIVATE -O0)
 add_library(linked_elsewhere OBJECT fuzz/fuzz_main.cpp package/user/user.cpp)
 target_include_directories(linked_elsewhere PRIVATE .)
 target_link_libraries(linked_elsewhere PRIVATE freeboard freeboard_internal)
+
+# The program with one more line in its registry, as docs/architecture.md describes. Its own registry takes the place
+# of the library's.
+set(trial_folder ${CMAKE_CURRENT_SOURCE_DIR}/analyses/trial/flood_volume)
+write_registry(trial_registry.cpp "${analysis_folders};${trial_folder}")
+add_executable(freeboard_trial $<TARGET_OBJECTS:commands> trial_registry.cpp ${trial_folder}/kind.cpp)
+target_link_libraries(freeboard_trial PRIVATE freeboard freeboard_internal)
 
 add_test(NAME unit COMMAND unit_tests)
 add_test(NAME program COMMAND ${FREEBOARD_PYTHON} -m pytest -q -rs -p no:cacheprovider ${CMAKE_CURRENT_SOURCE_DIR})

@@ -2,6 +2,7 @@ import os
 
 import pytest
 
+from support.browser import Browser
 from support.program import SHARED, Workspace
 
 
@@ -17,3 +18,16 @@ def data():
         stop = pytest.fail if os.environ.get("FREEBOARD_REQUIRE_DATA") else pytest.skip
         stop("the reference data in ../shared/data is absent")
     return SHARED / "data"
+
+
+@pytest.fixture(scope="module")
+def chromium():
+    browser = Browser()
+    yield browser
+    browser.driver.quit()
+
+
+@pytest.fixture
+def browser(chromium):
+    yield chromium
+    assert chromium.complaints() == []

@@ -42,7 +42,7 @@ def overtopping(program: Program) -> Blocks:
                      f"{worst_share(pairs, 'beta'):.2%}", f"{worst_share(within, 'probability'):.2%}"])
     name, ours, want = max(beyond, key=lambda cell: abs(math.log(cell[1]["probability"] / cell[2]["probability"])))
     yield "## Overtopping"
-    yield "Worst errors against the independent quadrature in `tests/analysis/expected`."
+    yield "Worst errors against the independent quadrature in `tests/analyses/expected`."
     yield table("Study | Cells | Mean peak level, m | `beta` | `probability`, where over 1e-15", rows)
     yield bullets(
         f"""Probabilities under 1e-15 are not validated. The worst is in `{name}.yaml`, for the

@@ -11,7 +11,7 @@ import yaml  # type: ignore[import]
 
 ROOT = Path(__file__).resolve().parents[2]
 CONFIGS = ROOT / "configs"
-EXPECTED = ROOT / "tests/analysis/expected"
+EXPECTED = ROOT / "tests/analyses/expected"
 DATA = ROOT.parent / "shared/data"
 STUDIES = ROOT.parent / "shared/studies"
 Row = dict[str, Any]

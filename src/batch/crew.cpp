@@ -43,7 +43,9 @@ bool Crew::compute(const Plan& plan, const InputFiles& files, std::vector<bool> 
     std::string briefing = cluster_.size() > 1 ? files.pack() : "";
     briefed_ = true;
     broadcast_from_master(cluster_, briefing);
-    briefing = std::string();
+    briefing = cluster_.size() > 1 ? pack_outline(plan) : "";
+    broadcast_from_master(cluster_, briefing);
+    briefing.shrink_to_fit();
 
     int working = cluster_.size();
     Dispatcher dispatcher(std::move(done), static_cast<std::size_t>(working));
@@ -65,7 +67,7 @@ bool Crew::compute(const Plan& plan, const InputFiles& files, std::vector<bool> 
     // The master computes in a second thread, so that no worker waits for one of its items to end.
     auto own_share = std::async(std::launch::async, [&] {
         return ending_of([&] {
-            work(plan, RunFolder::path_for(options.store), options.checkpoint_seconds,
+            work(*runner_of(plan), RunFolder::path_for(options.store), options.checkpoint_seconds,
                  [&](const WorkRequest& request) { return dispatcher.next(request); });
         });
     });
@@ -99,10 +101,12 @@ void serve_master(const Cluster& cluster, const RunOptions& options) {
     if (briefing.empty()) {
         return;
     }
+    std::string outline;
+    broadcast_from_master(cluster, outline);
     const Message ending = ending_of([&] {
         InputFiles files = InputFiles::unpack(std::exchange(briefing, {}));
-        work(read_plan(options.study, files), RunFolder::path_for(options.store), options.checkpoint_seconds,
-             [](const WorkRequest& request) {
+        work(*runner_on_demand(options.study, files, outline), RunFolder::path_for(options.store),
+             options.checkpoint_seconds, [](const WorkRequest& request) {
                  send_message(0, request_tag, to_bytes(request));
                  return from_bytes<Batch>(receive_message().bytes);
              });

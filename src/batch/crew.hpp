@@ -1,3 +1,4 @@
+// How the master hands work to the other ranks, and how they ask for it.
 #pragma once
 
 #include <string>

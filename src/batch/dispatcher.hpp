@@ -1,3 +1,4 @@
+// Shares the work items out among the ranks.
 #pragma once
 
 #include <cstddef>

@@ -1,3 +1,4 @@
+// Lets a resumed run keep the rows of a finished store.
 #pragma once
 
 #include <cstddef>

@@ -1,3 +1,4 @@
+// Keeps track of which work is saved, so that a run can resume and its store can be made.
 #pragma once
 
 #include <cstddef>

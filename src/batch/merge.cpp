@@ -20,7 +20,7 @@ public:
     Table filter(const Table& diagnostics) {
         Table kept = diagnostics.empty_copy();
         const auto& sites = diagnostics.column("site").texts;
-        const auto& messages = diagnostics.column("message").texts;
+        const auto& messages = values_in(diagnostics, &DiagnosticRow::message);
         for (std::size_t row = 0; row < diagnostics.rows(); ++row) {
             if (sites[row] != site_) {
                 site_ = sites[row];

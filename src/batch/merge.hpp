@@ -1,3 +1,4 @@
+// Makes the store at the end of a run.
 #pragma once
 
 #include <string>

@@ -1,3 +1,4 @@
+// The few MPI calls that a run needs.
 #pragma once
 
 #include <optional>

@@ -42,7 +42,8 @@ Provenance provenance_of(const Plan& plan, const InputFiles& files) {
 }
 
 bool is_same_run(const Provenance& a, const Provenance& b) {
-    return a.site_fingerprints == b.site_fingerprints && a.study_text == b.study_text;
+    return a.site_fingerprints == b.site_fingerprints && a.study_text == b.study_text &&
+           a.input_sha256 == b.input_sha256;
 }
 
 void check_target(const RunOptions& options, const InputFiles& files) {
@@ -131,8 +132,9 @@ RunOptions reporting_to(const RunFolder& folder, RunOptions options, std::size_t
 
 RunOutcome outcome_of(const std::string& path) {
     bool failed = false;
-    Store(path).for_each_block("diagnostics", [&](const Table& block) {
-        failed = failed || std::ranges::count(block.column("severity").texts, "error") > 0;
+    Store(path).for_each_block(std::string(DiagnosticRow::table.name), [&](const Table& block) {
+        failed = failed ||
+                 std::ranges::count(values_in(block, &DiagnosticRow::severity), name_of(Severity::error)) > 0;
     });
     return failed ? RunOutcome::finished_with_failures : RunOutcome::finished;
 }

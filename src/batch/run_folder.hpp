@@ -1,3 +1,4 @@
+// The folder of a run in progress.
 #pragma once
 
 #include <cstddef>

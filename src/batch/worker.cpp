@@ -16,7 +16,7 @@ constexpr double seconds_worth_a_sync = 0.05;
 
 }  // namespace
 
-void work(const Plan& plan, const std::string& folder, double checkpoint_seconds,
+void work(ItemRunner& runner, const std::string& folder, double checkpoint_seconds,
           const std::function<Batch(const WorkRequest&)>& ask) {
     SegmentWriter segment(folder);
     const Stopwatch since_start;
@@ -27,8 +27,8 @@ void work(const Plan& plan, const std::string& folder, double checkpoint_seconds
             for (std::size_t item = batch.first; item < batch.first + batch.count; ++item) {
                 throw_if_stopped();
                 const Stopwatch item_time;
-                const SitePlan& site = plan.site_of(item);
-                segment.add({site.id, site.fingerprint, item - site.first_item}, plan.run(item).tables());
+                const SitePlan& site = runner.site_of(item);
+                segment.add({site.id, site.fingerprint, item - site.first_item}, runner.run(item).tables());
                 // Sealing now if another such item would pass the limit keeps the loss within it.
                 if (since_seal.seconds() + item_time.seconds() >= checkpoint_seconds || segment.is_full()) {
                     segment.seal();

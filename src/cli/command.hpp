@@ -1,3 +1,4 @@
+// What a command of the program consists of: its options, its help and its action.
 #pragma once
 
 #include <functional>
@@ -61,5 +62,6 @@ Command export_command();
 Command route_command();
 Command fit_command();
 Command region_command();
+Command reference_command();
 
 }  // namespace freeboard::cli

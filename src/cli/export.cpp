@@ -17,11 +17,10 @@ Command export_command() {
                 const Store store(arguments.text("STORE"));
                 const std::string format = arguments.text("--format", "csv");
                 if (arguments.has("TABLE")) {
-                    export_table(store, arguments.text("TABLE"),
-                                 format == "csv"
-                                     ? ExportFormat::csv
-                                     : (format == "json" ? ExportFormat::json : ExportFormat::geojson),
-                                 std::cout);
+                    const std::map<std::string, ExportFormat> formats{{"csv", ExportFormat::csv},
+                                                                      {"json", ExportFormat::json},
+                                                                      {"geojson", ExportFormat::geojson}};
+                    export_table(store, arguments.text("TABLE"), formats.at(format), std::cout);
                     return done;
                 }
                 for (const auto& name : store.table_names()) {

@@ -11,7 +11,7 @@ Command init_command() {
             "freeboard init dam > dam.yaml",
             {{"KIND", Option::Kind::required, "What to study", {"dam", "levee", "spillway", "portfolio"}}},
             [](const Arguments& arguments) {
-                std::cout << embedded_file(arguments.text("KIND") + ".yaml");
+                std::cout << embedded_file("configs/init/" + arguments.text("KIND") + ".yaml");
                 return done;
             }};
 }

@@ -46,7 +46,8 @@ int dispatch(int argc, char** argv) {
                                export_command(),
                                reading_tables(route_command()),
                                reading_tables(fit_command()),
-                               reading_tables(region_command())};
+                               reading_tables(region_command()),
+                               reference_command()};
     CLI::App app("Freeboard: overtopping risk of dams and levees", "freeboard");
     app.set_version_flag("--version", "freeboard " + std::string(version()));
     app.require_subcommand(1);

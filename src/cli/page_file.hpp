@@ -1,3 +1,4 @@
+// Writes an HTML page to disk safely.
 #pragma once
 
 #include <functional>

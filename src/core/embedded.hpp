@@ -4,7 +4,8 @@
 
 namespace freeboard {
 
-/// A file that the build put into the program, by its name without a folder.
+/// A file that the build put into the program, by its path in the project, or by its name if it is from
+/// elsewhere.
 std::string_view embedded_file(std::string_view name);
 
 }  // namespace freeboard

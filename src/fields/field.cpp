@@ -27,29 +27,22 @@ const char* broken_rule(double value, Range range) {
     }
 }
 
-void ReadContext::error(Problem problem) {
-    ++error_count_;
-    if (reported_.insert(fmt::format("{}:{}:{}", problem.file, problem.line, problem.message)).second) {
-        errors_.push_back(std::move(problem));
-    }
-}
-
-void ReadContext::warn(Problem problem) {
-    if (reported_.insert(to_string(problem)).second) {
-        warnings_.push_back(std::move(problem));
-    }
-}
-
-void ReadContext::throw_if_errors() {
-    if (!errors_.empty()) {
-        std::ranges::stable_sort(errors_, {},
-                                 [](const Problem& each) { return std::tie(each.file, each.line); });
-        throw InputError(errors_);
-    }
-}
-
 Field::Field(NodePointer node, std::string path, ReadContext& context)
     : node_(std::move(node)), path_(std::move(path)), context_(&context) {}
+
+Field Field::child(const NodePointer& node, std::string path) const {
+    // Every value is reached through here, so this one place logs them all.
+    if (Consumed* log = context_->files.log()) {
+        log->add(path);
+        log->add(static_cast<double>(node->kind));
+        log->add(node->text);
+        log->add(static_cast<double>(node->items.size()));
+        for (const Node::Entry& entry : node->entries) {
+            log->add(entry.key);
+        }
+    }
+    return {node, std::move(path), *context_};
+}
 
 bool Field::has_only(const Names& keys) const {
     if (!is_map()) {
@@ -90,18 +83,21 @@ std::size_t Field::count_of(const Names& keys) const {
 }
 
 Field Field::operator[](std::string_view key) const {
-    const NodePointer value = present_ ? node_->find(key) : nullptr;
-    Field child(value ? value : node_, path_ + (path_.empty() ? "" : ".") + std::string(key), *context_);
-    child.present_ = value != nullptr;
-    return child;
+    std::string path = path_ + (path_.empty() ? "" : ".") + std::string(key);
+    if (const NodePointer value = present_ ? node_->find(key) : nullptr) {
+        return child(value, std::move(path));
+    }
+    Field absent(node_, std::move(path), *context_);
+    absent.present_ = false;
+    return absent;
 }
 
 Field Field::required(std::string_view key) const {
-    Field child = (*this)[key];
-    if (!child && is_map()) {
-        child.error("is missing");
+    Field value = (*this)[key];
+    if (!value && is_map()) {
+        value.error("is missing");
     }
-    return child;
+    return value;
 }
 
 std::vector<Field> Field::items() const {
@@ -113,15 +109,15 @@ std::vector<Field> Field::items() const {
     }
     std::vector<Field> fields;
     for (const auto& item : node_->items) {
-        fields.emplace_back(item, fmt::format("{}[{}]", path_, fields.size() + 1), *context_);
+        fields.push_back(child(item, fmt::format("{}[{}]", path_, fields.size() + 1)));
     }
     return fields;
 }
 
 bool Field::expect_scalar(std::string_view wanted) const {
     if (present_ && (!is_scalar() || trim(node_->text).empty())) {
-        error(fmt::format("must be {}, but is {}", wanted,
-                          is_list() ? "a list" : (is_map() ? "a block of keys" : "empty")));
+        const char* collection = is_list() ? "a list" : "a block of keys";
+        error(fmt::format("must be {}, but is {}", wanted, is_list() || is_map() ? collection : "empty"));
         return false;
     }
     return present_;
@@ -219,7 +215,8 @@ double Field::unit(Quantity quantity) const {
 }
 
 Problem Field::problem(const std::string& message) const {
-    const std::string subject = !path_.empty() ? path_ : (context_->site.empty() ? "the file" : "the site");
+    const char* whole = context_->site.empty() ? "the file" : "the site";
+    const std::string subject = path_.empty() ? whole : path_;
     return {*node_->file, node_->line, context_->site, subject + " " + message};
 }
 
@@ -227,8 +224,8 @@ void Field::error(const std::string& message) const {
     context_->error(problem(message));
 }
 
-void Field::warn(const std::string& message) const {
-    context_->warn(problem(message));
+void Field::warn(const Code& code, const std::string& message) const {
+    context_->warn(code, problem(message));
 }
 
 void Field::report(const InputError& failure) const {

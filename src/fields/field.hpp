@@ -1,10 +1,9 @@
+// Reads checked values from a study's tree: words, choices, and numbers with their units.
 #pragma once
 
 #include <cmath>
 #include <cstdint>
-#include <map>
 #include <optional>
-#include <set>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -12,9 +11,8 @@
 #include "core/constants.hpp"
 #include "core/units.hpp"
 #include "fields/node.hpp"
+#include "fields/read_context.hpp"
 #include "freeboard/core/error.hpp"
-#include "frequency/frequency_curve.hpp"
-#include "tables/input_files.hpp"
 
 namespace freeboard {
 
@@ -23,47 +21,6 @@ enum class Range { any, positive, non_negative, fraction, open_fraction, above_o
 
 /// Null if `value` is in the range; otherwise what it must be, such as "be above 0".
 const char* broken_rule(double value, Range range);
-
-/// The state of reading one study: its files, and what has been found wrong so far.
-class ReadContext {
-public:
-    explicit ReadContext(InputFiles& input_files) : files(input_files) {}
-
-    /// Keeps one copy of an error that several sites inherit, but counts them all.
-    void error(Problem problem);
-    void warn(Problem problem);
-    std::size_t error_count() const { return error_count_; }
-
-    /// In the order of files and lines.
-    void throw_if_errors();
-    const std::vector<Problem>& warnings() const { return warnings_; }
-
-    /// Forgets what was kept for the last site.
-    void begin_site(const std::string& id) {
-        site = id;
-        readings.clear();
-        curves.clear();
-    }
-
-    struct Reading {
-        Quantity quantity = Quantity::number;
-        double value = missing;
-    };
-    /// How the nodes that are listed here were last read as numbers.
-    std::map<const Node*, Reading> readings;
-    /// The site's floods and winds, so that its variants fit each once.
-    std::map<NodePointer, FrequencyPointer> curves;
-
-    InputFiles& files;
-    UnitSystem units = UnitSystem::si;
-    std::string site;
-
-private:
-    std::vector<Problem> errors_;
-    std::set<std::string> reported_;
-    std::vector<Problem> warnings_;
-    std::size_t error_count_ = 0;
-};
 
 /// A value in a study, or the place where one is absent. A read that fails reports why and returns NaN or
 /// nothing, so that reading goes on and every error is found in one pass. Reading an absent field is silent.
@@ -109,7 +66,7 @@ public:
 
     /// Messages continue from the field's path: error("must rise") gives "reservoir.storage must rise".
     void error(const std::string& message) const;
-    void warn(const std::string& message) const;
+    void warn(const Code& code, const std::string& message) const;
     /// Reports the problems of a file that this field names.
     void report(const InputError& failure) const;
 
@@ -121,6 +78,7 @@ public:
     ReadContext& context() const { return *context_; }
 
 private:
+    Field child(const NodePointer& node, std::string path) const;
     Problem problem(const std::string& message) const;
     bool expect_scalar(std::string_view wanted) const;
 
@@ -134,11 +92,11 @@ private:
 /// Tells whether any error has been reported since it was made.
 class ErrorWatch {
 public:
-    explicit ErrorWatch(const Field& field) : context_(field.context()), before_(context_.error_count()) {}
-    bool clean() const { return context_.error_count() == before_; }
+    explicit ErrorWatch(const Field& field) : context_(&field.context()), before_(context_->error_count()) {}
+    bool clean() const { return context_->error_count() == before_; }
 
 private:
-    const ReadContext& context_;
+    const ReadContext* context_;
     std::size_t before_;
 };
 

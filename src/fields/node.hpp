@@ -1,3 +1,4 @@
+// A YAML file as a tree that remembers the line of every value.
 #pragma once
 
 #include <memory>

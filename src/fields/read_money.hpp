@@ -1,3 +1,4 @@
+// Reads amounts of money, which a study may itemise.
 #pragma once
 
 #include <cstddef>

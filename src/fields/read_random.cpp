@@ -46,6 +46,7 @@ void check_range(const Field& field, const Distribution& distribution, Range ran
     } else if (const double chance = distribution.cdf(0);
                chance > notable_chance && !distribution.is_fixed()) {
         field.warn(
+            codes.value_limited,
             fmt::format("is negative with probability {:.2g}, and is then taken as zero; give it a min, or a "
                         "distribution such as lognormal",
                         chance));
@@ -96,7 +97,7 @@ std::optional<RandomInput> read_random_input(const Field& field, Quantity quanti
         input.parent = make_distribution(input.family, parameters).rescaled(0, unit);
         check_range(field, input.distribution(), range);
         if (const double median = input.parent.from_normal(0); median < input.min || median > input.max) {
-            field.warn("has a min or max that cuts off most of the distribution");
+            field.warn(codes.input_unusual, "has a min or max that cuts off most of the distribution");
         }
     } catch (const std::invalid_argument& failure) {
         field.error(fmt::format("is not a valid distribution: {}", failure.what()));

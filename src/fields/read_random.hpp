@@ -1,3 +1,4 @@
+// Reads an input that may be a number or a distribution.
 #pragma once
 
 #include <optional>

@@ -152,6 +152,12 @@ std::optional<std::vector<std::vector<double>>> read_table(const Field& table,
     return watch.clean() ? std::optional(columns) : std::nullopt;
 }
 
+TextTable load_by_rows(const Field& block, const std::string& path) {
+    const TableOptions options = read_table_options(block);
+    const Logging unlogged(block.context().files, nullptr);
+    return load_text_table(block.context().files, path, options);
+}
+
 Beyond read_beyond(const Field& table) {
     return table["beyond"].choice({"extend", "flat"}) == "flat" ? Beyond::flat : Beyond::extend;
 }

@@ -1,3 +1,4 @@
+// Reads a table that a study gives inline or names as a file.
 #pragma once
 
 #include <optional>
@@ -25,6 +26,10 @@ struct ColumnRule {
 /// Adds the keys that read_table_options reads.
 Names with_table_keys(Names keys);
 TableOptions read_table_options(const Field& block);
+
+/// For a table with a row for each site. The file stays out of the fingerprints, so that editing one row
+/// spares the other sites; the caller must log what it takes from each row. Throws InputError.
+TextTable load_by_rows(const Field& block, const std::string& path);
 
 /// Reads a table whose columns are lists, or headers in its `file`. Returns them in SI and in the order of
 /// `rules`, with an optional column that is absent left empty; or nothing after an error.

@@ -119,16 +119,16 @@ std::vector<Distribution> FittedCurve::bootstrap() const {
     return curves;
 }
 
-Replicates FittedCurve::replicates() const {
+EnsemblePointer FittedCurve::ensemble() const {
     // Work comes a site at a time, so a few recent curves serve all its cells and memory does not grow with
     // the sites.
-    thread_local std::deque<std::pair<std::size_t, Replicates>> recent;
+    thread_local std::deque<std::pair<std::size_t, EnsemblePointer>> recent;
     for (const auto& [serial, curves] : recent) {
         if (serial == serial_) {
             return curves;
         }
     }
-    recent.emplace_front(serial_, std::make_shared<std::vector<Distribution>>(bootstrap()));
+    recent.emplace_front(serial_, std::make_shared<Ensemble>(bootstrap()));
     recent.resize(std::min<std::size_t>(recent.size(), 4));
     return recent.front().second;
 }
@@ -144,8 +144,9 @@ QuantileEstimate FittedCurve::at(double return_period) const {
     RunningMoments spread;
     std::vector<double> values;
     std::array<std::vector<double>, 2> errors;
-    for (const Replicates curves = replicates(); const Distribution& curve : *curves) {
-        const Studentised replicate(curve, z, on_logs);
+    const EnsemblePointer curves = ensemble();
+    for (std::size_t member = 0; member < curves->size(); ++member) {
+        const Studentised replicate(curves->curve(member), z, on_logs);
         values.push_back(on_logs ? std::exp(replicate.value) : replicate.value);
         spread.add(values.back());
         for (std::size_t side = 0; side < 2; ++side) {

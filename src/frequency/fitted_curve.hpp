@@ -37,7 +37,7 @@ public:
     std::string doubt(double return_period) const override;
 
     /// These two run the bootstrap, and throw NumericalError if too many of its records cannot be fitted.
-    Replicates replicates() const override;
+    EnsemblePointer ensemble() const override;
     QuantileEstimate at(double return_period) const override;
 
     bool uses_formula() const;

@@ -23,11 +23,11 @@ public:
     GivenCurve(std::string family, Distribution distribution, std::vector<Distribution> replicates)
         : family_(std::move(family)),
           distribution_(std::move(distribution)),
-          replicates_(std::make_shared<std::vector<Distribution>>(std::move(replicates))) {}
+          ensemble_(std::make_shared<Ensemble>(std::move(replicates))) {}
     std::string name() const override { return family_; }
     std::optional<Distribution> distribution() const override { return distribution_; }
-    bool is_uncertain() const override { return !replicates_->empty(); }
-    Replicates replicates() const override { return replicates_; }
+    bool is_uncertain() const override { return !ensemble_->empty(); }
+    EnsemblePointer ensemble() const override { return ensemble_; }
 
     QuantileEstimate at(double return_period) const override {
         const double value = distribution_.upper_quantile(1 / return_period);
@@ -35,17 +35,17 @@ public:
             return {value};
         }
         std::vector<double> values;
-        std::ranges::transform(*replicates_, std::back_inserter(values), [=](const Distribution& each) {
-            return each.upper_quantile(1 / return_period);
-        });
-        const Spread spread = spread_of(values);
+        for (std::size_t member = 0; member < ensemble_->size(); ++member) {
+            values.push_back(ensemble_->curve(member).upper_quantile(1 / return_period));
+        }
+        const Spread spread = ensemble_->spread(values);
         return {value, sample_moments(values).sd, spread.lower, spread.upper};
     }
 
 private:
     std::string family_;
     Distribution distribution_;
-    Replicates replicates_;
+    EnsemblePointer ensemble_;
 };
 
 class ScaledCurve final : public FrequencyCurve {
@@ -55,7 +55,9 @@ public:
     std::string name() const override { return family_; }
     std::optional<Distribution> distribution() const override { return distribution_; }
     bool is_uncertain() const override { return true; }
-    std::optional<double> factor_log_sd() const override { return log_sd_; }
+    EnsemblePointer ensemble() const override {
+        return std::make_shared<Ensemble>(Ensemble::scaled(distribution_, log_sd_));
+    }
 
     QuantileEstimate at(double return_period) const override {
         const double value = distribution_.upper_quantile(1 / return_period);
@@ -81,19 +83,20 @@ public:
         return values_.size() > 1 ? std::optional(shifted(0)) : std::nullopt;
     }
     bool is_uncertain() const override { return !sd_.empty(); }
+    bool is_tabulated() const override { return true; }
     bool covers(double return_period) const override {
         return values_.size() > 1 || return_period == return_periods_[0];
     }
     std::vector<double> usual_return_periods() const override { return return_periods_; }
 
     /// The errors of all quantiles are taken to move together, each being lognormal.
-    Replicates replicates() const override {
+    EnsemblePointer ensemble() const override {
         constexpr int count = 1000;
-        auto curves = std::make_shared<std::vector<Distribution>>();
+        std::vector<Distribution> curves;
         for (int i = 0; i < count && !sd_.empty() && values_.size() > 1; ++i) {
-            curves->push_back(shifted(normal_quantile((i + 0.5) / count)));
+            curves.push_back(shifted(normal_quantile((i + 0.5) / count)));
         }
-        return curves;
+        return std::make_shared<Ensemble>(std::move(curves));
     }
 
     QuantileEstimate at(double return_period) const override {
@@ -155,9 +158,9 @@ FrequencyPointer quantile_curve(std::vector<double> return_periods, std::vector<
 }
 
 Distribution expected_curve(const FrequencyCurve& curve) {
-    const Replicates replicates = curve.replicates();
+    const EnsemblePointer ensemble = curve.ensemble();
     Distribution fitted = curve.distribution().value();
-    if (replicates->empty()) {
+    if (ensemble->empty()) {
         return fitted;
     }
     std::vector<double> scores;
@@ -167,8 +170,8 @@ Distribution expected_curve(const FrequencyCurve& curve) {
     for (int i = -40; i <= 120 && (scores.empty() || scores.back() < 7); ++i) {
         value = std::max(fitted.from_normal(i / 8.0), value * (i > 16 ? 1.01 : 1));
         double chance = 0;
-        for (const Distribution& each : *replicates) {
-            chance += each.exceedance(value) / static_cast<double>(replicates->size());
+        for (std::size_t member = 0; member < ensemble->size(); ++member) {
+            chance += ensemble->weight(member) * ensemble->curve(member).exceedance(value);
         }
         const double score = -normal_quantile(std::min(chance, 1.0));
         if (value > 0 && std::isfinite(score) &&

@@ -7,6 +7,7 @@
 
 #include "core/constants.hpp"
 #include "freeboard/stats/distribution.hpp"
+#include "frequency/ensemble.hpp"
 
 namespace freeboard {
 
@@ -26,9 +27,6 @@ struct Observation {
     std::string kind;
 };
 
-/// Equally likely curves that show the uncertainty of a fitted one. Empty if nothing says what it is.
-using Replicates = std::shared_ptr<const std::vector<Distribution>>;
-
 /// What is known of a yearly maximum, such as a flood or a wind.
 class FrequencyCurve {
 public:
@@ -40,11 +38,12 @@ public:
     /// Nothing for a single quantile, which is no curve.
     virtual std::optional<Distribution> distribution() const = 0;
     virtual bool is_uncertain() const { return false; }
-    virtual Replicates replicates() const { return std::make_shared<std::vector<Distribution>>(); }
 
-    /// If all that is uncertain is a lognormal factor, the sd of its logarithm. It then stands in for
-    /// replicates.
-    virtual std::optional<double> factor_log_sd() const { return std::nullopt; }
+    /// Empty unless the curve is uncertain. It may take a bootstrap, so only work items ask for it.
+    virtual EnsemblePointer ensemble() const { return std::make_shared<Ensemble>(); }
+
+    /// Whether it is known at some return periods alone, and is a guess past them.
+    virtual bool is_tabulated() const { return false; }
 
     /// Whether `at` can answer.
     virtual bool covers(double /*return_period*/) const { return true; }
@@ -71,7 +70,7 @@ FrequencyPointer scaled_curve(std::string family, Distribution distribution, dou
 FrequencyPointer quantile_curve(std::vector<double> return_periods, std::vector<double> values,
                                 std::vector<double> sd);
 
-/// The curve whose chance of being exceeded is the mean of the replicates'; the curve itself if it has none.
+/// The curve whose chance of being exceeded is the mean over the ensemble; the curve itself if it has none.
 Distribution expected_curve(const FrequencyCurve& curve);
 
 /// A curve, and the family of a T-year value about its estimate.

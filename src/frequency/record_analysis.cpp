@@ -149,6 +149,7 @@ RecordAnalysis analyse_record(Record record, const FitOptions& options) {
     }
     const std::string ranking = rank_candidates(candidates, report.skew_screen);
     report.reason = why.empty() ? ranking : why;
+    analysis.was_chosen = estimators.size() > 1 || !why.empty();
     warn_of_peaks(record, candidates.front().origin.estimator, report);
     for (const auto& objection : candidates.front().result.objections) {
         report.warnings.push_back(candidates.front().result.distribution + ": " + objection);

@@ -30,6 +30,8 @@ struct RecordAnalysis {
     FrequencyReport report;
     /// One for each of the report's fits.
     std::vector<FittedCurve::Origin> curves;
+    /// Whether the program had a choice of family or method to make.
+    bool was_chosen = false;
 };
 
 /// Throws InputError if the record is unsound, the options conflict, or nothing can be fitted.

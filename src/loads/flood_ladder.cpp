@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <cmath>
-#include <numeric>
 
 #include "stats/composite_laws.hpp"
 #include "stats/normal.hpp"
@@ -15,19 +14,6 @@ constexpr double stretched_above = 3;
 constexpr double least_growth = 1.02;
 constexpr double negligible_chance = 1e-40;
 
-/// The normal scores of an uncertain factor: its 5% and 95% points, then a grid for its mean.
-constexpr double factor_step = 0.5;
-const std::vector<double>& factor_scores() {
-    static const auto scores = [] {
-        std::vector<double> all{normal_quantile(0.05), normal_quantile(0.95)};
-        for (int i = -8; i <= 14; ++i) {
-            all.push_back(i * factor_step);
-        }
-        return all;
-    }();
-    return scores;
-}
-
 /// The rung at or below a score, and how far past it the score lies.
 std::pair<std::size_t, double> place_of(double score) {
     const double place = (score - FloodLadder::lowest_score) / FloodLadder::spacing;
@@ -37,41 +23,37 @@ std::pair<std::size_t, double> place_of(double score) {
 
 }  // namespace
 
-FloodLadder::FloodLadder(const FrequencyCurve& curve) : fitted_(curve.distribution().value()), chances_{1} {
+FloodLadder::FloodLadder(const FrequencyCurve& curve)
+    : fitted_(curve.distribution().value()), ensemble_(curve.ensemble()), chances_{1} {
     std::vector<double> scores;
     std::vector<double> flows;
     for (std::size_t i = 0; i + 1 < size; ++i) {
         scores.push_back(lowest_score + spacing * static_cast<double>(i));
-        const double floor =
-            flows.empty() ? -infinity
-                          : std::max(flows.back() * (scores.back() > stretched_above ? least_growth : 1),
-                                     flows.back() + 1e-9 * (1 + std::abs(flows.back())));
+        double floor = -infinity;
+        if (!flows.empty()) {
+            const double growth = scores.back() > stretched_above ? least_growth : 1;
+            floor = std::max(flows.back() * growth, flows.back() + 1e-9 * (1 + std::abs(flows.back())));
+        }
         flows.push_back(std::max(std::min(fitted_.from_normal(scores.back()), 1e100), floor));
         chances_.push_back(fitted_.exceedance(flows.back()));
     }
     scale_ = curve_of_normal(Curve(scores, flows), false);
 
-    Replicates replicates = curve.replicates();
-    if (const auto log_sd = curve.factor_log_sd()) {
-        by_factor_ = true;
-        auto scaled = std::make_shared<std::vector<Distribution>>();
-        std::ranges::transform(factor_scores(), std::back_inserter(*scaled),
-                               [&](double score) { return fitted_.rescaled(0, std::exp(score * *log_sd)); });
-        replicates = scaled;
-    }
-    const std::size_t count = replicates->size();
-    replicate_chances_.resize(size * count);
+    const std::size_t count = ensemble_->size();
+    member_chances_.resize(size * count);
     for (std::size_t r = 0; r < count; ++r) {
-        double chance = replicate_chances_[r] = 1;
+        double chance = member_chances_[r] = 1;
         for (std::size_t rung = 1; rung < size && chance > negligible_chance; ++rung) {
-            chance = replicate_chances_[rung * count + r] = (*replicates)[r].exceedance(flows[rung - 1]);
+            chance = member_chances_[rung * count + r] = ensemble_->curve(r).exceedance(flows[rung - 1]);
         }
     }
 }
 
 double FloodLadder::chance_above(double score) const {
-    return score < lowest_score ? 1
-                                : (score > highest_score ? 0 : fitted_.exceedance(scale_.from_normal(score)));
+    if (score < lowest_score) {
+        return 1;
+    }
+    return score > highest_score ? 0 : fitted_.exceedance(scale_.from_normal(score));
 }
 
 void FloodLadder::add_floods_above(double score, double weight, Weights& weights) const {
@@ -105,28 +87,17 @@ double FloodLadder::fitted(const Weights& weights) const {
 }
 
 Spread FloodLadder::spread(const Weights& weights) const {
-    auto chances = replicated(weights);
+    auto chances = by_member(weights);
     std::ranges::transform(chances, chances.begin(),
                            [](double chance) { return std::clamp(chance, 0.0, 1.0); });
-    if (!by_factor_) {
-        return chances.empty() ? Spread{} : spread_of(std::move(chances));
-    }
-    static const auto densities = [] {
-        std::vector<double> all;
-        std::ranges::transform(factor_scores(), std::back_inserter(all),
-                               [](double score) { return std::exp(normal_log_density(score)); });
-        return all;
-    }();
-    return {std::min(1.0, factor_step * std::inner_product(chances.begin() + 2, chances.end(),
-                                                           densities.begin() + 2, 0.0)),
-            chances[0], chances[1]};
+    return ensemble_->spread(std::move(chances));
 }
 
-std::vector<double> FloodLadder::replicated(const Weights& weights) const {
-    std::vector<double> sums(replicate_count());
+std::vector<double> FloodLadder::by_member(const Weights& weights) const {
+    std::vector<double> sums(ensemble_->size());
     for (std::size_t rung = 0; rung < size; ++rung) {
         const double weight = weights[rung];
-        const double* chances = replicate_chances_.data() + rung * sums.size();
+        const double* chances = member_chances_.data() + rung * sums.size();
         for (std::size_t r = 0; weight != 0 && r < sums.size(); ++r) {
             sums[r] += weight * chances[r];
         }
@@ -134,10 +105,10 @@ std::vector<double> FloodLadder::replicated(const Weights& weights) const {
     return sums;
 }
 
-double FloodLadder::replicate_chance_above(std::size_t replicate, double score) const {
+double FloodLadder::member_chance_above(std::size_t member, double score) const {
     const auto [rung, share] = place_of(score);
-    const double below = replicate_chances_[rung * replicate_count() + replicate];
-    const double above = replicate_chances_[(rung + 1) * replicate_count() + replicate];
+    const double below = member_chances_[rung * ensemble_->size() + member];
+    const double above = member_chances_[(rung + 1) * ensemble_->size() + member];
     return above > 0 ? below * std::pow(above / below, share) : below * (1 - share);
 }
 

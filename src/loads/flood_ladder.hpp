@@ -1,3 +1,4 @@
+// Lets a yearly probability be found once, and then weighed under every plausible flood curve.
 #pragma once
 
 #include <cstddef>
@@ -36,21 +37,20 @@ public:
     double fitted(const Weights& weights) const;
     /// Over the curve's uncertainty; missing if it has none.
     Spread spread(const Weights& weights) const;
-    /// The probability under each replicate of the curve.
-    std::vector<double> replicated(const Weights& weights) const;
+    /// The probability under each member of the curve's ensemble.
+    std::vector<double> by_member(const Weights& weights) const;
 
-    std::size_t replicate_count() const { return replicate_chances_.size() / size; }
-    /// As chance_above, under one replicate.
-    double replicate_chance_above(std::size_t replicate, double score) const;
+    const Ensemble& ensemble() const { return *ensemble_; }
+    /// As chance_above, under one member.
+    double member_chance_above(std::size_t member, double score) const;
 
 private:
     Distribution fitted_;
+    EnsemblePointer ensemble_;
     Distribution scale_;
     std::vector<double> chances_;
-    /// A rung at a time, so that the replicates of one rung lie together.
-    std::vector<double> replicate_chances_;
-    /// Whether the replicates are the fitted curve times the factors of factor_scores().
-    bool by_factor_ = false;
+    /// A rung at a time, so that the members of one rung lie together.
+    std::vector<double> member_chances_;
 };
 
 }  // namespace freeboard

@@ -9,15 +9,6 @@
 namespace freeboard {
 namespace {
 
-bool has_word(const std::string& header, const Names& words) {
-    std::string spaced = lower_case(header);
-    std::ranges::replace_if(
-        spaced, [](char letter) { return (letter < 'a' || letter > 'z') && (letter < '0' || letter > '9'); },
-        ' ');
-    return std::ranges::any_of(split(spaced, ' '),
-                               [&](std::string_view word) { return std::ranges::count(words, word) > 0; });
-}
-
 /// Nothing unless exactly one header has one of the words.
 std::optional<std::size_t> only_column(const TextTable& table, const Names& words) {
     std::vector<std::size_t> found;

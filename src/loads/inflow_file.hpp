@@ -1,3 +1,4 @@
+// Reads the hydrograph that the command `route` takes.
 #pragma once
 
 #include <string>

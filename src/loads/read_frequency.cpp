@@ -34,10 +34,10 @@ FrequencyPointer from_record(const Field& field, Quantity quantity, const Names&
     }
     const FrequencyReport& report = analysis->report;
     for (const auto& warning : report.warnings) {
-        record.warn("(fit): " + warning);
+        record.warn(codes.record_doubtful, "(fit): " + warning);
     }
-    if (report.fits.size() + report.failed.size() > 1 || !report.reason.ends_with("only fit.")) {
-        record.warn("(fit): " + report.reason);
+    if (analysis->was_chosen) {
+        record.warn(codes.fit_chosen, "(fit): " + report.reason);
     }
     return std::make_shared<FittedCurve>(analysis->curves.front());
 }
@@ -45,7 +45,8 @@ FrequencyPointer from_record(const Field& field, Quantity quantity, const Names&
 FrequencyPointer from_parameter_sets(const Field& field, const RandomInput& input, Quantity quantity) {
     const Field sets = field["parameter_sets"];
     if (field["record_length"]) {
-        field["record_length"].warn("is not used, because parameter_sets gives the curve's uncertainty");
+        field["record_length"].warn(codes.input_unused,
+                                    "is not used, because parameter_sets gives the curve's uncertainty");
     }
     // The sets are in the form and the unit of the block that holds them.
     std::vector<ColumnRule> rules;
@@ -169,7 +170,7 @@ void check_return_periods(const Field& field, const UncertainCurve& curve,
         }
     }
     if (!periods.empty()) {
-        field.warn(fmt::format("is extrapolated to {} years: {}", periods, doubt));
+        field.warn(codes.curve_extrapolated, fmt::format("is extrapolated to {} years: {}", periods, doubt));
     }
 }
 
@@ -177,8 +178,9 @@ void require_whole_curve(const Field& field, const std::optional<UncertainCurve>
                          std::string_view analysis) {
     if (flood && !flood->curve->distribution()) {
         field.error(fmt::format("is one quantile, and {} needs a whole curve", analysis));
-    } else if (flood && flood->curve->name() == "quantiles") {
+    } else if (flood && flood->curve->is_tabulated()) {
         field.warn(
+            codes.curve_extrapolated,
             fmt::format("is extended past its quantiles for {}, straight on lognormal paper", analysis));
     }
 }

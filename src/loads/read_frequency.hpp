@@ -1,3 +1,4 @@
+// Reads a flood or wind curve from a record, a distribution or quantiles.
 #pragma once
 
 #include <optional>

@@ -32,9 +32,8 @@ void read_low_outliers(const Field& field, const RecordUse& use, FitOptions& opt
         options.low_outliers = LowOutlierTest::fixed;
         options.low_threshold = record_value(field, use, options.unit).value_or(0);
     } else if (const std::string test = field.choice({"none", "grubbs-beck", "mgbt"}); !test.empty()) {
-        options.low_outliers = test == "none"
-                                   ? LowOutlierTest::none
-                                   : (test == "mgbt" ? LowOutlierTest::mgbt : LowOutlierTest::grubbs_beck);
+        const auto named_test = test == "mgbt" ? LowOutlierTest::mgbt : LowOutlierTest::grubbs_beck;
+        options.low_outliers = test == "none" ? LowOutlierTest::none : named_test;
     }
 }
 
@@ -98,7 +97,8 @@ void check_duration(const Field& options, const Record& record, const RecordForm
     } else if (use.duration && *use.duration != format.days.value_or(1) * seconds_per_day) {
         options.error("takes means over whole days, which must be as long as flood.duration");
     } else if (!use.duration && use.quantity == Quantity::flow) {
-        options.warn("is a daily series, whose means understate the peak; for a dam, give flood.duration");
+        options.warn(codes.flood_is_a_mean,
+                     "is a daily series, whose means understate the peak; for a dam, give flood.duration");
     }
 }
 
@@ -124,13 +124,13 @@ std::optional<std::size_t> read_replicate_count(const Field& field) {
 
 RecordFormat read_record_format(const Field& options) {
     const std::string order = options["date_order"].choice({"dmy", "mdy"});
-    return {
-        options["column"].text(),
-        order.empty() ? DateOrder::unknown : (order == "dmy" ? DateOrder::day_first : DateOrder::month_first),
-        small_number(options["water_year_start"], 1, 12),
-        small_number(options["days"], 1, 365),
-        small_number(options["max_missing_days"], 0, 365).value_or(0),
-        read_table_options(options)};
+    const DateOrder stated_order = order == "dmy" ? DateOrder::day_first : DateOrder::month_first;
+    return {options["column"].text(),
+            order.empty() ? DateOrder::unknown : stated_order,
+            small_number(options["water_year_start"], 1, 12),
+            small_number(options["days"], 1, 365),
+            small_number(options["max_missing_days"], 0, 365).value_or(0),
+            read_table_options(options)};
 }
 
 std::optional<RecordAnalysis> read_record(const Field& file, const Field& options, const RecordUse& use) {

@@ -1,3 +1,4 @@
+// Reads a gauge's record with its options, and fits a curve to it.
 #pragma once
 
 #include <optional>

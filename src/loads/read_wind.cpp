@@ -24,6 +24,7 @@ std::optional<Wind> read_wind(const Field& field, RandomStream stream) {
     if (field["runup"].choice({"eurotop", "hughes"}) == "hughes") {
         wind.runup = RunupModel::hughes;
         field["runup"].warn(
+            codes.input_unusual,
             "is hughes, which in a deep reservoir can give under half of the usual run-up; compare with "
             "eurotop");
     }
@@ -40,6 +41,7 @@ void note_coincident_wind(const Field& field, const Wind& wind) {
     // A given distribution is that of the wind in a flood, and a record is of yearly maxima.
     if (!field["return_period"] && (!field["speed"]["distribution"] || field["speed"]["record"])) {
         field["return_period"].warn(
+            codes.input_assumed,
             wind.return_period
                 ? "is not given, so the one wind that is given is assumed to come with every flood"
                 : "is not given, so the year's largest wind is assumed to come with its flood");

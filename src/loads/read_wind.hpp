@@ -1,3 +1,4 @@
+// Reads a site's wind.
 #pragma once
 
 #include <optional>

@@ -1,3 +1,4 @@
+// The wind at a site, and how far it raises the water.
 #pragma once
 
 #include <cstddef>

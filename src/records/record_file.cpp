@@ -6,6 +6,8 @@
 #include <cmath>
 
 #include "core/text.hpp"
+#include "records/usgs_rdb.hpp"
+#include "records/watstore.hpp"
 #include "tables/cell_number.hpp"
 #include "tables/decode.hpp"
 #include "tables/table_file.hpp"
@@ -22,11 +24,6 @@ constexpr int longest_history = 50000;
 struct Layout {
     Column year, date, kind, lower, upper, value;
 };
-
-bool has_word(const std::string& key, const Names& words) {
-    return std::ranges::any_of(split(key, '_'),
-                               [&](std::string_view part) { return std::ranges::count(words, part) > 0; });
-}
 
 bool holds_dates(const TextTable& table, std::size_t column) {
     const auto& rows = table.rows();
@@ -192,7 +189,7 @@ Record load_record(InputFiles& files, const std::string& path, const RecordForma
     const std::string& bytes = files.read(path);
     std::optional<Record> record =
         is_workbook(bytes) ? std::nullopt
-                           : parse_usgs_peaks(decode_text(bytes, path, format.table.encoding), path);
+                           : watstore_peaks_in(decode_text(bytes, path, format.table.encoding), path);
     std::optional<TextTable> table;
     if (!record) {
         record = usgs_peaks_in(table.emplace(load_text_table(files, path, format.table)), format.date_order);
@@ -222,7 +219,7 @@ std::vector<Threshold> load_thresholds(InputFiles& files, const std::string& pat
     const TextTable table = load_text_table(files, path, options);
     const auto find = [&](const Names& words, std::size_t place) -> Column {
         for (std::size_t i = 0; i < table.header().size(); ++i) {
-            if (has_word(header_key(table.header()[i]), words) || (table.header_line() == 0 && i == place)) {
+            if (has_word(table.header()[i], words) || (table.header_line() == 0 && i == place)) {
                 return i;
             }
         }

@@ -1,3 +1,4 @@
+// Reads a gauge's record from a file, and finds out which layout it has.
 #pragma once
 
 #include <optional>
@@ -33,12 +34,6 @@ Record load_record(InputFiles& files, const std::string& path, const RecordForma
 /// A table of first year, last year, lower and optionally upper threshold.
 std::vector<Threshold> load_thresholds(InputFiles& files, const std::string& path,
                                        const TableOptions& options);
-
-/// Nothing if the text is in neither USGS peak format.
-std::optional<Record> parse_usgs_peaks(std::string_view text, const std::string& path);
-
-/// The same for an RDB file that a spreadsheet has saved again. Nothing if the table is not one.
-std::optional<Record> usgs_peaks_in(const TextTable& table, DateOrder order);
 
 /// The dates and values of a table. A missing value is NaN.
 struct DatedValues {

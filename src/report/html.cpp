@@ -4,6 +4,7 @@
 #include <ostream>
 #include <sstream>
 
+#include "analyses/analysis_kind.hpp"
 #include "core/embedded.hpp"
 #include "core/text.hpp"
 #include "freeboard/core/version.hpp"
@@ -15,19 +16,23 @@ namespace {
 
 using nlohmann::json;
 
+std::string web_files(const Names& names) {
+    std::string text;
+    for (const auto name : names) {
+        text += embedded_file("src/report/web/" + std::string(name));
+    }
+    return text;
+}
+
 /// Users' text reaches the page only as JSON, in which no "<" can end the script that holds it.
-void write_page(const json& data, const Names& scripts, std::ostream& out) {
-    out << embedded_file("head.html") << "<style>\n"
-        << embedded_file("style.css")
+void write_page(const json& data, const std::string& script, std::ostream& out) {
+    out << web_files({"head.html"}) << "<style>\n"
+        << web_files({"style.css"})
         << "</style>\n<main></main>\n<script type=\"application/json\" id=\"data\">"
         << boost::replace_all_copy(data.dump(-1, ' ', false, json::error_handler_t::replace), "<", "\\u003c")
         << "</script>\n<script>\n"
         << embedded_file("chart.min.js") << "\n</script>\n<script>\n\"use strict\";\n(() => {\n"
-        << embedded_file("format.js") << embedded_file("dom.js") << embedded_file("charts.js");
-    for (const auto script : scripts) {
-        out << embedded_file(script);
-    }
-    out << "})();\n</script>\n</html>\n";
+        << web_files({"format.js", "dom.js", "charts.js"}) << script << "})();\n</script>\n</html>\n";
 }
 
 json as_json(const FrequencyReport& report) {
@@ -39,10 +44,13 @@ json as_json(const FrequencyReport& report) {
 }  // namespace
 
 void write_html(const Store& store, std::ostream& out, const std::string& site) {
-    write_page(
-        page_data(store, site),
-        {"data.js", "answers.js", "site_charts.js", "site.js", "ranking.js", "portfolio.js", "study.js"},
-        out);
+    std::string script = web_files({"data.js", "views.js"});
+    for (const AnalysisKind& kind : analysis_kinds()) {
+        // The braces keep one analysis's names from another's.
+        script += "{\n" + std::string(kind.page_script) + "}\n";
+    }
+    script += web_files({"site.js", "long_table.js", "portfolio.js", "study.js"});
+    write_page(page_data(store, site), script, out);
 }
 
 void write_html(const FrequencyReport& report, const FrequencyReport& drawn, const std::string& title,
@@ -58,7 +66,7 @@ void write_html(const FrequencyReport& report, const FrequencyReport& drawn, con
                 {"report", as_json(report)},
                 {"drawn", as_json(drawn)["fits"]},
                 {"peaks", peaks}},
-               {"record.js"}, out);
+               web_files({"record.js"}), out);
 }
 
 }  // namespace freeboard

@@ -9,6 +9,8 @@
 #include "core/constants.hpp"
 #include "core/text.hpp"
 #include "freeboard/core/error.hpp"
+#include "portfolio/tables.hpp"
+#include "results/results.hpp"
 
 namespace freeboard {
 namespace {
@@ -19,7 +21,7 @@ constexpr std::size_t most_detail_cells = 500'000;
 constexpr std::size_t many_rows = 10'000;
 
 bool covers_portfolio(const std::string& table) {
-    return table == "ranking" || table == "diagnostics";
+    return table == RankingRow::table.name || table == DiagnosticRow::table.name;
 }
 
 /// Texts in the order first seen, so that a column holds only their numbers.
@@ -58,8 +60,8 @@ std::vector<bool> choose_detailed(const Store& store, Dictionary& sites) {
             const std::size_t site = sites.places.at(block.columns[0].texts[row]);
             claims[site].site = site;
             claims[site].cells += covers_portfolio(table) ? 0 : block.columns.size();
-            if (table == "ranking") {
-                claims[site].rank = std::fmin(claims[site].rank, block.column("rank").numbers[row]);
+            if (table == RankingRow::table.name) {
+                claims[site].rank = std::fmin(claims[site].rank, values_in(block, &RankingRow::rank)[row]);
             }
         });
     }
@@ -73,6 +75,13 @@ std::vector<bool> choose_detailed(const Store& store, Dictionary& sites) {
     return chosen;
 }
 
+/// Whether a column of the ranking can spare some digits.
+bool is_estimate(const Column& column) {
+    const Names exact{name_of(&RankingRow::rank), name_of(&RankingRow::latitude),
+                      name_of(&RankingRow::longitude)};
+    return std::ranges::count(exact, column.name) == 0 && column.long_name != varied_column_mark;
+}
+
 struct ColumnText {
     std::string cells;
     Dictionary dictionary;
@@ -81,9 +90,7 @@ struct ColumnText {
         if (column.is_text) {
             cells += std::to_string(dictionary.place(column.texts[row]));
         } else if (const double value = column.numbers[row]; std::isfinite(value)) {
-            const bool is_estimate = column.name.find("itude") == std::string::npos &&
-                                     column.name != "rank" && column.long_name != "varied input";
-            cells += fmt::format("{:.{}g}", value, is_estimate ? digits : 9);
+            cells += fmt::format("{:.{}g}", value, digits);
         }
         cells += ' ';
     }
@@ -92,16 +99,21 @@ struct ColumnText {
 json pack_table(const Store& store, const std::string& name, const Dictionary& sites,
                 const std::vector<bool>& wanted, bool whole_study) {
     const Table layout = store.read(name, 0, 0);
-    const int digits = name == "ranking" && store.row_count(name) > many_rows ? 4 : 9;
+    const bool is_long_ranking = name == RankingRow::table.name && store.row_count(name) > many_rows;
+    std::vector<int> digits;
+    for (const Column& column : layout.columns) {
+        digits.push_back(is_long_ranking && is_estimate(column) ? 4 : 9);
+    }
     std::vector<ColumnText> texts(layout.columns.size());
     std::vector<std::size_t> site_of_row;
     for_each_row(store, name, [&](const Table& block, std::size_t row) {
         const std::size_t site = sites.places.at(block.columns[0].texts[row]);
-        const bool bought = name == "upgrades" && !std::isnan(block.column("order").numbers[row]);
+        const bool bought =
+            name == UpgradeRow::table.name && !std::isnan(values_in(block, &UpgradeRow::order)[row]);
         if (wanted[site] || (whole_study && (covers_portfolio(name) || bought))) {
             site_of_row.push_back(site);
             for (std::size_t i = 1; i < texts.size(); ++i) {
-                texts[i].add(block.columns[i], row, digits);
+                texts[i].add(block.columns[i], row, digits[i]);
             }
         }
     });
@@ -111,6 +123,7 @@ json pack_table(const Store& store, const std::string& name, const Dictionary& s
         table["columns"].push_back({{"name", column.name},
                                     {"units", column.units},
                                     {"about", column.long_name},
+                                    {"varied", column.long_name == varied_column_mark},
                                     {"cells", texts[i].cells},
                                     {"words", column.is_text ? json(texts[i].dictionary.words) : json()}});
     }

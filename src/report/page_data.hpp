@@ -1,3 +1,4 @@
+// The results that the HTML page carries with it.
 #pragma once
 
 #include <nlohmann/json.hpp>

@@ -4,13 +4,12 @@
 
 #include <algorithm>
 #include <cmath>
-#include <deque>
-#include <map>
 #include <ostream>
 
-#include "analysis/dam_probability.hpp"
+#include "analyses/analysis_kind.hpp"
 #include "core/text.hpp"
-#include "report/highlights.hpp"
+#include "portfolio/tables.hpp"
+#include "report/diagnostic_groups.hpp"
 #include "report/text_grid.hpp"
 
 namespace freeboard {
@@ -41,8 +40,9 @@ void consider(const Highlight& highlight, const Table& block, std::size_t row, s
     if (lines.size() == shown_rows && !(line.rank > lines.back().rank)) {
         return;
     }
-    for (const auto column : highlight.one_row_for) {
-        line.group += cell_text(block.column(column), row, 15) + "\n";
+    if (!highlight.one_row_for.empty()) {
+        line.group =
+            block.columns.front().texts[row] + "\n" + cell_text(block.column(highlight.one_row_for), row, 15);
     }
     const auto rival = line.group.empty() ? lines.end() : std::ranges::find(lines, line.group, &Line::group);
     if (rival != lines.end()) {
@@ -59,25 +59,36 @@ void consider(const Highlight& highlight, const Table& block, std::size_t row, s
     lines.resize(std::min(lines.size(), shown_rows));
 }
 
-void write_highlight(const Store& store, Highlight highlight, std::ostream& out) {
-    std::deque<std::string> varied;
-    std::vector<Line> lines;
+/// Puts `site` and the varied inputs in front of the highlight's columns, and leaves out those that an
+/// earlier release's store lacks. The result refers to `layout`.
+Highlight fitted_to(const Table& layout, Highlight highlight) {
+    std::erase_if(highlight.columns, [&](const Shown& shown) { return !layout.has_column(shown.column); });
+    // A rank or an order reads best in the first place.
+    auto place = highlight.columns.begin() + (highlight.lowest_first ? 1 : 0);
+    for (const Column& column : layout.columns) {
+        if (&column == &layout.columns.front() || column.long_name == varied_column_mark) {
+            place = highlight.columns.insert(place, Shown(column.name)) + 1;
+        }
+    }
+    return highlight;
+}
+
+std::string title_of(const Column& column) {
+    const Names bare{"1", "year", "currency", "see unit"};
+    return std::ranges::count(bare, column.units) > 0 ? column.name
+                                                      : fmt::format("{} ({})", column.name, column.units);
+}
+
+void write_highlight(const Store& store, const Highlight& declared, std::ostream& out) {
+    const std::string table(declared.table.name);
+    const Table layout = store.read(table, 0, 0);
+    const Highlight highlight = fitted_to(layout, declared);
     std::vector<std::vector<std::string>> grid(1);
-    store.for_each_block(highlight.table, [&](const Table& block) {
-        for (const Column& column : block.columns) {
-            if (grid[0].empty() && column.long_name == "varied input") {
-                varied.push_back(column.name);
-                highlight.columns.insert(highlight.columns.begin() + static_cast<long>(varied.size()),
-                                         {varied.back()});
-            }
-        }
-        grid[0].clear();
-        for (const auto& shown : highlight.columns) {
-            const Column& column = block.column(shown.column);
-            const bool bare = column.units == "1" || column.units == "year" || column.units == "currency" ||
-                              column.units == "see unit";
-            grid[0].push_back(bare ? column.name : fmt::format("{} ({})", column.name, column.units));
-        }
+    for (const Shown& shown : highlight.columns) {
+        grid[0].push_back(title_of(layout.column(shown.column)));
+    }
+    std::vector<Line> lines;
+    store.for_each_block(table, [&](const Table& block) {
         for (std::size_t row = 0; row < block.rows(); ++row) {
             consider(highlight, block, row, lines);
         }
@@ -85,8 +96,8 @@ void write_highlight(const Store& store, Highlight highlight, std::ostream& out)
     for (auto& line : lines) {
         grid.push_back(std::move(line.cells));
     }
-    const std::size_t rows = store.row_count(highlight.table);
-    out << fmt::format("\n{}: {}", highlight.table, counted(rows, "row"));
+    const std::size_t rows = store.row_count(table);
+    out << fmt::format("\n{}: {}", table, counted(rows, "row"));
     if (lines.size() < rows) {
         out << fmt::format("; {} shown, {}", lines.size(), highlight.caption);
     }
@@ -97,20 +108,23 @@ void write_highlight(const Store& store, Highlight highlight, std::ostream& out)
 void write_skipped(const Store& store, std::ostream& out) {
     std::size_t skipped = 0;
     std::size_t high_hazard = 0;
-    store.for_each_block("diagnostics", [&](const Table& block) {
-        for (std::size_t row = 0; row < block.rows(); ++row) {
-            if (block.column("severity").texts[row] == "skipped") {
-                ++skipped;
-                high_hazard +=
-                    block.column("message").texts[row].find("high-hazard") != std::string::npos ? 1 : 0;
-            }
-        }
-    });
-    if (skipped > 0) {
-        out << fmt::format(
-            "{} skipped for gaps in the inventory, {} of them high-hazard. Their risk is unknown, not low.\n",
-            skipped, high_hazard);
+    bool has_codes = true;
+    for (const DiagnosticGroup& group : group_diagnostics(store)) {
+        skipped += group.severity == name_of(Severity::skipped) ? group.count : 0;
+        high_hazard += group.code == codes.high_hazard_dam_skipped.name ? group.count : 0;
+        has_codes = !group.code.empty();
     }
+    if (skipped > 0) {
+        out << fmt::format("{} skipped for gaps in the inventory{}. Their risk is unknown, not low.\n",
+                           skipped, has_codes ? fmt::format(", {} of them high-hazard", high_hazard) : "");
+    }
+}
+
+bool suits(const Highlight& highlight, std::size_t ranked_dams) {
+    if (highlight.suits == Highlight::Suits::few_dams) {
+        return ranked_dams <= shown_rows;
+    }
+    return highlight.suits == Highlight::Suits::any_study || ranked_dams > 1;
 }
 
 }  // namespace
@@ -120,40 +134,14 @@ void write_summary(const Store& store, std::ostream& out) {
     out << fmt::format("{}: {}\n", provenance.title.empty() ? "Study" : provenance.title,
                        counted(split_lines(provenance.site_fingerprints).size(), "site"));
     write_skipped(store, out);
-    // A portfolio is told by its ranking, and a few dams by their own tables.
-    const std::size_t ranked = store.has_table("ranking") ? store.row_count("ranking") : 0;
-    const Names site_tables{"frequency", "overtopping", "annual"};
-    for (const auto& highlight : highlights()) {
-        const bool wanted = ranked > shown_rows ? std::ranges::count(site_tables, highlight.table) == 0
-                                                : highlight.table != "ranking" || ranked > 1;
-        if (wanted && store.has_table(highlight.table)) {
-            write_highlight(store, highlight, out);
-        }
-    }
-}
-
-void write_diagnostics_summary(const Store& store, std::ostream& out) {
-    std::map<std::string, std::vector<std::string>> lines_by_severity;
-    store.for_each_block("diagnostics", [&](const Table& block) {
-        for (std::size_t row = 0; row < block.rows(); ++row) {
-            const std::string& severity = block.column("severity").texts[row];
-            if (auto& lines = lines_by_severity[severity];
-                lines.size() < (severity == "skipped" ? 3 : shown_rows)) {
-                lines.push_back(fmt::format("{}: site \"{}\": {}\n", severity,
-                                            block.column("site").texts[row],
-                                            block.column("message").texts[row]));
+    const std::string ranking(RankingRow::table.name);
+    const std::size_t ranked = store.has_table(ranking) ? store.row_count(ranking) : 0;
+    for (const AnalysisKind& kind : analysis_kinds()) {
+        for (const Highlight& highlight : kind.highlights) {
+            if (suits(highlight, ranked) && store.has_table(std::string(highlight.table.name))) {
+                write_highlight(store, highlight, out);
             }
         }
-    });
-    std::size_t shown = 0;
-    for (const auto& [severity, lines] : lines_by_severity) {
-        for (const auto& line : lines) {
-            out << line;
-        }
-        shown += lines.size();
-    }
-    if (const std::size_t rows = store.row_count("diagnostics"); rows > shown) {
-        out << fmt::format("... and {} more in the diagnostics table\n", rows - shown);
     }
 }
 

@@ -1,3 +1,4 @@
+// Lays out numbers and columns for a terminal.
 #pragma once
 
 #include <iosfwd>

@@ -3,8 +3,6 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <array>
-#include <stdexcept>
 #include <utility>
 
 #include "core/constants.hpp"
@@ -12,25 +10,24 @@
 namespace freeboard {
 namespace {
 
-const TableSpec& diagnostics_spec() {
-    static const TableSpec spec{"diagnostics",
-                                {{"severity", Quantity::number, "warning, skipped or error"},
-                                 {"message", Quantity::number, "what happened"}}};
-    return spec;
-}
-
-Table make_table(const TableSpec& spec, const std::vector<Cell>& sample, UnitSystem units) {
-    Table table{std::string(spec.name), {site_column()}};
-    for (std::size_t i = 0; i < sample.size(); ++i) {
-        const auto& [name, quantity, long_name] = spec.columns[i];
-        table.columns.push_back({std::string(name),
-                                 std::string(default_unit(quantity, units).name),
-                                 std::string(long_name),
-                                 sample[i].is_text,
-                                 {},
-                                 {}});
+Table make_table(const TableDefinition& definition, UnitSystem units) {
+    Table table{std::string(definition.table.name), {site_column()}};
+    for (const Cell& column : definition.columns) {
+        const std::string unit(default_unit(column.quantity, units).name);
+        table.columns.push_back(
+            {std::string(column.name), unit, std::string(column.about), column.is_text, {}, {}});
     }
     return table;
+}
+
+/// They follow `site`. One whose name is taken gets a prefix.
+void insert_varied_columns(Table& table, std::span<const VariedColumn> varied) {
+    for (std::size_t i = varied.size(); i-- > 0;) {
+        const auto& [path, units] = varied[i];
+        const std::string name = table.has_column(path) || path == "row" ? "vary." + path : path;
+        table.columns.insert(table.columns.begin() + 1,
+                             {name, units, std::string(varied_column_mark), false, {}, {}});
+    }
 }
 
 }  // namespace
@@ -44,24 +41,12 @@ Results::Results(std::string site, UnitSystem units, std::vector<VariedColumn> v
     }
 }
 
-void Results::add_row(const TableSpec& spec, const std::vector<Cell>& cells) {
-    if (cells.size() != spec.columns.size()) {
-        throw std::logic_error(fmt::format("a row of {} has {} cells", spec.name, cells.size()));
-    }
-    const std::size_t varied = &spec == &diagnostics_spec() ? 0 : varied_.size();
-    auto table = std::ranges::find(tables_, spec.name, &Table::name);
+void Results::add_cells(const TableDefinition& definition, std::span<const Cell> cells) {
+    const std::size_t varied = definition.table.name == DiagnosticRow::table.name ? 0 : varied_.size();
+    auto table = std::ranges::find(tables_, definition.table.name, &Table::name);
     if (table == tables_.end()) {
-        table = tables_.insert(table, make_table(spec, cells, units_));
-        for (std::size_t i = varied; i-- > 0;) {
-            const auto& [path, units] = varied_[i];
-            table->columns.insert(table->columns.begin() + 1,
-                                  {(table->has_column(path) || path == "row" ? "vary." : "") + path,
-                                   units,
-                                   "varied input",
-                                   false,
-                                   {},
-                                   {}});
-        }
+        table = tables_.insert(table, make_table(definition, units_));
+        insert_varied_columns(*table, std::span(varied_).first(varied));
     }
     table->columns[0].texts.push_back(site_);
     for (std::size_t i = 0; i < varied; ++i) {
@@ -72,18 +57,15 @@ void Results::add_row(const TableSpec& spec, const std::vector<Cell>& cells) {
         if (column.is_text) {
             column.texts.emplace_back(cells[i].text);
         } else {
-            column.numbers.push_back(from_si(cells[i].number, spec.columns[i].quantity, units_));
+            column.numbers.push_back(from_si(cells[i].number, definition.columns[i].quantity, units_));
         }
     }
 }
 
-void Results::diagnose(Severity severity, const std::string& message) {
-    constexpr std::array names{"warning", "skipped", "error"};
-    add_row(diagnostics_spec(), {names.at(static_cast<std::size_t>(severity)), message});
-}
-
-std::vector<double>& numbers_in(Table& table, std::string_view column) {
-    return table.columns[static_cast<std::size_t>(&table.column(column) - table.columns.data())].numbers;
+void Results::diagnose(const Diagnostic& diagnostic) {
+    add(DiagnosticRow{.severity = name_of(diagnostic.severity),
+                      .message = diagnostic.message,
+                      .code = diagnostic.code.name});
 }
 
 Column site_column() {
@@ -91,7 +73,7 @@ Column site_column() {
 }
 
 Table empty_diagnostics() {
-    return make_table(diagnostics_spec(), {"", ""}, UnitSystem::si);
+    return make_table(definition_of<DiagnosticRow>(), UnitSystem::si);
 }
 
 std::string describe(double value, Quantity quantity, UnitSystem units) {

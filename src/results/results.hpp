@@ -1,5 +1,7 @@
+// Collects the rows that an analysis gives, and converts them from SI to the study's units.
 #pragma once
 
+#include <span>
 #include <string>
 #include <string_view>
 #include <utility>
@@ -7,34 +9,9 @@
 
 #include "core/units.hpp"
 #include "freeboard/core/table.hpp"
+#include "results/diagnostics.hpp"
 
 namespace freeboard {
-
-struct ColumnSpec {
-    std::string_view name;
-    Quantity quantity;
-    std::string_view long_name;
-};
-
-/// A table's columns after `site`. A column is text if its cells are.
-struct TableSpec {
-    std::string_view name;
-    std::vector<ColumnSpec> columns;
-};
-
-/// A number in SI, or text.
-struct Cell {
-    Cell(double value) : number(value) {}
-    Cell(std::string_view words) : text(words), is_text(true) {}
-    Cell(const std::string& words) : Cell(std::string_view(words)) {}
-    Cell(const char* words) : Cell(std::string_view(words)) {}
-
-    double number = 0;
-    std::string_view text;
-    bool is_text = false;
-};
-
-enum class Severity { warning, skipped, error };
 
 /// A key column that `grid.vary` adds to every table of a study, and a site's values for some of them.
 struct VariedColumn {
@@ -49,16 +26,21 @@ public:
     Results(std::string site, UnitSystem units, std::vector<VariedColumn> varied = {},
             const VariedValues& values = {});
 
-    void add_row(const TableSpec& spec, const std::vector<Cell>& cells);
+    template <class Row>
+    void add(const Row& row) {
+        add_cells(definition_of<Row>(), cells_of(row));
+    }
 
     /// The store keeps one copy of a message that a site repeats.
-    void diagnose(Severity severity, const std::string& message);
-    void warn(const std::string& message) { diagnose(Severity::warning, message); }
+    void diagnose(const Diagnostic& diagnostic);
+    void warn(const Code& code, const std::string& message) { diagnose({Severity::warning, code, message}); }
 
     UnitSystem units() const { return units_; }
     const std::vector<Table>& tables() const { return tables_; }
 
 private:
+    void add_cells(const TableDefinition& definition, std::span<const Cell> cells);
+
     std::string site_;
     UnitSystem units_;
     std::vector<VariedColumn> varied_;
@@ -66,8 +48,8 @@ private:
     std::vector<Table> tables_;
 };
 
-/// For filling in a column that must be there.
-std::vector<double>& numbers_in(Table& table, std::string_view column);
+/// The description that marks a stored column as one of `grid.vary`'s.
+inline constexpr std::string_view varied_column_mark = "varied input";
 
 /// Every table's first column, with no rows.
 Column site_column();

@@ -1,3 +1,4 @@
+// Marks a table's rows as a dimension.
 #pragma once
 
 #include <vector>

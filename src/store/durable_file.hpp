@@ -1,3 +1,4 @@
+// Writes files so that a crash never leaves a part of one under its name.
 #pragma once
 
 #include <string>

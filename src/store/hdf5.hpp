@@ -1,3 +1,4 @@
+// A thin layer over HDF5's C interface, which closes its handles and turns its failures into exceptions.
 #pragma once
 
 #include <hdf5.h>

@@ -1,3 +1,4 @@
+// Rows as bytes, so that the merge joins them by copying alone.
 #pragma once
 
 #include <cstddef>
@@ -9,8 +10,6 @@
 
 #include "core/packing.hpp"
 #include "freeboard/core/table.hpp"
-
-// Rows as bytes, so that the merge joins them by copying alone.
 
 namespace freeboard {
 

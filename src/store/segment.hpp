@@ -1,3 +1,4 @@
+// The files in which each rank saves its finished work until the store is made.
 #pragma once
 
 #include <cstddef>

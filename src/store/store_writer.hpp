@@ -1,3 +1,4 @@
+// Makes a finished store from rows.
 #pragma once
 
 #include <map>

@@ -1,3 +1,4 @@
+// Reads and writes one table of a store.
 #pragma once
 
 #include <cstddef>

@@ -1,3 +1,4 @@
+// Writes a column of text.
 #pragma once
 
 #include <hdf5.h>

@@ -8,36 +8,30 @@
 
 namespace freeboard {
 
-void Plan::add(SitePlan site) {
-    site.first_item = item_count();
-    for (auto& part : site.parts) {
-        part.first_item = site.item_count;
-        site.item_count += part.analysis->item_count();
-    }
-    sites.push_back(std::move(site));
+void SitePlan::add(AnalysisPointer analysis, VariedValues varied) {
+    parts.push_back({std::move(analysis), std::move(varied), item_count});
+    item_count += parts.back().analysis->item_count();
 }
 
 const SitePlan& Plan::site_of(std::size_t item) const {
     return *(std::ranges::upper_bound(sites, item, {}, &SitePlan::first_item) - 1);
 }
 
-Results Plan::run(std::size_t item) const {
-    const SitePlan& site = site_of(item);
-    item -= site.first_item;
-    const SitePlan::Part& part =
-        *(std::ranges::upper_bound(site.parts, item, {}, &SitePlan::Part::first_item) - 1);
+Results SitePlan::run(std::size_t item, UnitSystem units, const std::vector<VariedColumn>& varied) const {
+    item -= first_item;
+    const Part& part = *(std::ranges::upper_bound(parts, item, {}, &Part::first_item) - 1);
     const auto failed = [&](const std::exception& failure) {
         std::string where;
         for (const auto& [path, value] : part.varied) {
             where += fmt::format("{} {} = {:g}", where.empty() ? " at" : ",", path, value);
         }
-        Results results(site.id, units);
-        results.diagnose(Severity::error,
-                         fmt::format("some results are missing{}: {}", where, failure.what()));
+        Results results(id, units);
+        results.diagnose({Severity::error, codes.work_failed,
+                          fmt::format("some results are missing{}: {}", where, failure.what())});
         return results;
     };
     try {
-        Results results(site.id, units, varied, part.varied);
+        Results results(id, units, varied, part.varied);
         part.analysis->run(item - part.first_item, results);
         return results;
     } catch (const std::runtime_error& failure) {

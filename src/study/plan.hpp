@@ -1,3 +1,4 @@
+// A checked study as numbered work items. Items in order give every table's rows in order.
 #pragma once
 
 #include <cstddef>
@@ -7,8 +8,8 @@
 #include <string>
 #include <vector>
 
-#include "analysis/analysis.hpp"
 #include "freeboard/core/error.hpp"
+#include "site/analysis.hpp"
 #include "tables/input_files.hpp"
 
 namespace freeboard {
@@ -27,9 +28,14 @@ struct SitePlan {
     std::vector<Part> parts;
     std::size_t first_item = 0;
     std::size_t item_count = 0;
+
+    /// Numbers the analysis's items after the others.
+    void add(AnalysisPointer analysis, VariedValues varied = {});
+
+    /// `item` is counted within the study. One that fails gives an error in `diagnostics` and no other rows.
+    Results run(std::size_t item, UnitSystem units, const std::vector<VariedColumn>& varied) const;
 };
 
-/// A checked study as numbered work items. Items in order give every table's rows in order.
 struct Plan {
     std::string name;
     std::string text;
@@ -41,19 +47,13 @@ struct Plan {
     /// For the tables whose rows are compared with each other: what to do to each when it is whole.
     std::map<std::string, std::function<void(Table&)>> finishers = {};
 
-    /// Numbers the site's items after the others.
-    void add(SitePlan site);
-
     std::size_t item_count() const {
         return sites.empty() ? 0 : sites.back().first_item + sites.back().item_count;
     }
     const SitePlan& site_of(std::size_t item) const;
-
-    /// An item that fails gives an error in `diagnostics` and no other rows.
-    Results run(std::size_t item) const;
 };
 
-/// Throws InputError with every error in the study.
+/// Reads and checks every site. Throws InputError with every error in the study.
 Plan read_plan(const std::string& path, InputFiles& files);
 
 }  // namespace freeboard

@@ -2,13 +2,19 @@
 
 #include <fmt/core.h>
 
-#include <array>
-#include <bit>
-
-#include "analysis/notes.hpp"
+#include "analyses/analysis_kind.hpp"
 #include "fields/read_table.hpp"
+#include "inventory/screened_dam.hpp"
+#include "site/notes.hpp"
 
 namespace freeboard {
+
+/// What is done to every row.
+struct InventoryWork {
+    ScreeningSettings settings;
+    std::vector<const AnalysisKind*> analyses;
+};
+
 namespace {
 
 const Field& checked(const Field& inventory) {
@@ -18,100 +24,80 @@ const Field& checked(const Field& inventory) {
     return inventory;
 }
 
-/// Everything of a row that its results depend on.
-std::string description(const InventoryRow& row, const std::optional<ScreeningFlood>& flood) {
-    const DamIdentity& dam = row.identity;
-    std::string text =
-        fmt::format("{}\n{}\n{}\n{}\n{}\n{} {} {}", row.id, dam.name, dam.assumed, row.unreadable,
-                    row.warning, static_cast<int>(dam.hazard), dam.latitude, dam.longitude);
-    for (const double number :
-         std::bit_cast<std::array<double, sizeof(InventoryNumbers) / sizeof(double)>>(row.numbers)) {
-        text += fmt::format(" {}", number);
+InventoryWork read_work(const Field& inventory, const StudySettings& study,
+                        std::shared_ptr<const Portfolio> portfolio) {
+    InventoryWork work{read_screening(inventory, study, std::move(portfolio)), {}};
+    Names choices;
+    for (const AnalysisKind& kind : analysis_kinds()) {
+        if (kind.screen == nullptr) {
+            continue;
+        }
+        if (!kind.always_runs) {
+            choices.push_back(kind.name);
+        }
+        if (kind.always_runs || Site::lists_analysis(inventory, kind.name)) {
+            work.analyses.push_back(&kind);
+        }
     }
-    for (int z = -2; flood && z <= 4; z += 2) {
-        text += fmt::format(" {}", flood->distribution.from_normal(z));
+    for (const Field& item : inventory.required("analyses").items()) {
+        item.choice(choices);
     }
-    return text;
+    for (const AnalysisKind* kind : work.analyses) {
+        if (kind->check_inventory != nullptr) {
+            kind->check_inventory(inventory, work.settings);
+        }
+    }
+    return work;
+}
+
+Diagnostic skip(Hazard hazard, const std::string& gaps) {
+    return {Severity::skipped, hazard == Hazard::high ? codes.high_hazard_dam_skipped : codes.dam_skipped,
+            fmt::format("this {}-hazard dam cannot be screened: {}", name_of(hazard), gaps)};
 }
 
 }  // namespace
 
 InventoryPlanner::InventoryPlanner(const Field& inventory, const StudySettings& settings,
-                                   SharedBudget& budget)
+                                   std::shared_ptr<const Portfolio> portfolio, SharedBudget& budget)
     : field_(checked(inventory)),
       seed_(settings.seed),
       rows_(read_inventory_rows(inventory)),
       floods_(inventory),
-      settings_(std::make_shared<ScreeningSettings>()) {
-    for (const Field& item : inventory.required("analyses").items()) {
-        const std::string name = item.choice({"overtopping", "annual"});
-        settings_->overtopping = settings_->overtopping || name == "overtopping";
-        settings_->annual = settings_->annual || name == "annual";
-    }
-    const Grid grid = read_grid(inventory["grid"], settings.grid);
-    settings_->return_periods = grid.return_period;
-    settings_->level_offsets =
-        grid.initial_level_offset.empty() ? std::vector{0.0} : grid.initial_level_offset;
-    settings_->interest_rates = grid.interest_rate;
-    settings_->sampling = read_sampling(inventory["sampling"], settings.sampling);
-    settings_->portfolio = settings.portfolio;
-    if (settings_->overtopping && !grid.has_errors &&
-        (grid.return_period.empty() || !grid.initial_level.empty())) {
-        inventory["analyses"].error(
-            grid.return_period.empty()
-                ? "has overtopping, which needs grid.return_period"
-                : "has overtopping, and an inventory's dams share no datum; use grid.initial_level_offset");
-    }
-    if (!settings.portfolio->upgrades.empty() && !grid.has_errors &&
-        (!settings_->annual || grid.interest_rate.empty())) {
-        inventory["analyses"].error(
-            "must have annual, and the grid an interest_rate, for upgrades to be weighed");
-    }
-    if (!settings.portfolio->upgrades.empty()) {
+      work_(std::make_shared<InventoryWork>(read_work(inventory, settings, std::move(portfolio)))) {
+    if (!work_->settings.portfolio->upgrades.empty()) {
         SharedBudget::Cases cases;
-        for (const double rate : grid.interest_rate) {
+        for (const double rate : work_->settings.grid.interest_rate) {
             cases.insert({rate, {}});
         }
         budget.share_with(inventory, "the inventory", cases);
     }
     floods_.warn_of_unmatched(inventory["floods"], rows_, static_cast<bool>(inventory["filter"]));
-    if (inventory["grid"]["vary"]) {
-        inventory["grid"]["vary"].error("is for sites, and does not apply to an inventory's rows");
-    }
-    if (settings_->overtopping && !grid.wind_periods().empty()) {
-        inventory.warn("has no wind, so its dams have overtopping rows for no wind only");
-    }
-    if (const Field time = inventory["time_to_peak"]; time.has_only({"coefficient", "exponent"})) {
-        settings_->time_coefficient =
-            time.required("coefficient").number(Quantity::time, Range::positive) / seconds_per_hour;
-        settings_->time_exponent = time.required("exponent").number(Quantity::number, Range::fraction);
-    }
 }
 
-SitePlan InventoryPlanner::plan(InventoryRow row) const {
+SitePlan InventoryPlanner::plan(InventoryRow row, Consumed& consumed) const {
+    consumed.add(row.consumed);
     std::string gaps =
         row.unreadable.empty() ? screening_gaps(row.numbers, floods_.needs_area(row)) : row.unreadable;
-    const auto flood = gaps.empty() ? floods_.flood_for(row) : std::nullopt;
+    const auto flood = gaps.empty() ? floods_.flood_for(row, consumed) : std::nullopt;
     if (gaps.empty() && !flood) {
         gaps = fmt::format("no flood, since its region \"{}\" is not given and the joined floods lack its id",
                            row.region);
     }
-    SitePlan site{row.id, description(row, flood), {}};
-    if (!gaps.empty() || !row.warning.empty()) {
+    SitePlan site{row.id, "", {}};
+    if (!gaps.empty() || row.warning) {
         const auto notes = std::make_shared<Notes>();
-        if (!gaps.empty()) {
-            notes->add(Severity::skipped,
-                       fmt::format("this {}-hazard dam cannot be screened: {}",
-                                   hazard_names()[static_cast<std::size_t>(row.identity.hazard)], gaps));
-        } else {
-            notes->add(Severity::warning, row.warning);
-        }
-        site.parts.push_back({notes, {}});
+        notes->add(gaps.empty() ? *row.warning : skip(row.identity.hazard, gaps));
+        site.add(notes);
     }
     if (flood) {
-        site.parts.push_back(
-            {make_screening(row.numbers, row.identity, *flood, settings_, RandomStream(seed_).branch(row.id)),
-             {}});
+        site.add(make_analysis(
+            1, [numbers = row.numbers, identity = row.identity, flood = *flood, work = work_,
+                stream = RandomStream(seed_).branch(row.id)](std::size_t /*item*/, Results& results) {
+                const ScreenedDam dam{numbers, identity, flood, work->settings, stream};
+                for (const AnalysisKind* kind : work->analyses) {
+                    kind->screen(dam, results);
+                }
+            }));
     }
     return site;
 }
@@ -125,7 +111,7 @@ SiteEntry InventoryPlanner::completed(const SiteEntry& site, const InventoryRow&
     };
     add("name", row.identity.name);
     if (row.identity.hazard != Hazard::undetermined) {
-        add("hazard", std::string(hazard_names()[static_cast<std::size_t>(row.identity.hazard)]));
+        add("hazard", std::string(name_of(row.identity.hazard)));
     }
     add("latitude", fmt::format("{}", row.identity.latitude));
     add("longitude", fmt::format("{}", row.identity.longitude));

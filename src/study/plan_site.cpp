@@ -6,60 +6,55 @@
 #include <set>
 #include <utility>
 
-#include "analysis/notes.hpp"
-#include "study/analysis_readers.hpp"
+#include "analyses/analysis_kind.hpp"
+#include "analyses/site_kinds.hpp"
+#include "site/notes.hpp"
 
 namespace freeboard {
 namespace {
 
 constexpr std::size_t max_variants = 100'000;
 
-std::vector<AnalysisPointer> read_analyses(const Site& site) {
-    Names names{"frequency", "sensitivity"};
-    for (const auto& kind : analysis_kinds()) {
-        names.push_back(kind.name);
-    }
+std::vector<AnalysisPointer> read_analyses(const Site& site, const std::string& site_kind) {
     if (!site.field["analyses"]) {
-        site.field["analyses"].warn("is not given, so no analysis is run for this site");
+        site.field["analyses"].warn(codes.no_analysis, "is not given, so no analysis is run for this site");
     }
-    std::vector<AnalysisPointer> analyses{read_frequency_table(site)};
+    Names names;
+    std::vector<AnalysisPointer> analyses;
+    for (const AnalysisKind& kind : analysis_kinds()) {
+        names.push_back(kind.name);
+        if (kind.always_runs) {
+            analyses.push_back(kind.reader.read(site));
+        }
+    }
     std::set<std::string> seen;
     for (const Field& item : site.field["analyses"].items()) {
         const std::string name = item.choice(names);
         const auto kind = std::ranges::find(analysis_kinds(), name, &AnalysisKind::name);
-        if (kind == analysis_kinds().end() || site.kind.empty()) {
+        if (kind == analysis_kinds().end() || kind->always_runs || site_kind.empty()) {
             continue;
         }
-        if (!seen.insert(name).second) {
+        const std::string_view wanted = kind->reader.site_kind;
+        if (!wanted.empty() && !seen.insert(name).second) {
             item.error("repeats " + name);
-        } else if (std::ranges::count(kind->site_kinds, site.kind) == 0) {
-            item.error(fmt::format("is {}, which is for a {}, not a {}", name, join(kind->site_kinds, " or "),
-                                   site.kind));
-        } else if (auto analysis = kind->read(site)) {
-            analyses.push_back(std::move(analysis));
+        } else if (!wanted.empty() && wanted != site_kind) {
+            item.error(fmt::format("is {}, which is for a {}, not a {}", name, wanted, site_kind));
+        } else {
+            analyses.push_back(kind->reader.read(site));
         }
     }
-    if (site.asks_for("sensitivity") &&
-        (seen.empty() || (seen.size() == 1 && seen.contains("spillway_design")))) {
-        site.field["analyses"].error(
-            "has sensitivity, which needs an analysis to study, such as overtopping or levee_reliability");
-    }
+    std::erase(analyses, nullptr);
     return analyses;
-}
-
-void warn_of_overridden_axes(const Site& site, const std::vector<VaryAxis>& axes) {
-    for (const VaryAxis& axis : axes) {
-        if ((axis.path == "initial_level" || axis.path == "initial_level.mean") &&
-            site.asks_for("overtopping") && !site.grid.initial_level.empty()) {
-            axis.field.warn("has no effect on overtopping, whose starting levels are grid.initial_level");
-        }
-    }
 }
 
 }  // namespace
 
-SitePlanner::SitePlanner(const Field& study, StudySettings settings, SharedBudget& budget)
-    : settings_(std::move(settings)), budget_(budget), shared_axes_(read_vary(study["grid"]["vary"])) {}
+SitePlanner::SitePlanner(const Field& study, StudySettings settings,
+                         std::shared_ptr<const Portfolio> portfolio, SharedBudget& budget)
+    : settings_(std::move(settings)),
+      portfolio_(std::move(portfolio)),
+      budget_(budget),
+      shared_axes_(read_vary(study["grid"]["vary"])) {}
 
 SitePlan SitePlanner::plan(const SiteEntry& entry) {
     ReadContext& context = entry.field.context();
@@ -74,7 +69,8 @@ SitePlan SitePlanner::plan(const SiteEntry& entry) {
         if (entry.field["grid"]["vary"][axis.path]) {
             axis.field.error("is not the path of a number that the site gives");
         } else {
-            axis.field.warn("is not a number of this site, which is run without that axis");
+            axis.field.warn(codes.input_unused,
+                            "is not a number of this site, which is run without that axis");
         }
         return true;
     });
@@ -87,25 +83,30 @@ SitePlan SitePlanner::plan(const SiteEntry& entry) {
             fmt::format("and the other axes make more than the limit of {} combinations", max_variants));
     }
 
-    const auto notes = std::make_shared<Notes>();
-    SitePlan plan{entry.id, "", {{notes, {}}}};
+    std::vector<SitePlan::Part> parts;
     const bool sound = watch.clean();
     SharedBudget::Cases spending;
     for (std::size_t number = 0; number < (sound ? variants : 1); ++number) {
-        plan_variant(entry, sound ? axes : std::vector<VaryAxis>{}, number, plan, spending);
+        plan_variant(entry, sound ? axes : std::vector<VaryAxis>{}, number, parts, spending);
     }
     if (watch.clean()) {
         budget_.share_with(entry.field, fmt::format("the site \"{}\"", entry.id), spending);
     }
-    for (std::size_t i = earlier_warnings; i < context.warnings().size(); ++i) {
-        notes->add(Severity::warning, context.warnings()[i].message);
+    const auto notes = std::make_shared<Notes>();
+    for (const Warning& warning : std::span(context.warnings()).subspan(earlier_warnings)) {
+        notes->add({Severity::warning, warning.code, warning.problem.message});
+    }
+    SitePlan plan{entry.id, "", {}};
+    plan.add(notes);
+    for (SitePlan::Part& part : parts) {
+        plan.add(std::move(part.analysis), std::move(part.varied));
     }
     context.begin_site("");
     return plan;
 }
 
 void SitePlanner::plan_variant(const SiteEntry& entry, const std::vector<VaryAxis>& axes, std::size_t number,
-                               SitePlan& plan, SharedBudget::Cases& spending) {
+                               std::vector<SitePlan::Part>& parts, SharedBudget::Cases& spending) {
     ReadContext& context = entry.field.context();
     NodePointer node = entry.field.node();
     std::vector<NodePointer> values(axes.size());
@@ -121,14 +122,13 @@ void SitePlanner::plan_variant(const SiteEntry& entry, const std::vector<VaryAxi
     }
     const Field field(node, "", context);
     std::vector<AnalysisPointer> analyses;
-    std::vector<double> upgrade_rates;
     try {
-        const Site site = read_site(field, settings_);
-        analyses = read_analyses(site);
-        warn_of_overridden_axes(site, axes);
-        if (site.asks_for("annual") && !site.upgrades.empty()) {
-            upgrade_rates = site.grid.interest_rate;
-        }
+        const ErrorWatch watch(field);
+        const std::string kind = read_site_kind(field);
+        const std::unique_ptr<Site> site = read_site(field, kind, settings_, portfolio_);
+        site->watch = watch;
+        site->varied = axes;
+        analyses = read_analyses(*site, kind);
     } catch (const NumericalError& failure) {
         field.error(std::string("cannot be set up: ") + failure.what());
     }
@@ -145,11 +145,11 @@ void SitePlanner::plan_variant(const SiteEntry& entry, const std::vector<VaryAxi
                                                   : std::string(default_unit(quantity, context.units).name)});
         }
     }
-    for (const double rate : upgrade_rates) {
-        spending.insert({rate, {keys.begin(), keys.end()}});
-    }
     for (const auto& analysis : analyses) {
-        plan.parts.push_back({analysis, keys});
+        for (const double rate : analysis->budgeted_rates()) {
+            spending.insert({rate, {keys.begin(), keys.end()}});
+        }
+        parts.push_back({analysis, keys});
     }
 }
 

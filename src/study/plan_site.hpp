@@ -1,20 +1,23 @@
+// Turns a site into work items.
 #pragma once
 
 #include <string>
 #include <vector>
 
+#include "portfolio/portfolio.hpp"
+#include "portfolio/shared_budget.hpp"
+#include "site/site.hpp"
+#include "site/vary.hpp"
 #include "study/plan.hpp"
-#include "study/shared_budget.hpp"
-#include "study/site.hpp"
 #include "study/study_file.hpp"
-#include "study/vary.hpp"
 
 namespace freeboard {
 
 /// Turns sites into analyses, once for each combination of `grid.vary`.
 class SitePlanner {
 public:
-    SitePlanner(const Field& study, StudySettings settings, SharedBudget& budget);
+    SitePlanner(const Field& study, StudySettings settings, std::shared_ptr<const Portfolio> portfolio,
+                SharedBudget& budget);
 
     /// Without its fingerprint and its first item.
     SitePlan plan(const SiteEntry& entry);
@@ -24,9 +27,10 @@ public:
 
 private:
     void plan_variant(const SiteEntry& entry, const std::vector<VaryAxis>& axes, std::size_t number,
-                      SitePlan& plan, SharedBudget::Cases& spending);
+                      std::vector<SitePlan::Part>& parts, SharedBudget::Cases& spending);
 
     StudySettings settings_;
+    std::shared_ptr<const Portfolio> portfolio_;
     SharedBudget& budget_;
     std::vector<VaryAxis> shared_axes_;
     std::vector<VariedColumn> columns_;

@@ -4,11 +4,11 @@
 
 #include <algorithm>
 
+#include "analyses/site_kinds.hpp"
+#include "dam/read_dam.hpp"
 #include "hydraulics/scalar_router.hpp"
 #include "loads/inflow_file.hpp"
 #include "results/results.hpp"
-#include "study/read_dam.hpp"
-#include "study/site.hpp"
 #include "study/study_file.hpp"
 
 namespace freeboard {
@@ -36,17 +36,23 @@ Field choose_site(const Field& study, const RouteRequest& request) {
                          : fmt::format("has no site \"{}\"; {}", request.site, suggest(request.site, ids)));
 }
 
+struct RouteRow {
+    static constexpr TableName table{"route", "A row for each step of the routing."};
+    Number time{"time", Quantity::time, "time"};
+    Number inflow{"inflow", Quantity::flow, "inflow"};
+    Number level{"level", Quantity::length, "reservoir level"};
+    Number storage{"storage", Quantity::volume, "storage"};
+    Number outflow{"outflow", Quantity::flow, "outflow"};
+};
+
 Table tabulate(const std::vector<RoutedPoint>& series, double start_time, UnitSystem units) {
-    static const TableSpec spec{"route",
-                                {{"time", Quantity::time, "time"},
-                                 {"inflow", Quantity::flow, "inflow"},
-                                 {"level", Quantity::length, "reservoir level"},
-                                 {"storage", Quantity::volume, "storage"},
-                                 {"outflow", Quantity::flow, "outflow"}}};
     Results results("", units);
     for (const auto& point : series) {
-        results.add_row(spec,
-                        {start_time + point.time, point.inflow, point.level, point.storage, point.outflow});
+        results.add(RouteRow{.time = start_time + point.time,
+                             .inflow = point.inflow,
+                             .level = point.level,
+                             .storage = point.storage,
+                             .outflow = point.outflow});
     }
     Table table = results.tables().front();
     table.columns.erase(table.columns.begin());
@@ -58,13 +64,15 @@ void warn_of_routing(const Field& site, const Reservoir& reservoir, const std::v
     const double lowest = std::ranges::min(series, {}, &RoutedPoint::level).level;
     if (flood.peak_level > reservoir.highest_tabulated_level() + 1e-9 ||
         lowest < reservoir.lowest_tabulated_level() - 1e-9) {
-        site["reservoir"].warn("does not cover all the routed levels, so they rest on extending it");
+        site["reservoir"].warn(codes.table_extended,
+                               "does not cover all the routed levels, so they rest on extending it");
     }
     if (std::abs(flood.continuity_error) > 0.005) {
-        site["routing"]["step"].warn("is too long to follow the inflow, which causes the continuity error");
+        site["routing"]["step"].warn(codes.routing_step_too_long,
+                                     "is too long to follow the inflow, which causes the continuity error");
     }
     if (series.back().inflow > series.back().outflow && series.back().level >= flood.peak_level) {
-        site["routing"]["duration"].warn("ends while the level is still rising");
+        site["routing"]["duration"].warn(codes.routing_cut_short, "ends while the level is still rising");
     }
 }
 
@@ -110,7 +118,7 @@ RouteResult route_hydrograph(const RouteRequest& request) {
     warn_of_routing(site, *dam.reservoir, series, flood);
     return {tabulate(series, inflow.time.front(), context.units),
             from_si(flood.peak_level, Quantity::length, context.units), flood.continuity_error,
-            context.warnings()};
+            context.warned_problems()};
 }
 
 }  // namespace freeboard

@@ -10,6 +10,8 @@ namespace freeboard {
 namespace {
 
 Field load_yaml(const std::string& path, ReadContext& context) {
+    // Its values are logged as they are read, so that comments, layout and other sites change no fingerprint.
+    const Logging unlogged(context.files, nullptr);
     return {parse_yaml(decode_text(context.files.read(path), path), path), "", context};
 }
 

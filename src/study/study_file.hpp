@@ -1,3 +1,4 @@
+// Opens a study file and lists its sites.
 #pragma once
 
 #include <string>

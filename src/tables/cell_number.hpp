@@ -1,3 +1,4 @@
+// Numbers as spreadsheets and other languages write them.
 #pragma once
 
 #include <optional>

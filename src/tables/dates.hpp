@@ -1,3 +1,4 @@
+// Dates as people write them, in the Gregorian and the Solar Hijri calendar.
 #pragma once
 
 #include <array>

@@ -1,3 +1,4 @@
+// Turns a text file in any encoding into UTF-8.
 #pragma once
 
 #include <string>

@@ -1,3 +1,4 @@
+// Splits CSV and its relatives into rows of cells.
 #pragma once
 
 #include <string>

@@ -94,7 +94,14 @@ const std::string& InputFiles::read(const std::string& path) {
         }
         contents_.emplace(path, read_from_disk(path));
     }
-    return contents_.at(path);
+    const std::string& bytes = contents_.at(path);
+    if (log_ != nullptr) {
+        if (!digests_.contains(path)) {
+            digests_[path] = sha256(bytes);
+        }
+        log_->add(digests_.at(path));
+    }
+    return bytes;
 }
 
 std::vector<std::string> InputFiles::glob(const std::string& pattern) {

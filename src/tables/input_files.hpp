@@ -1,9 +1,13 @@
+// The bytes of the files that a study names.
 #pragma once
 
 #include <map>
 #include <string>
 #include <string_view>
+#include <utility>
 #include <vector>
+
+#include "tables/consumed.hpp"
 
 namespace freeboard {
 
@@ -29,10 +33,31 @@ public:
 
     const std::map<std::string, std::string>& contents() const { return contents_; }
 
+    /// The log that files and fields add themselves to as they are read. Null while none is kept.
+    Consumed* log() const { return log_; }
+
 private:
+    friend class Logging;
+
+    Consumed* log_ = nullptr;
+    /// Many sites may read one file.
+    std::map<std::string, std::string> digests_;
     std::map<std::string, std::string> contents_;
     std::map<std::string, std::string> matches_;
     bool detached_ = false;
+};
+
+/// While it lives, whatever is read goes into this log, and not into the one before.
+class Logging {
+public:
+    Logging(InputFiles& files, Consumed* log) : files_(files), earlier_(std::exchange(files.log_, log)) {}
+    Logging(const Logging&) = delete;
+    Logging& operator=(const Logging&) = delete;
+    ~Logging() { files_.log_ = earlier_; }
+
+private:
+    InputFiles& files_;
+    Consumed* earlier_;
 };
 
 /// `path` as seen from the folder of the file that names it.

@@ -53,7 +53,8 @@ void require_full_rows(const TextTable& table) {
 }  // namespace
 
 TextTable parse_table(std::string_view bytes, const std::string& path, const TableOptions& options) {
-    const char mark = options.decimal_mark.empty() ? '\0' : (options.decimal_mark == "comma" ? ',' : '.');
+    const char stated_mark = options.decimal_mark == "comma" ? ',' : '.';
+    const char mark = options.decimal_mark.empty() ? '\0' : stated_mark;
     if (is_workbook(bytes)) {
         return {read_sheet(bytes, path, options.sheet), path, mark, false};
     }

@@ -1,3 +1,4 @@
+// Opens a table, whatever kind of file holds it.
 #pragma once
 
 #include <string>

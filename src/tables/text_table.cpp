@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <cctype>
 #include <cmath>
 #include <functional>
 #include <utility>
@@ -74,7 +75,10 @@ char find_decimal_mark(const std::vector<Row>& rows) {
             }
         }
     }
-    return votes_for_point == 0 ? '\0' : (votes_for_point > 0 ? '.' : ',');
+    if (votes_for_point == 0) {
+        return '\0';
+    }
+    return votes_for_point > 0 ? '.' : ',';
 }
 
 }  // namespace
@@ -94,6 +98,14 @@ std::string header_key(std::string_view name) {
     return key;
 }
 
+bool has_word(std::string_view header, const Names& words) {
+    std::string spaced = lower_case(header);
+    std::ranges::replace_if(
+        spaced, [](unsigned char letter) { return letter < 0x80 && std::isalnum(letter) == 0; }, ' ');
+    return std::ranges::any_of(split(spaced, ' '),
+                               [&](std::string_view word) { return std::ranges::count(words, word) > 0; });
+}
+
 void check_table_size(std::size_t cells, const std::string& path, int line) {
     if (cells > 50'000'000) {
         throw InputError(path, line, "has more than the limit of 50 million cells");
@@ -111,7 +123,7 @@ TextTable::TextTable(std::vector<Row> rows, std::string path, char decimal_mark,
     const auto last_numbers =
         std::find_if(rows.crbegin(), std::make_reverse_iterator(first), std::mem_fn(&Row::has_number)).base();
     if (last_numbers == first) {
-        throw InputError(path_, 0, "has no rows of numbers");
+        throw NoNumbersError(path_);
     }
     const auto end = std::find_if(last_numbers, rows.cend(), is_blank);
     const auto skipped = first - rows.cbegin();
@@ -121,7 +133,7 @@ TextTable::TextTable(std::vector<Row> rows, std::string path, char decimal_mark,
     rows_ = std::move(rows);
 
     if (rows_.empty()) {
-        throw InputError(path_, 0, "has no rows of numbers");
+        throw NoNumbersError(path_);
     }
     const std::size_t width = header_.line > 0 ? header_.cells.size() : rows_.front().cells.size();
     check_table_size(width * rows_.size(), path_, 0);

@@ -1,3 +1,4 @@
+// Finds the header and the data among a file's rows, and reads its cells as numbers.
 #pragma once
 
 #include <cstddef>
@@ -6,6 +7,7 @@
 #include <string_view>
 #include <vector>
 
+#include "core/text.hpp"
 #include "freeboard/core/error.hpp"
 
 namespace freeboard {
@@ -68,6 +70,16 @@ private:
     /// The decimal mark, where the file settles it; otherwise 0.
     char decimal_mark_ = 0;
 };
+
+/// What TextTable throws for a file that holds only words.
+class NoNumbersError : public InputError {
+public:
+    explicit NoNumbersError(const std::string& path) : InputError(path, 0, "has no rows of numbers") {}
+};
+
+/// Whether any of the lower-case `words` is a whole word of a header. Any ASCII but letters and digits parts
+/// words.
+bool has_word(std::string_view header, const Names& words);
 
 /// Throws InputError past the limit.
 void check_table_size(std::size_t cells, const std::string& path, int line);

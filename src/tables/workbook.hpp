@@ -1,3 +1,4 @@
+// Reads the cells of an Excel workbook.
 #pragma once
 
 #include <string>

@@ -4,23 +4,9 @@ import json
 import pytest
 import yaml
 
-from support.browser import Browser
 from support.program import CONFIGS, ROOT, SHARED, config
 
 HOSTILE = '</script><img src=x onerror="document.title=1"><!-- & =1+1'
-
-
-@pytest.fixture(scope="module")
-def chromium():
-    browser = Browser()
-    yield browser
-    browser.driver.quit()
-
-
-@pytest.fixture
-def browser(chromium):
-    yield chromium
-    assert chromium.complaints() == []
 
 
 def starter(kind):

@@ -41,7 +41,7 @@ def test_another_program_can_edit_one_text_and_leave_the_rest(work):
 
 def test_an_empty_table_opens_and_exports_its_header(work):
     work.run(study(dam()))
-    assert work.export("diagnostics") == "site,severity,message\n"
+    assert work.export("diagnostics") == "site,severity,message,code\n"
     with xarray.open_dataset(work.path / "out.h5", group="diagnostics") as table:
         assert table.sizes["row"] == 0
 

@@ -2,7 +2,7 @@ from pytest import approx
 
 from support.program import ROOT, read_csv
 
-EXPECTED = ROOT / "tests/analysis/expected"
+EXPECTED = ROOT / "tests/analyses/expected"
 
 
 def assert_matches(rows, file, key, **tolerances):

@@ -9,7 +9,7 @@ namespace freeboard {
 /// A screenful of a store's main results, for people. Its layout may change; programs should read the tables.
 void write_summary(const Store& store, std::ostream& out);
 
-/// The first few diagnostics, errors first, and how many more there are.
+/// The diagnostics by their codes, errors first, with counts and examples.
 void write_diagnostics_summary(const Store& store, std::ostream& out);
 
 }  // namespace freeboard

@@ -8,7 +8,7 @@ const reductionTitle = row => ({life_loss: "lives a year", damage: "money a year
 function portfolioAnswer() {
     const [skipped, failed] = [sitesWith("skipped"), sitesWith("error")];
     const within = limits => ranking.filter(row => row.limits === limits).length.toLocaleString("en-US");
-    const doubted = row => row.assumed.includes("numbers in doubt");
+    const doubted = row => doubtedSites.has(row.site);
     const doubts = ranking.filter(doubted).length;
     const first = ranking.find(row => !doubted(row));
     return [
@@ -26,13 +26,17 @@ function portfolioAnswer() {
 function portfolioWarnings() {
     const screened = ranking.filter(row => row.assumed);
     const assumptions = groups(screened.flatMap(row => row.assumed.split("; ")), text => text).sort((a, b) => b[1].length - a[1].length);
-    const messages = groups(rowsOf("diagnostics"), row => `${row.severity}: ${row.message}`).sort((a, b) => b[1].length - a[1].length);
-    const where = rows => rows.length === 1 ? data.sites[rows[0].site] : counted(rows.length, "site");
+    const kinds = groups(rowsOf("diagnostics"), row => row.code ?? row.message).map(([, rows]) => rows).sort((a, b) => b.length - a.length);
+    function described(rows) {
+        const sites = new Set(rows.map(row => row.site)).size;
+        const alike = rows.every(row => row.message === rows[0].message);
+        return `${sites === 1 ? data.sites[rows[0].site] : counted(sites, "site")}, ${rows[0].severity}${alike ? "" : ", for example"}: ${rows[0].message}`;
+    }
     return warningBox([
         screened.length > 0 && `${counted(screened.length, "dam")} rest on a screening model, good for ordering and not for design. Assumed: ` +
             assumptions.slice(0, 20).map(([text, uses]) => `${text} (${uses.length.toLocaleString("en-US")})`).join("; ") + ".",
-        ...studyWarnings, ...messages.slice(0, 6).map(([text, rows]) => `${where(rows)}, ${text}`),
-        messages.length > 6 && "The table of messages below has the rest.", standingLimits].filter(Boolean));
+        ...studyWarnings, ...kinds.slice(0, 8).map(described),
+        kinds.length > 0 && "The table of messages below has them all.", standingLimits].filter(Boolean));
 }
 
 function byLimits(rows, point) {
@@ -80,6 +84,19 @@ function budgetChart() {
                 bought.map(([rate, rows], i) => linked(`${percent(rate)} interest`, steps(rows), colour(i))));
 }
 
+function rankingTable(rows) {
+    function basis(row) {
+        if (doubtedSites.has(row.site)) return "numbers in doubt";
+        return row.assumed ? "assumed inputs" : "as given";
+    }
+    return browsable("ranking", [
+        numberColumn("Rank", "rank", rank => rounded(rank, 9)), siteColumn, textColumn("Name", row => row.name), ...caseColumns("ranking"),
+        textColumn("Hazard", row => row.hazard), numberColumn("Overtopping a year", "probability", chance),
+        numberColumn("5% bound", "lower", chance), numberColumn("95% bound", "upper", chance),
+        numberColumn("Lives a year", "life_loss", chance), numberColumn("Damage a year", "damage", chance),
+        textColumn("Limits", row => row.limits), textColumn("Basis", basis)], rows);
+}
+
 function upgradeTable() {
     return browsable("upgrades", [
         numberColumn("Interest", "interest_rate", percent), numberColumn("Order", "order", order => rounded(order, 9)), siteColumn,
@@ -94,5 +111,6 @@ function portfolioPage() {
             ...section("Ranking", ranking, rankingTable), ...section("Upgrades", bought, upgradeTable),
             ...section(ranking.length ? "Sites without a rank" : "Sites", others, rows => browsable("sites", [siteColumn], rows)),
             ...section("Messages", rowsOf("diagnostics"), rows => browsable(
-                "messages", [siteColumn, textColumn("Severity", row => row.severity), textColumn("Message", row => row.message)], rows))];
+                "messages", [siteColumn, textColumn("Severity", row => row.severity), textColumn("Code", row => row.code ?? ""),
+                             textColumn("Message", row => row.message)], rows))];
 }

@@ -1,0 +1,11 @@
+# Sets `result` to C++ for a string_view of the file's bytes. It is empty if there is no such file.
+function(file_literal path result)
+    set(literal "{}")
+    if(EXISTS ${path})
+        file(READ ${path} hex HEX)
+        file(SIZE ${path} size)
+        string(REGEX REPLACE "(..)" "\\\\x\\1" bytes "${hex}")
+        set(literal "{\"${bytes}\", ${size}}")
+    endif()
+    set(${result} "${literal}" PARENT_SCOPE)
+endfunction()

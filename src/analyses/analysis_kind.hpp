@@ -1,0 +1,60 @@
+// All that the rest of the program knows of an analysis. The folder `analyses/NAME` defines the function
+// `AnalysisKind NAME_analysis()`, and `registry.txt` lists the folder.
+#pragma once
+
+#include <functional>
+#include <string_view>
+#include <vector>
+
+#include "results/highlight.hpp"
+#include "site/analysis.hpp"
+#include "site/site.hpp"
+
+namespace freeboard {
+
+struct ScreenedDam;
+struct ScreeningSettings;
+
+/// Turns a site into work items. It reports what the site lacks, and returns null if there is nothing to run.
+struct SiteReader {
+    /// `Kind` is DamSite, LeveeSite or another that derives from Site. Site itself takes every kind.
+    template <class Kind>
+    SiteReader(AnalysisPointer (*reader)(const Kind&))
+        : read([reader](const Site& site) { return reader(dynamic_cast<const Kind&>(site)); }) {
+        if constexpr (requires { Kind::kind; }) {
+            site_kind = Kind::kind;
+        }
+    }
+
+    std::function<AnalysisPointer(const Site&)> read;
+    /// Empty for every kind.
+    std::string_view site_kind;
+};
+
+struct AnalysisKind {
+    SiteReader reader;
+    std::vector<TableDefinition> tables;
+    /// What the summary of a run shows.
+    std::vector<Highlight> highlights = {};
+    /// The keys of a site that only this analysis reads. Its `schema.json` describes them.
+    Names site_keys = {};
+    /// Its own kinds of diagnostic, for the manual.
+    std::vector<Code> codes = {};
+    /// Whether a site has it without asking.
+    bool always_runs = false;
+    /// Whether it adds rows to `sensitivity` when a site asks for those.
+    bool gives_sensitivity = false;
+    /// For one that also serves an inventory: runs it for a row, and reports what the inventory lacks.
+    void (*screen)(const ScreenedDam&, Results&) = nullptr;
+    void (*check_inventory)(const Field&, const ScreeningSettings&) = nullptr;
+
+    /// The build fills these in: the folder's name, and its `page.js` and `schema.json` if it has them.
+    std::string_view name = {};
+    std::string_view page_script = {};
+    std::string_view schema_part = {};
+};
+
+/// In the order of the registry, which the summary and the manual follow.
+const std::vector<AnalysisKind>& analysis_kinds();
+
+}  // namespace freeboard

@@ -1,0 +1,98 @@
+#include "analyses/annual/annual.hpp"
+
+#include "analyses/annual/annual_sensitivity.hpp"
+#include "analyses/annual/stage_frequency.hpp"
+#include "analyses/annual/tables.hpp"
+#include "dam/dam_probability.hpp"
+#include "dam/design_hydrograph.hpp"
+#include "dam/routing_doubts.hpp"
+#include "portfolio/ranking.hpp"
+
+namespace freeboard {
+
+namespace {
+
+constexpr double shown_return_period = 1000;
+
+void warn_of_doubts(const DamYearInputs& in, const DamYear& year, const DamYear::Outcome& outcome,
+                    Results& results) {
+    year.router().check_continuity(results);
+    warn_of_probability(year.overtopping().estimate,
+                        probability_at_start(year.model(), in.sampling.target_cv, in.stream), results);
+    if (outcome.risk.extends_losses) {
+        results.warn(codes.table_extended,
+                     "some of the yearly loss rests on extending the consequences table");
+    }
+    if (in.failure.fragility && !outcome.risk.failure.converged) {
+        results.warn(codes.precision_missed,
+                     "failure_probability did not reach sampling.target_cv; see failure_probability_se");
+    }
+    if (outcome.response.was_cut_short()) {
+        warn_of_cut_short(results);
+    }
+}
+
+void add_risk(const AnnualInputs& inputs, const DamYear& year, const FailureRisk& risk, Results& results) {
+    const Estimate& estimate = year.overtopping().estimate;
+    const Spread spread = year.ladder().spread(year.overtopping().weights);
+    results.add(AnnualRow{.probability = estimate.probability,
+                          .probability_se = estimate.standard_error,
+                          .expected_probability = spread.mean,
+                          .lower = spread.lower,
+                          .upper = spread.upper,
+                          .failure_probability = risk.failure.probability,
+                          .life_loss = risk.life_loss,
+                          .damage = risk.damage,
+                          .failure_probability_se = risk.failure.standard_error,
+                          .crest_level = inputs.year.dam.crest_level.from_normal(0)});
+    for (const FnPair& pair : risk.fn_pairs) {
+        results.add(FnRow{.life_loss = pair.lives, .probability = pair.probability});
+    }
+    const double failure_upper =
+        inputs.year.failure.fragility ? year.ladder().spread(risk.weights).upper : spread.upper;
+    add_ranking(inputs.member.identity, {estimate.probability, spread, failure_upper, risk},
+                *inputs.member.portfolio, results);
+}
+
+class Annual final : public Analysis {
+public:
+    explicit Annual(AnnualInputs inputs) : in_(std::move(inputs)) {}
+
+    std::size_t item_count() const override { return 1; }
+    void run(std::size_t /*item*/, Results& results) const override { run_annual(in_, results); }
+
+    std::vector<double> budgeted_rates() const override {
+        return in_.member.upgrades.empty() ? std::vector<double>{} : in_.member.interest_rates;
+    }
+
+private:
+    AnnualInputs in_;
+};
+
+}  // namespace
+
+void run_annual(const AnnualInputs& inputs, Results& results) {
+    const DamYearInputs& in = inputs.year;
+    const DamYear year(in, *in.flood);
+    const DamYear::Outcome outcome = year.outcome();
+    warn_of_doubts(in, year, outcome, results);
+    add_risk(inputs, year, outcome.risk, results);
+    add_stage_frequency(outcome.response, year.ladder(), *in.dam.reservoir, results);
+    if (inputs.with_hydrograph) {
+        const double flood = in.flood->distribution().value().upper_quantile(1 / shown_return_period);
+        add_design_hydrograph(year.router(), shown_return_period, flood, in.initial_level.from_normal(0),
+                              results);
+    }
+    if (inputs.with_sensitivity) {
+        add_annual_sensitivity(in, year, results);
+    }
+    if (!inputs.member.upgrades.empty()) {
+        add_upgrades(in, inputs.member, results);
+    }
+}
+
+AnalysisPointer make_annual(AnnualInputs inputs) {
+    return std::make_shared<Annual>(std::move(inputs));
+}
+
+}  // namespace freeboard

@@ -1,0 +1,49 @@
+// How `annual` joins the program: its reader, its tables and its summary.
+#include "analyses/analysis_kind.hpp"
+#include "analyses/annual/read_annual.hpp"
+#include "analyses/annual/tables.hpp"
+
+namespace freeboard {
+
+AnalysisKind annual_analysis() {
+    const Highlight risks{.table = AnnualRow::table,
+                          .columns = {{&AnnualRow::probability, 3},
+                                      {&AnnualRow::lower, 2},
+                                      {&AnnualRow::upper, 2},
+                                      {&AnnualRow::failure_probability, 3},
+                                      {&AnnualRow::life_loss, 2},
+                                      {&AnnualRow::damage, 3}},
+                          .suits = Highlight::Suits::few_dams,
+                          .caption = "the highest",
+                          .ranked_by = name_of(&AnnualRow::probability)};
+    const Highlight ranking{.table = RankingRow::table,
+                            .columns = {{&RankingRow::rank},
+                                        {&RankingRow::name},
+                                        {&RankingRow::hazard},
+                                        {&RankingRow::probability, 2},
+                                        {&RankingRow::lower, 2},
+                                        {&RankingRow::upper, 2},
+                                        {&RankingRow::life_loss, 2},
+                                        {&RankingRow::limits}},
+                            .suits = Highlight::Suits::several_dams,
+                            .caption = "the first by rank",
+                            .ranked_by = name_of(&RankingRow::rank),
+                            .lowest_first = true};
+    const Highlight upgrades{.table = UpgradeRow::table,
+                             .columns = {{&UpgradeRow::order},
+                                         {&UpgradeRow::interest_rate},
+                                         {&UpgradeRow::upgrade},
+                                         {&UpgradeRow::cost, 4},
+                                         {&UpgradeRow::risk_reduction, 2}},
+                             .caption = "the first to do",
+                             .ranked_by = name_of(&UpgradeRow::order),
+                             .lowest_first = true};
+    return {.reader = read_annual,
+            .tables = {definition_of<AnnualRow>(), definition_of<StageRow>(), definition_of<FnRow>(),
+                       definition_of<RankingRow>(), definition_of<UpgradeRow>()},
+            .highlights = {risks, ranking, upgrades},
+            .gives_sensitivity = true,
+            .screen = screen_annual};
+}
+
+}  // namespace freeboard

@@ -1,0 +1,33 @@
+// A dam's yearly risk, and its stage curve.
+
+function yearlyAnswer(rows) {
+    return rows("ranking").slice(0, 1).flatMap(row => [
+        `The chance of overtopping is ${yearly(row.probability)}` + (isNumber(row.lower)
+            ? `, and between ${chance(row.lower)} and ${chance(row.upper)} with 90% confidence in the flood curve.`
+            : ". The flood curve has no stated uncertainty, so there are no bounds."),
+        `The chance of failure is ${chance(row.failure_probability)} a year` +
+            (isNumber(row.life_loss) ? `, and the expected loss of life ${chance(row.life_loss)} a year` : "") +
+            `. This is ${row.limits} the tolerable-risk limits` +
+            (isNumber(row.life_loss) ? "." : ". The loss of life is not given; one assumed from the hazard class can make a dam possibly above them.")]);
+}
+
+function stageChart(rows) {
+    const stages = rows("stage_frequency");
+    if (!stages.length) return [];
+    const crest = rows("annual")[0].crest_level;
+    // Levels far above the crest mean little, and would flatten the rest.
+    const top = Math.ceil(crest + Math.max(1, crest - stages[0].level));
+    const cut = stages.some(row => row.level > top || row.upper > top) ? {max: top} : {};
+    return [plot("Stage frequency", "Still water: wind set-up and run-up come on top.", exceedanceAxis(),
+                 linearAxis(titled("Peak level", "stage_frequency", "level"), cut),
+                 [line("Fitted", pairs(stages, "aep", "level"), colour(0)), dashed("Expected", pairs(stages, "aep", "expected_level"), colour(2)),
+                  ...band(stages, "aep"), dashed("Crest", across(stages, "aep", crest), colour(1))])];
+}
+
+function cellText(table, column, row) {
+    if (table === "stage_frequency" && column !== "aep") return level(row[column], spread(row));
+    if (table === "annual" && column !== "crest_level") return chance(row[column], row[`${column}_se`]);
+    return undefined;
+}
+
+views.push({answer: yearlyAnswer, leads: true, charts: stageChart, exactColumns: ["aep"], cellText});

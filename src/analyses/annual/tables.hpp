@@ -1,0 +1,45 @@
+// The tables of the analysis `annual`.
+#pragma once
+
+#include "portfolio/tables.hpp"
+#include "results/row.hpp"
+
+namespace freeboard {
+
+struct AnnualRow {
+    static constexpr TableName table{
+        "annual",
+        "A row for each dam. `probability` is at the fitted flood curve. `expected_probability` and the "
+        "bounds add the curve's uncertainty, and are missing if it has none."};
+    Number probability = yearly::probability;
+    Number probability_se{"probability_se", Quantity::number, "standard error of the probability"};
+    Number expected_probability = yearly::expected;
+    Number lower = yearly::lower;
+    Number upper = yearly::upper;
+    Number failure_probability = yearly::failure;
+    Number life_loss = yearly::life_loss;
+    Number damage = yearly::damage;
+    Number failure_probability_se{"failure_probability_se", Quantity::number,
+                                  "standard error of the failure probability"};
+    Number crest_level{"crest_level", Quantity::length, "median level of the crest"};
+};
+
+struct StageRow {
+    static constexpr TableName table{"stage_frequency",
+                                     "A row for each yearly probability from 0.5 to 1e-8."};
+    Number aep{"aep", Quantity::number, "yearly probability of exceedance"};
+    Number level{"level", Quantity::length, "peak still-water level, at the fitted flood curve"};
+    Number expected_level{"expected_level", Quantity::length,
+                          "the same, averaged over the curve's uncertainty"};
+    Number lower{"lower", Quantity::length, "5% bound of the level"};
+    Number upper{"upper", Quantity::length, "95% bound of the level"};
+};
+
+struct FnRow {
+    static constexpr TableName table{"fn_pairs", "The F-N curve of each dam whose loss of life is given."};
+    Number life_loss{"life_loss", Quantity::number,
+                     "N: lives lost to a failure, beyond the flood's own toll"};
+    Number probability{"probability", Quantity::number, "F: yearly probability of losing N or more"};
+};
+
+}  // namespace freeboard

@@ -1,0 +1,58 @@
+#include "analyses/design_level/design_level.hpp"
+
+#include <fmt/core.h>
+
+#include <utility>
+
+#include "analyses/design_level/tables.hpp"
+#include "analyses/sensitivity/levee_level.hpp"
+
+namespace freeboard {
+namespace {
+
+void add_design_level(const LeveeModel& model, const QuantileEstimate& estimate, const Distribution& load,
+                      double period, double reliability, Results& results) {
+    const double plain_level = model.mean_level(estimate.value);
+    const double hydrologic_flow = load.quantile(reliability);
+    const auto top = reliable_top([&](double level) { return model.capacity(level); }, load, reliability,
+                                  model.mean_level(hydrologic_flow));
+    const double flow = top ? model.mean_capacity(*top) : missing;
+    if (!top) {
+        const Distribution capacity = model.capacity(plain_level);
+        results.warn(
+            codes.result_missing,
+            fmt::format("no level has a reliability of {:g}: a capacity of this law stays between {:.3g} and "
+                        "{:.6g}, and a normal one cannot pass Phi(1/cv); lognormal has no such limit",
+                        reliability, load.cdf(0), capacity.exceedance(0)));
+    }
+    model.check(hydrologic_flow, results);
+    model.check(top ? flow : hydrologic_flow, results);
+    const double depth = plain_level - model.waterway().bed_level().value_or(missing);
+    results.add(DesignLevelRow{
+        .return_period = period,
+        .reliability = reliability,
+        .flow = flow,
+        .level = top.value_or(missing),
+        .level_hydrologic = model.mean_level(hydrologic_flow),
+        .depth_increase = depth > 0 ? (top.value_or(missing) - plain_level) / depth : missing});
+}
+
+}  // namespace
+
+AnalysisPointer make_design_level(LeveeUnderFlood site, std::vector<double> return_periods,
+                                  std::vector<double> reliabilities) {
+    const std::size_t count = return_periods.size();
+    return make_analysis(
+        count, [site = std::move(site), periods = std::move(return_periods),
+                reliabilities = std::move(reliabilities)](std::size_t item, Results& results) {
+            const LeveeModel model(site.levee, std::nullopt, site.sampling, site.stream);
+            const QuantileEstimate estimate = site.design_flood(periods[item], "design_level", results);
+            add_level_sensitivity(site, {"design_level", periods[item]}, site.flood.about(estimate), results);
+            for (const double reliability : reliabilities) {
+                add_design_level(model, estimate, site.flood.about(estimate), periods[item], reliability,
+                                 results);
+            }
+        });
+}
+
+}  // namespace freeboard

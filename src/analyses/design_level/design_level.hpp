@@ -1,0 +1,14 @@
+// The height of levee that holds a flood with a chosen reliability.
+#pragma once
+
+#include <vector>
+
+#include "levee/levee_under_flood.hpp"
+
+namespace freeboard {
+
+/// A work item for each return period.
+AnalysisPointer make_design_level(LeveeUnderFlood site, std::vector<double> return_periods,
+                                  std::vector<double> reliabilities);
+
+}  // namespace freeboard

@@ -1,0 +1,56 @@
+// How `frequency` joins the program: its reader, its tables and its summary.
+#include "analyses/analysis_kind.hpp"
+#include "analyses/frequency/frequency.hpp"
+#include "analyses/frequency/tables.hpp"
+#include "inventory/screened_dam.hpp"
+#include "loads/read_frequency.hpp"
+
+namespace freeboard {
+
+namespace {
+
+AnalysisPointer read_frequency_table(const Site& site) {
+    std::vector<TabulatedCurve> curves;
+    const auto add = [&](const char* variable, Quantity quantity, const Field& field,
+                         const UncertainCurve& curve, const std::vector<double>& axis) {
+        const bool on_axis =
+            !axis.empty() && (curve.curve->distribution() || curve.curve->usual_return_periods() == axis);
+        curves.push_back({variable, quantity, curve, on_axis ? axis : curve.curve->usual_return_periods()});
+        check_return_periods(field, curve, curves.back().return_periods);
+    };
+    if (site.flood) {
+        add("flood", Quantity::flow, site.field["flood"], *site.flood, site.grid.return_period);
+    }
+    if (site.wind) {
+        add("wind", Quantity::speed, site.field["wind"]["speed"], site.wind->speed, site.grid.wind_periods());
+    }
+    return make_frequency_table(std::move(curves));
+}
+
+void screen(const ScreenedDam& dam, Results& results) {
+    if (const auto& periods = dam.settings.grid.return_period; !periods.empty()) {
+        make_frequency_table({{"flood", Quantity::flow, dam.flood_curve(), periods}})->run(0, results);
+    }
+}
+
+}  // namespace
+
+AnalysisKind frequency_analysis() {
+    const Highlight values{.table = FrequencyRow::table,
+                           .columns = {{&FrequencyRow::variable},
+                                       {&FrequencyRow::return_period},
+                                       {&FrequencyRow::distribution},
+                                       {&FrequencyRow::value, 4},
+                                       {&FrequencyRow::lower, 4},
+                                       {&FrequencyRow::upper, 4},
+                                       {&FrequencyRow::unit}},
+                           .suits = Highlight::Suits::few_dams};
+    return {.reader = read_frequency_table,
+            .tables = {definition_of<FrequencyRow>(), definition_of<FrequencyCurveRow>(),
+                       definition_of<ObservationRow>()},
+            .highlights = {values},
+            .always_runs = true,
+            .screen = screen};
+}
+
+}  // namespace freeboard

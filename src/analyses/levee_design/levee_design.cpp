@@ -1,0 +1,216 @@
+#include "analyses/levee_design/levee_design.hpp"
+
+#include <fmt/core.h>
+
+#include <cmath>
+#include <map>
+#include <utility>
+
+#include "analyses/levee_design/tables.hpp"
+#include "analyses/sensitivity/levee_level.hpp"
+#include "economics/discounting.hpp"
+#include "economics/optimum.hpp"
+#include "reliability/exceedance.hpp"
+#include "stats/normal.hpp"
+
+namespace freeboard {
+namespace {
+
+/// Today's and the future's damage.
+struct Damages {
+    double today = missing;
+    double future = missing;
+};
+
+class Appraisal {
+public:
+    Appraisal(const LeveeDesignInputs& inputs, Results& results) : in_(inputs), results_(results) {
+        if (in_.modelled) {
+            build_model(*in_.modelled);
+        } else {
+            const double without = in_.damage_without_levee.value_or(missing);
+            without_levee_ = {without,
+                              in_.future_damages.empty() ? without * in_.future_damage_factor : missing};
+            if (in_.traditional_top) {
+                designs_.emplace_back("traditional", *in_.traditional_top);
+            }
+        }
+    }
+
+    void appraise(double rate) {
+        std::vector<double> totals;
+        const double without = equivalent(without_levee_, rate);
+        for (const double top : in_.top_levels) {
+            const Outcome& here = outcome(top);
+            const double cost = annual_cost(top, rate);
+            const double damage = equivalent(here.damages, rate);
+            const double probability = here.yearly.probability;
+            totals.push_back(cost + damage);
+            results_.add(LeveeOptionRow{.interest_rate = rate,
+                                        .top_level = top,
+                                        .annual_probability = probability,
+                                        .expected_damage_hydrologic = here.yearly.damage_hydrologic,
+                                        .expected_damage = here.damages.today,
+                                        .total_cost = totals.back(),
+                                        .annual_cost = cost,
+                                        .equivalent_annual_damage = damage,
+                                        .benefit_cost_ratio = cost > 0 ? (without - damage) / cost : missing,
+                                        .chance_10_years = chance_within(probability, 10),
+                                        .chance_30_years = chance_within(probability, 30),
+                                        .chance_50_years = chance_within(probability, 50),
+                                        .damage_lower = bounds_[top].first,
+                                        .damage_upper = bounds_[top].second});
+        }
+        const Optimum best =
+            find_optimum(in_.top_levels, totals, [&](double top) { return total_cost(top, rate); });
+        if (best.at_edge) {
+            results_.warn(
+                codes.optimum_at_edge,
+                fmt::format("at an interest rate of {:g} the best option is at the edge of the options, so a "
+                            "better one may lie beyond",
+                            rate));
+        }
+        if (without < best.cost) {
+            results_.warn(
+                codes.no_option_pays,
+                fmt::format("at an interest rate of {:g} no levee is cheaper than going without", rate));
+        }
+        results_.add(LeveeDesignRow{.interest_rate = rate,
+                                    .best_option = in_.top_levels[best.best_option],
+                                    .top_level = best.place,
+                                    .total_cost = best.cost,
+                                    .damage_without_levee = without});
+
+        auto designs = designs_;
+        designs.emplace_back("least_cost", best.place);
+        for (const auto& [name, top] : designs) {
+            const bool priced = top >= in_.top_levels.front() && top <= in_.top_levels.back();
+            if (!priced && !std::isnan(top)) {
+                results_.warn(
+                    codes.result_missing,
+                    fmt::format("the {} design lies outside the options, so it has no total cost", name));
+            }
+            const bool modelled = model_ && !std::isnan(top);
+            results_.add(LeveeComparisonRow{
+                .interest_rate = rate,
+                .design = name,
+                .top_level = top,
+                .reliability = modelled ? 1 - chance_above(design_load_, model_->capacity(top)) : missing,
+                .annual_probability = modelled ? outcome(top).yearly.probability : missing,
+                .total_cost = priced ? total_cost(top, rate) : missing});
+        }
+    }
+
+private:
+    struct Outcome {
+        LeveeRisk::Yearly yearly;
+        Damages damages;
+    };
+
+    void build_model(const LeveeDesignInputs::Modelled& given) {
+        const LeveeUnderFlood& site = given.site;
+        const auto curve = [&](const UncertainCurve& flood) {
+            return given.flood_uncertainty ? expected_curve(*flood.curve)
+                                           : flood.curve->distribution().value();
+        };
+        model_.emplace(site.levee, std::nullopt, site.sampling, site.stream);
+        risk_.emplace(*model_, curve(site.flood), given.damage, given.fragility);
+        add_level_sensitivity(site, {"levee_design"}, curve(site.flood), results_);
+        if (given.future_flood) {
+            future_risk_.emplace(*model_, curve(*given.future_flood), given.damage, given.fragility);
+        }
+        if (given.ground_level) {
+            const double today = risk_->flooding_above(*given.ground_level).damage;
+            without_levee_ = {
+                today, in_.future_damage_factor *
+                           (future_risk_ ? future_risk_->flooding_above(*given.ground_level).damage : today)};
+        }
+        for (const double top : in_.top_levels) {
+            model_->check(model_->mean_capacity(top), results_);
+            bounds_[top] = {risk_->sampled_damage(top, normal_quantile(0.05)),
+                            risk_->sampled_damage(top, normal_quantile(0.95))};
+        }
+        if (given.damage.table) {
+            const double rare_flow =
+                curve(site.flood)
+                    .upper_quantile(
+                        std::max(0.01 * outcome(in_.top_levels.back()).yearly.probability, 1e-12));
+            model_->check(rare_flow, results_);
+            if (given.damage.table->mean().extrapolates(model_->mean_level(rare_flow))) {
+                results_.warn(codes.table_extended,
+                              "some expected damage rests on extending the damage table past its top");
+            }
+        }
+
+        const QuantileEstimate estimate =
+            site.design_flood(given.design_return_period, "levee_comparison", results_);
+        design_load_ = site.flood.about(estimate);
+        const double level = model_->mean_level(estimate.value);
+        const Distribution normal_load = UncertainCurve{site.flood.curve}.about(estimate);
+        const auto top = [&](auto capacity, const Distribution& load) {
+            return reliable_top([&](double each) { return ((*model_).*capacity)(each); }, load,
+                                given.design_reliability, level)
+                .value_or(missing);
+        };
+        designs_ = {{"traditional", model_->still_level(estimate.value) + given.freeboard},
+                    {"second_moment", top(&LeveeModel::normal_capacity, normal_load)},
+                    {"integration", top(&LeveeModel::capacity, design_load_)}};
+    }
+
+    const Outcome& outcome(double top) {
+        const auto [entry, is_new] = outcomes_.try_emplace(top);
+        if (is_new && risk_) {
+            const auto yearly = risk_->with_top(top);
+            entry->second = {
+                yearly,
+                {yearly.damage,
+                 in_.future_damage_factor * (future_risk_ ? future_risk_->with_top(top) : yearly).damage}};
+        } else if (is_new) {
+            const auto& future = in_.future_damages.empty() ? in_.damages : in_.future_damages;
+            entry->second = {{missing, missing, missing},
+                             {interpolate_damage(in_.top_levels, in_.damages, top),
+                              in_.future_damage_factor * interpolate_damage(in_.top_levels, future, top)}};
+            bounds_[top] = {missing, missing};
+        }
+        return entry->second;
+    }
+
+    double equivalent(const Damages& damages, double rate) const {
+        return in_.years_to_future == 0 ? damages.today
+                                        : std::lerp(damages.today, damages.future,
+                                                    future_weight(rate, in_.life, in_.years_to_future));
+    }
+
+    double annual_cost(double top, double rate) const {
+        return capital_recovery_factor(rate, in_.life) * interpolate_cost(in_.top_levels, in_.costs, top) +
+               interpolate_cost(in_.top_levels, in_.upkeep, top);
+    }
+
+    double total_cost(double top, double rate) {
+        return annual_cost(top, rate) + equivalent(outcome(top).damages, rate);
+    }
+
+    const LeveeDesignInputs& in_;
+    Results& results_;
+    std::optional<LeveeModel> model_;
+    std::optional<LeveeRisk> risk_;
+    std::optional<LeveeRisk> future_risk_;
+    Damages without_levee_;
+    Distribution design_load_;
+    std::vector<std::pair<std::string, double>> designs_;
+    std::map<double, Outcome> outcomes_;
+    std::map<double, std::pair<double, double>> bounds_;
+};
+
+}  // namespace
+
+AnalysisPointer make_levee_design(LeveeDesignInputs inputs) {
+    return make_analysis(1, [inputs = std::move(inputs)](std::size_t /*item*/, Results& results) {
+        Appraisal appraisal(inputs, results);
+        for (const double rate : inputs.interest_rates) {
+            appraisal.appraise(rate);
+        }
+    });
+}
+
+}  // namespace freeboard

@@ -1,0 +1,191 @@
+#include "analyses/levee_design/read_levee_design.hpp"
+
+#include "analyses/levee_design/levee_design.hpp"
+#include "fields/read_money.hpp"
+#include "fields/read_table.hpp"
+#include "levee/levee_site.hpp"
+#include "loads/read_frequency.hpp"
+
+namespace freeboard {
+namespace {
+
+constexpr double assumed_return_period = 100;
+constexpr double assumed_freeboard = 0.9144;
+constexpr double assumed_reliability = 0.9;
+
+void read_options(const Field& field, LeveeDesignInputs& inputs) {
+    const bool cost_in_file = field["file"] && field["cost"].is_scalar();
+    std::vector<ColumnRule> rules{
+        {"top_level", Quantity::length, Range::any, Order::rising},
+        {"expected_damage", Quantity::money, Range::non_negative, Order::any, false},
+        {"future_damage", Quantity::money, Range::non_negative, Order::any, false}};
+    if (cost_in_file) {
+        rules.push_back({"cost", Quantity::money, Range::non_negative});
+    }
+    const auto table = read_table(field, rules, 1, {"cost", "upkeep"});
+    if (table) {
+        inputs.top_levels = (*table)[0];
+        inputs.damages = (*table)[1];
+        inputs.future_damages = (*table)[2];
+        inputs.costs = cost_in_file
+                           ? (*table)[3]
+                           : read_itemised_by_option(field.required("cost"), inputs.top_levels.size());
+        inputs.upkeep = read_itemised_by_option(field["upkeep"], inputs.top_levels.size());
+    }
+}
+
+void read_future(const Field& design, LeveeDesignInputs& inputs) {
+    const Field field = design["future"];
+    if (!field.has_only({"years", "damage_factor", "flood"})) {
+        if (design["options"]["future_damage"]) {
+            field.error("is missing, and must say in how many years the future damage is reached");
+        }
+        return;
+    }
+    inputs.years_to_future = static_cast<int>(field.required("years").whole_number(1, 1000).value_or(1));
+    inputs.future_damage_factor =
+        field["damage_factor"].optional_number(Quantity::number, Range::non_negative).value_or(1);
+    if (field.count_of({"damage_factor", "flood"}) == 0 && !design["options"]["future_damage"]) {
+        field.error("needs damage_factor, flood or options.future_damage");
+    }
+}
+
+LeveeDamage read_damage(const Field& field) {
+    LeveeDamage damage;
+    if (field.count_of({"level", "damage", "file"}) == 0) {
+        if (field.has_only({"fixed", "per_excess_flow", "level", "damage"}) &&
+            field.count_of({"fixed", "per_excess_flow"}) == 0) {
+            field.error("needs fixed and per_excess_flow, or a table of level and damage");
+        }
+        damage.fixed = field["fixed"] ? read_itemised(field["fixed"]) : 0;
+        damage.per_excess_flow = field["per_excess_flow"]
+                                     ? read_itemised(field["per_excess_flow"]) /
+                                           default_unit(Quantity::flow, field.context().units).size
+                                     : 0;
+        return damage;
+    }
+    const Beyond beyond = read_beyond(field);
+    const auto table = read_table(field,
+                                  {{"level", Quantity::length, Range::any, Order::rising},
+                                   {"damage", Quantity::money, Range::non_negative, Order::not_falling},
+                                   {"sd", Quantity::money, Range::non_negative, Order::any, false}},
+                                  2, {"beyond"});
+    if (table) {
+        damage.table.emplace((*table)[0], (*table)[1], (*table)[2], beyond);
+        if ((*table)[1].front() > 0 && beyond == Beyond::extend) {
+            field["damage"].warn(codes.table_extended,
+                                 "starts above zero, so lower levels rest on extending it");
+        }
+    }
+    return damage;
+}
+
+void read_comparison(const Field& design, LeveeDesignInputs::Modelled& modelled) {
+    const Field field = design["traditional"];
+    field.has_only({"return_period", "freeboard", "reliability"});
+    modelled.design_return_period = field.required("return_period")
+                                        .optional_number(Quantity::years, Range::above_one)
+                                        .value_or(assumed_return_period);
+    modelled.freeboard = field.required("freeboard")
+                             .optional_number(Quantity::length, Range::non_negative)
+                             .value_or(assumed_freeboard);
+    modelled.design_reliability = field["reliability"]
+                                      .optional_number(Quantity::number, Range::open_fraction)
+                                      .value_or(assumed_reliability);
+    if (!field) {
+        field.warn(
+            codes.input_assumed,
+            "is not given, so levee_comparison uses an assumed 100-year flood, freeboard of 3 ft (0.91 m) "
+            "and reliability of 0.9");
+    } else if (!field["reliability"]) {
+        field["reliability"].warn(codes.input_assumed,
+                                  "is not given, so levee_comparison uses an assumed 0.9");
+    }
+}
+
+std::optional<double> ground_level(const Field& design, const LeveeDamage& damage) {
+    if (design["ground_level"]) {
+        return design["ground_level"].optional_number(Quantity::length);
+    }
+    if (damage.table) {
+        const auto& levels = damage.table->mean().x();
+        return levels.front() - (levels.back() - levels.front());
+    }
+    design["ground_level"].warn(
+        codes.result_missing, "is not given, so there is no case without a levee and no benefit-cost ratio");
+    return std::nullopt;
+}
+
+void require_curve(const Field& field, const std::optional<UncertainCurve>& flood,
+                   const LeveeDamage& damage) {
+    require_whole_curve(field, flood, "levee_design");
+    const auto curve = flood ? flood->curve->distribution() : std::nullopt;
+    if (curve && (damage.per_excess_flow > 0 || damage.table) && !std::isfinite(curve->mean())) {
+        field.error("has so heavy a tail that its mean, and so the expected damage, is infinite");
+    }
+}
+
+std::optional<LeveeDesignInputs::Modelled> read_modelled(const LeveeSite& site, const Field& design) {
+    LeveeDesignInputs::Modelled modelled;
+    modelled.damage = read_damage(design["damage"]);
+    modelled.flood_uncertainty = design["flood_uncertainty"].flag(false);
+    modelled.ground_level = ground_level(design, modelled.damage);
+    modelled.future_flood = read_frequency(design["future"]["flood"], Quantity::flow, site.stream);
+    require_curve(site.field["flood"], site.flood, modelled.damage);
+    require_curve(design["future"]["flood"], modelled.future_flood, modelled.damage);
+    read_comparison(design, modelled);
+    if (site.flood && site.watch.clean()) {
+        check_return_periods(site.field["flood"], *site.flood, {modelled.design_return_period});
+        if (modelled.flood_uncertainty && !site.flood->curve->is_uncertain()) {
+            design["flood_uncertainty"].warn(
+                codes.input_unused,
+                "has no effect, because the flood has no stated uncertainty; see record_length");
+        }
+    }
+    if (site.fragility) {
+        modelled.fragility = {*site.fragility, site.levee.top_level
+                                                   ? std::optional(site.levee.top_level->from_normal(0))
+                                                   : std::nullopt};
+    }
+    const auto inputs = read_levee_under_flood(site, "levee_design");
+    if (!inputs) {
+        return std::nullopt;
+    }
+    modelled.site = *inputs;
+    return modelled;
+}
+
+}  // namespace
+
+AnalysisPointer read_levee_design(const LeveeSite& site) {
+    site.require({"levee_design"}, "levee_design");
+    site.require_axis(!site.grid.interest_rate.empty(), "interest_rate", "levee_design");
+    const Field design = site.field["levee_design"];
+    const bool tabulated = static_cast<bool>(design["options"]["expected_damage"]);
+    if (!design.has_only(tabulated ? Names{"life", "options", "future", "damage_without_levee", "traditional"}
+                                   : Names{"life", "options", "future", "damage", "ground_level",
+                                           "flood_uncertainty", "traditional"})) {
+        return nullptr;
+    }
+    LeveeDesignInputs inputs;
+    inputs.interest_rates = site.grid.interest_rate;
+    inputs.life = static_cast<int>(design.required("life").whole_number(1, 10000).value_or(1));
+    read_options(design.required("options"), inputs);
+    read_future(design, inputs);
+    if (tabulated) {
+        inputs.damage_without_levee =
+            design["damage_without_levee"].optional_number(Quantity::money, Range::non_negative);
+        design["traditional"].has_only({"top_level"});
+        inputs.traditional_top =
+            design["traditional"].required("top_level").optional_number(Quantity::length);
+    } else if (design.required("damage")) {
+        inputs.modelled = read_modelled(site, design);
+    }
+    if (const Field misplaced = tabulated ? design["future"]["flood"] : design["options"]["future_damage"]) {
+        misplaced.error(tabulated ? "cannot change damages that are tabulated"
+                                  : "needs options.expected_damage");
+    }
+    return site.watch.clean() ? make_levee_design(inputs) : nullptr;
+}
+
+}  // namespace freeboard

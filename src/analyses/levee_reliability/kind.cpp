@@ -1,0 +1,55 @@
+// How `levee_reliability` joins the program: its reader, its tables and its summary.
+#include "analyses/analysis_kind.hpp"
+#include "analyses/levee_reliability/levee_reliability.hpp"
+#include "analyses/levee_reliability/tables.hpp"
+#include "levee/levee_site.hpp"
+#include "loads/read_frequency.hpp"
+#include "site/read_methods.hpp"
+
+namespace freeboard {
+
+namespace {
+
+AnalysisPointer read_levee_reliability(const LeveeSite& site) {
+    require_waterway(site, "levee_reliability");
+    if (!site.field["reach"]) {
+        site.require({"top_level"}, "levee_reliability");
+    }
+    const auto flow = read_flow(site);
+    if (!flow && site.watch.clean()) {
+        site.field["flow"].error("is missing, and levee_reliability needs it or a whole flood curve");
+    }
+    if (flow && !site.flow) {
+        require_whole_curve(site.field["flood"], site.flood, "levee_reliability");
+    }
+    warn_of_unused_fragility(site, "levee_reliability");
+    if (site.field["capacity"]["cv"]) {
+        site.field["capacity"]["cv"].warn(
+            codes.input_unused,
+            "plays no part in levee_reliability, whose spread comes from the waterway's own inputs");
+    }
+    const auto levee = correlated_levee(site);
+    if (!levee) {
+        return nullptr;
+    }
+    const LeveeModel model(*levee, flow, site.sampling, site.stream);
+    return make_levee_reliability(*levee, flow.value(),
+                                  choose_methods(site, model.limit_state(), "levee_reliability"));
+}
+
+}  // namespace
+
+AnalysisKind levee_reliability_analysis() {
+    const Highlight methods{.table = LeveeReliabilityRow::table,
+                            .columns = {{&LeveeReliabilityRow::method},
+                                        {&LeveeReliabilityRow::level_mean, 5},
+                                        {&LeveeReliabilityRow::level_sd, 3},
+                                        {&LeveeReliabilityRow::probability, 3},
+                                        {&LeveeReliabilityRow::beta, 3}}};
+    return {.reader = read_levee_reliability,
+            .tables = {definition_of<LeveeReliabilityRow>()},
+            .highlights = {methods},
+            .gives_sensitivity = true};
+}
+
+}  // namespace freeboard

@@ -1,0 +1,3 @@
+// The chance that a load exceeds a resistance.
+
+views.push({answer: rows => bestMethodAnswer(rows("load_resistance"), "the load exceeds the resistance")});

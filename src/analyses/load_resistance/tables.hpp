@@ -1,0 +1,17 @@
+// The tables of the analysis `load_resistance`.
+#pragma once
+
+#include "results/row.hpp"
+#include "site/method_settings.hpp"
+
+namespace freeboard {
+
+struct LoadResistanceRow {
+    static constexpr TableName table{"load_resistance", "A row for each reliability method."};
+    Text method = by_method::method;
+    Number probability = by_method::probability;
+    Number probability_se = by_method::probability_se;
+    Number beta = by_method::beta;
+};
+
+}  // namespace freeboard

@@ -1,0 +1,38 @@
+// The chance that a dam is overtopped if a given flood and wind come.
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "dam/dam.hpp"
+#include "loads/wind_model.hpp"
+#include "site/analysis.hpp"
+#include "site/method_settings.hpp"
+#include "stats/sampler.hpp"
+
+namespace freeboard {
+
+struct StartingLevel {
+    /// The row's `initial_level`: the mean before any truncation.
+    double key = 0;
+    Distribution distribution;
+};
+
+struct OvertoppingInputs {
+    Dam dam;
+    std::optional<Wind> wind;
+    UncertainCurve flood;
+    std::vector<double> return_periods;
+    std::vector<StartingLevel> starting_levels;
+    /// An absent one is no wind.
+    std::vector<std::optional<double>> wind_return_periods;
+    /// The methods, if any, fill `overtopping_methods`.
+    MethodSettings settings;
+    bool with_sensitivity = false;
+    bool with_hydrograph = false;
+};
+
+/// The chance that a T-year flood overtops a dam. One work item is a return period and a starting level.
+AnalysisPointer make_overtopping(OvertoppingInputs inputs);
+
+}  // namespace freeboard

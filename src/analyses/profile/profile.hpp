@@ -1,0 +1,16 @@
+// The water level at each section of a river.
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "levee/levee.hpp"
+#include "site/analysis.hpp"
+
+namespace freeboard {
+
+/// The water surface along a reach at the mean inputs, for each return period or else for `flow`.
+AnalysisPointer make_profile(Levee levee, std::optional<UncertainCurve> flood,
+                             std::vector<double> return_periods, double flow);
+
+}  // namespace freeboard

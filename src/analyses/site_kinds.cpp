@@ -1,0 +1,51 @@
+#include "analyses/site_kinds.hpp"
+
+#include "analyses/analysis_kind.hpp"
+#include "levee/levee_site.hpp"
+#include "portfolio/portfolio_dam.hpp"
+
+namespace freeboard {
+
+const Names& site_kind_names() {
+    static const Names names{DamSite::kind, LeveeSite::kind, ComponentSite::kind};
+    return names;
+}
+
+Names site_keys(std::string_view kind) {
+    Names keys{"id",      "name",         "kind",   "analyses", "grid",     "sampling",
+               "methods", "correlations", "hazard", "latitude", "longitude"};
+    const auto add = [&](std::string_view owner, const Names& more) {
+        if (kind == owner || owner.empty() || kind.empty()) {
+            keys.insert(keys.end(), more.begin(), more.end());
+        }
+    };
+    add(DamSite::kind, {"bed_level", "crest_level", "reservoir", "spillways", "initial_level", "flood",
+                        "hydrographs", "routing", "wind", "season", "crest_overflow", "fragility",
+                        "consequences", "upgrades", "dam_length"});
+    add(LeveeSite::kind, {"flood", "flow", "top_level", "rating", "bed_level", "section", "reach",
+                          "manning_constant", "capacity", "wind", "fragility"});
+    add(ComponentSite::kind, {"load", "resistance"});
+    for (const AnalysisKind& analysis : analysis_kinds()) {
+        add(analysis.reader.site_kind, analysis.site_keys);
+    }
+    return keys;
+}
+
+std::string read_site_kind(const Field& field) {
+    std::string kind = field.required("kind").choice(site_kind_names());
+    field.has_only(site_keys(kind));
+    return kind;
+}
+
+std::unique_ptr<Site> read_site(const Field& field, std::string_view kind, const StudySettings& settings,
+                                const std::shared_ptr<const Portfolio>& portfolio) {
+    if (kind == LeveeSite::kind) {
+        return std::make_unique<LeveeSite>(field, settings);
+    }
+    if (kind == ComponentSite::kind) {
+        return std::make_unique<ComponentSite>(field, settings);
+    }
+    return std::make_unique<PortfolioDam>(field, settings, portfolio);
+}
+
+}  // namespace freeboard

@@ -1,0 +1,88 @@
+// A dam's peak level and freeboard as functions of its random inputs, which is the form that estimators need.
+#pragma once
+
+#include <cstddef>
+#include <optional>
+#include <vector>
+
+#include "dam/dam_router.hpp"
+#include "loads/wind_model.hpp"
+#include "reliability/random_inputs.hpp"
+
+namespace freeboard {
+
+/// What a dam is loaded with.
+struct DamLoad {
+    Distribution flood;
+    Distribution initial_level;
+    std::optional<WindLoad> wind;
+    /// If absent, further random inputs pick the shape and the failed gates.
+    std::optional<DamState> state;
+};
+
+/// A dam under a load, as functions of a batch of its inputs.
+class DamModel {
+public:
+    struct Peaks {
+        std::vector<double> levels;
+        /// Those that were still rising when the routing ended.
+        std::vector<std::size_t> unfinished = {};
+    };
+
+    DamModel(const DamRouter& router, const DamLoad& load);
+
+    const RandomInputs& inputs() const { return inputs_; }
+    /// The same inputs, with those that act through routing fixed.
+    RandomInputs inputs_at_start() const;
+    const std::optional<WindModel>& wind() const { return wind_; }
+
+    /// A peak above `ceiling` is only known to be above it.
+    Peaks route(const Points& values, double ceiling = infinity) const;
+
+    std::span<const double> initial_levels(const Points& values) const {
+        return values.column(initial_level_);
+    }
+    std::span<const double> crest_levels(const Points& values) const { return values.column(crest_level_); }
+    std::span<const double> bed_levels(const Points& values) const { return values.column(bed_level_); }
+
+    /// Zero without wind.
+    std::vector<double> wind_rises(const Points& values, std::span<const double> levels) const;
+
+    /// The crest less the level and its wind rise.
+    std::vector<double> freeboard(const Points& values, std::span<const double> levels) const;
+    /// The freeboard at the peak: exact near and above zero, and only negative far below it.
+    std::vector<double> margin(const Points& values) const;
+    /// For the reliability methods, which may look far past the crest. It refers to this model.
+    Model limit_state() const;
+
+private:
+    struct SpillwayColumns {
+        std::size_t crest_level;
+        std::size_t length;
+        std::size_t coefficient;
+        /// Absent where the number of failed gates is known.
+        std::optional<std::size_t> gate_lottery;
+        std::size_t failed_gates;
+    };
+    struct ShapeColumns {
+        std::size_t time_to_peak;
+        std::size_t exponent;
+    };
+
+    Peaks route_shape(std::size_t shape, const Points& values, double ceiling) const;
+    Peaks route_random_shape(std::size_t shape, const Points& values, const FloodBatch& floods) const;
+
+    const DamRouter& router_;
+    RandomInputs inputs_;
+    std::size_t flood_;
+    std::size_t initial_level_;
+    std::size_t crest_level_;
+    std::size_t bed_level_;
+    std::vector<SpillwayColumns> spillways_;
+    std::vector<ShapeColumns> shapes_;
+    std::optional<std::size_t> shape_;
+    std::size_t shape_choice_ = 0;
+    std::optional<WindModel> wind_;
+};
+
+}  // namespace freeboard

@@ -1,0 +1,86 @@
+#include "dam/dam_router.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+#include <utility>
+
+namespace freeboard {
+
+namespace {
+
+Lottery shape_lottery(const Dam& dam) {
+    std::vector<double> weights;
+    std::ranges::transform(dam.shapes, std::back_inserter(weights), &FloodShape::weight);
+    return Lottery(weights);
+}
+
+/// The chance of each number of failed gates.
+Lottery gate_lottery(const Gates& gates) {
+    std::vector<double> chances{1 - gates.common_failure_probability};
+    for (std::size_t gate = 0; gate < gates.count; ++gate) {
+        chances.push_back(0);
+        for (std::size_t failed = gate + 1; failed > 0; --failed) {
+            chances[failed] += chances[failed - 1] * gates.failure_probability;
+            chances[failed - 1] *= 1 - gates.failure_probability;
+        }
+    }
+    chances.back() += gates.common_failure_probability;
+    return Lottery(chances);
+}
+
+}  // namespace
+
+Lottery::Lottery(std::vector<double> chances) : chances_(std::move(chances)) {}
+
+std::size_t Lottery::draw(double uniform) const {
+    std::size_t outcome = 0;
+    while (outcome + 1 < chances_.size() && uniform >= chances_[outcome]) {
+        uniform -= chances_[outcome++];
+    }
+    return outcome;
+}
+
+std::vector<DamState> DamRouter::states() const {
+    std::vector<DamState> all;
+    for (const double chance : shapes_.chances()) {
+        all.push_back({chance, all.size(), {}});
+    }
+    for (const Lottery& gates : failed_gates_) {
+        for (const DamState& state : std::exchange(all, {})) {
+            for (std::size_t failed = 0; failed < gates.chances().size(); ++failed) {
+                if (const double chance = state.chance * gates.chances()[failed]; chance > 0) {
+                    all.push_back({chance, state.shape, state.failed_gates});
+                    all.back().failed_gates.push_back(failed);
+                }
+            }
+        }
+    }
+    return all;
+}
+
+DamRouter::DamRouter(const Dam& dam) : dam_(dam), shapes_(shape_lottery(dam)) {
+    for (const auto& spillway : dam.spillways) {
+        failed_gates_.push_back(gate_lottery(spillway.gates));
+    }
+    for (const auto& shape : dam.shapes) {
+        schedules_.emplace_back(shape.typical(), dam.routing);
+        unit_scales_.push_back(1 / schedules_.back().hydrograph().largest_mean(dam.flood_duration));
+    }
+}
+
+void DamRouter::check_continuity(Results& results) const {
+    for (std::size_t shape = 0; shape < schedules_.size(); ++shape) {
+        const double error = 1 - schedules_[shape].stepped_volume() / schedules_[shape].true_volume();
+        if (std::abs(error) > 0.005) {
+            results.warn(
+                codes.routing_step_too_long,
+                fmt::format("the routing of hydrograph {} has a continuity error of {:.1f}%, because "
+                            "routing.step is too long to follow its shape",
+                            shape + 1, 100 * error));
+        }
+    }
+}
+
+}  // namespace freeboard

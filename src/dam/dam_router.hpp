@@ -1,0 +1,59 @@
+// Prepares a dam for routing many floods.
+#pragma once
+
+#include <cstddef>
+#include <vector>
+
+#include "dam/dam.hpp"
+#include "hydraulics/simd_router.hpp"
+#include "results/results.hpp"
+
+namespace freeboard {
+
+/// One of several outcomes, picked by a uniform number.
+class Lottery {
+public:
+    explicit Lottery(std::vector<double> chances);
+
+    const std::vector<double>& chances() const { return chances_; }
+    std::size_t draw(double uniform) const;
+
+private:
+    std::vector<double> chances_;
+};
+
+/// A flood shape, and how many gates fail on each spillway.
+struct DamState {
+    double chance = 1;
+    std::size_t shape = 0;
+    std::vector<std::size_t> failed_gates;
+};
+
+/// A dam with its states, and the steps of each of its flood shapes, worked out once.
+class DamRouter {
+public:
+    explicit DamRouter(const Dam& dam);
+
+    const Dam& dam() const { return dam_; }
+    const Schedule& schedule(std::size_t shape) const { return schedules_[shape]; }
+
+    /// The factor on a shape that gives it a unit flood.
+    double unit_scale(std::size_t shape) const { return unit_scales_[shape]; }
+
+    const Lottery& shapes() const { return shapes_; }
+    const Lottery& failed_gates(std::size_t spillway) const { return failed_gates_[spillway]; }
+    /// Those that can happen.
+    std::vector<DamState> states() const;
+
+    /// Warns of Puls steps that miss part of a hydrograph.
+    void check_continuity(Results& results) const;
+
+private:
+    const Dam& dam_;
+    std::vector<Schedule> schedules_;
+    std::vector<double> unit_scales_;
+    Lottery shapes_;
+    std::vector<Lottery> failed_gates_;
+};
+
+}  // namespace freeboard

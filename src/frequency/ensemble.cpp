@@ -1,0 +1,100 @@
+#include "frequency/ensemble.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <numeric>
+
+#include "stats/normal.hpp"
+
+namespace freeboard {
+
+namespace {
+
+/// The normal scores at which a factor is taken. They reach further up, where a mean probability has its
+/// mass.
+constexpr double factor_step = 0.5;
+constexpr int first_factor_step = -8;
+constexpr int last_factor_step = 14;
+
+/// The first value, going from the given end, at which the weights pass 5%.
+template <class Iterator>
+double bound_from(Iterator value_and_weight) {
+    double passed = value_and_weight->second;
+    while (passed <= 0.05) {
+        passed += (++value_and_weight)->second;
+    }
+    return value_and_weight->first;
+}
+
+}  // namespace
+
+Ensemble::Ensemble(std::vector<Distribution> curves)
+    : curves_(std::move(curves)), weights_(curves_.size(), 1 / static_cast<double>(curves_.size())) {}
+
+Ensemble::Ensemble(std::vector<Distribution> curves, std::vector<double> weights)
+    : curves_(std::move(curves)), weights_(std::move(weights)), is_even_(false) {
+    const double total = std::accumulate(weights_.begin(), weights_.end(), 0.0);
+    for (double& weight : weights_) {
+        weight /= total;
+    }
+}
+
+Ensemble Ensemble::scaled(const Distribution& curve, double factor_log_sd) {
+    std::vector<Distribution> curves;
+    std::vector<double> weights;
+    const auto add = [&](double score, double weight) {
+        curves.push_back(curve.rescaled(0, std::exp(score * factor_log_sd)));
+        weights.push_back(weight);
+    };
+    static const double bound_score = normal_quantile(0.95);
+    add(-bound_score, 0);
+    add(bound_score, 0);
+    for (int step = first_factor_step; step <= last_factor_step; ++step) {
+        add(step * factor_step, std::exp(normal_log_density(step * factor_step)));
+    }
+    Ensemble ensemble(std::move(curves), std::move(weights));
+    ensemble.bounding_members_ = {0, 1};
+    return ensemble;
+}
+
+Spread Ensemble::spread(std::vector<double> values) const {
+    if (empty()) {
+        return {};
+    }
+    if (is_even_) {
+        return spread_of(std::move(values));
+    }
+    const double mean = std::inner_product(values.begin(), values.end(), weights_.begin(), 0.0);
+    if (bounding_members_) {
+        return {mean, values[bounding_members_->first], values[bounding_members_->second]};
+    }
+    std::vector<std::pair<double, double>> sorted;
+    for (std::size_t member = 0; member < size(); ++member) {
+        sorted.emplace_back(values[member], weights_[member]);
+    }
+    std::ranges::sort(sorted);
+    return {mean, bound_from(sorted.begin()), bound_from(sorted.rbegin())};
+}
+
+std::vector<std::size_t> Ensemble::even_sample(std::size_t count) const {
+    std::vector<std::size_t> members;
+    if (is_even_) {
+        count = std::min(count, size());
+        for (std::size_t i = 0; i < count; ++i) {
+            members.push_back((2 * i + 1) * size() / (2 * count));
+        }
+        return members;
+    }
+    std::size_t member = 0;
+    double passed = weights_.front();
+    for (std::size_t i = 0; i < count; ++i) {
+        const double share = (static_cast<double>(i) + 0.5) / static_cast<double>(count);
+        while (passed < share && member + 1 < size()) {
+            passed += weights_[++member];
+        }
+        members.push_back(member);
+    }
+    return members;
+}
+
+}  // namespace freeboard

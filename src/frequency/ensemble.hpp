@@ -1,0 +1,54 @@
+// The uncertainty of a frequency curve, as a weighted set of plausible curves. A bootstrap, given parameter
+// sets, quantiles with errors and a regional error all take this one form, so no analysis needs to tell them
+// apart.
+#pragma once
+
+#include <memory>
+#include <optional>
+#include <span>
+#include <vector>
+
+#include "freeboard/stats/distribution.hpp"
+#include "frequency/sample_statistics.hpp"
+
+namespace freeboard {
+
+class Ensemble {
+public:
+    /// Of a curve that has no stated uncertainty.
+    Ensemble() = default;
+
+    /// Equally likely curves, such as a bootstrap's.
+    explicit Ensemble(std::vector<Distribution> curves);
+
+    /// The weights need only be in proportion.
+    Ensemble(std::vector<Distribution> curves, std::vector<double> weights);
+
+    /// A curve times a lognormal factor whose logarithm has this sd.
+    static Ensemble scaled(const Distribution& curve, double factor_log_sd);
+
+    bool empty() const { return curves_.empty(); }
+    std::size_t size() const { return curves_.size(); }
+    const Distribution& curve(std::size_t member) const { return curves_[member]; }
+
+    /// The weights sum to 1.
+    double weight(std::size_t member) const { return weights_[member]; }
+
+    /// The mean and the bounds of a probability or a flood, given its value under each member. They are
+    /// missing if the ensemble is empty.
+    Spread spread(std::vector<double> values) const;
+
+    /// At most `count` members that stand for the whole with equal weight. Heavy members repeat.
+    std::vector<std::size_t> even_sample(std::size_t count) const;
+
+private:
+    std::vector<Distribution> curves_;
+    std::vector<double> weights_;
+    bool is_even_ = true;
+    /// Curves that never cross have the bounds of any such value on two of them, which are then members.
+    std::optional<std::pair<std::size_t, std::size_t>> bounding_members_;
+};
+
+using EnsemblePointer = std::shared_ptr<const Ensemble>;
+
+}  // namespace freeboard

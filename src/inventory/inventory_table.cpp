@@ -1,0 +1,329 @@
+#include "inventory/inventory_table.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <set>
+
+#include "fields/read_table.hpp"
+
+namespace freeboard {
+namespace {
+
+/// Something that an inventory may say of a dam.
+struct Attribute {
+    std::string_view key;
+    /// Its headers in the national inventory's present and older layouts. The first that has a value is used.
+    Names nid_headers;
+    double InventoryNumbers::*number = nullptr;
+    Quantity quantity = Quantity::number;
+    std::string_view nid_unit = {};
+};
+
+const std::vector<Attribute>& attributes() {
+    using Numbers = InventoryNumbers;
+    static const std::vector<Attribute> all{
+        {"id", {"Federal ID", "NID ID", "NIDID"}},
+        {"name", {"Dam Name"}},
+        {"state", {"State"}},
+        {"hazard", {"Hazard Potential Classification", "NPDP_Hazard", "Hazard"}},
+        {"latitude", {"Latitude"}},
+        {"longitude", {"Longitude"}},
+        {"height",
+         {"Dam Height (Ft)", "Dam_Height", "NID Height (Ft)", "NID_Height", "Structural Height (Ft)",
+          "Hydraulic Height (Ft)"},
+         &Numbers::height,
+         Quantity::length,
+         "ft"},
+        {"max_storage",
+         {"Max Storage (Acre-Ft)", "Max_Storage", "NID Storage (Acre-Ft)", "NID_Storage"},
+         &Numbers::max_storage,
+         Quantity::volume,
+         "acre-ft"},
+        {"normal_storage",
+         {"Normal Storage (Acre-Ft)", "Normal_Storage"},
+         &Numbers::normal_storage,
+         Quantity::volume,
+         "acre-ft"},
+        {"surface_area",
+         {"Surface Area (Acres)", "Surface_Area"},
+         &Numbers::surface_area,
+         Quantity::area,
+         "acre"},
+        {"drainage_area",
+         {"Drainage Area (Sq Miles)", "Drain_Area", "Drainage_Area"},
+         &Numbers::drainage_area,
+         Quantity::area,
+         "mi2"},
+        {"max_discharge",
+         {"Max Discharge (Cubic Ft/Second)", "Max_Discharge"},
+         &Numbers::max_discharge,
+         Quantity::flow,
+         "cfs"},
+        {"spillway_width",
+         {"Spillway Width (Ft)", "Spillway_Width"},
+         &Numbers::spillway_width,
+         Quantity::length,
+         "ft"},
+        {"dam_length", {"Dam Length (Ft)", "Dam_Length"}, &Numbers::dam_length, Quantity::length, "ft"},
+        {"time_to_peak", {}, &Numbers::time_to_peak, Quantity::time},
+        {"life_loss", {}, &Numbers::life_loss},
+        {"damage", {}, &Numbers::damage},
+    };
+    return all;
+}
+
+class Inventory {
+public:
+    Inventory(const Field& field, const TextTable& table) : field_(field), table_(table) {
+        const bool nid =
+            field["format"] ? field["format"].choice({"nid", "csv"}) == "nid" : !field["columns"];
+        Names keys;
+        for (const Attribute& attribute : attributes()) {
+            keys.push_back(attribute.key);
+            find_columns(attribute, nid);
+        }
+        field["columns"].has_only(keys);
+        field["units"].has_only(keys);
+        for (const char* key : {"id", "height"}) {
+            if (sources_[key].columns.empty() && !field["columns"][key]) {
+                field["file"].error(nid ? fmt::format("is not an export of the National Inventory of Dams: "
+                                                      "it has no column for the {}",
+                                                      key)
+                                        : fmt::format("needs columns.{}", key));
+            }
+        }
+        region_ = named_column(field["region_column"]);
+    }
+
+    /// A filter's key is an attribute or any header. It takes values, or `min` and `max`.
+    bool passes(std::size_t row) {
+        if (!filters_) {
+            read_filters();
+        }
+        return std::ranges::all_of(*filters_, [&](const Filter& filter) {
+            if (!filter.values.empty()) {
+                return filter.values.contains(normalised(filter.key, text(filter.source, row)));
+            }
+            // An unknown number stays in, so that a gap hides no dam.
+            const double value = number(filter.source, row, true, nullptr);
+            return !(value < filter.min || value > filter.max);
+        });
+    }
+
+    InventoryRow read(std::size_t row) {
+        Consumed cells;
+        const Logging logging(field_.context().files, &cells);
+        InventoryRow dam{text(sources_["id"], row),          table_.rows()[row].line,
+                         {text(sources_["name"], row)},      {},
+                         region_ ? cell(row, *region_) : "", ""};
+        for (const Attribute& attribute : attributes()) {
+            if (attribute.number != nullptr) {
+                std::string unreadable;
+                dam.numbers.*attribute.number =
+                    number(sources_[attribute.key], row, attribute.quantity != Quantity::number, &unreadable);
+                if (!unreadable.empty() || dam.numbers.*attribute.number < 0) {
+                    dam.unreadable = fmt::format("its {} is not a number from 0 up", attribute.key);
+                }
+            }
+        }
+        const std::string label = header_key(cell(row, 0));
+        if (label == "total" || label == "totals" || label == "grand_total" || label == "sum") {
+            dam.unreadable = "the row looks like a total";
+        }
+        const std::string hazard = text(sources_["hazard"], row);
+        dam.identity.hazard = parse_hazard(hazard).value_or(Hazard::undetermined);
+        if (!parse_hazard(hazard)) {
+            dam.warning = {Severity::warning, codes.input_assumed,
+                           fmt::format("its hazard class \"{}\" is taken as undetermined", hazard)};
+        }
+        const double latitude = number(sources_["latitude"], row, false, nullptr);
+        const double longitude = number(sources_["longitude"], row, false, nullptr);
+        if (std::abs(latitude) <= 90 && std::abs(longitude) <= 180 && (latitude != 0 || longitude != 0)) {
+            dam.identity.latitude = latitude;
+            dam.identity.longitude = longitude;
+        }
+        dam.consumed = cells.digest();
+        return dam;
+    }
+
+private:
+    struct Source {
+        std::vector<std::size_t> columns;
+        double unit = 1;
+    };
+    struct Filter {
+        std::string key;
+        Source source;
+        std::set<std::string> values;
+        double min;
+        double max;
+    };
+
+    std::optional<std::size_t> named_column(const Field& header) const {
+        try {
+            if (const std::string name = header.text(); lower_case(name).find("owner") != std::string::npos &&
+                                                        lower_case(name).find("type") == std::string::npos) {
+                header.error("names a column of owners, which are never stored");
+            } else if (!name.empty()) {
+                return table_.column(name);
+            }
+        } catch (const InputError& failure) {
+            header.report(failure);
+        }
+        return std::nullopt;
+    }
+
+    void find_columns(const Attribute& attribute, bool nid) {
+        Source& source = sources_[attribute.key];
+        const Field header = field_["columns"][attribute.key];
+        const Field unit = field_["units"][attribute.key];
+        if (const auto column = named_column(header)) {
+            source = {{*column}, default_unit(attribute.quantity, field_.context().units).size};
+            if (!unit && needs_explicit_unit(attribute.quantity)) {
+                header.error(
+                    fmt::format("needs a unit in inventory.units: {}", join(unit_names(attribute.quantity))));
+            }
+        } else if (nid && !header) {
+            for (const auto name : attribute.nid_headers) {
+                if (const auto found = table_.find_column(name)) {
+                    source.columns.push_back(*found);
+                }
+            }
+            source.unit = find_unit(attribute.quantity, attribute.nid_unit).value_or(Unit{}).size;
+        }
+        source.unit = unit ? unit.unit(attribute.quantity) : source.unit;
+    }
+
+    static std::string normalised(const std::string& key, const std::string& value) {
+        const auto hazard = key == "hazard" ? parse_hazard(value) : std::nullopt;
+        return hazard ? std::string(name_of(*hazard)) : lower_case(value);
+    }
+
+    void read_filters() {
+        filters_.emplace();
+        for (const auto key : field_["filter"].own_keys()) {
+            const Field field = field_["filter"][key];
+            const auto known = std::ranges::find(attributes(), key, &Attribute::key);
+            Filter filter{std::string(key),
+                          known != attributes().end() ? sources_[key] : Source{},
+                          {},
+                          -infinity,
+                          infinity};
+            if (const auto column = known == attributes().end() ? table_.find_column(key) : std::nullopt) {
+                filter.source.columns = {*column};
+            }
+            if (filter.source.columns.empty()) {
+                field.error("is not a column of the inventory");
+            } else if (field.is_map() && field.has_only({"min", "max"})) {
+                const Quantity quantity = known != attributes().end() ? known->quantity : Quantity::number;
+                filter.min = field["min"].optional_number(quantity).value_or(-infinity);
+                filter.max = field["max"].optional_number(quantity).value_or(infinity);
+            } else {
+                add_values(field, filter);
+            }
+            filters_->push_back(std::move(filter));
+        }
+    }
+
+    /// A value that no row has is most likely misspelt, and would drop dams without a word.
+    void add_values(const Field& field, Filter& filter) const {
+        std::set<std::string> present;
+        for (std::size_t row = 0; row < table_.rows().size(); ++row) {
+            present.insert(normalised(filter.key, text(filter.source, row)));
+        }
+        for (const Field& item : field.items()) {
+            const std::string value = *filter.values.insert(normalised(filter.key, item.text())).first;
+            if (!present.contains(value)) {
+                item.warn(codes.input_unmatched, fmt::format("is \"{}\", which no row has", value));
+            }
+        }
+    }
+
+    template <class Value>
+    Value logged(Value value) const {
+        if (Consumed* log = field_.context().files.log()) {
+            log->add(value);
+        }
+        return value;
+    }
+
+    /// A row's values are taken through these three alone, which log them for its fingerprint.
+    std::string cell(std::size_t row, std::size_t column) const {
+        return logged(table_.rows()[row].cells[column]);
+    }
+
+    std::string text(const Source& source, std::size_t row) const {
+        for (const std::size_t column : source.columns) {
+            if (std::string written = cell(row, column); !written.empty()) {
+                return written;
+            }
+        }
+        return logged(std::string());
+    }
+
+    double number(const Source& source, std::size_t row, bool zero_is_unknown,
+                  std::string* unreadable) const {
+        for (const std::size_t column : source.columns) {
+            const auto value = table_.number(row, column);
+            if (value && !(zero_is_unknown && *value == 0)) {
+                return logged(*value * source.unit);
+            }
+            static const Names blanks{"", "-", "na", "n/a", "null", "unknown"};
+            if (!value && unreadable != nullptr &&
+                std::ranges::count(blanks, lower_case(cell(row, column))) == 0) {
+                *unreadable = cell(row, column);
+            }
+        }
+        return logged(missing);
+    }
+
+    const Field& field_;
+    const TextTable& table_;
+    std::map<std::string_view, Source> sources_;
+    std::optional<std::size_t> region_;
+    std::optional<std::vector<Filter>> filters_;
+};
+
+}  // namespace
+
+std::vector<InventoryRow> read_inventory_rows(const Field& inventory) {
+    const Field file = inventory.required("file");
+    const ErrorWatch watch(inventory);
+    std::vector<InventoryRow> dams;
+    try {
+        if (const std::string path = file.file_path(); !path.empty()) {
+            const TextTable table = load_by_rows(inventory, path);
+            Inventory reader(inventory, table);
+            // A filter decides which rows there are, and nothing about them.
+            const Logging unlogged(inventory.context().files, nullptr);
+            for (std::size_t row = 0; row < table.rows().size() && watch.clean(); ++row) {
+                if (reader.passes(row)) {
+                    dams.push_back(reader.read(row));
+                }
+            }
+        }
+    } catch (const NoNumbersError&) {
+        file.report(
+            InputError(file.file_path(), 0, "is not an export of an inventory: it holds no table of dams"));
+    } catch (const InputError& failure) {
+        file.report(failure);
+    }
+    if (dams.empty() && watch.clean() && file) {
+        inventory["filter"].error("leaves no dams");
+    }
+    std::map<std::string, int> uses;
+    for (InventoryRow& dam : dams) {
+        std::ranges::replace_if(
+            dam.id, [](char letter) { return letter == '\r' || letter == '\n'; }, ' ');
+        dam.id = dam.id.empty() ? fmt::format("line {}", dam.line) : dam.id;
+        for (int use = ++uses[dam.id]; use > 1; use = ++uses[dam.id]) {
+            dam.warning = {Severity::warning, codes.id_repeated,
+                           "it repeats the id of an earlier row, and is told apart by a number"};
+            dam.id += fmt::format(" ({})", use);
+        }
+    }
+    return watch.clean() ? dams : std::vector<InventoryRow>{};
+}
+
+}  // namespace freeboard

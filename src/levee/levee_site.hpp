@@ -1,0 +1,30 @@
+// A site of the kind `levee`, and the checks that its analyses share.
+#pragma once
+
+#include "levee/levee_under_flood.hpp"
+#include "site/site.hpp"
+
+namespace freeboard {
+
+struct LeveeSite : Site {
+    static constexpr std::string_view kind = "levee";
+
+    LeveeSite(const Field& site, const StudySettings& settings);
+
+    std::optional<Distribution> flow;
+    Levee levee;
+};
+
+void require_waterway(const LeveeSite& site, std::string_view analysis);
+void warn_of_unused_fragility(const LeveeSite& site, std::string_view analysis);
+
+/// The site's `flow`, or else its yearly flood.
+std::optional<NamedInput> read_flow(const LeveeSite& site);
+
+/// The levee with its correlations, once they are known to be sound.
+std::optional<Levee> correlated_levee(const LeveeSite& site);
+
+/// What the analyses that set a flood against a levee's capacity share. Nothing if the site has any error.
+std::optional<LeveeUnderFlood> read_levee_under_flood(const LeveeSite& site, std::string_view analysis);
+
+}  // namespace freeboard

@@ -1,0 +1,27 @@
+// A levee together with its flood, for the analyses that choose its height.
+#pragma once
+
+#include <functional>
+#include <optional>
+
+#include "levee/levee_model.hpp"
+#include "site/analysis.hpp"
+
+namespace freeboard {
+
+struct LeveeUnderFlood {
+    Levee levee;
+    UncertainCurve flood;
+    Sampling sampling;
+    RandomStream stream{0};
+    bool with_sensitivity = false;
+
+    /// Warns, for the table that uses it, if it has no error.
+    QuantileEstimate design_flood(double return_period, std::string_view table, Results& results) const;
+};
+
+/// The top at which the capacity exceeds the load with this probability; nothing if no top is so reliable.
+std::optional<double> reliable_top(const std::function<Distribution(double)>& capacity_at,
+                                   const Distribution& load, double reliability, double guess);
+
+}  // namespace freeboard

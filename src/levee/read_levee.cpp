@@ -1,0 +1,50 @@
+#include "levee/read_levee.hpp"
+
+#include "fields/read_random.hpp"
+#include "loads/read_wind.hpp"
+#include "reliability/moment_methods.hpp"
+
+namespace freeboard {
+namespace {
+
+CapacityLaw read_capacity(const Field& field) {
+    CapacityLaw law;
+    if (field.has_only({"distribution", "cv", "moments"})) {
+        law.family = field.required("distribution").choice({"normal", "lognormal", "gumbel"});
+        law.moments = field["moments"] ? field["moments"].choice(moment_method_names()) : law.moments;
+        law.cv = field["cv"].optional_number(Quantity::number, Range::non_negative).value_or(0);
+    }
+    return law;
+}
+
+void check_wind(const Field& field, const Levee& levee) {
+    note_coincident_wind(field, levee.wind.value());
+    if (levee.waterway.sections.empty() && !levee.waterway.bed_level && !field["mean_depth"]) {
+        field["mean_depth"].error("is missing, and without it or bed_level a rating gives no depth");
+    }
+}
+
+}  // namespace
+
+Levee read_levee(const Field& site, const std::optional<Wind>& wind) {
+    Levee levee;
+    levee.waterway = read_waterway(site);
+    levee.capacity = read_capacity(site["capacity"]);
+    levee.wind = wind;
+    if (wind) {
+        check_wind(site["wind"], levee);
+    }
+    if (site["top_level"]) {
+        levee.top_level = read_random(site["top_level"], Quantity::length);
+        const auto& sections = levee.waterway.sections;
+        const double bed = sections.size() == 1 && sections[0].geometry
+                               ? sections[0].geometry->bed_level()
+                               : levee.waterway.bed_level.value_or(-infinity);
+        if (levee.top_level->from_normal(0) <= bed) {
+            site["top_level"].error("must be above the bed");
+        }
+    }
+    return levee;
+}
+
+}  // namespace freeboard

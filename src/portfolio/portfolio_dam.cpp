@@ -1,0 +1,21 @@
+#include "portfolio/portfolio_dam.hpp"
+
+#include "portfolio/read_portfolio.hpp"
+#include "risk/read_consequences.hpp"
+
+namespace freeboard {
+
+PortfolioDam::PortfolioDam(const Field& site, const StudySettings& settings,
+                           std::shared_ptr<const Portfolio> shared)
+    : DamSite(site, settings),
+      failure(read_consequences(site["consequences"])),
+      portfolio(std::move(shared)),
+      upgrades(site["upgrades"] ? read_upgrades(site["upgrades"], *portfolio) : portfolio->upgrades),
+      dam_length(site["dam_length"].number(Quantity::length, Range::positive)) {
+    if (!upgrades.empty() && !asks_for("annual")) {
+        site["analyses"].warn(codes.input_unused,
+                              "does not have annual, so no upgrade is weighed for this dam");
+    }
+}
+
+}  // namespace freeboard

@@ -1,0 +1,86 @@
+#include "portfolio/ranking.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <tuple>
+
+namespace freeboard {
+namespace {
+
+constexpr double implausible_probability = 0.2;
+
+const char* standing(double ratio, double possible_ratio) {
+    if (ratio > 1) {
+        return "above";
+    }
+    return possible_ratio > 1 ? "possibly above" : "below";
+}
+
+/// A known loss of life makes a dam high-hazard. An undetermined class stands with the middle one.
+int tier_of(const std::string& hazard, double lives_per_failure) {
+    if (lives_per_failure > 0 || hazard == name_of(Hazard::high)) {
+        return 0;
+    }
+    return hazard == name_of(Hazard::low) ? 2 : 1;
+}
+
+}  // namespace
+
+void add_ranking(DamIdentity dam, const RankedRisk& year, const Portfolio& portfolio, Results& results) {
+    const FailureRisk& risk = year.risk;
+    const auto ratio_at = [&](double failure, double lives) {
+        return failure * std::fmax(1 / portfolio.probability_limit, lives / portfolio.life_loss_limit);
+    };
+    const double ratio = ratio_at(risk.failure.probability, risk.lives_per_failure);
+    const double possible_ratio = ratio_at(
+        std::fmax(year.failure_upper, risk.failure.probability),
+        std::isnan(risk.lives_per_failure) ? portfolio.assumed_lives(dam.hazard) : risk.lives_per_failure);
+    if (!dam.assumed.empty() && year.overtopping > implausible_probability) {
+        dam.assumed += "; numbers in doubt";
+        results.warn(
+            codes.numbers_in_doubt,
+            "by its inventory numbers this dam overtops more than one year in five, which suggests an "
+            "error; check drainage_area and max_discharge");
+    }
+    const Spread& spread = year.overtopping_spread;
+    results.add(RankingRow{.name = dam.name,
+                           .hazard = name_of(dam.hazard),
+                           .probability = year.overtopping,
+                           .lower = spread.lower,
+                           .upper = spread.upper,
+                           .life_loss = risk.life_loss,
+                           .damage = risk.damage,
+                           .assumed = dam.assumed,
+                           .failure_probability = risk.failure.probability,
+                           .expected_probability = spread.mean,
+                           .limit_ratio = ratio,
+                           .limits = standing(ratio, possible_ratio),
+                           .latitude = dam.latitude,
+                           .longitude = dam.longitude,
+                           .probability_limit = portfolio.probability_limit,
+                           .life_loss_limit = portfolio.life_loss_limit,
+                           .lives_per_failure = risk.lives_per_failure});
+}
+
+void rank_dams(Table& ranking, const Portfolio& portfolio) {
+    const auto& hazards = values_in(ranking, &RankingRow::hazard);
+    const auto& probabilities = values_in(ranking, &RankingRow::probability);
+    const auto& failures = values_in(ranking, &RankingRow::failure_probability);
+    const auto& uppers = values_in(ranking, &RankingRow::upper);
+    const auto& losses = values_in(ranking, &RankingRow::life_loss);
+    const auto& lives = values_in(ranking, &RankingRow::lives_per_failure);
+    std::vector<std::tuple<int, double, double, std::size_t>> keys;
+    for (std::size_t row = 0; row < ranking.rows(); ++row) {
+        const int tier = tier_of(hazards[row], lives[row]);
+        const double life_loss =
+            std::isnan(losses[row]) ? failures[row] * portfolio.assumed_lives(Hazard::high) : losses[row];
+        keys.emplace_back(tier, tier == 0 ? -life_loss : -failures[row],
+                          -std::fmax(uppers[row], probabilities[row]), row);
+    }
+    std::ranges::sort(keys);
+    for (std::size_t place = 0; place < keys.size(); ++place) {
+        values_to_fill(ranking, &RankingRow::rank)[std::get<3>(keys[place])] = static_cast<double>(place + 1);
+    }
+}
+
+}  // namespace freeboard

@@ -1,0 +1,65 @@
+// The tables whose rows are compared between dams.
+#pragma once
+
+#include "results/row.hpp"
+
+namespace freeboard {
+
+/// The columns that `annual` and `ranking` share.
+namespace yearly {
+inline constexpr Number probability{"probability", Quantity::number, "yearly probability of overtopping"};
+inline constexpr Number expected{"expected_probability", Quantity::number,
+                                 "the probability, averaged over the flood curve's uncertainty"};
+inline constexpr Number lower{"lower", Quantity::number, "5% bound of the probability"};
+inline constexpr Number upper{"upper", Quantity::number, "95% bound of the probability"};
+inline constexpr Number failure{"failure_probability", Quantity::number, "yearly probability of failure"};
+inline constexpr Number life_loss{"life_loss", Quantity::number, "yearly incremental loss of life"};
+inline constexpr Number damage{"damage", Quantity::money, "yearly incremental damage"};
+}  // namespace yearly
+
+struct RankingRow {
+    static constexpr TableName table{"ranking",
+                                     "A row for each dam, in the study's order. Sort it by `rank`."};
+    Number rank{"rank", Quantity::number, "1 for the dam to look at first"};
+    Text name{"name", "the dam's name"};
+    Text hazard{"hazard", "hazard class"};
+    Number probability = yearly::probability;
+    Number lower = yearly::lower;
+    Number upper = yearly::upper;
+    Number life_loss = yearly::life_loss;
+    Number damage = yearly::damage;
+    Text assumed{"assumed", "what the screening model filled in"};
+    Number failure_probability = yearly::failure;
+    Number expected_probability = yearly::expected;
+    Number limit_ratio{"limit_ratio", Quantity::number,
+                       "the larger of the failure probability and the life loss, each over its limit"};
+    Text limits{"limits", "above, possibly above or below the tolerable-risk limits"};
+    Number latitude{"latitude", Quantity::number, "degrees north"};
+    Number longitude{"longitude", Quantity::number, "degrees east"};
+    Number probability_limit{"probability_limit", Quantity::number,
+                             "tolerable yearly probability of failure"};
+    Number life_loss_limit{"life_loss_limit", Quantity::number, "tolerable yearly loss of life"};
+    Number lives_per_failure{"lives_per_failure", Quantity::number,
+                             "mean incremental loss of life in a failure, where it is known"};
+};
+
+struct UpgradeRow {
+    static constexpr TableName table{"upgrades",
+                                     "A row for each interest rate and option of a dam. Only the options "
+                                     "that the budget buys have an `order` and the three columns after it."};
+    Number interest_rate{"interest_rate", Quantity::number, "yearly interest rate"};
+    Text upgrade{"upgrade", "the option's id"};
+    Number cost{"cost", Quantity::money, "capital cost plus the present worth of the yearly cost"};
+    Number probability{"probability", Quantity::number, "yearly probability of failure after the upgrade"};
+    Number risk_reduction{"risk_reduction", Quantity::number, "fall in the yearly measure of risk"};
+    Number order{"order", Quantity::number,
+                 "place in the order of work; missing if the budget does not buy it"};
+    Number cumulative_cost{"cumulative_cost", Quantity::money, "cost of this and the upgrades before it"};
+    Number cumulative_reduction{"cumulative_reduction", Quantity::number,
+                                "risk reduction of this and the upgrades before it"};
+    Number possible_gain{"possible_gain", Quantity::number,
+                         "most that another choice could add; 0 if this is proven best"};
+    Text measure{"measure", "what the risk is"};
+};
+
+}  // namespace freeboard

@@ -1,0 +1,84 @@
+#include "records/usgs_peak_list.hpp"
+
+#include <fmt/format.h>
+#include <algorithm>
+#include <array>
+
+#include "core/text.hpp"
+#include "tables/dates.hpp"
+
+namespace freeboard {
+
+namespace {
+
+constexpr int first_month = 10;
+
+struct CodeMeaning {
+    char code;
+    std::string_view warning;
+};
+
+constexpr std::array<CodeMeaning, 8> notable_codes{{
+    {'1', "are daily means and so understate the peak (code 1)"},
+    {'3', "came from a dam failure and are left out (code 3)"},
+    {'4', "were below the recorded flow (code 4)"},
+    {'5', "may be affected by regulation or diversion (code 5)"},
+    {'6', "are affected by regulation or diversion, and are kept (code 6)"},
+    {'8', "were above the recorded flow (code 8)"},
+    {'C', "are affected by changes to the catchment, and are kept (code C)"},
+    {'O', "were not gauged systematically and are left out (code O)"},
+}};
+
+}  // namespace
+
+UsgsPeakList::UsgsPeakList(const std::string& path) {
+    record_.path = path;
+    record_.in_cfs = true;
+}
+
+void UsgsPeakList::add(int line, const Row& row) {
+    if (stations_.emplace(row.station).second && stations_.size() > 1) {
+        fail(line, fmt::format("a second station, {}, starts here; a record is one station's", row.station));
+    }
+    const auto date = parse_date(row.date);
+    const auto flow = parse_number(row.flow);
+    if (!date || (!flow && !row.flow.empty())) {
+        fail(line, date ? fmt::format("the flow \"{}\" is not a number", row.flow)
+                        : fmt::format("\"{}\" is not a date", row.date));
+        return;
+    }
+    const int year = water_year(*date, first_month);
+    if (!flow) {
+        record_.years_without_value.push_back(year);
+        return;
+    }
+    const auto has = [&](char code) { return row.codes.find(code) != std::string_view::npos; };
+    record_.peaks.push_back({year, *flow, has('4') ? 0 : *flow, has('8') ? infinity : *flow, has('7'),
+                             has('3') || has('O'), std::string(row.codes), line});
+    if (!row.highest_since.empty()) {
+        record_.warnings.push_back(
+            fmt::format("the peak of {} is the highest since {}, which a perception threshold could add",
+                        year, row.highest_since));
+    }
+}
+
+Record UsgsPeakList::finish() {
+    if (!problems_.empty()) {
+        problems_.resize(std::min<std::size_t>(problems_.size(), 20));
+        throw InputError(problems_);
+    }
+    for (const auto& [code, warning] : notable_codes) {
+        std::vector<int> years;
+        for (const Peak& peak : record_.peaks) {
+            if (peak.codes.find(code) != std::string::npos) {
+                years.push_back(peak.year.value());
+            }
+        }
+        if (!years.empty()) {
+            record_.warnings.push_back(fmt::format("the peaks of {} {}", year_list(years), warning));
+        }
+    }
+    return record_;
+}
+
+}  // namespace freeboard

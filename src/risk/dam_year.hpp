@@ -1,0 +1,52 @@
+// A year in the life of a dam: how likely it is to be overtopped and to fail, and what that would cost.
+// It fills no table, so that both a dam's own results and those of its upgrades can come from it.
+#pragma once
+
+#include <optional>
+
+#include "risk/annual_probability.hpp"
+#include "risk/dam_failure.hpp"
+
+namespace freeboard {
+
+struct DamYearInputs {
+    Dam dam;
+    FrequencyPointer flood;
+    Distribution initial_level;
+    std::optional<Wind> wind;
+    FailureInputs failure;
+    Sampling sampling;
+    RandomStream stream{0};
+};
+
+/// It refers to its inputs. Making one finds the chance of overtopping, and the rest is found when asked for.
+class DamYear {
+public:
+    /// `flood` stands in for that of the inputs.
+    DamYear(const DamYearInputs& inputs, const FrequencyCurve& flood);
+
+    const DamRouter& router() const { return router_; }
+    const FloodLadder& ladder() const { return ladder_; }
+    DamModel model() const { return {router_, load_}; }
+    const AnnualProbability& overtopping() const { return overtopping_; }
+
+    struct Outcome {
+        StageResponse response;
+        FailureRisk risk;
+    };
+
+    /// Routes more responses until a fragility curve's probability is precise enough.
+    Outcome outcome() const;
+
+private:
+    const DamYearInputs& in_;
+    DamRouter router_;
+    FloodLadder ladder_;
+    DamLoad load_;
+    AnnualProbability overtopping_;
+};
+
+/// The risk alone, at the fitted flood curve.
+FailureRisk failure_risk(const DamYearInputs& inputs);
+
+}  // namespace freeboard

@@ -1,0 +1,71 @@
+// What every site has, read once for all of its analyses. Dams and levees derive from it and add their own
+// parts.
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "core/curve.hpp"
+#include "fields/read_random.hpp"
+#include "freeboard/reliability/reliability.hpp"
+#include "loads/wind_model.hpp"
+#include "site/grid.hpp"
+#include "site/identity.hpp"
+#include "site/vary.hpp"
+#include "stats/sampler.hpp"
+
+namespace freeboard {
+
+/// What a study's top level gives to every site.
+struct StudySettings {
+    std::uint64_t seed = 1;
+    Sampling sampling;
+    Grid grid;
+};
+
+struct Site {
+    /// Reads the parts below. Errors go to the field's context, and leave their part empty.
+    Site(const Field& site, const StudySettings& settings);
+    Site(const Site&) = delete;
+    Site& operator=(const Site&) = delete;
+    virtual ~Site() = default;
+
+    bool asks_for(std::string_view analysis) const { return lists_analysis(field, analysis); }
+
+    /// Reports each key that is absent, and the analysis that needs it.
+    void require(const Names& keys, std::string_view analysis) const;
+    void require_axis(bool given, std::string_view axis, std::string_view analysis) const;
+
+    /// Whether a site's or an inventory's `analyses` has this one.
+    static bool lists_analysis(const Field& block, std::string_view analysis);
+
+    Field field;
+    /// Started before the site was read.
+    ErrorWatch watch;
+    Grid grid;
+    Sampling sampling;
+    RandomStream stream;
+    std::optional<UncertainCurve> flood;
+    std::optional<Wind> wind;
+    std::vector<Correlation> correlations;
+    DamIdentity identity;
+    /// The chance of a breach against level.
+    std::optional<Curve> fragility;
+    /// The axes of `grid.vary` of which this is one combination.
+    std::vector<VaryAxis> varied;
+};
+
+/// A load against a resistance, with no structure behind them.
+struct ComponentSite : Site {
+    static constexpr std::string_view kind = "component";
+
+    ComponentSite(const Field& site, const StudySettings& settings);
+
+    Distribution load;
+    Distribution resistance;
+};
+
+Sampling read_sampling(const Field& field, Sampling inherited);
+
+}  // namespace freeboard

@@ -1,0 +1,139 @@
+#include "study/study_reader.hpp"
+
+#include <fmt/format.h>
+#include <limits>
+#include <map>
+
+#include "core/build_id.hpp"
+#include "portfolio/ranking.hpp"
+#include "portfolio/read_portfolio.hpp"
+#include "portfolio/upgrade_choice.hpp"
+#include "tables/decode.hpp"
+
+namespace freeboard {
+
+namespace {
+
+constexpr std::size_t max_items = 100'000'000;
+
+}  // namespace
+
+StudyReader::StudyReader(const std::string& path, InputFiles& files) : path_(path), context_(files) {
+    read_shared_keys(path);
+    const Field& study = study_.value();
+    entries_ = list_sites(study);
+    if (study["inventory"]) {
+        Consumed consumed;
+        const Logging logging(files, &consumed);
+        inventory_.emplace(study["inventory"], settings_, portfolio_, budget_.value());
+        inventory_digest_ = consumed.digest();
+    }
+    list_sources();
+}
+
+void StudyReader::read_shared_keys(const std::string& path) {
+    Consumed consumed;
+    consumed.add(build_id());
+    const Logging logging(context_.files, &consumed);
+    const Field& study = study_.emplace(open_study_file(path, context_));
+    settings_ = {study["seed"].whole_number(0, std::numeric_limits<std::uint64_t>::max()).value_or(1),
+                 read_sampling(study["sampling"], {}), read_grid(study["grid"])};
+    portfolio_ = std::make_shared<Portfolio>(read_portfolio(study));
+    site_planner_.emplace(study, settings_, portfolio_, budget_.emplace(portfolio_->budget));
+    shared_digest_ = consumed.digest();
+}
+
+/// The inventory's rows in order, each replaced by the site of its id if there is one; then the other sites.
+void StudyReader::list_sources() {
+    std::map<std::string, const SiteEntry*> unlisted;
+    for (const SiteEntry& entry : entries_) {
+        unlisted.emplace(entry.id, &entry);
+    }
+    if (inventory_) {
+        const bool sound = context_.error_count() == 0;
+        for (const InventoryRow& row : inventory_->rows()) {
+            if (const auto replacement = unlisted.extract(row.id)) {
+                sources_.push_back({&row, replacement.mapped()});
+            } else if (sound) {
+                sources_.push_back({&row, nullptr});
+            }
+        }
+    }
+    for (const SiteEntry& entry : entries_) {
+        if (unlisted.contains(entry.id)) {
+            sources_.push_back({nullptr, &entry});
+        }
+    }
+}
+
+SitePlan StudyReader::read_site(std::size_t index) {
+    const auto [row, entry] = sources_.at(index);
+    Consumed consumed;
+    consumed.add(shared_digest_);
+    const Logging logging(context_.files, &consumed);
+    SitePlan site;
+    if (entry == nullptr) {
+        consumed.add(inventory_digest_);
+        site = inventory_.value().plan(*row, consumed);
+    } else {
+        site =
+            site_planner_.value().plan(row == nullptr ? *entry : inventory_.value().completed(*entry, *row));
+    }
+    site.fingerprint = consumed.digest();
+    return site;
+}
+
+Plan StudyReader::read_all() {
+    const Field& study = study_.value();
+    Plan plan{study["study"].text(),
+              decode_text(context_.files.read(path_), path_),
+              context_.units,
+              settings_.seed,
+              {},
+              {},
+              {}};
+    for (std::size_t index = 0; index < site_count(); ++index) {
+        SitePlan site = read_site(index);
+        site.first_item = plan.item_count();
+        plan.sites.push_back(std::move(site));
+    }
+    if (inventory_ && study["grid"]["vary"]) {
+        study["grid"]["vary"].warn(codes.input_unused, "does not apply to the inventory's rows");
+    }
+    plan.varied = site_planner_.value().finish();
+    for (SitePlan& site : plan.sites) {
+        site.fingerprint = final_fingerprint(site.fingerprint, plan.varied);
+    }
+    if (plan.item_count() > max_items) {
+        study["grid"].error(
+            fmt::format("makes {} work items, and the limit is {}", plan.item_count(), max_items));
+    }
+    context_.throw_if_errors();
+    plan.warnings = context_.warned_problems();
+    plan.finishers[std::string(RankingRow::table.name)] = [portfolio = portfolio_](Table& table) {
+        rank_dams(table, *portfolio);
+    };
+    plan.finishers[std::string(UpgradeRow::table.name)] = [portfolio = portfolio_](Table& table) {
+        choose_upgrades(table, *portfolio);
+    };
+    return plan;
+}
+
+std::string final_fingerprint(const std::string& fingerprint, const std::vector<VariedColumn>& varied) {
+    if (varied.empty()) {
+        return fingerprint;
+    }
+    Consumed consumed;
+    consumed.add(fingerprint);
+    for (const auto& [path, units] : varied) {
+        consumed.add(path);
+        consumed.add(units);
+    }
+    return consumed.digest();
+}
+
+Plan read_plan(const std::string& path, InputFiles& files) {
+    return StudyReader(path, files).read_all();
+}
+
+}  // namespace freeboard

@@ -1,0 +1,58 @@
+// Turns a study file into plans, a site at a time. The master reads every site, to report all faults before a
+// run. The other ranks read only the sites that they are given to work on.
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "study/plan_inventory.hpp"
+#include "study/plan_site.hpp"
+
+namespace freeboard {
+
+class StudyReader {
+public:
+    /// Reads what the sites share, and lists them. Throws InputError if the study is not YAML; other errors
+    /// are left in the context.
+    StudyReader(const std::string& path, InputFiles& files);
+
+    std::size_t site_count() const { return sources_.size(); }
+
+    /// Reads one site and fits its records. The plan lacks its first item, and its fingerprint is not final.
+    SitePlan read_site(std::size_t index);
+
+    /// Reads every site. Throws InputError with every error in the study.
+    Plan read_all();
+
+    UnitSystem units() const { return context_.units; }
+
+private:
+    /// A row of the inventory, a site, or a site that replaces a row.
+    struct Source {
+        const InventoryRow* row = nullptr;
+        const SiteEntry* entry = nullptr;
+    };
+
+    void read_shared_keys(const std::string& path);
+    void list_sources();
+
+    std::string path_;
+    ReadContext context_;
+    std::optional<Field> study_;
+    StudySettings settings_;
+    std::shared_ptr<const Portfolio> portfolio_;
+    std::optional<SharedBudget> budget_;
+    std::optional<SitePlanner> site_planner_;
+    std::optional<InventoryPlanner> inventory_;
+    std::vector<SiteEntry> entries_;
+    std::vector<Source> sources_;
+    /// Digests of what was read for all sites, and for all of the inventory's rows.
+    std::string shared_digest_;
+    std::string inventory_digest_;
+};
+
+/// Every table of a study has all of its varied columns, so another site's axis changes this one's rows too.
+std::string final_fingerprint(const std::string& fingerprint, const std::vector<VariedColumn>& varied);
+
+}  // namespace freeboard
