@@ -38,7 +38,7 @@ std::string read_site_kind(const Field& field) {
 }
 
 std::unique_ptr<Site> read_site(const Field& field, std::string_view kind, const StudySettings& settings,
-                                const std::shared_ptr<const Portfolio>& portfolio) {
+                                const SharedPortfolio& portfolio) {
     if (kind == LeveeSite::kind) {
         return std::make_unique<LeveeSite>(field, settings);
     }

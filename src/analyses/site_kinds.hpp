@@ -19,6 +19,6 @@ std::string read_site_kind(const Field& field);
 
 /// Reads every part of a site of this kind, whether or not an analysis asks for it.
 std::unique_ptr<Site> read_site(const Field& field, std::string_view kind, const StudySettings& settings,
-                                const std::shared_ptr<const Portfolio>& portfolio);
+                                const SharedPortfolio& portfolio);
 
 }  // namespace freeboard

@@ -11,6 +11,29 @@
 
 namespace freeboard {
 
+namespace {
+
+/// In the logarithm of the flood. It looks below a known root, on a fine grid and at the corners.
+double smallest_root(const Function& excess, double root, const std::vector<double>& corner_floods) {
+    std::vector<double> trials;
+    for (int i = 200; i > 0; --i) {
+        trials.push_back(root - 0.02 * i);
+    }
+    for (const double flood : corner_floods) {
+        trials.push_back(std::log(flood));
+    }
+    std::ranges::sort(trials);
+    for (std::size_t i = 0; i < trials.size() && trials[i] < root; ++i) {
+        if (excess(trials[i]) > 0) {
+            return i > 0 ? find_root(excess, trials[i - 1], trials[i])
+                         : find_rising_root(excess, trials[i], 0.02).value_or(trials[i]);
+        }
+    }
+    return root;
+}
+
+}  // namespace
+
 double DamCapacity::routed(Results& results) const {
     const DamRouter router(dam);
     warn_if_above_table(safe_level(), *dam.reservoir, "the levels behind some capacities", results);
@@ -25,11 +48,8 @@ double DamCapacity::routed(Results& results) const {
         auto log_flood = find_rising_root(excess, std::log(std::max(unrouted(), 1.0)), 0.3);
         // Gates that follow the inflow can let a smaller flood overtop, and the smallest such is the
         // capacity.
-        for (int i = 200; i > 0 && log_flood && dam.has_inflow_rule(); --i) {
-            if (const double smaller = *log_flood - 0.02 * i; excess(smaller) > 0) {
-                log_flood = find_rising_root(excess, smaller, 0.02);
-                break;
-            }
+        if (log_flood && dam.has_inflow_rule()) {
+            log_flood = smallest_root(excess, *log_flood, router.corner_floods(shape));
         }
         if (!log_flood) {
             throw NumericalError("the dam passes no flood safely");

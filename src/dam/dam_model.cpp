@@ -29,10 +29,14 @@ DamModel::DamModel(const DamRouter& router, const DamLoad& load)
       initial_level_(inputs_.add("initial_level", load.initial_level, Effect::loads)),
       crest_level_(inputs_.add("crest_level", router.dam().crest_level, Effect::resists)),
       bed_level_(inputs_.add("bed_level", router.dam().bed_level)),
-      shape_(load.state ? std::optional(load.state->shape) : std::nullopt) {
+      limit_level_(crest_level_) {
     const Dam& dam = router.dam();
-    const Distribution uniform = make_distribution("uniform", {{"min", 0}, {"max", 1}});
-    shape_ = dam.shapes.size() == 1 ? 0 : shape_;
+    const DamState* state = load.state && !load.state->is_drawn ? &*load.state : nullptr;
+    if (state != nullptr) {
+        shape_ = state->shape;
+    } else if (dam.shapes.size() == 1) {
+        shape_ = 0;
+    }
     for (const auto& spillway : dam.spillways) {
         const std::string path = spillway.is_crest ? spillway.id : "spillways." + spillway.id;
         const bool may_fail =
@@ -42,9 +46,9 @@ DamModel::DamModel(const DamRouter& router, const DamLoad& load)
                                : inputs_.add(path + ".crest_level", spillway.crest_level, Effect::loads),
              inputs_.add(path + ".length", spillway.length, Effect::resists),
              inputs_.add(path + ".coefficient", spillway.coefficient, Effect::resists),
-             may_fail && !load.state ? std::optional(inputs_.add(path + ".gates", uniform, Effect::loads))
-                                     : std::nullopt,
-             load.state ? load.state->failed_gates[spillways_.size()] : 0});
+             may_fail && state == nullptr ? std::optional(inputs_.add_choice(path + ".gates", Effect::loads))
+                                          : std::nullopt,
+             state != nullptr ? state->failed_gates[spillways_.size()] : 0});
     }
     shapes_.resize(dam.shapes.size());
     for (std::size_t i = 0; i < dam.shapes.size(); ++i) {
@@ -55,10 +59,13 @@ DamModel::DamModel(const DamRouter& router, const DamLoad& load)
         }
     }
     if (!shape_) {
-        shape_choice_ = inputs_.add("hydrographs", uniform);
+        shape_choice_ = inputs_.add_choice("hydrographs");
     }
     if (load.wind) {
         wind_.emplace(*load.wind, inputs_);
+    }
+    if (load.failure_level) {
+        limit_level_ = inputs_.add("fragility", *load.failure_level, Effect::resists);
     }
     inputs_.correlate(dam.correlations);
 }
@@ -163,7 +170,7 @@ std::vector<double> DamModel::wind_rises(const Points& values, std::span<const d
 std::vector<double> DamModel::freeboard(const Points& values, std::span<const double> levels) const {
     auto result = wind_rises(values, levels);
     for (std::size_t i = 0; i < result.size(); ++i) {
-        result[i] = values(i, crest_level_) - levels[i] - result[i];
+        result[i] = values(i, limit_level_) - levels[i] - result[i];
     }
     return result;
 }
@@ -187,11 +194,13 @@ Model DamModel::limit_state() const {
         return loads;
     };
     model.sample_limit /= 4;
+    model.numerical_cv = routing_cv;
     return model;
 }
 
 std::vector<double> DamModel::margin(const Points& values) const {
-    return freeboard(values, route(values, std::ranges::max(crest_levels(values)) + exact_overshoot).levels);
+    return freeboard(values,
+                     route(values, std::ranges::max(values.column(limit_level_)) + exact_overshoot).levels);
 }
 
 }  // namespace freeboard

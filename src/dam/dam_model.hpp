@@ -18,6 +18,9 @@ struct DamLoad {
     std::optional<WindLoad> wind;
     /// If absent, further random inputs pick the shape and the failed gates.
     std::optional<DamState> state;
+    /// The level, with its wind rise, at which the dam fails. If given, it stands in for the crest in the
+    /// margin.
+    std::optional<Distribution> failure_level = {};
 };
 
 /// A dam under a load, as functions of a batch of its inputs.
@@ -78,6 +81,8 @@ private:
     std::size_t initial_level_;
     std::size_t crest_level_;
     std::size_t bed_level_;
+    /// The crest, or the level of failure.
+    std::size_t limit_level_;
     std::vector<SpillwayColumns> spillways_;
     std::vector<ShapeColumns> shapes_;
     std::optional<std::size_t> shape_;

@@ -44,6 +44,7 @@ OvertoppingProbability overtopping_probability(const DamRouter& router, DamLoad 
         total.converged = total.converged && part.converged;
     }
     total.probability = std::min(total.probability, 1.0);
+    total.add_numerical_error(routing_cv);
     return {total, at_start};
 }
 

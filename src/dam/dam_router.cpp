@@ -16,6 +16,15 @@ Lottery shape_lottery(const Dam& dam) {
     return Lottery(weights);
 }
 
+bool has_correlated_choice(const Dam& dam) {
+    const auto is_choice = [](const std::string& input) {
+        return input == "hydrographs" || input.ends_with(".gates");
+    };
+    return std::ranges::any_of(dam.correlations, [&](const Correlation& each) {
+        return is_choice(each.first) || is_choice(each.second);
+    });
+}
+
 /// The chance of each number of failed gates.
 Lottery gate_lottery(const Gates& gates) {
     std::vector<double> chances{1 - gates.common_failure_probability};
@@ -43,6 +52,9 @@ std::size_t Lottery::draw(double uniform) const {
 }
 
 std::vector<DamState> DamRouter::states() const {
+    if (has_correlated_choice(dam_)) {
+        return {{.failed_gates = {}, .is_drawn = true}};
+    }
     std::vector<DamState> all;
     for (const double chance : shapes_.chances()) {
         all.push_back({chance, all.size(), {}});
@@ -68,6 +80,20 @@ DamRouter::DamRouter(const Dam& dam) : dam_(dam), shapes_(shape_lottery(dam)) {
         schedules_.emplace_back(shape.typical(), dam.routing);
         unit_scales_.push_back(1 / schedules_.back().hydrograph().largest_mean(dam.flood_duration));
     }
+}
+
+std::vector<double> DamRouter::corner_floods(std::size_t shape) const {
+    std::vector<double> floods;
+    for (const Spillway& spillway : dam_.spillways) {
+        if (const auto& rule = spillway.gates.opening; rule && rule->follows_inflow) {
+            const double unit_peak = unit_scales_[shape] * schedules_[shape].hydrograph().largest_mean(0);
+            for (const double inflow : rule->fraction.x()) {
+                floods.push_back(inflow / unit_peak);
+            }
+        }
+    }
+    std::erase_if(floods, [](double flood) { return flood <= 0; });
+    return floods;
 }
 
 void DamRouter::check_continuity(Results& results) const {

@@ -27,7 +27,12 @@ struct DamState {
     double chance = 1;
     std::size_t shape = 0;
     std::vector<std::size_t> failed_gates;
+    /// If so, this one state stands for them all, and random inputs of the model pick among them.
+    bool is_drawn = false;
 };
+
+/// What the routing's error adds to that of a probability, as a share of p(1 - p).
+inline constexpr double routing_cv = 5e-4;
 
 /// A dam with its states, and the steps of each of its flood shapes, worked out once.
 class DamRouter {
@@ -42,8 +47,14 @@ public:
 
     const Lottery& shapes() const { return shapes_; }
     const Lottery& failed_gates(std::size_t spillway) const { return failed_gates_[spillway]; }
-    /// Those that can happen.
+    /// Those that can happen. A choice that is correlated with another input has no chance of its own to be
+    /// weighed
+    /// by, so there is then one state that is drawn.
     std::vector<DamState> states() const;
+
+    /// The floods whose peak inflow just reaches a corner of a rule that follows the inflow. The peak level
+    /// may turn sharply there.
+    std::vector<double> corner_floods(std::size_t shape) const;
 
     /// Warns of Puls steps that miss part of a hydrograph.
     void check_continuity(Results& results) const;

@@ -1,12 +1,19 @@
 #include "dam/dam_site.hpp"
 
+#include "dam/plausibility.hpp"
 #include "dam/read_dam.hpp"
 #include "dam/read_initial_level.hpp"
 
 namespace freeboard {
 
 DamSite::DamSite(const Field& site, const StudySettings& settings)
-    : Site(site, settings), initial_level(read_initial_level(site)), dam(read_dam(site)) {}
+    : Site(site, settings),
+      initial_level(site.part([&] { return read_initial_level(site); })),
+      dam(site.part([&] { return read_dam(site); })) {
+    if (watch.clean()) {
+        warn_of_implausible_sizes(site, dam.peek(), flood.peek());
+    }
+}
 
 DamLoad stand_in_load(const Site& site, const Distribution& initial_level) {
     const auto stand_in = [&](const UncertainCurve& curve, bool is_drawn) {
@@ -14,11 +21,11 @@ DamLoad stand_in_load(const Site& site, const Distribution& initial_level) {
             "normal", {{"mean", 10},
                        {"sd", curve.curve->is_uncertain() || (is_drawn && site.asks_for("annual")) ? 1 : 0}});
     };
-    return {stand_in(site.flood.value(), true),
+    return {stand_in(site.flood().value(), true),
             initial_level,
-            site.wind
-                ? std::optional(WindLoad{&*site.wind, stand_in(site.wind->speed, !site.wind->return_period)})
-                : std::nullopt,
+            site.wind() ? std::optional(WindLoad{&*site.wind(),
+                                                 stand_in(site.wind()->speed, !site.wind()->return_period)})
+                        : std::nullopt,
             {}};
 }
 

@@ -11,8 +11,8 @@ struct DamSite : Site {
 
     DamSite(const Field& site, const StudySettings& settings);
 
-    std::optional<RandomInput> initial_level;
-    Dam dam;
+    Part<std::optional<RandomInput>> initial_level;
+    Part<Dam> dam;
 };
 
 /// A dam's model under the fullest load of any analysis. Only which inputs are random is right, so no

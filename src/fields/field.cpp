@@ -120,7 +120,24 @@ bool Field::expect_scalar(std::string_view wanted) const {
         error(fmt::format("must be {}, but is {}", wanted, is_list() || is_map() ? collection : "empty"));
         return false;
     }
+    if (present_) {
+        context_->usage->take(node_.get());
+    }
     return present_;
+}
+
+bool Field::is_word(std::string_view word) const {
+    const bool matches = is_scalar() && node_->text == word;
+    if (matches) {
+        mark_used();
+    }
+    return matches;
+}
+
+void Field::mark_used() const {
+    if (present_) {
+        for_each_value(*node_, [&](const Node& value) { context_->usage->take(&value); });
+    }
 }
 
 std::string Field::text() const {
@@ -226,6 +243,12 @@ void Field::error(const std::string& message) const {
 
 void Field::warn(const Code& code, const std::string& message) const {
     context_->warn(code, problem(message));
+    // The user has been told, and need not be told twice.
+    if (code.name == codes.input_unused.name) {
+        Usage::Nodes* const held = context_->usage->hold_in(nullptr);
+        mark_used();
+        context_->usage->hold_in(held);
+    }
 }
 
 void Field::report(const InputError& failure) const {

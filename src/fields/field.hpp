@@ -73,6 +73,18 @@ public:
     /// The path of the file that this field names.
     std::string file_path() const;
 
+    /// Whether it is this very word.
+    bool is_word(std::string_view word) const;
+
+    /// Counts all that it holds as used, for a reader that looks at it by other means.
+    void mark_used() const;
+
+    /// Reads a part of this block now, and leaves it to others to use.
+    template <class Read>
+    auto part(const Read& read) const {
+        return Part<decltype(read())>(context_->usage, read);
+    }
+
     const NodePointer& node() const { return node_; }
     const std::string& path() const { return path_; }
     ReadContext& context() const { return *context_; }

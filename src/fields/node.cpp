@@ -165,6 +165,18 @@ NodePointer Node::find(std::string_view key) const {
     return found == entries.end() ? nullptr : found->value;
 }
 
+void for_each_value(const Node& node, const std::function<void(const Node&)>& use) {
+    if (node.kind == Node::Kind::scalar) {
+        use(node);
+    }
+    for (const NodePointer& item : node.items) {
+        for_each_value(*item, use);
+    }
+    for (const Node::Entry& entry : node.entries) {
+        for_each_value(*entry.value, use);
+    }
+}
+
 NodePointer parse_yaml(std::string_view text, const std::string& file) {
     // The parser does not take a lone CR as a line's end.
     std::istringstream stream(join(split_lines(text), "\n") + "\n");

@@ -1,6 +1,7 @@
 // A YAML file as a tree that remembers the line of every value.
 #pragma once
 
+#include <functional>
 #include <memory>
 #include <string>
 #include <string_view>
@@ -31,6 +32,9 @@ struct Node {
     /// Null if there is no such key.
     NodePointer find(std::string_view key) const;
 };
+
+/// Passes each scalar within a node to `use`.
+void for_each_value(const Node& node, const std::function<void(const Node&)>& use);
 
 /// Keeps repeated keys, for the reader to report with their site.
 /// Throws InputError for text that is not YAML or is past a limit.

@@ -9,6 +9,7 @@
 #include "core/constants.hpp"
 #include "core/units.hpp"
 #include "fields/node.hpp"
+#include "fields/usage.hpp"
 #include "freeboard/core/error.hpp"
 #include "frequency/frequency_curve.hpp"
 #include "results/diagnostics.hpp"
@@ -41,6 +42,7 @@ public:
         site = id;
         readings.clear();
         curves.clear();
+        usage->begin_site();
     }
 
     struct Reading {
@@ -52,6 +54,7 @@ public:
     /// The site's floods and winds, so that its variants fit each once.
     std::map<NodePointer, FrequencyPointer> curves;
 
+    std::shared_ptr<Usage> usage = std::make_shared<Usage>();
     InputFiles& files;
     UnitSystem units = UnitSystem::si;
     std::string site;

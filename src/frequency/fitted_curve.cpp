@@ -15,6 +15,7 @@
 #include "stats/composite_laws.hpp"
 #include "stats/normal.hpp"
 #include "stats/running_moments.hpp"
+#include "stats/sampler.hpp"
 
 namespace freeboard {
 namespace {
@@ -44,6 +45,39 @@ Distribution tabulated(const Distribution& distribution) {
     return curve_of_normal(Curve(scores, values), positive);
 }
 
+std::size_t year_count(const Sample& sample) {
+    std::size_t years = sample.ungauged_years;
+    for (const auto& period : sample.periods) {
+        years += period.years;
+    }
+    return years;
+}
+
+/// The uniform numbers behind the simulated records. A record is a point of a Sobol sequence, which makes the
+/// bootstrap's own noise several times smaller. A rare probability would magnify that noise.
+class SimulatedYears {
+public:
+    SimulatedYears(std::size_t years, RandomStream stream) : years_(years), stream_(stream) {
+        for (std::size_t year = 0; year < std::min(years, max_sobol_dimensions); ++year) {
+            columns_.emplace_back(SamplingMethod::sobol, 0, year, stream.branch("year").branch(year));
+        }
+    }
+
+    std::vector<double> shares(std::size_t record) const {
+        std::vector<double> values(years_);
+        for (std::size_t year = 0; year < columns_.size(); ++year) {
+            columns_[year].fill(record, {&values[year], 1});
+        }
+        stream_.branch(record).fill_uniform(0, std::span(values).subspan(columns_.size()));
+        return values;
+    }
+
+private:
+    std::size_t years_;
+    RandomStream stream_;
+    std::vector<UniformColumn> columns_;
+};
+
 /// A quantile, and the rise of its curve near there, which its error is nearly in proportion to. A curve that
 /// came out too light errs more than its own rise suggests, so the upper bound uses the rise further out.
 struct Studentised {
@@ -64,7 +98,7 @@ struct Studentised {
 }  // namespace
 
 std::size_t usual_replicate_count(FitMethod method) {
-    return method == FitMethod::mle ? 400 : 2000;
+    return method == FitMethod::mle ? 400 : 2048;
 }
 
 FittedCurve::FittedCurve(Origin origin) : origin_(std::move(origin)), serial_(next_serial()) {}
@@ -74,10 +108,7 @@ Distribution FittedCurve::in_si(const Distribution& distribution) const {
 }
 
 std::string FittedCurve::doubt(double return_period) const {
-    std::size_t years = origin_.sample.ungauged_years;
-    for (const auto& period : origin_.sample.periods) {
-        years += period.years;
-    }
+    const std::size_t years = year_count(origin_.sample);
     return return_period > far_past_record * static_cast<double>(years)
                ? fmt::format("its record is {} years long", years)
                : "";
@@ -94,11 +125,12 @@ std::vector<Distribution> FittedCurve::bootstrap() const {
         design.low_threshold = 1e-300;
     }
     const Distribution truth = design.low_years > 0 ? origin_.distribution : tabulated(origin_.distribution);
+    const SimulatedYears years(year_count(design), origin_.stream);
     std::vector<Distribution> curves;
     for (std::size_t i = 0; i < origin_.replicate_count; ++i) {
         throw_if_stopped();
         const RandomStream stream = origin_.stream.branch(i);
-        Sample sample = simulate(design, truth, stream);
+        Sample sample = simulate(design, truth, years.shares(i));
         if (sample.regional && origin_.fit) {
             sample.regional->skew =
                 origin_.fit->member.shape +

@@ -97,18 +97,17 @@ Sample plain_design(std::size_t years) {
     return sample;
 }
 
-Sample simulate(const Sample& design, const Distribution& truth, RandomStream stream) {
+Sample simulate(const Sample& design, const Distribution& truth, std::span<const double> shares) {
     Sample sample = design;
     sample.exact.clear();
     sample.censored.clear();
     sample.historic.clear();
     sample.low_years = 0;
-    std::uint64_t position = 0;
+
     for (const auto& [lower, upper, years] : design.periods) {
         const double unseen = lower > 0 ? truth.cdf(lower) : 0;
-        std::vector<double> values(years);
-        stream.fill_uniform(position, values);
-        position += years;
+        std::vector<double> values(shares.begin(), shares.begin() + static_cast<long>(years));
+        shares = shares.subspan(years);
         for (auto hidden = std::erase_if(values, [=](double share) { return share < unseen; }); hidden > 0;
              --hidden) {
             add_years(sample.censored, 0, lower);
@@ -127,8 +126,8 @@ Sample simulate(const Sample& design, const Distribution& truth, RandomStream st
         }
     }
     const double unseen = design.ungauged_years > 0 ? truth.cdf(design.historic_threshold) : 1;
-    for (std::size_t year = 0; year < design.ungauged_years; ++year) {
-        if (const double share = stream.uniform(position++); share > unseen) {
+    for (const double share : shares) {
+        if (share > unseen) {
             sample.historic.push_back(truth.quantile(share));
         }
     }

@@ -2,6 +2,7 @@
 
 #include <cstddef>
 #include <optional>
+#include <span>
 #include <vector>
 
 #include "freeboard/stats/distribution.hpp"
@@ -55,7 +56,8 @@ Sample complete_sample(const Record& record, double low_threshold, bool weigh_hi
 /// `years` ordinary years.
 Sample plain_design(std::size_t years);
 
-/// What would have been recorded of `truth` in the years of `design`.
-Sample simulate(const Sample& design, const Distribution& truth, RandomStream stream);
+/// What would have been recorded of `truth` in the years of `design`. `shares` has a uniform number for each
+/// year of its periods, and then for each ungauged year.
+Sample simulate(const Sample& design, const Distribution& truth, std::span<const double> shares);
 
 }  // namespace freeboard

@@ -74,6 +74,7 @@ private:
             storable = std::min(storable, flood.storable);
         }
         moving_.fill(1);
+        splits_ = 0;
         return storable;
     }
 
@@ -136,7 +137,7 @@ private:
         if (!accept_smooth(moving, step, halvings == rk4_max_halvings, rough)) {
             return;
         }
-        if (halvings == rk4_max_halvings) {
+        if (halvings == rk4_max_halvings || ++splits_ > rk4_most_splits + schedule_.steps().size()) {
             throw_too_stiff();
         }
         rk4_step(rough, schedule_.half(step, 0), halvings + 1);
@@ -282,6 +283,7 @@ private:
     const FloodBatch& floods_;
     double ceiling_storage_;
     std::size_t width_ = 0;
+    std::size_t splits_ = 0;
 };
 
 }  // namespace freeboard::HWY_NAMESPACE

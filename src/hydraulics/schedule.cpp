@@ -100,7 +100,8 @@ double Schedule::true_volume() const {
 
 void throw_too_stiff() {
     throw NumericalError(
-        "the reservoir responds too fast for rk4 even at a tiny step; check the units of its storage, or use "
+        "the reservoir responds too fast for rk4 to follow in a bounded number of steps; check the units of "
+        "its storage, or use "
         "routing.method: puls");
 }
 

@@ -36,6 +36,9 @@ struct Interval {
 /// RK4 halves a step until its estimated error in level is below this many metres.
 inline constexpr double rk4_tolerance = 2e-4;
 inline constexpr int rk4_max_halvings = 18;
+/// Bounds the work on a batch of floods, besides one split for each of its steps. A reservoir that needs more
+/// responds within seconds, and most likely has its storage in the wrong unit.
+inline constexpr std::size_t rk4_most_splits = 20000;
 inline constexpr std::size_t max_routing_steps = 1'000'000;
 
 /// The steps of a routing and their inflows, which are the same for every sample but for a factor.
@@ -75,7 +78,7 @@ private:
     double stepped_volume_ = 0;
 };
 
-/// For a step that rk4_max_halvings did not tame.
+/// For a step that rk4_max_halvings did not tame, or a flood that needs more than rk4_most_splits.
 [[noreturn]] void throw_too_stiff();
 
 }  // namespace freeboard

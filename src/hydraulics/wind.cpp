@@ -17,16 +17,25 @@ double hughes_runup(const Waves& waves, double depth, double tan_slope) {
     return 3.84 * depth * tan_slope * std::exp(log_momentum_flux / 2);
 }
 
-double eurotop_runup(const Waves& waves, double tan_slope) {
-    const double wavelength = gravity * waves.period * waves.period / (2 * std::numbers::pi);
-    const double surf_similarity = tan_slope / std::sqrt(waves.height / wavelength);
-    const double breaking = 1.65 * surf_similarity;
-    // The limit is for surging waves; on a very flat slope its formula would turn negative.
-    return waves.height *
-           (surf_similarity < 1 ? breaking : std::min(breaking, 4 - 1.5 / std::sqrt(surf_similarity)));
-}
+/// The spectral period of wind waves over their peak period.
+constexpr double spectral_period_share = 0.9;
 
 }  // namespace
+
+double eurotop_runup(double height, double spectral_period, double tan_slope, double roughness_factor) {
+    const double wavelength = gravity * spectral_period * spectral_period / (2 * std::numbers::pi);
+    const double surf_similarity = tan_slope / std::sqrt(height / wavelength);
+    const double breaking = 1.65 * roughness_factor * surf_similarity;
+    if (surf_similarity < 1) {
+        // The limit below is for surging waves; on so flat a slope its formula could turn negative.
+        return height * breaking;
+    }
+    // A wave that surges feels less of the slope's roughness.
+    const double surging_share = std::clamp((surf_similarity - 1.8) / (10 - 1.8), 0.0, 1.0);
+    const double surging =
+        std::lerp(roughness_factor, 1.0, surging_share) * (4 - 1.5 / std::sqrt(surf_similarity));
+    return height * std::min(breaking, surging);
+}
 
 Waves fetch_limited_waves(double wind_speed, double fetch) {
     if (wind_speed <= 0 || fetch <= 0) {
@@ -62,9 +71,11 @@ double WindRise::runup(double depth) const {
         return 0;
     }
     const double tan_slope = 1 / exposure_.upstream_slope;
-    return exposure_.roughness_factor * (exposure_.model == RunupModel::hughes
-                                             ? hughes_runup(waves_, depth, tan_slope)
-                                             : eurotop_runup(waves_, tan_slope));
+    if (exposure_.model == RunupModel::hughes) {
+        return exposure_.roughness_factor * hughes_runup(waves_, depth, tan_slope);
+    }
+    return eurotop_runup(waves_.height, spectral_period_share * waves_.period, tan_slope,
+                         exposure_.roughness_factor);
 }
 
 }  // namespace freeboard

@@ -16,6 +16,9 @@ struct Waves {
 
 Waves fetch_limited_waves(double wind_speed, double fetch);
 
+/// EurOtop's mean estimate of the height above still water that 2% of the waves pass.
+double eurotop_runup(double height, double spectral_period, double tan_slope, double roughness_factor);
+
 /// A wind over a water surface and the slope that it blows onto, in SI.
 struct WindExposure {
     double speed = 0;

@@ -26,7 +26,7 @@ ScreeningSettings read_screening(const Field& inventory, const StudySettings& st
     ScreeningSettings settings{read_grid(inventory["grid"], study.grid),
                                read_sampling(inventory["sampling"], study.sampling), std::move(portfolio)};
     if (!settings.portfolio->upgrades.empty() && !settings.grid.has_errors &&
-        (!Site::lists_analysis(inventory, "annual") || settings.grid.interest_rate.empty())) {
+        (!Site::lists_analysis(inventory, "annual") || settings.grid.interest_rate().empty())) {
         inventory["analyses"].error(
             "must have annual, and the grid an interest_rate, for upgrades to be weighed");
     }

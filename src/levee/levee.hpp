@@ -8,6 +8,7 @@
 
 #include "core/curve.hpp"
 #include "hydraulics/cross_section.hpp"
+#include "levee/fragility.hpp"
 #include "loads/wind_model.hpp"
 
 namespace freeboard {
@@ -76,6 +77,7 @@ struct Levee {
     CapacityLaw capacity;
     std::optional<Distribution> top_level;
     std::vector<Correlation> correlations;
+    std::optional<Fragility> fragility;
 };
 
 }  // namespace freeboard

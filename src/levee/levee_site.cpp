@@ -10,8 +10,11 @@ namespace freeboard {
 
 LeveeSite::LeveeSite(const Field& site, const StudySettings& settings)
     : Site(site, settings),
-      flow(site["flow"] ? std::optional(read_random(site["flow"], Quantity::flow)) : std::nullopt),
-      levee(read_levee(site, wind)) {
+      flow(site.part([&] {
+          return site["flow"] ? std::optional(read_random(site["flow"], Quantity::flow)) : std::nullopt;
+      })),
+      levee(site.part([&] { return read_levee(site, wind.peek()); })),
+      capacity(site.part([&] { return read_capacity(site["capacity"]); })) {
     if (const Field duration = site["flood"]["duration"]) {
         duration.warn(codes.flood_is_a_mean,
                       "makes the flood a mean, which understates the peak that a levee must hold");
@@ -24,19 +27,11 @@ void require_waterway(const LeveeSite& site, std::string_view analysis) {
     }
 }
 
-void warn_of_unused_fragility(const LeveeSite& site, std::string_view analysis) {
-    if (site.fragility) {
-        site.field["fragility"].warn(
-            codes.input_unused,
-            fmt::format("plays no part in {}, which counts only water over the top", analysis));
-    }
-}
-
 std::optional<NamedInput> read_flow(const LeveeSite& site) {
-    if (site.flow) {
-        return NamedInput{"flow", *site.flow};
+    if (site.flow()) {
+        return NamedInput{"flow", *site.flow()};
     }
-    const auto flood = site.flood ? site.flood->curve->distribution() : std::nullopt;
+    const auto flood = site.flood() ? site.flood()->curve->distribution() : std::nullopt;
     return flood ? std::optional(NamedInput{"flood", *flood}) : std::nullopt;
 }
 
@@ -44,12 +39,17 @@ std::optional<Levee> correlated_levee(const LeveeSite& site) {
     if (!site.watch.clean()) {
         return std::nullopt;
     }
-    Levee levee = site.levee;
-    if (!site.correlations.empty() &&
+    Levee levee = site.levee();
+    levee.wind = site.wind();
+    if (const auto& curve = site.fragility()) {
+        levee.fragility = {*curve,
+                           levee.top_level ? std::optional(levee.top_level->from_normal(0)) : std::nullopt};
+    }
+    if (!site.correlations().empty() &&
         !check_correlations(site, LeveeModel(levee, read_flow(site), site.sampling, site.stream).inputs())) {
         return std::nullopt;
     }
-    levee.correlations = site.correlations;
+    levee.correlations = site.correlations();
     return levee;
 }
 
@@ -60,6 +60,7 @@ std::optional<LeveeUnderFlood> read_levee_under_flood(const LeveeSite& site, std
     if (!levee) {
         return std::nullopt;
     }
+    levee->capacity = site.capacity();
     const Field capacity = site.field["capacity"];
     if (!capacity && levee->waterway.is_reach()) {
         levee->capacity.family = "lognormal";
@@ -82,15 +83,15 @@ std::optional<LeveeUnderFlood> read_levee_under_flood(const LeveeSite& site, std
         capacity.warn(codes.uncertainty_unknown,
                       "has no cv and the waterway has no random input, so it has no spread");
     }
-    for (const auto& [first, second, coefficient] : site.correlations) {
+    for (const auto& [first, second, coefficient] : site.correlations()) {
         if (!model.inputs().find(first) || !model.inputs().find(second)) {
             site.field["correlations"].error(fmt::format(
-                "has {} with {}, but {} takes the capacity as independent of the flood and the top", first,
-                second, analysis));
+                "has {} with {}, but {} takes the capacity as independent of the flood and the fragility",
+                first, second, analysis));
         }
     }
     return site.watch.clean()
-               ? std::optional(LeveeUnderFlood{*levee, site.flood.value(), site.sampling,
+               ? std::optional(LeveeUnderFlood{*levee, site.flood().value(), site.sampling,
                                                site.stream.branch("capacity"), site.asks_for("sensitivity")})
                : std::nullopt;
 }

@@ -11,12 +11,13 @@ struct LeveeSite : Site {
 
     LeveeSite(const Field& site, const StudySettings& settings);
 
-    std::optional<Distribution> flow;
-    Levee levee;
+    Part<std::optional<Distribution>> flow;
+    /// Its wind, fragility, correlations and capacity are left for the analyses that use them to fill in.
+    Part<Levee> levee;
+    Part<CapacityLaw> capacity;
 };
 
 void require_waterway(const LeveeSite& site, std::string_view analysis);
-void warn_of_unused_fragility(const LeveeSite& site, std::string_view analysis);
 
 /// The site's `flow`, or else its yearly flood.
 std::optional<NamedInput> read_flow(const LeveeSite& site);

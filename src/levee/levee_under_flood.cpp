@@ -21,13 +21,12 @@ QuantileEstimate LeveeUnderFlood::design_flood(double return_period, std::string
     return estimate;
 }
 
-std::optional<double> reliable_top(const std::function<Distribution(double)>& capacity_at,
-                                   const Distribution& load, double reliability, double guess) {
+std::optional<double> reliable_top(const std::function<double(double)>& chance_of_failure, double reliability,
+                                   double guess) {
     // No levee is a kilometre high, and the bound keeps the search among sensible flows.
     return find_rising_root(
         [&](double top) {
-            return (1 - reliability) -
-                   chance_above(load, capacity_at(std::clamp(top, guess - 1000, guess + 1000)));
+            return (1 - reliability) - chance_of_failure(std::clamp(top, guess - 1000, guess + 1000));
         },
         guess, 0.25);
 }

@@ -20,8 +20,8 @@ struct LeveeUnderFlood {
     QuantileEstimate design_flood(double return_period, std::string_view table, Results& results) const;
 };
 
-/// The top at which the capacity exceeds the load with this probability; nothing if no top is so reliable.
-std::optional<double> reliable_top(const std::function<Distribution(double)>& capacity_at,
-                                   const Distribution& load, double reliability, double guess);
+/// The top that fails with no more than 1 - `reliability`; nothing if no top is so reliable.
+std::optional<double> reliable_top(const std::function<double(double)>& chance_of_failure, double reliability,
+                                   double guess);
 
 }  // namespace freeboard

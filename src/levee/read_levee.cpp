@@ -7,6 +7,15 @@
 namespace freeboard {
 namespace {
 
+void check_wind(const Field& field, const Wind& wind, const Levee& levee) {
+    note_coincident_wind(field, wind);
+    if (levee.waterway.sections.empty() && !levee.waterway.bed_level && !field["mean_depth"]) {
+        field["mean_depth"].error("is missing, and without it or bed_level a rating gives no depth");
+    }
+}
+
+}  // namespace
+
 CapacityLaw read_capacity(const Field& field) {
     CapacityLaw law;
     if (field.has_only({"distribution", "cv", "moments"})) {
@@ -17,22 +26,12 @@ CapacityLaw read_capacity(const Field& field) {
     return law;
 }
 
-void check_wind(const Field& field, const Levee& levee) {
-    note_coincident_wind(field, levee.wind.value());
-    if (levee.waterway.sections.empty() && !levee.waterway.bed_level && !field["mean_depth"]) {
-        field["mean_depth"].error("is missing, and without it or bed_level a rating gives no depth");
-    }
-}
-
-}  // namespace
-
 Levee read_levee(const Field& site, const std::optional<Wind>& wind) {
     Levee levee;
     levee.waterway = read_waterway(site);
-    levee.capacity = read_capacity(site["capacity"]);
-    levee.wind = wind;
+
     if (wind) {
-        check_wind(site["wind"], levee);
+        check_wind(site["wind"], *wind, levee);
     }
     if (site["top_level"]) {
         levee.top_level = read_random(site["top_level"], Quantity::length);

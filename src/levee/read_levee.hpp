@@ -9,7 +9,9 @@ namespace freeboard {
 /// From whichever of `rating`, `section` and `reach` the site has.
 Waterway read_waterway(const Field& site);
 
-/// Whichever parts of a levee the site gives.
+CapacityLaw read_capacity(const Field& field);
+
+/// The waterway and the top. The wind is only checked against them.
 Levee read_levee(const Field& site, const std::optional<Wind>& wind);
 
 }  // namespace freeboard

@@ -38,7 +38,7 @@ NamedInput read_named(const Field& field, Quantity quantity, Range range) {
 
 NamedInput read_roughness(const Field& field) {
     NamedInput input{input_name(field), {}};
-    if (field["distribution"].is_scalar() && field["distribution"].node()->text == "hec") {
+    if (field["distribution"].is_word("hec")) {
         field.has_only({"distribution", "mean"});
         const double n =
             field.required("mean").optional_number(Quantity::number, Range::open_fraction).value_or(0.03);

@@ -43,4 +43,6 @@ struct Portfolio {
     double assumed_lives(Hazard hazard) const { return assumed_life_loss[static_cast<std::size_t>(hazard)]; }
 };
 
+using SharedPortfolio = Part<std::shared_ptr<const Portfolio>>;
+
 }  // namespace freeboard

@@ -5,14 +5,16 @@
 
 namespace freeboard {
 
-PortfolioDam::PortfolioDam(const Field& site, const StudySettings& settings,
-                           std::shared_ptr<const Portfolio> shared)
+PortfolioDam::PortfolioDam(const Field& site, const StudySettings& settings, SharedPortfolio shared)
     : DamSite(site, settings),
-      failure(read_consequences(site["consequences"])),
+      failure(site.part([&] { return read_consequences(site["consequences"]); })),
       portfolio(std::move(shared)),
-      upgrades(site["upgrades"] ? read_upgrades(site["upgrades"], *portfolio) : portfolio->upgrades),
+      upgrades(site.part([&] {
+          const Portfolio& all = *portfolio.peek();
+          return site["upgrades"] ? read_upgrades(site["upgrades"], all) : all.upgrades;
+      })),
       dam_length(site["dam_length"].number(Quantity::length, Range::positive)) {
-    if (!upgrades.empty() && !asks_for("annual")) {
+    if (!upgrades.peek().empty() && !asks_for("annual")) {
         site["analyses"].warn(codes.input_unused,
                               "does not have annual, so no upgrade is weighed for this dam");
     }

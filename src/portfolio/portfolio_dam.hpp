@@ -10,12 +10,12 @@
 namespace freeboard {
 
 struct PortfolioDam : DamSite {
-    PortfolioDam(const Field& site, const StudySettings& settings, std::shared_ptr<const Portfolio> shared);
+    PortfolioDam(const Field& site, const StudySettings& settings, SharedPortfolio shared);
 
-    FailureInputs failure;
-    std::shared_ptr<const Portfolio> portfolio;
+    Part<FailureInputs> failure;
+    SharedPortfolio portfolio;
     /// Its own, or else the portfolio's.
-    std::vector<Upgrade> upgrades;
+    Part<std::vector<Upgrade>> upgrades;
     double dam_length = missing;
 };
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cmath>
 #include <cstddef>
 #include <functional>
 #include <span>
@@ -58,6 +59,11 @@ struct Estimate {
     double standard_error = 0;
     /// False if the work limit came before the wanted precision.
     bool converged = true;
+
+    /// Adds an error that sampling does not show, given as a share of p(1 - p).
+    void add_numerical_error(double cv) {
+        standard_error = std::hypot(standard_error, cv * probability * (1 - probability));
+    }
 };
 
 }  // namespace freeboard

@@ -102,6 +102,36 @@ ReliabilityResult by_counting(const Model& model, Sampling sampling, RandomStrea
     }
 }
 
+ReliabilityResult by_form(const Model& model) {
+    const RandomInputs inputs = model.inputs.without_choices();
+    const auto beta = inputs.dimensions() > 0
+                          ? form_index(inputs.in_normal_space(model.margin), inputs.dimensions(), model.reach)
+                          : std::nullopt;
+    return beta ? from_beta(*beta)
+                : ReliabilityResult{missing, missing, missing, {}, "found no design point"};
+}
+
+/// These methods work from slopes, which a choice among cases does not have.
+ReliabilityResult by_slopes(const Model& model, std::string_view method) {
+    ReliabilityResult result;
+    if (method == "form") {
+        result = by_form(model);
+    } else {
+        result = method == "safety_factor" ? by_safety_factor(model) : by_moments(model, "mfosm");
+    }
+    Names choices;
+    for (const auto& input : model.inputs.all()) {
+        if (input.is_choice) {
+            choices.push_back(input.name);
+        }
+    }
+    if (!choices.empty() && result.warning.empty()) {
+        result.warning = fmt::format(
+            "takes only the middle case of {}, and so leaves out the risk of the others", join(choices));
+    }
+    return result;
+}
+
 std::string obstacle_to_moments(const Model& model, bool needs_skew) {
     for (const auto& input : model.inputs.all()) {
         if (!std::isfinite(needs_skew ? input.distribution.skew() : input.distribution.sd())) {
@@ -163,7 +193,8 @@ ReliabilityResult assess(const Model& model, std::string_view method, const Samp
         return by_counting(model, {*sampler, sampling.samples, sampling.target_cv}, stream.branch(method));
     }
     if (method == "rare_event") {
-        const Estimate estimate = rare_event_probability(event, sampling.target_cv, stream.branch(method));
+        Estimate estimate = rare_event_probability(event, sampling.target_cv, stream.branch(method));
+        estimate.add_numerical_error(model.numerical_cv);
         ReliabilityResult result = from_probability(estimate.probability, estimate.standard_error);
         result.warning = estimate.converged ? "" : "did not reach sampling.target_cv; see probability_se";
         return result;
@@ -171,13 +202,7 @@ ReliabilityResult assess(const Model& model, std::string_view method, const Samp
     if (method == "integration") {
         return from_probability(integrated_probability(event), missing);
     }
-    if (method == "form") {
-        const auto beta = form_index(event.margin, event.effects.size(), model.reach);
-        return beta ? from_beta(*beta)
-                    : ReliabilityResult{missing, missing, missing, {}, "found no design point"};
-    }
-    return method == "safety_factor" ? by_safety_factor(model)
-                                     : by_moments(model, method == "safety_margin" ? "mfosm" : method);
+    return method == "rosenblueth" || method == "harr" ? by_moments(model, method) : by_slopes(model, method);
 }
 
 }  // namespace freeboard

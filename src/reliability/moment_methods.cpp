@@ -1,6 +1,8 @@
 #include "reliability/moment_methods.hpp"
 
 #include <Eigen/Eigenvalues>
+#include <algorithm>
+#include <array>
 #include <cmath>
 
 #include "reliability/matrix_view.hpp"
@@ -46,16 +48,37 @@ OutputMoments weighted(const std::vector<double>& values, const std::vector<doub
     return {mean, std::sqrt(variance)};
 }
 
+/// From the rises over four steps, two on each side of the mean. A step that rises far more than all the
+/// others holds a jump, and the two steps on the other side then give the slope.
+double slope_from(const std::array<double, 4>& rises) {
+    constexpr double jump_ratio = 5;
+    const auto is_jump = [&](double inner, double other_inner) {
+        return std::abs(inner) >
+               jump_ratio * std::max({std::abs(rises[0]), std::abs(other_inner), std::abs(rises[3])});
+    };
+    if (is_jump(rises[1], rises[2])) {
+        return (rises[2] + rises[3]) / (2 * difference);
+    }
+    if (is_jump(rises[2], rises[1])) {
+        return (rises[0] + rises[1]) / (2 * difference);
+    }
+    return (rises[1] + rises[2]) / (2 * difference);
+}
+
 OutputMoments first_order(const RandomInputs& inputs, const BatchFunction& output) {
     const std::size_t n = inputs.dimensions();
-    Points offsets(2 * n + 1, n);
+    constexpr std::array<double, 4> steps{-2, -1, 1, 2};
+    Points offsets(steps.size() * n + 1, n);
     for (std::size_t axis = 0; axis < n; ++axis) {
-        offsets(2 * axis, axis) = difference;
-        offsets(2 * axis + 1, axis) = -difference;
+        for (std::size_t i = 0; i < steps.size() && !inputs.on_axis(axis).is_choice; ++i) {
+            offsets(steps.size() * axis + i, axis) = steps[i] * difference;
+        }
     }
     const auto values = evaluate(inputs, output, offsets);
     const auto slope = [&](std::size_t axis) {
-        return (values[2 * axis] - values[2 * axis + 1]) / (2 * difference);
+        const auto near = std::span(values).subspan(steps.size() * axis);
+        const double at_means = values.back();
+        return slope_from({near[1] - near[0], at_means - near[1], near[2] - at_means, near[3] - near[2]});
     };
     const Points correlations = correlation_matrix(inputs);
     std::vector<double> shares(n);

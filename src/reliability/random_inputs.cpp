@@ -24,6 +24,13 @@ std::size_t RandomInputs::add(std::string name, Distribution distribution, Effec
     return inputs_.size() - 1;
 }
 
+std::size_t RandomInputs::add_choice(std::string name, Effect effect) {
+    const std::size_t column =
+        add(std::move(name), make_distribution("uniform", {{"min", 0}, {"max", 1}}), effect);
+    inputs_[column].is_choice = true;
+    return column;
+}
+
 std::optional<std::size_t> RandomInputs::find(const std::string& name) const {
     const auto found = std::ranges::find(inputs_, name, &Input::name);
     return found == inputs_.end() ? std::nullopt : std::optional<std::size_t>(found - inputs_.begin());
@@ -50,12 +57,18 @@ std::vector<Effect> RandomInputs::effects() const {
 RandomInputs RandomInputs::only(const std::vector<std::size_t>& columns) const {
     RandomInputs reduced;
     for (std::size_t column = 0; column < inputs_.size(); ++column) {
-        const auto& [name, distribution, effect] = inputs_[column];
+        const auto& [name, distribution, effect, is_choice] = inputs_[column];
         const bool kept = std::ranges::count(columns, column) > 0;
         reduced.add(name, kept ? distribution : Distribution(distribution.from_normal(0)), effect);
     }
     reduced.correlate(correlations_);
     return reduced;
+}
+
+RandomInputs RandomInputs::without_choices() const {
+    std::vector<std::size_t> columns = random_;
+    std::erase_if(columns, [&](std::size_t column) { return inputs_[column].is_choice; });
+    return only(columns);
 }
 
 Points RandomInputs::with_fixed_values(std::size_t count) const {

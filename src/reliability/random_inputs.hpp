@@ -19,10 +19,15 @@ public:
         std::string name;
         Distribution distribution;
         Effect effect;
+        /// Whether it only picks one of several cases, so that a model has no slope along it.
+        bool is_choice = false;
     };
 
     /// Returns the input's column.
     std::size_t add(std::string name, Distribution distribution, Effect effect = Effect::unknown);
+
+    /// A number from 0 to 1 that picks a case. Returns its column.
+    std::size_t add_choice(std::string name, Effect effect = Effect::unknown);
 
     /// Call it after the last `add`. Passes over pairs that name an input that is absent or fixed.
     /// Throws std::invalid_argument if the correlations cannot all hold.
@@ -43,6 +48,9 @@ public:
 
     /// A copy in which the inputs outside `columns` are fixed at their medians.
     RandomInputs only(const std::vector<std::size_t>& columns) const;
+
+    /// A copy in which each choice is held at its middle case, for the methods that take slopes.
+    RandomInputs without_choices() const;
 
     Points from_normal(const Points& normal) const;
     Points from_uniform(Points uniform) const;
@@ -72,6 +80,8 @@ struct Model {
     std::size_t sample_limit = 1U << 22U;
     /// How many standard deviations out the margin can be evaluated.
     double reach = 12;
+    /// What the margin's own numerical error adds to that of a probability, as a share of p(1 - p).
+    double numerical_cv = 0;
 };
 
 /// Scrambled Sobol points of the standard normal.

@@ -50,6 +50,19 @@ public:
 
     bool is_exact() const { return monotone_; }
 
+    /// With nothing to sample, the error is what the routing's error in level would change. That is large
+    /// where the level hardly depends on the flood.
+    double error_of_one(const std::vector<Edge>& edges, const FloodLadder& ladder) const {
+        constexpr double nearby = 0.02;
+        const double score = edges.front().score;
+        if (!std::isfinite(score)) {
+            return 0;
+        }
+        const double fall = std::abs(margin_(with_flood_score(Points(1, 0), score - nearby))[0]);
+        const double shift = nearby * rk4_tolerance / std::max(fall, rk4_tolerance / 10);
+        return ladder.chance_above(score - shift) - ladder.chance_above(score);
+    }
+
 private:
     /// A larger flood may do less harm, so each cell of scores is judged by one random point in it. That is
     /// unbiased however narrow a band of failing floods is, which a search for the band's ends would not be.
@@ -112,8 +125,7 @@ AnnualProbability in_one_state(const DamModel& model, const FloodLadder& ladder,
     const double central = chance(Points(1, others))[0];
     if (others == 0 && floods.is_exact()) {
         record(std::vector{1.0});
-        // Nothing is sampled, so the error is the root search's and the routing's.
-        result.estimate = {central, 5e-4 * central * (1 - central)};
+        result.estimate = {central, floods.error_of_one(edges, ladder)};
         return result;
     }
     ImportanceSampler sampler = central > common_chance || others == 0
@@ -144,8 +156,12 @@ AnnualProbability annual_probability(const DamRouter& router, DamLoad load, cons
         const double chance = states[i].chance;
         // A state that adds little to the sum so far needs no precision of its own.
         const double elsewhere = total.estimate.probability / chance / static_cast<double>(2 * states.size());
-        const auto [part, weights] =
-            in_one_state(DamModel(router, load), ladder, 0.85 * target_cv, elsewhere, stream.branch(i));
+        const DamModel model(router, load);
+        // With only the level of failure to sample, Sobol points soon reach the routing's own precision.
+        const bool is_cheap =
+            load.failure_level && model.inputs().dimensions() == 2 && !router.dam().has_inflow_rule();
+        const double state_cv = is_cheap ? std::min(target_cv, routing_cv) : 0.85 * target_cv;
+        const auto [part, weights] = in_one_state(model, ladder, state_cv, elsewhere, stream.branch(i));
         total.estimate = {total.estimate.probability + chance * part.probability,
                           std::hypot(total.estimate.standard_error, chance * part.standard_error),
                           total.estimate.converged && part.converged};
@@ -153,6 +169,7 @@ AnnualProbability annual_probability(const DamRouter& router, DamLoad load, cons
                                [=](double sum, double each) { return sum + chance * each; });
     }
     total.estimate.probability = std::clamp(total.estimate.probability, 0.0, 1.0);
+    total.estimate.add_numerical_error(routing_cv);
     return total;
 }
 

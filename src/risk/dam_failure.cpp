@@ -1,11 +1,8 @@
 #include "risk/dam_failure.hpp"
 
 #include <algorithm>
-#include <array>
 #include <cmath>
 #include <map>
-
-#include "stats/running_moments.hpp"
 
 namespace freeboard {
 namespace {
@@ -59,68 +56,79 @@ std::vector<FnPair> fn_pairs(const Loss& loss, const Pools& pools, double failur
     return pairs;
 }
 
-double chance_of_failing(const FailureInputs& inputs, const StageResponse::Year& year) {
-    if (!inputs.fragility) {
-        return year.overtopping;
+/// The mean of a fragility curve between two levels. It is exact, so a steep curve is never stepped over.
+double mean_between(const Curve& fragility, double low, double high) {
+    const auto& levels = fragility.x();
+    if (high < levels.front() || high - low < 1e-9) {
+        return high < levels.front() ? 0 : fragility(high);
     }
-    return year.level >= inputs.fragility->x().front() ? (*inputs.fragility)(year.level) : 0;
+    double area = 0;
+    for (double from = std::max(low, levels.front()); from < high;) {
+        const auto next = std::ranges::upper_bound(levels, from);
+        const double to = next == levels.end() ? high : std::min(*next, high);
+        area += (to - from) * fragility((from + to) / 2);
+        from = to;
+    }
+    return area / (high - low);
+}
+
+double share_failing(const FailureInputs& inputs, const StageResponse::Years& years) {
+    if (inputs.fragility) {
+        return mean_between(*inputs.fragility, years.least_reach, years.most_reach);
+    }
+    if (years.most_reach <= years.crest_level) {
+        return 0;
+    }
+    return std::min(1.0, (years.most_reach - years.crest_level) / (years.most_reach - years.least_reach));
+}
+
+/// The probability is known better than the response's sample knows it, so the sample gives only its levels.
+Pools failure_levels(const FailureInputs& inputs, const StageResponse& response, double probability) {
+    Pools pools;
+    double total = 0;
+    response.for_each_slice([&](const StageResponse::Years& years) {
+        if (const double chance = years.chance * share_failing(inputs, years); chance > 0) {
+            Pool& pool = pools[std::round(years.level / level_resolution)];
+            pool = {pool.chance + chance, pool.level_sum + chance * years.level};
+            total += chance;
+        }
+    });
+    for (auto& [key, pool] : pools) {
+        pool = {pool.chance / total * probability, pool.level_sum / total * probability};
+    }
+    std::erase_if(pools, [](const auto& entry) { return !(entry.second.chance > 1e-290); });
+    return pools;
 }
 
 }  // namespace
+
+bool Loss::is_constant() const {
+    const auto is_flat = [](const Curve& curve) {
+        return !curve.extrapolates(infinity) && std::ranges::min(curve.y()) == std::ranges::max(curve.y());
+    };
+    return is_flat(with_failure) && (!without_failure || is_flat(*without_failure));
+}
 
 double Loss::increment(double level) const {
     return std::max(0.0,
                     with_failure(level) - (without_failure ? std::max(0.0, (*without_failure)(level)) : 0));
 }
 
-FailureRisk assess_failure(const FailureInputs& inputs, const StageResponse& response,
-                           const Estimate& overtopping, double crest_level) {
-    if (inputs.is_empty()) {
-        return {overtopping};
+FailureRisk assess_failure(const FailureInputs& inputs, const AnnualProbability& failure,
+                           const StageResponse* response, double crest_level) {
+    const double probability = failure.estimate.probability;
+    Pools pools = inputs.depends_on_level() ? failure_levels(inputs, *response, probability) : Pools{};
+    if (pools.empty() && probability > 0) {
+        pools[0] = {probability, probability * crest_level};
     }
-    Pools pools;
-    std::array<double, StageResponse::group_count> by_group{};
-    std::vector<double> by_slice(response.slice_count());
-    response.for_each_year([&](const StageResponse::Year& year) {
-        const double failing = chance_of_failing(inputs, year);
-        by_slice[year.slice] += year.weight * failing;
-        if (const double chance = year.chance * failing; chance > 0) {
-            Pool& pool = pools[std::round(year.level / level_resolution)];
-            pool = {pool.chance + chance, pool.level_sum + chance * year.level};
-            if (year.group) {
-                by_group[*year.group] += chance * StageResponse::group_count;
-            } else {
-                std::ranges::for_each(by_group, [=](double& each) { each += chance; });
-            }
-        }
-    });
-    RunningMoments groups;
-    std::ranges::for_each(by_group, [&](double each) { groups.add(each); });
-    Estimate failure = overtopping;
-    if (inputs.fragility) {
-        failure = {std::min(groups.mean(), 1.0), response.is_exact() ? 0 : groups.standard_error()};
-    }
-    // Overtopping's probability is known better than this sample knows it, so the sample gives only its
-    // levels.
-    for (auto& [key, pool] : pools) {
-        const double factor = failure.probability / groups.mean();
-        pool = {factor * pool.chance, factor * pool.level_sum};
-    }
-    std::erase_if(pools, [](const auto& entry) { return !(entry.second.chance > 1e-290); });
-    if (pools.empty() && failure.probability > 0) {
-        pools[0] = {failure.probability, failure.probability * crest_level};
-    }
-    FailureRisk risk{failure};
+    FailureRisk risk{.failure = failure.estimate, .weights = failure.weights};
     risk.life_loss = yearly_loss(inputs.life_loss, pools, risk.extends_losses);
     risk.damage = yearly_loss(inputs.damage, pools, risk.extends_losses);
     if (inputs.life_loss) {
         const double lowest_failure = inputs.fragility ? inputs.fragility->x().front() : crest_level;
-        risk.lives_per_failure = risk.life_loss > 0 ? risk.life_loss / failure.probability
-                                                    : inputs.life_loss->increment(lowest_failure);
-        risk.fn_pairs = fn_pairs(*inputs.life_loss, pools, failure.probability);
-    }
-    if (inputs.fragility) {
-        risk.weights = response.weights_of(by_slice);
+        risk.lives_per_failure =
+            risk.life_loss > 0 ? risk.life_loss / probability : inputs.life_loss->increment(lowest_failure);
+        risk.fn_pairs = fn_pairs(*inputs.life_loss, pools, probability);
     }
     return risk;
 }

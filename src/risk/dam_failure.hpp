@@ -3,6 +3,7 @@
 
 #include <optional>
 
+#include "risk/annual_probability.hpp"
 #include "risk/stage_response.hpp"
 
 namespace freeboard {
@@ -17,15 +18,20 @@ struct Loss {
 
     /// What the failure adds to the same flood. Never negative.
     double increment(double level) const;
+
+    bool is_constant() const;
 };
 
 struct FailureInputs {
-    /// The chance of failure against the peak level. Without it, a dam fails when it overtops.
+    /// The chance of failure against the peak level with its wind rise. Without it, a dam fails when it
+    /// overtops.
     std::optional<Curve> fragility;
     std::optional<Loss> life_loss;
     std::optional<Loss> damage;
 
-    bool is_empty() const { return !fragility && !life_loss && !damage; }
+    bool depends_on_level() const {
+        return (life_loss && !life_loss->is_constant()) || (damage && !damage->is_constant());
+    }
 };
 
 /// The yearly chance of losing so many lives or more.
@@ -41,7 +47,7 @@ struct FailureRisk {
     double damage = missing;
     /// At the lowest level that fails the dam, if the fitted curve never does.
     double lives_per_failure = missing;
-    /// Of failure by a fragility curve; otherwise empty.
+    /// The event of failure.
     FloodLadder::Weights weights = {};
     /// By rising loss; empty unless life loss is given.
     std::vector<FnPair> fn_pairs = {};
@@ -49,7 +55,9 @@ struct FailureRisk {
     bool extends_losses = false;
 };
 
-FailureRisk assess_failure(const FailureInputs& inputs, const StageResponse& response,
-                           const Estimate& overtopping, double crest_level);
+/// Spreads the chance of failure over the levels at which it happens, and adds up the losses. The response
+/// may be null unless a loss depends on the level.
+FailureRisk assess_failure(const FailureInputs& inputs, const AnnualProbability& failure,
+                           const StageResponse* response, double crest_level);
 
 }  // namespace freeboard

@@ -2,16 +2,14 @@
 
 #include <utility>
 
+#include "stats/composite_laws.hpp"
+
 namespace freeboard {
 
 namespace {
 
 constexpr std::size_t stage_samples = 512;
-constexpr std::size_t most_stage_samples = 32768;
-
-bool is_within(const Estimate& estimate, double cv) {
-    return estimate.standard_error <= cv * estimate.probability;
-}
+constexpr std::size_t most_stage_samples = 8192;
 
 }  // namespace
 
@@ -26,24 +24,55 @@ DamYear::DamYear(const DamYearInputs& inputs, const FrequencyCurve& flood)
       overtopping_(annual_probability(router_, load_, ladder_, inputs.sampling.target_cv,
                                       inputs.stream.branch("probability"))) {}
 
+AnnualProbability DamYear::failure() const {
+    if (!in_.failure.fragility) {
+        return overtopping_;
+    }
+    // A fragility curve is the law of the level at which the dam fails, for the share of dams that ever do.
+    const Curve& fragility = *in_.failure.fragility;
+    const double share = fragility.y().back();
+    if (share == 0) {
+        return {{}, FloodLadder::Weights(FloodLadder::size)};
+    }
+    QuantileTable law{1, fragility.y(), fragility.x()};
+    for (double& probability : law.probabilities) {
+        probability /= share;
+    }
+    DamLoad load = load_;
+    load.failure_level = mixture_of_tables({law});
+    AnnualProbability result =
+        annual_probability(router_, load, ladder_, in_.sampling.target_cv / 2, in_.stream.branch("failure"));
+    Estimate& estimate = result.estimate;
+    estimate = {
+        share * estimate.probability, share * estimate.standard_error,
+        estimate.converged || estimate.standard_error <= in_.sampling.target_cv * estimate.probability};
+    for (double& weight : result.weights) {
+        weight *= share;
+    }
+    return result;
+}
+
 DamYear::Outcome DamYear::outcome() const {
     for (std::size_t samples = stage_samples;; samples *= 4) {
-        StageResponse response(router_, load_, ladder_, samples, in_.stream.branch("stages"));
-        FailureRisk risk =
-            assess_failure(in_.failure, response, overtopping_.estimate, in_.dam.crest_level.from_normal(0));
-        if (!in_.failure.fragility) {
-            return {std::move(response), std::move(risk)};
-        }
-        if (is_within(risk.failure, in_.sampling.target_cv / 2) || samples >= most_stage_samples) {
-            risk.failure.converged = is_within(risk.failure, in_.sampling.target_cv);
-            return {std::move(response), std::move(risk)};
+        const StageResponse response(router_, load_, ladder_, samples, in_.stream.branch("stages"));
+        std::vector<Stage> stages = stage_curve(response, ladder_);
+        if (is_precise(stages) || !response.is_sampled() || samples >= most_stage_samples) {
+            return {std::move(stages),
+                    assess_failure(in_.failure, failure(), &response, in_.dam.crest_level.from_normal(0)),
+                    response.was_cut_short()};
         }
     }
 }
 
+FailureRisk DamYear::risk() const {
+    if (in_.failure.depends_on_level()) {
+        return outcome().risk;
+    }
+    return assess_failure(in_.failure, failure(), nullptr, in_.dam.crest_level.from_normal(0));
+}
+
 FailureRisk failure_risk(const DamYearInputs& inputs) {
-    const DamYear year(inputs, *given_curve("", inputs.flood->distribution().value()));
-    return inputs.failure.is_empty() ? FailureRisk{year.overtopping().estimate} : year.outcome().risk;
+    return DamYear(inputs, *given_curve("", inputs.flood->distribution().value())).risk();
 }
 
 }  // namespace freeboard

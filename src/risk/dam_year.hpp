@@ -6,6 +6,7 @@
 
 #include "risk/annual_probability.hpp"
 #include "risk/dam_failure.hpp"
+#include "risk/stage_curve.hpp"
 
 namespace freeboard {
 
@@ -31,14 +32,22 @@ public:
     const AnnualProbability& overtopping() const { return overtopping_; }
 
     struct Outcome {
-        StageResponse response;
+        std::vector<Stage> stages;
         FailureRisk risk;
+        /// Whether a flood that could matter to the crest was still rising when the routing ended.
+        bool was_cut_short = false;
     };
 
-    /// Routes more responses until a fragility curve's probability is precise enough.
+    /// Routes more responses until the stage curve is precise enough.
     Outcome outcome() const;
 
+    /// The same risk without the stage curve, which is far quicker unless a loss depends on the level.
+    FailureRisk risk() const;
+
 private:
+    /// By the fragility curve, or else that of overtopping.
+    AnnualProbability failure() const;
+
     const DamYearInputs& in_;
     DamRouter router_;
     FloodLadder ladder_;

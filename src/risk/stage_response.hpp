@@ -1,22 +1,20 @@
-// How high the reservoir rises in every possible year. Stage curves and fragility both draw on it.
+// How high the reservoir rises in every possible year. The stage curve and the losses both draw on it.
 #pragma once
 
-#include <cstddef>
+#include <algorithm>
 #include <functional>
-#include <optional>
 #include <vector>
 
-#include "dam/dam_model.hpp"
 #include "loads/flood_ladder.hpp"
+#include "risk/flood_response.hpp"
 
 namespace freeboard {
 
-/// A dam's peak level against the flood, for a weighted sample of everything else.
+/// A weighted sample of responses, over all of a dam's states.
 class StageResponse {
 public:
-    static constexpr std::size_t group_count = 8;
-
-    /// The load's flood must be the ladder's scale. About `samples` responses are routed.
+    /// The load's flood must be the ladder's scale. About `samples` responses are routed. It refers to the
+    /// ladder.
     StageResponse(const DamRouter& router, DamLoad load, const FloodLadder& ladder, std::size_t samples,
                   RandomStream stream);
 
@@ -26,48 +24,46 @@ public:
     /// For each of the rising `levels`, the event that the peak passes it.
     std::vector<FloodLadder::Weights> exceedances(const std::vector<double>& levels) const;
 
-    struct Year {
+    /// The standard errors of those events' chances at the fitted flood curve.
+    std::vector<double> sampling_errors(const std::vector<double>& levels) const;
+
+    /// A thin slice of the possible years.
+    struct Years {
         double chance;
         double level;
-        /// The share of `chance` in which the dam overtops.
-        double overtopping;
-        /// Each group is an independent estimate of 1 / group_count of the whole. An exact year is in them
-        /// all.
-        std::optional<std::size_t> group;
-        /// `chance` is `weight` times that of this slice of the floods.
-        std::size_t slice;
-        double weight;
+        /// The range of the level with its wind rise.
+        double least_reach;
+        double most_reach;
+        double crest_level;
     };
 
-    /// Passes thin slices of all possible years to `use`.
-    void for_each_year(const std::function<void(const Year&)>& use) const;
-
-    std::size_t slice_count() const;
-    /// The event that has this chance in each slice of the floods.
-    FloodLadder::Weights weights_of(const std::vector<double>& by_slice) const;
+    void for_each_slice(const std::function<void(const Years&)>& use) const;
 
     /// Whether a flood that could matter to the crest was still rising when the routing ended.
     bool was_cut_short() const { return cut_short_; }
-    bool is_exact() const { return exact_; }
+
+    bool is_sampled() const {
+        return std::ranges::any_of(states_, [](const State& state) { return state.responses.size() > 1; });
+    }
 
 private:
-    struct Response {
-        double weight;
-        std::optional<std::size_t> group;
-        std::vector<double> levels;
-        std::vector<double> freeboards;
+    /// The groups of a state are independent samples, whose spread gives the error.
+    static constexpr std::size_t group_count = 16;
+
+    struct State {
+        /// One if nothing but the flood is random; otherwise one group after another.
+        std::vector<FloodResponse> responses;
+        /// They sum to the state's chance.
+        std::vector<double> weights;
     };
 
-    double start_of(std::size_t slice) const;
-    void add_responses(const DamModel& model, double chance, std::size_t count, bool ends_early,
-                       RandomStream stream);
+    State sample_state(const DamModel& model, double chance, std::size_t group_size,
+                       const std::vector<double>& corner_scores, RandomStream stream) const;
 
-    const FloodLadder& ladder_;
-    std::vector<double> scores_;
-    std::vector<Response> responses_;
+    const FloodLadder* ladder_;
+    std::vector<State> states_;
     double ceiling_;
     bool cut_short_ = false;
-    bool exact_ = true;
 };
 
 }  // namespace freeboard

@@ -12,7 +12,7 @@ std::vector<double> read_axis(const Field& axis, Quantity quantity, Range range,
     std::vector<double> values;
     std::set<double> seen;
     for (const Field& item : axis.items()) {
-        const bool none = allows_none && item.is_scalar() && lower_case(item.node()->text) == "none";
+        const bool none = allows_none && item.is_scalar() && lower_case(item.text()) == "none";
         const double value = none ? infinity : item.number(quantity, range);
         if (std::isnan(value)) {
             continue;
@@ -25,11 +25,19 @@ std::vector<double> read_axis(const Field& axis, Quantity quantity, Range range,
     return values;
 }
 
+std::vector<std::optional<double>> read_wind_axis(const Field& axis) {
+    std::vector<std::optional<double>> periods;
+    for (const double period : read_axis(axis, Quantity::years, Range::above_one, true)) {
+        periods.push_back(std::isinf(period) ? std::nullopt : std::optional(period));
+    }
+    return periods;
+}
+
 }  // namespace
 
 std::vector<double> Grid::wind_periods() const {
     std::vector<double> periods;
-    for (const auto& period : wind_return_period) {
+    for (const auto& period : wind_return_period.peek()) {
         if (period) {
             periods.push_back(*period);
         }
@@ -42,10 +50,9 @@ Grid read_grid(const Field& field, Grid inherited) {
     const ErrorWatch watch(field);
     field.has_only({"return_period", "initial_level", "initial_level_offset", "wind_return_period",
                     "interest_rate", "reliability", "vary"});
-    const auto replace = [&](std::vector<double>& axis, std::string_view key, Quantity quantity,
-                             Range range) {
+    const auto replace = [&](Grid::Axis& axis, std::string_view key, Quantity quantity, Range range) {
         if (field[key]) {
-            axis = read_axis(field[key], quantity, range);
+            axis = field.part([&] { return read_axis(field[key], quantity, range); });
         }
     };
     replace(grid.return_period, "return_period", Quantity::years, Range::above_one);
@@ -54,18 +61,15 @@ Grid read_grid(const Field& field, Grid inherited) {
 
     // These are two ways to give one axis.
     if (field["initial_level"] || field["initial_level_offset"]) {
-        grid.initial_level = read_axis(field["initial_level"], Quantity::length, Range::any);
-        grid.initial_level_offset = read_axis(field["initial_level_offset"], Quantity::length, Range::any);
+        grid.initial_level = grid.initial_level_offset = {};
+        replace(grid.initial_level, "initial_level", Quantity::length, Range::any);
+        replace(grid.initial_level_offset, "initial_level_offset", Quantity::length, Range::any);
     }
     if (field["initial_level"] && field["initial_level_offset"]) {
         field["initial_level_offset"].error("cannot be given together with initial_level");
     }
     if (field["wind_return_period"]) {
-        grid.wind_return_period.clear();
-        for (const double period :
-             read_axis(field["wind_return_period"], Quantity::years, Range::above_one, true)) {
-            grid.wind_return_period.push_back(std::isinf(period) ? std::nullopt : std::optional(period));
-        }
+        grid.wind_return_period = field.part([&] { return read_wind_axis(field["wind_return_period"]); });
     }
     grid.has_errors = grid.has_errors || !watch.clean();
     return grid;

@@ -10,16 +10,18 @@ namespace freeboard {
 
 /// The scenario axes, in SI. An axis that is not given is empty.
 struct Grid {
-    std::vector<double> return_period;
-    std::vector<double> initial_level;
-    std::vector<double> initial_level_offset;
+    using Axis = Part<std::vector<double>>;
+
+    Axis return_period;
+    Axis initial_level;
+    Axis initial_level_offset;
     /// An absent one is `none`.
-    std::vector<std::optional<double>> wind_return_period;
-    std::vector<double> interest_rate;
-    std::vector<double> reliability;
+    Part<std::vector<std::optional<double>>> wind_return_period;
+    Axis interest_rate;
+    Axis reliability;
     bool has_errors = false;
 
-    /// Without `none`.
+    /// Without `none`. This does not count as using the axis.
     std::vector<double> wind_periods() const;
 };
 

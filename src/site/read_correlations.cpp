@@ -39,7 +39,7 @@ bool check_correlations(const Site& site, RandomInputs inputs) {
         }
     }
     try {
-        inputs.correlate(site.correlations);
+        inputs.correlate(site.correlations());
     } catch (const std::invalid_argument&) {
         site.field["correlations"].error("cannot all hold at once");
     }

@@ -11,7 +11,7 @@ namespace freeboard {
 MethodSettings choose_methods(const Site& site, const Model& model, std::string_view analysis) {
     MethodSettings settings{{}, site.sampling, site.stream.branch(analysis)};
     const Field field = site.field["methods"];
-    if (!field || (field.is_scalar() && field.node()->text == "all")) {
+    if (!field || field.is_word("all")) {
         for (const auto method : reliability_method_names()) {
             if (obstacle_to(method, model).empty()) {
                 settings.methods.emplace_back(method);

@@ -65,15 +65,15 @@ Site::Site(const Field& site, const StudySettings& settings)
       grid(read_grid(site["grid"], settings.grid)),
       sampling(read_sampling(site["sampling"], settings.sampling)),
       stream(RandomStream(settings.seed).branch(site.context().site)),
-      flood(read_frequency(site["flood"], Quantity::flow, stream)),
-      wind(read_wind(site["wind"], stream)),
-      correlations(read_correlations(site["correlations"])),
+      flood(site.part([&] { return read_frequency(site["flood"], Quantity::flow, stream); })),
+      wind(site.part([&] { return read_wind(site["wind"], stream); })),
+      correlations(site.part([&] { return read_correlations(site["correlations"]); })),
       identity(read_identity(site)),
-      fragility(read_fragility(site["fragility"])) {}
+      fragility(site.part([&] { return read_fragility(site["fragility"]); })) {}
 
 ComponentSite::ComponentSite(const Field& site, const StudySettings& settings)
     : Site(site, settings),
-      load(read_random(site["load"], Quantity::number)),
-      resistance(read_random(site["resistance"], Quantity::number)) {}
+      load(site.part([&] { return read_random(site["load"], Quantity::number); })),
+      resistance(site.part([&] { return read_random(site["resistance"], Quantity::number); })) {}
 
 }  // namespace freeboard

@@ -46,12 +46,12 @@ struct Site {
     Grid grid;
     Sampling sampling;
     RandomStream stream;
-    std::optional<UncertainCurve> flood;
-    std::optional<Wind> wind;
-    std::vector<Correlation> correlations;
+    Part<std::optional<UncertainCurve>> flood;
+    Part<std::optional<Wind>> wind;
+    Part<std::vector<Correlation>> correlations;
     DamIdentity identity;
     /// The chance of a breach against level.
-    std::optional<Curve> fragility;
+    Part<std::optional<Curve>> fragility;
     /// The axes of `grid.vary` of which this is one combination.
     std::vector<VaryAxis> varied;
 };
@@ -62,8 +62,8 @@ struct ComponentSite : Site {
 
     ComponentSite(const Field& site, const StudySettings& settings);
 
-    Distribution load;
-    Distribution resistance;
+    Part<Distribution> load;
+    Part<Distribution> resistance;
 };
 
 Sampling read_sampling(const Field& field, Sampling inherited);

@@ -135,32 +135,6 @@ Distribution with_zero_years(Distribution distribution, double share) {
     return Distribution(std::make_shared<WithZeros>(std::move(distribution), share));
 }
 
-Distribution weighted_sample_law(const std::vector<double>& values, const std::vector<double>& weights) {
-    std::vector<std::pair<double, double>> sorted;
-    std::ranges::transform(values, weights, std::back_inserter(sorted),
-                           [](double value, double weight) { return std::pair(value, weight); });
-    std::ranges::sort(sorted);
-    const double total = std::accumulate(weights.begin(), weights.end(), 0.0);
-    std::vector<double> scores;
-    std::vector<double> quantiles;
-    auto next = sorted.begin();
-    double below = 0;
-    for (int i = -32; i <= 32; ++i) {
-        for (const double share = total * normal_cdf(i / 8.0);
-             next + 1 != sorted.end() && below + next->second < share; ++next) {
-            below += next->second;
-        }
-        scores.push_back(i / 8.0);
-        // Ties are parted, because a law needs a rising curve.
-        quantiles.push_back(
-            quantiles.empty()
-                ? next->first
-                : std::max(next->first, quantiles.back() + 1e-9 * (1 + std::abs(quantiles.back()))));
-    }
-    return sorted.front().first == sorted.back().first ? Distribution(sorted.front().first)
-                                                       : curve_of_normal(Curve(scores, quantiles), false);
-}
-
 Distribution curve_of_normal(const Curve& curve, bool exponentiate) {
     const LawPointer law = std::make_shared<CurveOfNormal>(curve);
     return Distribution(exponentiate ? exponentiated(law) : law);

@@ -20,8 +20,4 @@ struct QuantileTable {
 
 Distribution mixture_of_tables(const std::vector<QuantileTable>& tables);
 
-/// A smooth law through the quantiles of a weighted sample, to four standard deviations and straight past
-/// them.
-Distribution weighted_sample_law(const std::vector<double>& values, const std::vector<double>& weights);
-
 }  // namespace freeboard

@@ -66,7 +66,7 @@ InventoryPlanner::InventoryPlanner(const Field& inventory, const StudySettings& 
       work_(std::make_shared<InventoryWork>(read_work(inventory, settings, std::move(portfolio)))) {
     if (!work_->settings.portfolio->upgrades.empty()) {
         SharedBudget::Cases cases;
-        for (const double rate : work_->settings.grid.interest_rate) {
+        for (const double rate : work_->settings.grid.interest_rate()) {
             cases.insert({rate, {}});
         }
         budget.share_with(inventory, "the inventory", cases);

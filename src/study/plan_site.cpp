@@ -8,6 +8,7 @@
 
 #include "analyses/analysis_kind.hpp"
 #include "analyses/site_kinds.hpp"
+#include "fields/unused_keys.hpp"
 #include "site/notes.hpp"
 
 namespace freeboard {
@@ -49,8 +50,8 @@ std::vector<AnalysisPointer> read_analyses(const Site& site, const std::string& 
 
 }  // namespace
 
-SitePlanner::SitePlanner(const Field& study, StudySettings settings,
-                         std::shared_ptr<const Portfolio> portfolio, SharedBudget& budget)
+SitePlanner::SitePlanner(const Field& study, StudySettings settings, SharedPortfolio portfolio,
+                         SharedBudget& budget)
     : settings_(std::move(settings)),
       portfolio_(std::move(portfolio)),
       budget_(budget),
@@ -108,6 +109,7 @@ SitePlan SitePlanner::plan(const SiteEntry& entry) {
 void SitePlanner::plan_variant(const SiteEntry& entry, const std::vector<VaryAxis>& axes, std::size_t number,
                                std::vector<SitePlan::Part>& parts, SharedBudget::Cases& spending) {
     ReadContext& context = entry.field.context();
+    const bool is_first = number == 0;
     NodePointer node = entry.field.node();
     std::vector<NodePointer> values(axes.size());
     for (std::size_t i = axes.size(); i-- > 0; number /= axes[i].values.size()) {
@@ -129,6 +131,11 @@ void SitePlanner::plan_variant(const SiteEntry& entry, const std::vector<VaryAxi
         site->watch = watch;
         site->varied = axes;
         analyses = read_analyses(*site, kind);
+        // The other combinations have the same keys. A site with no analysis has been told that none is used.
+        if (is_first && watch.clean() && field["analyses"]) {
+            field["id"].mark_used();
+            warn_of_keys_unused_by_site(field);
+        }
     } catch (const NumericalError& failure) {
         field.error(std::string("cannot be set up: ") + failure.what());
     }

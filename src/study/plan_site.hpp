@@ -16,8 +16,7 @@ namespace freeboard {
 /// Turns sites into analyses, once for each combination of `grid.vary`.
 class SitePlanner {
 public:
-    SitePlanner(const Field& study, StudySettings settings, std::shared_ptr<const Portfolio> portfolio,
-                SharedBudget& budget);
+    SitePlanner(const Field& study, StudySettings settings, SharedPortfolio portfolio, SharedBudget& budget);
 
     /// Without its fingerprint and its first item.
     SitePlan plan(const SiteEntry& entry);
@@ -30,7 +29,7 @@ private:
                       std::vector<SitePlan::Part>& parts, SharedBudget::Cases& spending);
 
     StudySettings settings_;
-    std::shared_ptr<const Portfolio> portfolio_;
+    SharedPortfolio portfolio_;
     SharedBudget& budget_;
     std::vector<VaryAxis> shared_axes_;
     std::vector<VariedColumn> columns_;

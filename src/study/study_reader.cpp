@@ -5,6 +5,7 @@
 #include <map>
 
 #include "core/build_id.hpp"
+#include "fields/unused_keys.hpp"
 #include "portfolio/ranking.hpp"
 #include "portfolio/read_portfolio.hpp"
 #include "portfolio/upgrade_choice.hpp"
@@ -25,7 +26,7 @@ StudyReader::StudyReader(const std::string& path, InputFiles& files) : path_(pat
     if (study["inventory"]) {
         Consumed consumed;
         const Logging logging(files, &consumed);
-        inventory_.emplace(study["inventory"], settings_, portfolio_, budget_.value());
+        inventory_.emplace(study["inventory"], settings_, portfolio_(), budget_.value());
         inventory_digest_ = consumed.digest();
     }
     list_sources();
@@ -38,8 +39,8 @@ void StudyReader::read_shared_keys(const std::string& path) {
     const Field& study = study_.emplace(open_study_file(path, context_));
     settings_ = {study["seed"].whole_number(0, std::numeric_limits<std::uint64_t>::max()).value_or(1),
                  read_sampling(study["sampling"], {}), read_grid(study["grid"])};
-    portfolio_ = std::make_shared<Portfolio>(read_portfolio(study));
-    site_planner_.emplace(study, settings_, portfolio_, budget_.emplace(portfolio_->budget));
+    portfolio_ = study.part([&] { return std::make_shared<const Portfolio>(read_portfolio(study)); });
+    site_planner_.emplace(study, settings_, portfolio_, budget_.emplace(portfolio_.peek()->budget));
     shared_digest_ = consumed.digest();
 }
 
@@ -109,11 +110,14 @@ Plan StudyReader::read_all() {
             fmt::format("makes {} work items, and the limit is {}", plan.item_count(), max_items));
     }
     context_.throw_if_errors();
+    for (const char* key : {"grid", "ranking", "upgrades", "inventory"}) {
+        warn_of_keys_unused_by_study(study[key]);
+    }
     plan.warnings = context_.warned_problems();
-    plan.finishers[std::string(RankingRow::table.name)] = [portfolio = portfolio_](Table& table) {
+    plan.finishers[std::string(RankingRow::table.name)] = [portfolio = portfolio_.peek()](Table& table) {
         rank_dams(table, *portfolio);
     };
-    plan.finishers[std::string(UpgradeRow::table.name)] = [portfolio = portfolio_](Table& table) {
+    plan.finishers[std::string(UpgradeRow::table.name)] = [portfolio = portfolio_.peek()](Table& table) {
         choose_upgrades(table, *portfolio);
     };
     return plan;

@@ -41,7 +41,7 @@ private:
     ReadContext context_;
     std::optional<Field> study_;
     StudySettings settings_;
-    std::shared_ptr<const Portfolio> portfolio_;
+    SharedPortfolio portfolio_;
     std::optional<SharedBudget> budget_;
     std::optional<SitePlanner> site_planner_;
     std::optional<InventoryPlanner> inventory_;

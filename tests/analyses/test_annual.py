@@ -86,7 +86,7 @@ def test_a_million_years_of_a_gated_dam_with_wind(work):
                     opening=lambda level, _: np.clip((level - 121) / 2, 0, 1))
         for part in np.array_split(np.arange(years), 100)])
     # The wave formulas, gathered into one power of the speed.
-    runup = 0.6463 * 1.65 / 3 / 0.07226 ** 0.5 * (speeds / 20) ** 1.025
+    runup = 0.6463 * 1.65 / 3 / 0.08921 ** 0.5 * (speeds / 20) ** 1.025
     failed = peaks + runup + (3.6 * speeds) ** 2 * 2 / 627720 > 125
     assert_near(row, failed.mean(), failed.std() / 1000)
     lives = failed * (10 + 9 * (peaks - 120))

@@ -152,7 +152,7 @@ def test_wind_and_bed_change_add_to_the_level(work):
         levee("levee_reliability", id="silted", section={**section, "bed_change": normal(0.2, 0.1)}, **common)),
         "levee_reliability")
     # Run-up is in proportion to V^1.025 and set-up to V²; see the hand calculation in wind_test.cpp.
-    runup, setup = 0.6463 * 1.65 / 3 / 0.07226 ** 0.5, 72 ** 2 * 2 / 62772 / 4
+    runup, setup = 0.6463 * 1.65 / 3 / 0.08921 ** 0.5, 72 ** 2 * 2 / 62772 / 4
     assert windy["level_mean"] - calm["level_mean"] == approx(runup + setup, abs=0.002)
     assert windy["level_sd"] == approx(math.hypot(calm["level_sd"], 0.1 * (1.025 * runup + 2 * setup)), abs=0.001)
     assert (silted["level_mean"], silted["level_sd"]) == approx(
@@ -263,8 +263,7 @@ def test_a_bad_levee_is_named(work, keys, message):
 
 
 @pytest.mark.parametrize("analysis, changes, warning", [
-    ("levee_reliability", {"fragility": {"level": [3, 5], "probability": [0, 1]}}, "fragility plays no part"),
-    ("design_level", {"fragility": {"level": [3, 5], "probability": [0, 1]}}, "fragility plays no part"),
+    ("levee_reliability", {"fragility": {"level": [3, 5], "probability": [0, 1]}}, "one way of failing"),
     ("design_level", {"flood": {**normal(300, 80), "duration": "3 d"}}, "understates the peak"),
     ("levee_reliability", {"flood": {"quantiles": {"return_period": [2, 10], "value": [200, 400]}}}, "extended past"),
 ])

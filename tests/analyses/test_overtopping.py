@@ -120,7 +120,7 @@ def test_an_uncertain_wind_over_a_still_reservoir(work):
     stress = 0.71 * speed ** 1.23
     fetch = 9.80665 * 2000 / stress ** 2
     height, period = 0.0016 * fetch ** 0.5 * stress ** 2 / 9.80665, 0.2857 * fetch ** (1 / 3) * stress / 9.80665
-    rise = (3.6 * speed) ** 2 * 2 / 627720 + 1.65 / 3 * np.sqrt(height * 9.80665 * period ** 2 / (2 * math.pi))
+    rise = (3.6 * speed) ** 2 * 2 / 627720 + 1.65 / 3 * np.sqrt(height * 9.80665 / (2 * math.pi)) * 0.9 * period
     row = one_row(work, site, grid={"return_period": [1000], "wind_return_period": [50]})
     assert row["probability"] == approx(stats.norm(20, 3).sf(np.interp(3, rise, speed)), rel=1e-4, abs=0)
     assert row["wind_rise_mean"] == approx(np.trapz(rise * stats.norm(20, 3).pdf(speed), speed), rel=0.002)

@@ -9,7 +9,7 @@ from pytest import approx
 from support import program
 from support.dams import dam, study
 
-STUDY = study(dam(analyses=["flood_volume"], flood_base="1000 h"))
+STUDY = study({"id": "a", "kind": "dam", "analyses": ["flood_volume"], "flood": dam()["flood"], "flood_base": "1000 h"})
 
 
 @pytest.fixture

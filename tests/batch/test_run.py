@@ -45,7 +45,8 @@ def test_a_failing_site_does_not_stop_the_others(work):
     puddle = dam(id="puddle", reservoir={"level": [100, 135], "storage": [0, 1e-4]})
     work.run(study(puddle, dam()), status=3)
     assert [row["site"] for row in work.rows("overtopping")] == ["dam"]
-    assert [(row["site"], row["severity"]) for row in work.rows("diagnostics")] == [("puddle", "error")]
+    assert [(row["site"], row["code"]) for row in work.rows("diagnostics")] == [
+        ("puddle", "input-unusual"), ("puddle", "work-failed")]
 
 
 def test_a_log_gets_plain_lines_and_quiet_gets_nothing(work):

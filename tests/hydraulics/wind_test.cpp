@@ -20,7 +20,9 @@ TEST_CASE("set-up agrees with the US form of the Zuider Zee formula") {
 }
 
 TEST_CASE("EurOtop run-up on a gentle and on a steep slope") {
-    // By hand, 20 m/s over 2 km: Ua = 28.283 m/s, H = 0.6463 m, T = 2.3937 s, so the steepness is 0.07226.
+    // By hand, 20 m/s over 2 km: Ua = 28.283 m/s, H = 0.6463 m, T = 2.3937 s. The spectral period is 0.9 T,
+    // so the
+    // steepness is 0.08921, and on a slope of 1 in 1 the surf similarity is 3.348.
     const auto runup = [](double slope, double roughness) {
         return WindRise({.speed = 20,
                          .fetch = 2000,
@@ -29,9 +31,16 @@ TEST_CASE("EurOtop run-up on a gentle and on a steep slope") {
                          .mean_depth = {}})
             .runup(30);
     };
-    CHECK_THAT(runup(3, 1), within_share(0.6463 * 1.65 / 3 / std::sqrt(0.07226), 0.001));
-    CHECK_THAT(runup(1, 0.55), within_share(0.55 * 0.6463 * (4 - 1.5 * std::pow(0.07226, 0.25)), 0.001));
+    CHECK_THAT(runup(3, 1), within_share(0.6463 * 1.65 / 3 / std::sqrt(0.08921), 0.001));
+    CHECK_THAT(
+        runup(1, 0.55),
+        within_share((0.55 + 0.45 * (3.348 - 1.8) / 8.2) * 0.6463 * (4 - 1.5 / std::sqrt(3.348)), 0.001));
     CHECK(runup(100, 1) > 0);
+}
+
+TEST_CASE("EurOtop run-up in the example of Deltares' coastal structures toolbox") {
+    CHECK_THAT(eurotop_runup(2, 8, 1.0 / 3, 1), within(6.046, 0.001));
+    CHECK_THAT(eurotop_runup(2, 8, 1.0 / 3, 0.45), within(2.946, 0.001));
 }
 
 TEST_CASE("deeper water never reaches less high") {

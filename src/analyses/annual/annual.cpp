@@ -1,12 +1,14 @@
 #include "analyses/annual/annual.hpp"
 
 #include "analyses/annual/annual_sensitivity.hpp"
-#include "analyses/annual/stage_frequency.hpp"
 #include "analyses/annual/tables.hpp"
 #include "dam/dam_probability.hpp"
 #include "dam/design_hydrograph.hpp"
 #include "dam/routing_doubts.hpp"
 #include "portfolio/ranking.hpp"
+
+#include <fmt/format.h>
+#include <cmath>
 
 namespace freeboard {
 
@@ -27,7 +29,7 @@ void warn_of_doubts(const DamYearInputs& in, const DamYear& year, const DamYear:
         results.warn(codes.precision_missed,
                      "failure_probability did not reach sampling.target_cv; see failure_probability_se");
     }
-    if (outcome.response.was_cut_short()) {
+    if (outcome.was_cut_short) {
         warn_of_cut_short(results);
     }
 }
@@ -54,6 +56,29 @@ void add_risk(const AnnualInputs& inputs, const DamYear& year, const FailureRisk
                 *inputs.member.portfolio, results);
 }
 
+void add_stages(const std::vector<Stage>& curve, const Reservoir& reservoir, Results& results) {
+    bool warned = false;
+    for (const auto& [aep, level, error, spread] : curve) {
+        results.add(StageRow{.aep = aep,
+                             .level = level,
+                             .expected_level = spread.mean,
+                             .lower = spread.lower,
+                             .upper = spread.upper,
+                             .level_se = error});
+        if (warned || level <= reservoir.highest_tabulated_level()) {
+            continue;
+        }
+        warned = true;
+        const std::string subject = fmt::format("stage_frequency levels of {:g} a year and rarer", aep);
+        if (std::isnan(level)) {
+            results.warn(codes.result_missing, subject + " are too far above the crest to state");
+        } else {
+            results.warn(codes.table_extended,
+                         subject + " are above the reservoir table's top and rest on extending it");
+        }
+    }
+}
+
 class Annual final : public Analysis {
 public:
     explicit Annual(AnnualInputs inputs) : in_(std::move(inputs)) {}
@@ -77,7 +102,7 @@ void run_annual(const AnnualInputs& inputs, Results& results) {
     const DamYear::Outcome outcome = year.outcome();
     warn_of_doubts(in, year, outcome, results);
     add_risk(inputs, year, outcome.risk, results);
-    add_stage_frequency(outcome.response, year.ladder(), *in.dam.reservoir, results);
+    add_stages(outcome.stages, *in.dam.reservoir, results);
     if (inputs.with_hydrograph) {
         const double flood = in.flood->distribution().value().upper_quantile(1 / shown_return_period);
         add_design_hydrograph(year.router(), shown_return_period, flood, in.initial_level.from_normal(0),

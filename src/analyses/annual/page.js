@@ -25,7 +25,7 @@ function stageChart(rows) {
 }
 
 function cellText(table, column, row) {
-    if (table === "stage_frequency" && column !== "aep") return level(row[column], spread(row));
+    if (table === "stage_frequency" && column !== "aep") return level(row[column], Math.max(spread(row) || 0, row.level_se || 0));
     if (table === "annual" && column !== "crest_level") return chance(row[column], row[`${column}_se`]);
     return undefined;
 }

@@ -33,6 +33,8 @@ struct StageRow {
                           "the same, averaged over the curve's uncertainty"};
     Number lower{"lower", Quantity::length, "5% bound of the level"};
     Number upper{"upper", Quantity::length, "95% bound of the level"};
+    Number level_se{"level_se", Quantity::length,
+                    "standard error of the level, from sampling and interpolation"};
 };
 
 struct FnRow {

@@ -14,16 +14,19 @@ void add_design_level(const LeveeModel& model, const QuantileEstimate& estimate,
                       double period, double reliability, Results& results) {
     const double plain_level = model.mean_level(estimate.value);
     const double hydrologic_flow = load.quantile(reliability);
-    const auto top = reliable_top([&](double level) { return model.capacity(level); }, load, reliability,
-                                  model.mean_level(hydrologic_flow));
+    const auto top = reliable_top([&](double level) { return model.chance_of_failure(load, level); },
+                                  reliability, model.mean_level(hydrologic_flow));
     const double flow = top ? model.mean_capacity(*top) : missing;
-    if (!top) {
-        const Distribution capacity = model.capacity(plain_level);
-        results.warn(
-            codes.result_missing,
-            fmt::format("no level has a reliability of {:g}: a capacity of this law stays between {:.3g} and "
-                        "{:.6g}, and a normal one cannot pass Phi(1/cv); lognormal has no such limit",
-                        reliability, load.cdf(0), capacity.exceedance(0)));
+    if (!top && model.fragility() && !model.fragility()->for_top) {
+        results.warn(codes.result_missing,
+                     fmt::format("no level has a reliability of {:g}; the fragility curve stays where it is "
+                                 "as the top rises, unless the site has a top_level",
+                                 reliability));
+    } else if (!top) {
+        results.warn(codes.result_missing,
+                     fmt::format("no level has a reliability of {:g}: a normal capacity cannot pass "
+                                 "Phi(1/cv), and lognormal has no such limit",
+                                 reliability));
     }
     model.check(hydrologic_flow, results);
     model.check(top ? flow : hydrologic_flow, results);

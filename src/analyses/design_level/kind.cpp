@@ -10,14 +10,14 @@ namespace freeboard {
 namespace {
 
 AnalysisPointer read_design_level(const LeveeSite& site) {
-    site.require_axis(!site.grid.return_period.empty(), "return_period", "design_level");
-    site.require_axis(!site.grid.reliability.empty(), "reliability", "design_level");
-    if (site.flood) {
-        check_return_periods(site.field["flood"], *site.flood, site.grid.return_period);
+    site.require_axis(!site.grid.return_period().empty(), "return_period", "design_level");
+    site.require_axis(!site.grid.reliability().empty(), "reliability", "design_level");
+    if (site.flood()) {
+        check_return_periods(site.field["flood"], *site.flood(), site.grid.return_period());
     }
-    warn_of_unused_fragility(site, "design_level");
+
     const auto inputs = read_levee_under_flood(site, "design_level");
-    return inputs ? make_design_level(*inputs, site.grid.return_period, site.grid.reliability) : nullptr;
+    return inputs ? make_design_level(*inputs, site.grid.return_period(), site.grid.reliability()) : nullptr;
 }
 
 }  // namespace

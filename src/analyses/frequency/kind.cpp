@@ -18,17 +18,23 @@ AnalysisPointer read_frequency_table(const Site& site) {
         curves.push_back({variable, quantity, curve, on_axis ? axis : curve.curve->usual_return_periods()});
         check_return_periods(field, curve, curves.back().return_periods);
     };
-    if (site.flood) {
-        add("flood", Quantity::flow, site.field["flood"], *site.flood, site.grid.return_period);
+    if (site.flood()) {
+        add("flood", Quantity::flow, site.field["flood"], *site.flood(), site.grid.return_period());
     }
-    if (site.wind) {
-        add("wind", Quantity::speed, site.field["wind"]["speed"], site.wind->speed, site.grid.wind_periods());
+    if (const auto& wind = site.wind.peek()) {
+        site.field["wind"]["speed"].mark_used();
+        add("wind", Quantity::speed, site.field["wind"]["speed"], wind->speed, site.grid.wind_periods());
+        site.grid.wind_return_period();
     }
     return make_frequency_table(std::move(curves));
 }
 
+void take_return_periods(const Field& /*inventory*/, const ScreeningSettings& settings) {
+    settings.grid.return_period();
+}
+
 void screen(const ScreenedDam& dam, Results& results) {
-    if (const auto& periods = dam.settings.grid.return_period; !periods.empty()) {
+    if (const auto& periods = dam.settings.grid.return_period.peek(); !periods.empty()) {
         make_frequency_table({{"flood", Quantity::flow, dam.flood_curve(), periods}})->run(0, results);
     }
 }
@@ -50,7 +56,8 @@ AnalysisKind frequency_analysis() {
                        definition_of<ObservationRow>()},
             .highlights = {values},
             .always_runs = true,
-            .screen = screen};
+            .screen = screen,
+            .check_inventory = take_return_periods};
 }
 
 }  // namespace freeboard

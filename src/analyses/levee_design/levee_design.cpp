@@ -10,7 +10,6 @@
 #include "analyses/sensitivity/levee_level.hpp"
 #include "economics/discounting.hpp"
 #include "economics/optimum.hpp"
-#include "reliability/exceedance.hpp"
 #include "stats/normal.hpp"
 
 namespace freeboard {
@@ -95,7 +94,7 @@ public:
                 .interest_rate = rate,
                 .design = name,
                 .top_level = top,
-                .reliability = modelled ? 1 - chance_above(design_load_, model_->capacity(top)) : missing,
+                .reliability = modelled ? 1 - model_->chance_of_failure(design_load_, top) : missing,
                 .annual_probability = modelled ? outcome(top).yearly.probability : missing,
                 .total_cost = priced ? total_cost(top, rate) : missing});
         }
@@ -114,16 +113,16 @@ private:
                                            : flood.curve->distribution().value();
         };
         model_.emplace(site.levee, std::nullopt, site.sampling, site.stream);
-        risk_.emplace(*model_, curve(site.flood), given.damage, given.fragility);
+        risk_.emplace(*model_, curve(site.flood), given.damage);
         add_level_sensitivity(site, {"levee_design"}, curve(site.flood), results_);
         if (given.future_flood) {
-            future_risk_.emplace(*model_, curve(*given.future_flood), given.damage, given.fragility);
+            future_risk_.emplace(*model_, curve(*given.future_flood), given.damage);
         }
         if (given.ground_level) {
-            const double today = risk_->flooding_above(*given.ground_level).damage;
+            const double today = risk_->damage_without_levee(*given.ground_level);
             without_levee_ = {
                 today, in_.future_damage_factor *
-                           (future_risk_ ? future_risk_->flooding_above(*given.ground_level).damage : today)};
+                           (future_risk_ ? future_risk_->damage_without_levee(*given.ground_level) : today)};
         }
         for (const double top : in_.top_levels) {
             model_->check(model_->mean_capacity(top), results_);
@@ -136,7 +135,7 @@ private:
                     .upper_quantile(
                         std::max(0.01 * outcome(in_.top_levels.back()).yearly.probability, 1e-12));
             model_->check(rare_flow, results_);
-            if (given.damage.table->mean().extrapolates(model_->mean_level(rare_flow))) {
+            if (given.damage.table->mean().extrapolates(model_->still_level(rare_flow))) {
                 results_.warn(codes.table_extended,
                               "some expected damage rests on extending the damage table past its top");
             }
@@ -147,14 +146,14 @@ private:
         design_load_ = site.flood.about(estimate);
         const double level = model_->mean_level(estimate.value);
         const Distribution normal_load = UncertainCurve{site.flood.curve}.about(estimate);
-        const auto top = [&](auto capacity, const Distribution& load) {
-            return reliable_top([&](double each) { return ((*model_).*capacity)(each); }, load,
+        const auto top = [&](auto chance_of_failure, const Distribution& load) {
+            return reliable_top([&](double each) { return ((*model_).*chance_of_failure)(load, each); },
                                 given.design_reliability, level)
                 .value_or(missing);
         };
         designs_ = {{"traditional", model_->still_level(estimate.value) + given.freeboard},
-                    {"second_moment", top(&LeveeModel::normal_capacity, normal_load)},
-                    {"integration", top(&LeveeModel::capacity, design_load_)}};
+                    {"second_moment", top(&LeveeModel::normal_chance_of_failure, normal_load)},
+                    {"integration", top(&LeveeModel::chance_of_failure, design_load_)}};
     }
 
     const Outcome& outcome(double top) {

@@ -14,7 +14,7 @@ struct LeveeDesignInputs {
     struct Modelled {
         LeveeUnderFlood site;
         LeveeDamage damage;
-        std::optional<Fragility> fragility;
+
         /// Whether to average the flood curve over its own uncertainty.
         bool flood_uncertainty = false;
         /// Where flooding starts with no levee.

@@ -2,18 +2,22 @@
 
 #include <algorithm>
 #include <cmath>
+#include <numeric>
 #include <utility>
-
-#include "reliability/exceedance.hpp"
 
 namespace freeboard {
 namespace {
+
+/// In metres, and as the ratio of the chances at a step's ends.
+constexpr double narrowest_step = 0.01;
+constexpr double steepest_step = 1.2;
+constexpr double negligible_chance = 1e-9;
 
 /// Levels from the lowest damage to that of a 1e-12 flood: the table's own, and more where floods are likely.
 std::vector<double> ladder_levels(const LeveeModel& model, const Distribution& flood, const Curve& damage) {
     std::vector<double> marks = damage.x();
     for (int i = -16; i <= 28; ++i) {
-        marks.push_back(model.mean_level(flood.from_normal(i / 4.0)));
+        marks.push_back(model.still_level(flood.from_normal(i / 4.0)));
     }
     // A rating that is held flat puts all the larger floods at one level, which needs a rung of its own.
     marks.push_back(marks.back() - 1e-6);
@@ -33,82 +37,103 @@ std::vector<double> ladder_levels(const LeveeModel& model, const Distribution& f
 
 }  // namespace
 
-LeveeRisk::LeveeRisk(const LeveeModel& model, Distribution flood, const LeveeDamage& damage,
-                     const std::optional<Fragility>& fragility)
-    : model_(model), flood_(std::move(flood)), damage_(damage), fragility_(fragility) {
-    if (damage.table) {
-        hydrologic_.levels = uncertain_.levels = ladder_levels(model, flood_, damage.table->mean());
-        for (const double level : uncertain_.levels) {
-            hydrologic_.chances.push_back(flood_.exceedance(model.mean_capacity(level)));
-            uncertain_.chances.push_back(chance_above(flood_, model.capacity(level)));
-        }
+LeveeRisk::LeveeRisk(const LeveeModel& model, Distribution flood, const LeveeDamage& damage)
+    : model_(model), flood_(std::move(flood)), damage_(damage) {
+    if (!damage.table) {
+        return;
+    }
+    for (const double level : ladder_levels(model, flood_, damage.table->mean())) {
+        add_rungs_up_to(level);
     }
 }
 
-double LeveeRisk::Ladder::damage_above(double level, double chance, const Curve& damage) const {
+void LeveeRisk::add_rungs_up_to(double level) {
+    const Capacity capacity = model_.capacity(level, Against::river);
+    const auto chances = capacity.chances_of_exceeding(flood_);
+    const double chance = std::inner_product(chances.begin(), chances.end(), capacity.weights().begin(), 0.0);
+    // A step takes all its floods at its middle, so one that holds too many of them is halved.
+    while (!levels_.empty() && level - levels_.back() > narrowest_step &&
+           last_chance_ > std::max(steepest_step * chance, negligible_chance)) {
+        add_rungs_up_to((levels_.back() + level) / 2);
+    }
+    levels_.push_back(level);
+    last_chance_ = chance;
+    hydrologic_.resize(1);
+    hydrologic_[0].push_back(flood_.exceedance(model_.mean_capacity(level, Against::river)));
+    uncertain_.resize(chances.size());
+    for (std::size_t draw = 0; draw < chances.size(); ++draw) {
+        uncertain_[draw].push_back(chances[draw]);
+    }
+}
+
+/// The capacity decides which floods do damage, and the river's own level how much.
+double LeveeRisk::table_damage(const Ladders& ladders, const Capacity& capacity, const Curve& table) const {
+    const auto damage_at = [&](double level) { return std::max(0.0, table(level)); };
+    // That of the floods between each level and the next.
+    std::vector<double> damages;
+    for (std::size_t i = 0; i < levels_.size(); ++i) {
+        damages.push_back(damage_at((levels_[i] + levels_[std::min(i + 1, levels_.size() - 1)]) / 2));
+    }
+    const auto failures = capacity.chances_of_exceeding(flood_);
     double sum = 0;
-    level = std::max(level, levels.front());
-    for (auto i = static_cast<std::size_t>(std::ranges::upper_bound(levels, level) - levels.begin());
-         i < levels.size(); ++i) {
-        sum += (chance - chances[i]) * std::max(0.0, damage((level + levels[i]) / 2));
-        level = levels[i];
-        chance = chances[i];
-    }
-    return sum + chance * std::max(0.0, damage(level));
-}
-
-LeveeRisk::Yearly LeveeRisk::flooding_above(double level) const {
-    const Distribution capacity = model_.capacity(level);
-    const Distribution mean_capacity(model_.mean_capacity(level));
-    const double probability = chance_above(flood_, capacity);
-    const double hydrologic = chance_above(flood_, mean_capacity);
-    if (damage_.table) {
-        const Curve& damage = damage_.table->mean();
-        return {probability, hydrologic_.damage_above(level, hydrologic, damage),
-                uncertain_.damage_above(level, probability, damage)};
-    }
-    const auto excess_damage = [&](const Distribution& law) {
-        return damage_.per_excess_flow > 0 ? damage_.per_excess_flow * expected_excess(flood_, law) : 0;
-    };
-    return {probability, damage_.fixed * hydrologic + excess_damage(mean_capacity),
-            damage_.fixed * probability + excess_damage(capacity)};
-}
-
-std::vector<std::pair<double, double>> LeveeRisk::failure_levels(double top) const {
-    if (!fragility_) {
-        return {{top, 1}};
-    }
-    const Curve& curve = fragility_->curve;
-    const double shift = top - fragility_->for_top.value_or(top);
-    std::vector<std::pair<double, double>> levels;
-    double so_far = curve.x()[0] + shift < top ? curve.y()[0] : 0;
-    if (so_far > 0) {
-        levels.emplace_back(curve.x()[0] + shift, so_far);
-    }
-    for (std::size_t i = 1; i < curve.x().size() && curve.x()[i - 1] + shift < top; ++i) {
-        const double low = curve.x()[i - 1] + shift;
-        const double high = std::min(curve.x()[i] + shift, top);
-        const double share = curve(high - shift) - so_far;
-        // Two Gauss points in each half metre.
-        const int pieces = share > 0 ? static_cast<int>(std::min(std::ceil(2 * (high - low)), 20.0)) : 0;
-        for (int node = 0; node < 2 * pieces; ++node) {
-            const int piece = node / 2;
-            levels.emplace_back(
-                std::lerp(low, high, (piece + 0.5 + (node % 2 - 0.5) / std::sqrt(3.0)) / pieces),
-                share / (2 * pieces));
+    for (std::size_t draw = 0; draw < failures.size(); ++draw) {
+        const std::vector<double>& chances = ladders[draw];
+        // From the top down, while every flood of the step fails the levee.
+        double damage = 0;
+        double counted = 0;
+        std::size_t step = levels_.size();
+        for (; step > 0 && chances[step - 1] <= failures[draw]; --step) {
+            damage += (chances[step - 1] - counted) * damages[step - 1];
+            counted = chances[step - 1];
         }
-        so_far += share;
+        // The rest are the upper part of one step.
+        double level = levels_[step == 0 ? 0 : step - 1];
+        if (step > 0 && step < levels_.size()) {
+            const double part = (failures[draw] - counted) / (chances[step - 1] - counted);
+            level = std::lerp(levels_[step], levels_[step - 1], part / 2);
+        }
+        sum += capacity.weights()[draw] * (damage + (failures[draw] - counted) * damage_at(level));
     }
-    levels.emplace_back(top, 1 - so_far);
-    return levels;
+    return sum;
+}
+
+double LeveeRisk::hydrologic_damage(double level) const {
+    const auto capacity = [&](Against against) {
+        return Capacity(Distribution(model_.mean_capacity(level, against)));
+    };
+    if (damage_.table) {
+        return table_damage(hydrologic_, capacity(Against::waves), damage_.table->mean());
+    }
+    const double excess =
+        damage_.per_excess_flow > 0 ? capacity(Against::still_water).expected_excess(flood_) : 0;
+    return damage_.fixed * capacity(Against::waves).chance_of_exceeding(flood_) +
+           damage_.per_excess_flow * excess;
+}
+
+double LeveeRisk::damage_from(double level, Against against, const Curve* table) const {
+    const Capacity capacity = model_.capacity(level, against);
+    if (table != nullptr) {
+        return table_damage(uncertain_, capacity, *table);
+    }
+    double excess = 0;
+    if (damage_.per_excess_flow > 0) {
+        // Waves can fail the levee, but add nothing to the flow that is too much for it.
+        excess = model_.capacity(level, against == Against::waves ? Against::still_water : against)
+                     .expected_excess(flood_);
+    }
+    return damage_.fixed * capacity.chance_of_exceeding(flood_) + damage_.per_excess_flow * excess;
+}
+
+double LeveeRisk::damage_without_levee(double ground_level) const {
+    return damage_from(ground_level, Against::river, damage_.table ? &damage_.table->mean() : nullptr);
 }
 
 LeveeRisk::Yearly LeveeRisk::with_top(double top) const {
-    Yearly sum;
-    for (const auto& [level, share] : failure_levels(top)) {
-        const Yearly part = flooding_above(level);
-        sum = {sum.probability + share * part.probability,
-               sum.damage_hydrologic + share * part.damage_hydrologic, sum.damage + share * part.damage};
+    Yearly sum{.probability = model_.chance_of_failure(flood_, top)};
+    for (const auto& [level, share] : failure_levels(model_.fragility(), top)) {
+        sum.damage_hydrologic += share * hydrologic_damage(level);
+        sum.damage +=
+            share * damage_from(level, Against::waves, damage_.table ? &damage_.table->mean() : nullptr);
     }
     return sum;
 }
@@ -117,10 +142,10 @@ double LeveeRisk::sampled_damage(double top, double z) const {
     if (!damage_.table) {
         return missing;
     }
-    const Curve damage = damage_.table->sample(z);
+    const Curve table = damage_.table->sample(z);
     double sum = 0;
-    for (const auto& [level, share] : failure_levels(top)) {
-        sum += share * uncertain_.damage_above(level, chance_above(flood_, model_.capacity(level)), damage);
+    for (const auto& [level, share] : failure_levels(model_.fragility(), top)) {
+        sum += share * damage_from(level, Against::waves, &table);
     }
     return sum;
 }

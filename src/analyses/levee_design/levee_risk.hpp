@@ -17,12 +17,6 @@ struct LeveeDamage {
     std::optional<DamageTable> table;
 };
 
-/// The chance that a levee has breached by a level. It moves with the top, if it was given for one.
-struct Fragility {
-    Curve curve;
-    std::optional<double> for_top;
-};
-
 /// The yearly risk behind a levee, against its top level.
 class LeveeRisk {
 public:
@@ -33,34 +27,39 @@ public:
         double damage = 0;
     };
 
-    LeveeRisk(const LeveeModel& model, Distribution flood, const LeveeDamage& damage,
-              const std::optional<Fragility>& fragility);
+    LeveeRisk(const LeveeModel& model, Distribution flood, const LeveeDamage& damage);
 
     Yearly with_top(double top) const;
-    /// For ground that floods above this level, and cannot breach.
-    Yearly flooding_above(double level) const;
+    /// For ground that floods above this level. With no levee there is no breach, and no slope for waves to
+    /// run up.
+    double damage_without_levee(double ground_level) const;
 
     /// With a damage table, `damage` for the curve sampled at a standard normal; otherwise missing.
     double sampled_damage(double top, double z) const;
 
 private:
-    /// The yearly chance that the river passes each of a fine ladder of levels.
-    struct Ladder {
-        std::vector<double> levels;
-        std::vector<double> chances;
+    using Against = LeveeModel::Against;
 
-        double damage_above(double level, double chance, const Curve& damage) const;
-    };
+    /// For each draw of the inputs, the yearly chance that the river passes each of `levels_`.
+    using Ladders = std::vector<std::vector<double>>;
 
-    /// Levels at which the levee may fail, each with its share.
-    std::vector<std::pair<double, double>> failure_levels(double top) const;
+    /// Of flooding from this level up. The first is at the mean capacity, and the second over the capacity's
+    /// law.
+    double hydrologic_damage(double level) const;
+    double damage_from(double level, Against against, const Curve* table) const;
+
+    void add_rungs_up_to(double level);
+    double table_damage(const Ladders& ladders, const Capacity& capacity, const Curve& table) const;
 
     const LeveeModel& model_;
     Distribution flood_;
     const LeveeDamage& damage_;
-    const std::optional<Fragility>& fragility_;
-    Ladder hydrologic_;
-    Ladder uncertain_;
+    /// These are empty without a damage table.
+    std::vector<double> levels_;
+    Ladders hydrologic_;
+    Ladders uncertain_;
+    /// That of passing the last of the levels so far.
+    double last_chance_ = 1;
 };
 
 }  // namespace freeboard

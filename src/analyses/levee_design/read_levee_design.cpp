@@ -131,21 +131,16 @@ std::optional<LeveeDesignInputs::Modelled> read_modelled(const LeveeSite& site, 
     modelled.flood_uncertainty = design["flood_uncertainty"].flag(false);
     modelled.ground_level = ground_level(design, modelled.damage);
     modelled.future_flood = read_frequency(design["future"]["flood"], Quantity::flow, site.stream);
-    require_curve(site.field["flood"], site.flood, modelled.damage);
+    require_curve(site.field["flood"], site.flood(), modelled.damage);
     require_curve(design["future"]["flood"], modelled.future_flood, modelled.damage);
     read_comparison(design, modelled);
-    if (site.flood && site.watch.clean()) {
-        check_return_periods(site.field["flood"], *site.flood, {modelled.design_return_period});
-        if (modelled.flood_uncertainty && !site.flood->curve->is_uncertain()) {
+    if (site.flood() && site.watch.clean()) {
+        check_return_periods(site.field["flood"], *site.flood(), {modelled.design_return_period});
+        if (modelled.flood_uncertainty && !site.flood()->curve->is_uncertain()) {
             design["flood_uncertainty"].warn(
                 codes.input_unused,
                 "has no effect, because the flood has no stated uncertainty; see record_length");
         }
-    }
-    if (site.fragility) {
-        modelled.fragility = {*site.fragility, site.levee.top_level
-                                                   ? std::optional(site.levee.top_level->from_normal(0))
-                                                   : std::nullopt};
     }
     const auto inputs = read_levee_under_flood(site, "levee_design");
     if (!inputs) {
@@ -159,7 +154,7 @@ std::optional<LeveeDesignInputs::Modelled> read_modelled(const LeveeSite& site, 
 
 AnalysisPointer read_levee_design(const LeveeSite& site) {
     site.require({"levee_design"}, "levee_design");
-    site.require_axis(!site.grid.interest_rate.empty(), "interest_rate", "levee_design");
+    site.require_axis(!site.grid.interest_rate().empty(), "interest_rate", "levee_design");
     const Field design = site.field["levee_design"];
     const bool tabulated = static_cast<bool>(design["options"]["expected_damage"]);
     if (!design.has_only(tabulated ? Names{"life", "options", "future", "damage_without_levee", "traditional"}
@@ -168,7 +163,7 @@ AnalysisPointer read_levee_design(const LeveeSite& site) {
         return nullptr;
     }
     LeveeDesignInputs inputs;
-    inputs.interest_rates = site.grid.interest_rate;
+    inputs.interest_rates = site.grid.interest_rate();
     inputs.life = static_cast<int>(design.required("life").whole_number(1, 10000).value_or(1));
     read_options(design.required("options"), inputs);
     read_future(design, inputs);

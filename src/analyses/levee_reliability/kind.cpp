@@ -19,10 +19,10 @@ AnalysisPointer read_levee_reliability(const LeveeSite& site) {
     if (!flow && site.watch.clean()) {
         site.field["flow"].error("is missing, and levee_reliability needs it or a whole flood curve");
     }
-    if (flow && !site.flow) {
-        require_whole_curve(site.field["flood"], site.flood, "levee_reliability");
+    if (flow && !site.flow()) {
+        require_whole_curve(site.field["flood"], site.flood(), "levee_reliability");
     }
-    warn_of_unused_fragility(site, "levee_reliability");
+
     if (site.field["capacity"]["cv"]) {
         site.field["capacity"]["cv"].warn(
             codes.input_unused,

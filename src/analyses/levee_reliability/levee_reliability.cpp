@@ -17,6 +17,13 @@ AnalysisPointer make_levee_reliability(Levee levee, NamedInput flow, MethodSetti
         const std::string& method = settings.methods[item];
         const LeveeModel model(levee, flow, settings.sampling, settings.stream);
         const ReliabilityResult result = settings.assess(model.limit_state(), method, results);
+        const bool is_exact = method == "integration" || !std::isnan(result.probability_se);
+        if (levee.fragility && !is_exact) {
+            results.warn(
+                codes.method_doubtful,
+                "the method " + method +
+                    " sees one way of failing, so with a fragility curve it can be far out; see rare_event");
+        }
         OutputMoments level{missing, missing};
         if (method.starts_with("safety") || std::ranges::count(moment_method_names(), method) > 0) {
             level = output_moments(

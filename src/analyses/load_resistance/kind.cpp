@@ -12,10 +12,10 @@ namespace {
 AnalysisPointer read_load_resistance(const ComponentSite& site) {
     site.require({"load", "resistance"}, "load_resistance");
     if (!site.watch.clean() ||
-        !check_correlations(site, load_resistance_model(site.load, site.resistance, {}).inputs)) {
+        !check_correlations(site, load_resistance_model(site.load(), site.resistance(), {}).inputs)) {
         return nullptr;
     }
-    const Model model = load_resistance_model(site.load, site.resistance, site.correlations);
+    const Model model = load_resistance_model(site.load(), site.resistance(), site.correlations());
     return make_load_resistance(model, choose_methods(site, model, "load_resistance"));
 }
 

@@ -17,10 +17,10 @@ void check_starting_level(const DamSite& site, const RandomInput& given, const S
     const Field field = site.field["initial_level"];
     const std::string level = describe(start.key, Quantity::length, field.context().units);
     const double median = start.distribution.from_normal(0);
-    if (median < site.dam.bed_level.from_normal(0)) {
+    if (median < site.dam().bed_level.from_normal(0)) {
         field.error(
             fmt::format("at {} is below bed_level; check that the grid and the site share a datum", level));
-    } else if (median > site.dam.crest_level.from_normal(0)) {
+    } else if (median > site.dam().crest_level.from_normal(0)) {
         field.warn(codes.input_unusual, fmt::format("at {} is above the crest", level));
     } else if (start.key < given.min || start.key > given.max) {
         field.warn(codes.input_unusual,
@@ -29,10 +29,10 @@ void check_starting_level(const DamSite& site, const RandomInput& given, const S
 }
 
 std::vector<StartingLevel> starting_levels(const DamSite& site) {
-    const RandomInput given = site.initial_level.value_or(RandomInput{});
+    const RandomInput given = site.initial_level().value_or(RandomInput{});
     const double own_mean = given.parent.mean();
-    std::vector<double> means = site.grid.initial_level;
-    for (const double offset : site.grid.initial_level_offset) {
+    std::vector<double> means = site.grid.initial_level();
+    for (const double offset : site.grid.initial_level_offset()) {
         means.push_back(tidy_decimal(own_mean + offset));
     }
     if (means.empty()) {
@@ -55,40 +55,41 @@ std::vector<StartingLevel> starting_levels(const DamSite& site) {
 std::vector<std::optional<double>> wind_return_periods(const DamSite& site) {
     const auto periods = site.grid.wind_periods();
     const Field wind = site.field["wind"];
-    if (wind && site.grid.wind_return_period.empty()) {
+    if (wind && site.grid.wind_return_period().empty()) {
         wind.warn(codes.input_unused,
                   "is left out of overtopping, because the grid has no wind_return_period");
     } else if (!wind && !periods.empty()) {
         wind.warn(codes.input_unused, "is not given, so this site has overtopping rows for no wind only");
     }
-    if (!site.wind || periods.empty()) {
+    const auto& axis = site.grid.wind_return_period();
+    if (periods.empty() || !site.wind()) {
         return {std::nullopt};
     }
-    check_return_periods(wind["speed"], site.wind->speed, periods);
-    return site.grid.wind_return_period;
+    check_return_periods(wind["speed"], site.wind()->speed, periods);
+    return axis;
 }
 
 }  // namespace
 
 AnalysisPointer read_overtopping(const DamSite& site) {
     site.require({"bed_level", "crest_level", "reservoir", "flood", "hydrographs"}, "overtopping");
-    site.require_axis(!site.grid.return_period.empty(), "return_period", "overtopping");
-    if (site.grid.initial_level.empty()) {
+    site.require_axis(!site.grid.return_period().empty(), "return_period", "overtopping");
+    if (site.grid.initial_level().empty()) {
         site.require({"initial_level"}, "overtopping");
     } else if (!site.field["initial_level"]) {
         site.field["initial_level"].warn(codes.input_assumed,
                                          "is not given, so the grid's starting levels are taken as exact");
     }
-    if (site.flood) {
-        check_return_periods(site.field["flood"], *site.flood, site.grid.return_period);
+    if (site.flood()) {
+        check_return_periods(site.field["flood"], *site.flood(), site.grid.return_period());
     }
     const bool has_levels =
-        site.initial_level || (!site.field["initial_level"] && !site.grid.initial_level.empty());
+        site.initial_level() || (!site.field["initial_level"] && !site.grid.initial_level().empty());
     auto levels = has_levels ? starting_levels(site) : std::vector<StartingLevel>{};
     auto winds = wind_return_periods(site);
     for (const VaryAxis& axis : site.varied) {
         if ((axis.path == "initial_level" || axis.path == "initial_level.mean") &&
-            !site.grid.initial_level.empty()) {
+            !site.grid.initial_level().empty()) {
             axis.field.warn(codes.input_unused,
                             "has no effect on overtopping, whose starting levels are grid.initial_level");
         }
@@ -96,18 +97,18 @@ AnalysisPointer read_overtopping(const DamSite& site) {
     if (!site.watch.clean()) {
         return nullptr;
     }
-    OvertoppingInputs inputs{site.dam,
-                             site.wind,
-                             site.flood.value(),
-                             site.grid.return_period,
+    OvertoppingInputs inputs{site.dam(),
+                             site.wind.peek(),
+                             site.flood().value(),
+                             site.grid.return_period(),
                              std::move(levels),
                              std::move(winds),
                              {{}, site.sampling, site.stream.branch("overtopping")}};
     if (site.field.count_of({"methods", "correlations"}) > 0) {
-        const DamRouter router(site.dam);
+        const DamRouter router(site.dam());
         const DamModel model(router, stand_in_load(site, inputs.starting_levels[0].distribution));
         check_correlations(site, model.inputs());
-        inputs.dam.correlations = site.correlations;
+        inputs.dam.correlations = site.correlations();
         if (site.field["methods"]) {
             inputs.settings = choose_methods(site, model.limit_state(), "overtopping");
         }
@@ -119,12 +120,15 @@ AnalysisPointer read_overtopping(const DamSite& site) {
 
 void check_inventory_for_overtopping(const Field& inventory, const ScreeningSettings& settings) {
     const Grid& grid = settings.grid;
-    if (!grid.has_errors && grid.return_period.empty()) {
+    if (!grid.has_errors && grid.return_period().empty()) {
         inventory["analyses"].error("has overtopping, which needs grid.return_period");
-    } else if (!grid.has_errors && !grid.initial_level.empty()) {
+    } else if (!grid.has_errors && !grid.initial_level().empty()) {
         inventory["analyses"].error(
             "has overtopping, and an inventory's dams share no datum; use grid.initial_level_offset");
     }
+    // The work items only peek, so these two count as used from here.
+    grid.initial_level_offset();
+    grid.wind_return_period();
     if (!grid.wind_periods().empty()) {
         inventory.warn(codes.input_unused, "has no wind, so its dams have overtopping rows for no wind only");
     }
@@ -133,8 +137,8 @@ void check_inventory_for_overtopping(const Field& inventory, const ScreeningSett
 void screen_overtopping(const ScreenedDam& dam, Results& results) {
     const Grid& grid = dam.settings.grid;
     std::vector<StartingLevel> levels;
-    for (const double offset :
-         grid.initial_level_offset.empty() ? std::vector{0.0} : grid.initial_level_offset) {
+    const std::vector<double>& offsets = grid.initial_level_offset.peek();
+    for (const double offset : offsets.empty() ? std::vector{0.0} : offsets) {
         const double level = dam.model.normal_level + offset;
         levels.push_back({tidy_decimal(level), Distribution(std::max(level, 0.0))});
         if (level < 0) {
@@ -146,7 +150,7 @@ void screen_overtopping(const ScreenedDam& dam, Results& results) {
         make_overtopping({.dam = dam.model.dam,
                           .wind = std::nullopt,
                           .flood = dam.flood_curve(),
-                          .return_periods = grid.return_period,
+                          .return_periods = grid.return_period.peek(),
                           .starting_levels = levels,
                           .wind_return_periods = {std::nullopt},
                           .settings = {{}, dam.settings.sampling, dam.stream.branch("overtopping")}});

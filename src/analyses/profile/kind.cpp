@@ -13,17 +13,17 @@ AnalysisPointer read_profile(const LeveeSite& site) {
     if (site.field.count_of({"section", "reach"}) == 0) {
         site.require({"reach"}, "profile");
     }
-    const bool by_period = site.flood && !site.grid.return_period.empty();
+    const bool by_period = site.flood() && !site.grid.return_period().empty();
     if (by_period) {
-        check_return_periods(site.field["flood"], *site.flood, site.grid.return_period);
+        check_return_periods(site.field["flood"], *site.flood(), site.grid.return_period());
     } else if (!site.field["flow"]) {
         site.field["flow"].error("is missing, and profile needs it, or a flood and grid.return_period");
     }
     if (!site.watch.clean()) {
         return nullptr;
     }
-    return make_profile(site.levee, by_period ? site.flood : std::nullopt, site.grid.return_period,
-                        site.flow ? site.flow->mean() : missing);
+    return make_profile(site.levee(), by_period ? site.flood() : std::nullopt, site.grid.return_period(),
+                        site.flow() ? site.flow()->mean() : missing);
 }
 
 }  // namespace

@@ -47,18 +47,26 @@ void read_dam_options(const DamSite& site, const Field& design, SpillwayDesignIn
     if (site.field.count_of(needed) < needed.size() || !site.watch.clean()) {
         return;
     }
-    inputs.dam = {site.dam, site.initial_level.value().distribution().mean(), freeboard};
-    if (inputs.dam->initial_level >= site.dam.crest_level.mean() - freeboard) {
+    inputs.dam = {site.dam(), site.initial_level().value().distribution().mean(), freeboard};
+    if (inputs.dam->initial_level >= site.dam().crest_level.mean() - freeboard) {
         site.field["initial_level"].error(
             "is not below the crest less spillway_design.freeboard, so no flood passes safely");
     }
-    if (site.wind && !design["freeboard"]) {
+    if (site.wind.peek() && !design["freeboard"]) {
         site.field["wind"].warn(
             codes.input_unused,
             "plays no part in spillway_design; allow for its rise with spillway_design.freeboard");
     }
+    for (const Field& spillway : site.field["spillways"].items()) {
+        for (const char* key : {"failure_probability", "common_failure_probability"}) {
+            if (const Field chance = spillway["gates"][key]; chance.number(Quantity::number) > 0) {
+                chance.warn(codes.input_unused,
+                            "plays no part in spillway_design, whose capacities have every gate working");
+            }
+        }
+    }
     if (design["lengths"]) {
-        const auto& spillways = site.dam.spillways;
+        const auto& spillways = site.dam().spillways;
         Names ids;
         std::ranges::transform(spillways, std::back_inserter(ids),
                                [](const Spillway& each) { return std::string_view(each.id); });
@@ -178,7 +186,7 @@ DesignClassInputs read_design_class(const Field& design) {
 
 AnalysisPointer read_spillway_design(const DamSite& site) {
     site.require({"flood", "spillway_design"}, "spillway_design");
-    site.require_axis(!site.grid.interest_rate.empty(), "interest_rate", "spillway_design");
+    site.require_axis(!site.grid.interest_rate().empty(), "interest_rate", "spillway_design");
     const Field design = site.field["spillway_design"];
     if (!design.has_only({"methods",
                           "capacities",
@@ -205,12 +213,12 @@ AnalysisPointer read_spillway_design(const DamSite& site) {
         return nullptr;
     }
     SpillwayDesignInputs inputs;
-    inputs.interest_rates = site.grid.interest_rate;
+    inputs.interest_rates = site.grid.interest_rate();
     inputs.methods = read_methods(design["methods"]);
     read_options(site, design, inputs);
     read_damages(design, inputs);
     inputs.design_class = read_design_class(design);
-    require_whole_curve(site.field["flood"], site.flood, "spillway_design");
+    require_whole_curve(site.field["flood"], site.flood(), "spillway_design");
     if (site.field["flood"]["duration"] && !inputs.dam) {
         site.field["flood"]["duration"].warn(
             codes.flood_is_a_mean,
@@ -220,7 +228,7 @@ AnalysisPointer read_spillway_design(const DamSite& site) {
     if (!site.watch.clean()) {
         return nullptr;
     }
-    inputs.flood = site.flood.value().curve;
+    inputs.flood = site.flood().value().curve;
     return make_spillway_design(inputs);
 }
 

@@ -17,7 +17,7 @@ constexpr double month = 30 * 24 * seconds_per_hour;
 
 AnalysisPointer read_flood_volume(const DamSite& site) {
     site.require({"flood", "flood_base"}, "flood_volume");
-    site.require_axis(!site.grid.return_period.empty(), "return_period", "flood_volume");
+    site.require_axis(!site.grid.return_period().empty(), "return_period", "flood_volume");
     const double base = site.field["flood_base"].number(Quantity::time, Range::positive);
     if (base > month) {
         site.field["flood_base"].warn(long_flood, "is over a month");
@@ -25,8 +25,8 @@ AnalysisPointer read_flood_volume(const DamSite& site) {
     if (!site.watch.clean()) {
         return nullptr;
     }
-    const std::vector<double> periods = site.grid.return_period;
-    const FrequencyPointer flood = site.flood.value().curve;
+    const std::vector<double> periods = site.grid.return_period();
+    const FrequencyPointer flood = site.flood().value().curve;
     return make_analysis(periods.size(), [=](std::size_t item, Results& results) {
         const double peak = flood->at(periods[item]).value;
         results.add(FloodVolumeRow{.return_period = periods[item], .volume = peak * base / 2});

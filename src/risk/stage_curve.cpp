@@ -1,15 +1,17 @@
-#include "analyses/annual/stage_frequency.hpp"
-
-#include <fmt/core.h>
+#include "risk/stage_curve.hpp"
 
 #include <algorithm>
 #include <cmath>
 
-#include "analyses/annual/tables.hpp"
-#include "frequency/sample_statistics.hpp"
-
 namespace freeboard {
+
 namespace {
+
+/// An error is small below this many metres, plus this share of the level's height above the median year's.
+constexpr double small_error = 0.02;
+constexpr double small_error_share = 0.005;
+/// The share by which the ladder's interpolation may misstate a chance.
+constexpr double ladder_cv = 0.01;
 
 /// The level at which falling chances pass `aep`; missing if they never do.
 double level_at(const std::vector<double>& levels, const std::vector<double>& chances, double aep) {
@@ -26,8 +28,7 @@ double level_at(const std::vector<double>& levels, const std::vector<double>& ch
 
 }  // namespace
 
-void add_stage_frequency(const StageResponse& response, const FloodLadder& ladder, const Reservoir& reservoir,
-                         Results& results) {
+std::vector<Stage> stage_curve(const StageResponse& response, const FloodLadder& ladder) {
     const auto levels = response.level_grid();
     std::vector<double> fitted;
     std::vector<double> expected;
@@ -41,25 +42,33 @@ void add_stage_frequency(const StageResponse& response, const FloodLadder& ladde
             upper.push_back(spread.upper);
         }
     }
-
-    bool warned = false;
+    std::vector<double> less = fitted;
+    std::vector<double> more = fitted;
+    const auto errors = response.sampling_errors(levels);
+    for (std::size_t i = 0; i < levels.size(); ++i) {
+        const double error = std::hypot(errors[i], ladder_cv * fitted[i]);
+        less[i] = std::max(fitted[i] - error, 0.0);
+        more[i] = fitted[i] + error;
+    }
+    std::vector<Stage> curve;
     for (const double aep : {0.5,  0.2,  0.1,  0.05, 0.02, 0.01, 5e-3, 2e-3, 1e-3, 5e-4,
                              2e-4, 1e-4, 5e-5, 2e-5, 1e-5, 5e-6, 2e-6, 1e-6, 1e-7, 1e-8}) {
         const double level = level_at(levels, fitted, aep);
-        results.add(StageRow{.aep = aep,
-                             .level = level,
-                             .expected_level = level_at(levels, expected, aep),
-                             .lower = level_at(levels, lower, aep),
-                             .upper = level_at(levels, upper, aep)});
-        if (!warned && (level > reservoir.highest_tabulated_level() || std::isnan(level))) {
-            results.warn(
-                std::isnan(level) ? codes.result_missing : codes.table_extended,
-                fmt::format("stage_frequency levels of {:g} a year and rarer are {}", aep,
-                            std::isnan(level) ? "too far above the crest to state"
-                                              : "above the reservoir table's top and rest on extending it"));
-            warned = true;
-        }
+        const double sampled_error =
+            std::fmax(level - level_at(levels, less, aep), level_at(levels, more, aep) - level);
+        curve.push_back(
+            {aep,
+             level,
+             std::hypot(sampled_error, response_tolerance),
+             {level_at(levels, expected, aep), level_at(levels, lower, aep), level_at(levels, upper, aep)}});
     }
+    return curve;
+}
+
+bool is_precise(const std::vector<Stage>& curve) {
+    return std::ranges::none_of(curve, [&](const Stage& stage) {
+        return stage.standard_error > small_error + small_error_share * (stage.level - curve.front().level);
+    });
 }
 
 }  // namespace freeboard

@@ -1,0 +1,105 @@
+"""Compares the program's yearly figures with brute-force simulation, on random dams and levees.
+
+Each figure gives a deviate: its difference from the simulation, over their two standard errors together. If the
+program is right and its errors are honest, about 4.6% of the deviates are beyond 2, and 0.3% beyond 3.
+"""
+import argparse
+import json
+import math
+import tempfile
+from collections import defaultdict
+from concurrent.futures import ProcessPoolExecutor
+from pathlib import Path
+
+import numpy as np
+
+from brute_force.dams import STAGE_PROBABILITIES, random_dam, simulate_dam
+from brute_force.levees import random_levee, simulate_levee
+from brute_force.years import Figure, Site, Years
+from validation_page.program import Program, only
+
+# A dam's year costs a routing, so it gets enough years for this many overtoppings.
+DAM_EVENTS = 300
+LEAST_DAM_YEARS = 20_000
+LEVEE_YEARS = 400_000
+
+
+def dam_figures(program: Program) -> dict[str, Figure]:
+    row, stages = only(program.rows("annual")), program.rows("stage_frequency")
+    failure = Figure(row["failure_probability"], row["failure_probability_se"])
+    figures = {"probability": Figure(row["probability"], row["probability_se"]), "failure_probability": failure,
+               "life_loss": Figure(row["life_loss"], row["life_loss"] * failure.error / max(failure.value, 1e-300))}
+    for aep in STAGE_PROBABILITIES:
+        stage = only(stages, aep=aep)
+        figures[f"level at {aep}"] = Figure(stage["level"], stage["level_se"])
+    return figures
+
+
+def levee_figures(program: Program) -> dict[str, Figure]:
+    """The tables of levee_design state no error, so none is allowed them."""
+    method, option = only(program.rows("levee_reliability")), only(program.rows("levee_options"))
+    return {"levee_reliability": Figure(method["probability"], method["probability_se"]),
+            **{name: Figure(option[name], 0) for name in ("annual_probability", "expected_damage")},
+            "damage_without_levee": Figure(only(program.rows("levee_design"))["damage_without_levee"], 0)}
+
+
+def make_case(seed: int) -> tuple[Site, Years]:
+    """Even seeds give dams, and odd ones levees."""
+    random = np.random.default_rng(seed)
+    probability = 10 ** random.uniform(-3, -1)
+    if seed % 2:
+        site = random_levee(random, probability)
+        return site, Years(site, LEVEE_YEARS, random)
+    site = random_dam(random, probability)
+    return site, Years(site, max(LEAST_DAM_YEARS, int(DAM_EVENTS / probability)), random)
+
+
+def study_of(site: Site, seed: int) -> Site:
+    return {"units": "si", "seed": seed, "grid": {"interest_rate": [0.05]}, "sites": [{"id": "site", **site}]}
+
+
+def deviates_of(seed: int) -> dict[str, float]:
+    site, years = make_case(seed)
+    is_dam = site["kind"] == "dam"
+    with tempfile.TemporaryDirectory() as folder:
+        program = Program(Path(folder))
+        program.results(study_of(site, seed), "diagnostics")
+        ours = dam_figures(program) if is_dam else levee_figures(program)
+    simulated = simulate_dam(site, years) if is_dam else simulate_levee(site, years)
+    # With under 25 events, the simulation's own error is too poorly known to judge by.
+    return {name: (ours[name].value - figure.value) / math.hypot(ours[name].error, figure.error)
+            for name, figure in simulated.items() if figure.error < 0.2 * figure.value}
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("cases", type=int, help="the number of cases")
+    parser.add_argument("--first", type=int, default=0, help="the first case's seed")
+    parser.add_argument("--json", action="store_true", help="print every deviate in place of the summary")
+    parser.add_argument("--show", action="store_true", help="print the first case's study, and stop")
+    arguments = parser.parse_args()
+    seeds = range(arguments.first, arguments.first + arguments.cases)
+    if arguments.show:
+        print(json.dumps(study_of(make_case(seeds[0])[0], seeds[0]), indent=1))
+        return
+    with ProcessPoolExecutor() as pool:
+        cases = dict(zip(seeds, pool.map(deviates_of, seeds)))
+    if arguments.json:
+        print(json.dumps(cases))
+        return
+    by_figure = defaultdict(list)
+    for seed, deviates in cases.items():
+        for name, deviate in deviates.items():
+            by_figure[name].append(deviate)
+            if abs(deviate) > 3.5:
+                print(f"seed {seed}: {name} is out by {deviate:.1f} standard errors")
+    by_figure["all"] = [deviate for deviates in cases.values() for deviate in deviates.values()]
+    print(f"{'figure':22} count   mean    sd  beyond 2  beyond 3")
+    for name, values in by_figure.items():
+        sizes = np.abs(values)
+        print(f"{name:22} {len(values):5} {np.mean(values):6.2f} {np.std(values):5.2f} "
+              f"{np.mean(sizes > 2):9.1%} {np.mean(sizes > 3):9.1%}")
+
+
+if __name__ == "__main__":
+    main()
