@@ -3,7 +3,7 @@ project(freeboard VERSION 0.1.0 DESCRIPTION "Overtopping risk of dams and levees
 
 option(FREEBOARD_TESTS "Build the tests and benchmarks" OFF)
 option(FREEBOARD_FUZZ "Build the fuzzer; see scripts/fuzz.sh" OFF)
-option(FREEBOARD_STATIC_HDF5 "Link HDF5 into the program where possible, for a quicker start" ON)
+option(FREEBOARD_STATIC_HDF5 "Link HDF5 into the program where possible, for a quicker start" OFF)
 option(FREEBOARD_WERROR "Treat compiler warnings as errors" OFF)
 
 if(NOT CMAKE_BUILD_TYPE)

@@ -17,7 +17,7 @@ int main(int argc, char** argv) {
     const Plan plan = read_plan(arguments.at(1), files);
     const std::size_t ranks = std::stoul(arguments.at(3));
     const std::size_t half = std::stoul(arguments.at(4));
-    std::vector<SegmentWriter> segments(ranks, SegmentWriter(arguments.at(2)));
+    std::vector<SegmentWriter> segments(ranks, SegmentWriter(arguments.at(2), "dealt"));
     Dispatcher dispatcher(std::vector<bool>(plan.item_count()), ranks);
     // The ranks ask in turn, each for twice its last batch.
     std::vector<Batch> batches(ranks);

@@ -8,7 +8,7 @@ build_packages=(
     libssl-dev libzip-dev libpugixml-dev libjs-chart.js
 )
 test_packages=(
-    catch2 python3 python3-yaml python3-pytest python3-scipy python3-xarray python3-netcdf4 netcdf-bin
+    catch2 python3 python3-yaml python3-pytest python3-scipy python3-xarray python3-netcdf4 python3-h5py netcdf-bin
     python3-jsonschema python3-openpyxl python3-selenium chromium chromium-driver dpkg-dev file
 )
 fuzz_packages=(clang libclang-rt-14-dev)

@@ -1,22 +1,27 @@
 #include "freeboard/batch/cluster.hpp"
 
+#include <fmt/core.h>
 #include <mpi.h>
 
 #include <algorithm>
+#include <array>
 #include <chrono>
 #include <cstdint>
-#include <cstdlib>
-#include <string_view>
 #include <thread>
 
+#include "batch/launcher.hpp"
 #include "batch/messages.hpp"
 #include "freeboard/core/error.hpp"
 
 namespace freeboard {
 namespace {
 
-bool is_set(const char* variable) {
-    return std::getenv(variable) != nullptr;
+std::string mpi_library() {
+    std::array<char, MPI_MAX_LIBRARY_VERSION_STRING> text{};
+    int length = 0;
+    MPI_Get_library_version(text.data(), &length);
+    const std::string description = text.data();
+    return description.substr(0, description.find_first_of(",\n"));
 }
 
 /// Answers come at once or after long work, so the naps lengthen.
@@ -45,20 +50,27 @@ void broadcast(void* data, int bytes) {
 Cluster::Cluster() {
     int running = 0;
     MPI_Initialized(&running);
-    if (running == 0) {
-        if (!is_set("OMPI_COMM_WORLD_SIZE") && !is_set("PMIX_RANK") && !is_set("PMI_RANK")) {
-            const char* tasks = std::getenv("SLURM_STEP_NUM_TASKS");
-            if (tasks != nullptr && std::string_view(tasks) != "1") {
-                throw InputError("srun started several tasks without MPI support; pass it --mpi=pmix");
-            }
-            return;
-        }
+    if (running == 0 && launcher_offers_mpi()) {
         int provided = 0;
         MPI_Init_thread(nullptr, nullptr, MPI_THREAD_FUNNELED, &provided);
         started_mpi_ = true;
     }
-    MPI_Comm_rank(MPI_COMM_WORLD, &rank_);
-    MPI_Comm_size(MPI_COMM_WORLD, &size_);
+    if (running != 0 || started_mpi_) {
+        MPI_Comm_rank(MPI_COMM_WORLD, &rank_);
+        MPI_Comm_size(MPI_COMM_WORLD, &size_);
+    }
+    if (const auto sign = sign_of_several_processes(); sign && size_ == 1) {
+        if (started_mpi_) {
+            MPI_Finalize();
+        }
+        throw InputError(
+            fmt::format("the launcher started several processes ({}), but each would run alone as rank 0 of "
+                        "1, because the "
+                        "launcher does not match this program's MPI library, {}. Use that library's own "
+                        "mpirun, or give srun "
+                        "an --mpi type that the library supports; srun --mpi=list shows the choices.",
+                        *sign, mpi_library()));
+    }
 }
 
 Cluster::~Cluster() {

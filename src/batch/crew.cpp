@@ -29,19 +29,23 @@ Message ending_of(const Share& share) {
     }
 }
 
+std::string receive_broadcast(const Cluster& cluster) {
+    std::string bytes;
+    broadcast_from_master(cluster, bytes);
+    return bytes;
+}
+
 }  // namespace
 
 Crew::~Crew() {
-    if (!briefed_) {
-        std::string nothing;
-        broadcast_from_master(cluster_, nothing);
-    }
+    std::string no_run;
+    broadcast_from_master(cluster_, no_run);
 }
 
 bool Crew::compute(const Plan& plan, const InputFiles& files, std::vector<bool> done,
-                   const RunOptions& options) {
+                   const RunOptions& options, std::string run) {
+    broadcast_from_master(cluster_, run);
     std::string briefing = cluster_.size() > 1 ? files.pack() : "";
-    briefed_ = true;
     broadcast_from_master(cluster_, briefing);
     briefing = cluster_.size() > 1 ? pack_outline(plan) : "";
     broadcast_from_master(cluster_, briefing);
@@ -67,7 +71,8 @@ bool Crew::compute(const Plan& plan, const InputFiles& files, std::vector<bool> 
     // The master computes in a second thread, so that no worker waits for one of its items to end.
     auto own_share = std::async(std::launch::async, [&] {
         return ending_of([&] {
-            work(*runner_of(plan), RunFolder::path_for(options.store), options.checkpoint_seconds,
+            work(*runner_of(plan), SegmentWriter(RunFolder::path_for(options.store), run),
+                 options.checkpoint_seconds,
                  [&](const WorkRequest& request) { return dispatcher.next(request); });
         });
     });
@@ -96,22 +101,21 @@ bool Crew::compute(const Plan& plan, const InputFiles& files, std::vector<bool> 
 }
 
 void serve_master(const Cluster& cluster, const RunOptions& options) {
-    std::string briefing;
-    broadcast_from_master(cluster, briefing);
-    if (briefing.empty()) {
-        return;
+    // The master comes back with more work if some of what was saved has been lost.
+    for (std::string run = receive_broadcast(cluster); !run.empty(); run = receive_broadcast(cluster)) {
+        std::string briefing = receive_broadcast(cluster);
+        const std::string outline = receive_broadcast(cluster);
+        const Message ending = ending_of([&] {
+            InputFiles files = InputFiles::unpack(std::exchange(briefing, {}));
+            work(*runner_on_demand(options.study, files, outline),
+                 SegmentWriter(RunFolder::path_for(options.store), run), options.checkpoint_seconds,
+                 [](const WorkRequest& request) {
+                     send_message(0, request_tag, to_bytes(request));
+                     return from_bytes<Batch>(receive_message().bytes);
+                 });
+        });
+        send_message(0, ending.tag, ending.bytes);
     }
-    std::string outline;
-    broadcast_from_master(cluster, outline);
-    const Message ending = ending_of([&] {
-        InputFiles files = InputFiles::unpack(std::exchange(briefing, {}));
-        work(*runner_on_demand(options.study, files, outline), RunFolder::path_for(options.store),
-             options.checkpoint_seconds, [](const WorkRequest& request) {
-                 send_message(0, request_tag, to_bytes(request));
-                 return from_bytes<Batch>(receive_message().bytes);
-             });
-    });
-    send_message(0, ending.tag, ending.bytes);
 }
 
 }  // namespace freeboard

@@ -17,17 +17,16 @@ public:
     Crew& operator=(const Crew&) = delete;
     ~Crew();
 
-    /// Has all ranks, this one included, run the items that are not done. Call it at most once.
-    /// Returns false if a rank was asked to stop. Throws SystemError if one failed.
-    bool compute(const Plan& plan, const InputFiles& files, std::vector<bool> done,
-                 const RunOptions& options);
+    /// Has all ranks, this one included, run the items that are not done. `run` goes into the names of their
+    /// segments. Returns false if a rank was asked to stop. Throws SystemError if one failed.
+    bool compute(const Plan& plan, const InputFiles& files, std::vector<bool> done, const RunOptions& options,
+                 std::string run);
 
 private:
     const Cluster& cluster_;
-    bool briefed_ = false;
 };
 
-/// The other ranks' side.
+/// The other ranks' side. It returns when the master's Crew ends.
 void serve_master(const Cluster& cluster, const RunOptions& options);
 
 }  // namespace freeboard

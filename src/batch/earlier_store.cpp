@@ -9,7 +9,7 @@
 
 namespace freeboard {
 
-EarlierStore::EarlierStore(const std::string& path) : store_(path) {
+EarlierStore::EarlierStore(const std::string& path) : store_(path, Columns::own) {
     for (const auto line : split_lines(store_.provenance().site_fingerprints)) {
         if (const auto gap = line.find("  "); gap != std::string_view::npos) {
             fingerprints_.emplace(line.substr(gap + 2), line.substr(0, gap));
@@ -21,9 +21,13 @@ EarlierStore::EarlierStore(const std::string& path) : store_(path) {
                              " no longer lists one site after another; pass --force to replace it");
     };
     for (const auto& name : store_.table_names()) {
+        if (store_.lacks_a_column(name)) {
+            throw InputError(
+                path, 0, "has been edited, so that " + name + " lacks a column; pass --force to replace it");
+        }
         std::size_t row = 0;
         store_.for_each_block(name, [&, &spans = spans_[name]](const Table& block) {
-            if (block.columns.empty() || block.columns.front().name != "site") {
+            if (block.columns.front().name != "site") {
                 refuse(name);
             }
             for (const std::string& site : block.columns.front().texts) {

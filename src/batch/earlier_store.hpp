@@ -7,14 +7,14 @@
 #include <unordered_map>
 #include <vector>
 
-#include "freeboard/store/store.hpp"
+#include "store/store_file.hpp"
 
 namespace freeboard {
 
 /// A finished store, as a source of the sites that have not changed since.
 class EarlierStore {
 public:
-    /// Throws InputError if a site's rows are not together.
+    /// Throws InputError if it is damaged, or has been edited so that its rows cannot be used.
     explicit EarlierStore(const std::string& path);
 
     /// Each site's fingerprint, by its id.
@@ -29,7 +29,7 @@ public:
     std::vector<std::string> packed_rows(const std::vector<const std::string*>& sites) const;
 
 private:
-    Store store_;
+    StoreFile store_;
     std::unordered_map<std::string, std::string> fingerprints_;
     /// By table and site, the first row and the one past the last.
     std::map<std::string, std::unordered_map<std::string, std::pair<std::size_t, std::size_t>>> spans_;

@@ -53,9 +53,8 @@ void Ledger::adopt(const std::string& store) {
     }
 }
 
-std::vector<std::string> Ledger::scan(const std::string& folder) {
+std::vector<std::string> Ledger::scan(std::vector<std::string> paths) {
     const std::set<std::string> seen(segments_.begin(), segments_.end());
-    std::vector<std::string> paths = list_segments(folder);
     std::erase_if(paths, [&](const std::string& path) { return seen.contains(path); });
     std::vector<std::string> damaged;
     read_segment_indexes(paths, [&](const std::string& path, const std::optional<SegmentIndex>& index) {
@@ -145,8 +144,8 @@ void Ledger::use_stretch(std::size_t first_item, std::size_t end_item, std::stri
         }
     }
     for (std::size_t item = first_item; item < end_item; ++item) {
-        const auto [offset, size] = in_buffer[item - first_item];
-        use(plan_.site_of(item).id, std::string_view(buffer).substr(offset, size));
+        const Extent& rows = in_buffer[item - first_item];
+        use(plan_.site_of(item).id, std::string_view(buffer).substr(rows.offset, rows.size));
     }
 }
 

@@ -27,8 +27,8 @@ public:
     /// Takes in the unchanged sites of a finished store.
     void adopt(const std::string& store);
     bool has_earlier_store() const { return earlier_.has_value(); }
-    /// Takes in the folder's segments that it has not seen. Returns the damaged ones.
-    std::vector<std::string> scan(const std::string& folder);
+    /// Takes in those of the segments that it has not seen. Returns the damaged ones.
+    std::vector<std::string> scan(std::vector<std::string> paths);
 
     std::vector<bool> done() const;
     std::size_t done_count() const;

@@ -41,8 +41,7 @@ private:
 /// Empties tables into a store.
 class Drain {
 public:
-    Drain(const std::string& temporary_path, const Provenance& provenance)
-        : store_(temporary_path, provenance) {}
+    Drain(const std::string& path, const Provenance& provenance) : store_(path, provenance) {}
 
     void empty(PackedTables& tables) {
         for (auto& [name, table] : tables) {
@@ -58,9 +57,9 @@ public:
         }
     }
 
-    void publish(const std::string& path) {
+    void close() {
         store_.append(PackedTable(diagnostics_));
-        store_.publish(path);
+        store_.close();
     }
 
 private:
@@ -71,9 +70,8 @@ private:
 
 }  // namespace
 
-void merge(const Plan& plan, const Ledger& ledger, const Provenance& provenance,
-           const std::string& temporary_path, const std::string& path) {
-    Drain drain(temporary_path, provenance);
+void merge(const Plan& plan, const Ledger& ledger, const Provenance& provenance, const std::string& path) {
+    Drain drain(path, provenance);
     PackedTables filling;
     for (const auto& [name, layout] : ledger.layouts()) {
         filling.emplace(name, layout);
@@ -93,12 +91,12 @@ void merge(const Plan& plan, const Ledger& ledger, const Provenance& provenance,
         bytes = 0;
         drained.get();
         for (auto& [name, table] : filling) {
-            if (table.rows >= TableGroup::largest_chunk && !plan.finishers.contains(name)) {
+            if (table.rows >= TableWriter::largest_chunk && !plan.finishers.contains(name)) {
                 std::swap(table, draining.at(name));
             }
         }
         drained = std::async(policy, [&] { drain.empty(draining); });
-        start_writing_to_disk(temporary_path);
+        start_writing_to_disk(path);
     });
     for (const auto& [name, finish] : plan.finishers) {
         if (const auto table = filling.find(name); table != filling.end()) {
@@ -109,7 +107,7 @@ void merge(const Plan& plan, const Ledger& ledger, const Provenance& provenance,
     }
     drained.get();
     drain.empty(filling);
-    drain.publish(path);
+    drain.close();
 }
 
 }  // namespace freeboard

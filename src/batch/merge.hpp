@@ -8,8 +8,7 @@
 namespace freeboard {
 
 /// Joins all of a plan's items into a store, a stretch of them at a time. Only the tables that compare the
-/// sites with each other are held whole.
-void merge(const Plan& plan, const Ledger& ledger, const Provenance& provenance,
-           const std::string& temporary_path, const std::string& path);
+/// sites with each other are held whole. The caller publishes the new file at `path`.
+void merge(const Plan& plan, const Ledger& ledger, const Provenance& provenance, const std::string& path);
 
 }  // namespace freeboard

@@ -8,14 +8,20 @@
 #include "batch/crew.hpp"
 #include "batch/merge.hpp"
 #include "batch/run_folder.hpp"
+#include "batch/run_target.hpp"
 #include "core/digest.hpp"
 #include "core/stop.hpp"
+#include "store/durable_file.hpp"
 #include "store/segment.hpp"
+#include "store/temporary_file.hpp"
 
 namespace freeboard {
 namespace {
 
 namespace fs = std::filesystem;
+
+/// Each try after the first follows a loss of saved work, which one rival run causes only a few times.
+constexpr int most_tries = 8;
 
 void notify(const RunOptions& options, const std::string& notice) {
     if (options.on_notice) {
@@ -41,39 +47,19 @@ Provenance provenance_of(const Plan& plan, const InputFiles& files) {
     return provenance;
 }
 
-bool is_same_run(const Provenance& a, const Provenance& b) {
-    return a.site_fingerprints == b.site_fingerprints && a.study_text == b.study_text &&
-           a.input_sha256 == b.input_sha256;
-}
-
-void check_target(const RunOptions& options, const InputFiles& files) {
-    if (options.store.empty() || fs::is_directory(options.store)) {
-        throw InputError(options.store, 0, "the store must be a file's name");
+std::string first_few(const Names& names) {
+    constexpr std::size_t most = 10;
+    if (names.size() <= most) {
+        return join(names);
     }
-    if (!fs::exists(options.store)) {
-        return;
-    }
-    if (!fs::is_regular_file(options.store)) {
-        throw InputError(options.store, 0, "is not an ordinary file");
-    }
-    for (const auto& [path, bytes] : files.contents()) {
-        if (std::error_code ignored; fs::equivalent(path, options.store, ignored)) {
-            throw InputError(options.store, 0, "is one of the study's own inputs");
-        }
-    }
-    if (!options.force && !options.resume) {
-        throw InputError(options.store, 0, "already exists; pass --force to replace it");
-    }
+    return join(Names(names.begin(), names.begin() + most)) + ", ...";
 }
 
 void say_what_is_kept(const Plan& plan, const Ledger& ledger, const RunOptions& options) {
     if (const auto& changed = ledger.changed_sites(); !changed.empty()) {
-        Names shown(changed.begin(),
-                    std::next(changed.begin(), std::min(static_cast<long>(changed.size()), 10L)));
         notify(options,
-               fmt::format("The inputs or the program have changed for {}, to be computed again: {}{}",
-                           counted(changed.size(), "site"), join(shown),
-                           changed.size() > shown.size() ? ", ..." : ""));
+               fmt::format("The inputs or the program have changed for {}, to be computed again: {}",
+                           counted(changed.size(), "site"), first_few({changed.begin(), changed.end()})));
     }
     if (ledger.done_count() > 0) {
         notify(options, fmt::format("Resuming with {} of {} done", ledger.done_count(),
@@ -81,22 +67,23 @@ void say_what_is_kept(const Plan& plan, const Ledger& ledger, const RunOptions& 
     }
 }
 
-void take_stock(const RunFolder& folder, Ledger& ledger, const RunOptions& options) {
-    if (!folder.is_locked()) {
-        notify(options,
-               "warning: this file system has no locks, so nothing stops a second run on the same store");
+void warn_of_additions(const RunOptions& options) {
+    if (const auto added = StoreFile(options.store, Columns::own).additions(); !added.empty()) {
+        notify(options, fmt::format("warning: the updated store will not have what was added to {}: {}",
+                                    options.store, first_few({added.begin(), added.end()})));
     }
-    if (!options.resume) {
-        if (!options.force && !list_segments(folder.path()).empty()) {
-            throw InputError(
-                options.store, 0,
-                "has an unfinished run; pass --resume to continue it, or --force to start again");
-        }
-        folder.remove_segments();
-    } else if (fs::exists(options.store)) {
-        ledger.adopt(options.store);
+}
+
+void discard_unfinished_run(const RunFolder& folder, const RunOptions& options) {
+    if (!options.force && !folder.segments().empty()) {
+        throw InputError(options.store, 0,
+                         "has an unfinished run; pass --resume to continue it, or --force to start again");
     }
-    for (const auto& path : ledger.scan(folder.path())) {
+    folder.remove_segments();
+}
+
+void take_in_segments(const RunFolder& folder, Ledger& ledger, const RunOptions& options) {
+    for (const auto& path : ledger.scan(folder.segments())) {
         notify(options, fmt::format("warning: {} is damaged, so its work is done again", path));
         fs::remove(path);
     }
@@ -139,6 +126,78 @@ RunOutcome outcome_of(const std::string& path) {
     return failed ? RunOutcome::finished_with_failures : RunOutcome::finished;
 }
 
+/// The master's work once the study is read and the folder is held.
+struct Job {
+    Crew& crew;
+    const RunOptions& options;
+    const Plan& plan;
+    const InputFiles& files;
+    const Provenance& provenance;
+    const RunTarget& target;
+    RunFolder& folder;
+
+    /// Returns false if it was asked to stop.
+    bool finish() const {
+        for (int tries = 1;; ++tries) {
+            try {
+                return try_to_finish();
+            } catch (const SystemError& failure) {
+                if (target.was_finished_by_another()) {
+                    notify(options, "Another run has finished " + options.store + " from the same inputs");
+                    return true;
+                }
+                const bool work_was_lost = dynamic_cast<const SegmentLost*>(&failure) != nullptr;
+                if (tries == most_tries || !(work_was_lost || folder.was_removed())) {
+                    throw SystemError(fmt::format(
+                        "{}\nThe work that was saved is kept; once that is mended, run again with --resume.",
+                        failure.what()));
+                }
+            }
+            notify(options,
+                   fmt::format("warning: some work in {} was removed or damaged, perhaps by another run, "
+                               "so it is done again",
+                               folder.path()));
+            if (folder.was_removed()) {
+                folder.restore();
+            }
+        }
+    }
+
+    bool try_to_finish() const {
+        Ledger ledger(plan);
+        if (options.resume && target.holds_store()) {
+            ledger.adopt(options.store);
+            warn_of_additions(options);
+        }
+        take_in_segments(folder, ledger, options);
+        say_what_is_kept(plan, ledger, options);
+        if (!crew.compute(plan, files, not_to_do(ledger, options),
+                          reporting_to(folder, options, ledger.done_count()), folder.run())) {
+            return false;
+        }
+        if (!options.shard) {
+            take_in_segments(folder, ledger, options);
+            make_store(ledger);
+        }
+        return true;
+    }
+
+    void make_store(const Ledger& ledger) const {
+        if (ledger.done_count() < plan.item_count()) {
+            throw SegmentLost(fmt::format(
+                "some segments in {} are missing or damaged; check that all ranks share that folder",
+                folder.path()));
+        }
+        const TemporaryFile temporary(folder.path() + "/store");
+        merge(plan, ledger, provenance, temporary.path());
+        // Hours may have passed since the name was last looked at.
+        if (!target.was_finished_by_another()) {
+            target.check();
+            publish_file(temporary.path(), options.store);
+        }
+    }
+};
+
 RunOutcome lead(const Cluster& cluster, const RunOptions& options) {
     Crew crew(cluster);
     if (options.shard_count == 0 || options.shard.value_or(0) >= options.shard_count ||
@@ -147,52 +206,32 @@ RunOutcome lead(const Cluster& cluster, const RunOptions& options) {
     }
     InputFiles files;
     const Plan plan = read_plan(options.study, files);
-    check_target(options, files);
+    const Provenance provenance = provenance_of(plan, files);
+    const RunTarget target(options, files, provenance);
     for (const Problem& warning : plan.warnings) {
         // The sites' own warnings come at the end, from the store.
         if (warning.site.empty()) {
             notify(options, "warning: " + to_string(warning));
         }
     }
-    const Provenance provenance = provenance_of(plan, files);
-    const RunFolder folder(options.store, options.shard);
+    RunFolder folder(options.store, options.shard);
     // Another run may have finished the store while we waited for its lock.
-    check_target(options, files);
-    if (options.resume && fs::exists(options.store) &&
-        is_same_run(Store(options.store).provenance(), provenance)) {
+    target.check();
+    if (!folder.is_locked()) {
+        notify(options,
+               "warning: this file system has no locks, so a second run on the same store would repeat the "
+               "work");
+    }
+    if (!options.resume) {
+        discard_unfinished_run(folder, options);
+    }
+    if (options.resume && target.is_finished()) {
         notify(options, options.store + " is already finished");
-        if (options.shard) {
-            return RunOutcome::shard_finished;
-        }
-        folder.remove_segments();
-        return outcome_of(options.store);
+    } else if (!Job{crew, options, plan, files, provenance, target, folder}.finish()) {
+        return RunOutcome::stopped;
     }
-    if (!options.shard) {
-        folder.remove_temporaries();
-    }
-
-    Ledger ledger(plan);
-    take_stock(folder, ledger, options);
-    say_what_is_kept(plan, ledger, options);
-    try {
-        if (!crew.compute(plan, files, not_to_do(ledger, options),
-                          reporting_to(folder, options, ledger.done_count()))) {
-            return RunOutcome::stopped;
-        }
-        if (options.shard) {
-            return RunOutcome::shard_finished;
-        }
-        ledger.scan(folder.path());
-        if (ledger.done_count() < plan.item_count()) {
-            throw SystemError(fmt::format(
-                "some segments in {} are missing or damaged; check that all ranks share that folder",
-                folder.path()));
-        }
-        merge(plan, ledger, provenance, folder.path() + "/store.tmp", options.store);
-    } catch (const SystemError& failure) {
-        throw SystemError(
-            fmt::format("{}\nThe work that was saved is kept; once that is mended, run again with --resume.",
-                        failure.what()));
+    if (options.shard) {
+        return RunOutcome::shard_finished;
     }
     folder.remove_segments();
     return outcome_of(options.store);

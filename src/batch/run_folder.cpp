@@ -13,10 +13,12 @@
 #include <future>
 #include <system_error>
 #include <thread>
+#include <utility>
 
 #include "freeboard/core/error.hpp"
 #include "store/durable_file.hpp"
 #include "store/segment.hpp"
+#include "store/temporary_file.hpp"
 
 namespace freeboard {
 namespace {
@@ -61,35 +63,56 @@ std::optional<Progress> RunFolder::last_progress(const std::string& store) {
 }
 
 RunFolder::RunFolder(const std::string& store, std::optional<std::size_t> shard)
-    : path_(path_for(store)), shared_(shard.has_value()) {
-    for (int tries = 1;; ++tries) {
+    : store_(store), path_(path_for(store)), shard_(shard), run_(unique_token()) {
+    acquire();
+    remove_abandoned_temporaries(path_);
+    const std::vector<std::string> found = list_segments(path_);
+    inherited_.insert(found.begin(), found.end());
+}
+
+void RunFolder::acquire() {
+    for (int tries = 1; tries <= lock_tries; ++tries) {
         if (mkdir(path_.c_str(), 0777) != 0 && errno != EEXIST) {
-            throw_cannot_create(store);
+            throw_cannot_create(store_);
         }
+        // A run that is just ending may remove the folder or the file at any of these steps.
         lock_ = open((path_ + "/lock").c_str(), O_RDWR | O_CREAT | O_CLOEXEC, 0666);
         if (lock_ < 0) {
-            throw_cannot_create(store);
+            if (errno != ENOENT || tries == lock_tries) {
+                throw_cannot_create(store_);
+            }
+            continue;
         }
-        auto range = lock_range(shard);
+        auto range = lock_range(shard_);
         locked_ = fcntl(lock_, F_OFD_SETLK, &range) == 0;
         const bool held_by_another = !locked_ && (errno == EAGAIN || errno == EACCES);
-        // A run that is just ending may have removed the file between our opening and locking it.
-        if (struct stat status{}; !held_by_another && !(fstat(lock_, &status) == 0 && status.st_nlink == 0)) {
+        if (!held_by_another && !was_removed()) {
             return;
         }
-        close(lock_);
-        if (tries == lock_tries) {
-            throw InputError(store, 0, "is being written by another run");
-        }
+        close(std::exchange(lock_, -1));
         std::this_thread::sleep_for(between_tries);
     }
+    throw InputError(store_, 0, "is being written by another run");
+}
+
+bool RunFolder::was_removed() const {
+    struct stat held {};
+    struct stat named {};
+    return fstat(lock_, &held) != 0 || stat((path_ + "/lock").c_str(), &named) != 0 ||
+           held.st_ino != named.st_ino;
+}
+
+void RunFolder::restore() {
+    close(std::exchange(lock_, -1));
+    acquire();
 }
 
 RunFolder::~RunFolder() {
-    const bool spent = !shared_ && list_segments(path_).empty();
-    if (!shared_) {
-        remove_temporaries();
+    if (lock_ < 0) {
+        return;
     }
+    const bool spent = !shard_ && list_segments(path_).empty();
+    remove_abandoned_temporaries(path_);
     if (spent) {
         unlink((path_ + "/progress").c_str());
         unlink((path_ + "/lock").c_str());
@@ -109,29 +132,28 @@ void RunFolder::note_progress(const Progress& progress) const {
     }
 }
 
+std::vector<std::string> RunFolder::segments() const {
+    std::vector<std::string> paths = list_segments(path_);
+    std::erase_if(paths, [&](const std::string& path) {
+        return !is_segment_of(run_, path) && !inherited_.contains(path);
+    });
+    return paths;
+}
+
 void RunFolder::remove_segments() const {
     // A removal mostly waits, for the disk or the file server, so several go at once.
     constexpr std::size_t threads = 8;
-    const std::vector<std::string> segments = list_segments(path_);
+    const std::vector<std::string> paths = segments();
     std::vector<std::future<void>> shares;
-    for (std::size_t first = 0; first < std::min(threads, segments.size()); ++first) {
+    for (std::size_t first = 0; first < std::min(threads, paths.size()); ++first) {
         shares.push_back(std::async(first == 0 ? std::launch::deferred : std::launch::async, [&, first] {
-            for (std::size_t i = first; i < segments.size(); i += threads) {
-                std::filesystem::remove(segments[i]);
+            for (std::size_t i = first; i < paths.size(); i += threads) {
+                std::filesystem::remove(paths[i]);
             }
         }));
     }
     for (auto& share : shares) {
         share.get();
-    }
-}
-
-void RunFolder::remove_temporaries() const {
-    std::error_code ignored;
-    for (const auto& entry : std::filesystem::directory_iterator(path_, ignored)) {
-        if (entry.path().extension() == ".tmp") {
-            std::filesystem::remove(entry.path(), ignored);
-        }
     }
 }
 

@@ -5,8 +5,8 @@
 #include <set>
 
 #include "batch/run_folder.hpp"
-#include "freeboard/store/store.hpp"
 #include "store/segment.hpp"
+#include "store/store_file.hpp"
 
 namespace freeboard {
 
@@ -18,7 +18,7 @@ RunStatus run_status(const std::string& store) {
     const auto segments = list_segments(folder);
     if (!running &&
         (!std::filesystem::exists(folder) || (segments.empty() && std::filesystem::exists(store)))) {
-        const Store finished(store);
+        StoreFile(store, Columns::own).verify();
         return {};
     }
     std::set<std::pair<std::string, std::size_t>> saved;

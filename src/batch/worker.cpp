@@ -4,7 +4,6 @@
 
 #include "core/stop.hpp"
 #include "core/stopwatch.hpp"
-#include "store/segment.hpp"
 
 namespace freeboard {
 namespace {
@@ -16,9 +15,8 @@ constexpr double seconds_worth_a_sync = 0.05;
 
 }  // namespace
 
-void work(ItemRunner& runner, const std::string& folder, double checkpoint_seconds,
+void work(ItemRunner& runner, SegmentWriter segment, double checkpoint_seconds,
           const std::function<Batch(const WorkRequest&)>& ask) {
-    SegmentWriter segment(folder);
     const Stopwatch since_start;
     Stopwatch since_seal;
     try {

@@ -2,16 +2,16 @@
 #pragma once
 
 #include <functional>
-#include <string>
 
 #include "batch/dispatcher.hpp"
+#include "store/segment.hpp"
 #include "study/item_runner.hpp"
 
 namespace freeboard {
 
-/// Runs the batches that `ask` gives, and seals their rows into `folder` at least every `checkpoint_seconds`.
-/// Returns early, with its finished items sealed, when a stop is requested.
-void work(ItemRunner& runner, const std::string& folder, double checkpoint_seconds,
+/// Runs the batches that `ask` gives, and seals their rows through `segment` at least every
+/// `checkpoint_seconds`. Returns early, with its finished items sealed, when a stop is requested.
+void work(ItemRunner& runner, SegmentWriter segment, double checkpoint_seconds,
           const std::function<Batch(const WorkRequest&)>& ask);
 
 }  // namespace freeboard

@@ -3,6 +3,7 @@
 #include <iostream>
 
 #include "cli/command.hpp"
+#include "cli/whole_output.hpp"
 
 namespace freeboard::cli {
 
@@ -20,7 +21,9 @@ Command export_command() {
                     const std::map<std::string, ExportFormat> formats{{"csv", ExportFormat::csv},
                                                                       {"json", ExportFormat::json},
                                                                       {"geojson", ExportFormat::geojson}};
-                    export_table(store, arguments.text("TABLE"), formats.at(format), std::cout);
+                    print_whole([&](std::ostream& out) {
+                        export_table(store, arguments.text("TABLE"), formats.at(format), out);
+                    });
                     return done;
                 }
                 for (const auto& name : store.table_names()) {

@@ -2,6 +2,7 @@
 
 #include <CLI/CLI.hpp>
 #include <algorithm>
+#include <csignal>
 #include <cstdlib>
 #include <iostream>
 
@@ -92,5 +93,7 @@ int main(int argc, char** argv) {
     // The merge then takes the memory that the computing thread has freed.
     mallopt(M_ARENA_MAX, 1);
 #endif
+    // A file past its size limit then fails to write, like one on a full disk, and does not kill us.
+    std::signal(SIGXFSZ, SIG_IGN);
     return freeboard::cli::report_failures([&] { return freeboard::cli::dispatch(argc, argv); });
 }

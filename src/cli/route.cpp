@@ -5,6 +5,7 @@
 #include <iostream>
 
 #include "cli/command.hpp"
+#include "cli/whole_output.hpp"
 #include "freeboard/store/export.hpp"
 
 namespace freeboard::cli {
@@ -21,7 +22,7 @@ Command route_command() {
                 const RouteResult result = route_hydrograph(
                     {arguments.text("STUDY"), arguments.text("--site"), arguments.text("--inflow"),
                      arguments.text("--initial-level"), table_options(arguments)});
-                export_table(result.series, ExportFormat::csv, std::cout);
+                print_whole([&](std::ostream& out) { export_table(result.series, ExportFormat::csv, out); });
                 for (const auto& warning : result.warnings) {
                     std::cerr << "warning: " << to_string(warning) << '\n';
                 }

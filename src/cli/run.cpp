@@ -20,9 +20,6 @@ void stop_on_signals() {
     for (const int signal : {SIGINT, SIGTERM, SIGUSR1}) {
         sigaction(signal, &action, nullptr);
     }
-    // A file past its size limit then fails to write, like one on a full disk, and does not kill us.
-    action.sa_handler = SIG_IGN;
-    sigaction(SIGXFSZ, &action, nullptr);
 }
 
 int run_on(const Cluster& cluster, RunOptions options, bool quiet) {

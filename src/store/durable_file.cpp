@@ -6,10 +6,10 @@
 #include <cerrno>
 #include <cstdio>
 #include <filesystem>
-#include <random>
 #include <system_error>
 
 #include "freeboard/core/error.hpp"
+#include "store/temporary_file.hpp"
 
 namespace freeboard {
 namespace {
@@ -32,32 +32,22 @@ void give_name(const std::string& temporary_path, const std::string& path) {
     }
 }
 
-/// Returns the temporary name.
-std::string write_beside(const std::string& path, std::string_view bytes) {
-    std::string temporary = temporary_name(path);
-    std::FILE* file = std::fopen(temporary.c_str(), "wb");
+/// Errors name `path`, which is the name that the user knows.
+void fill(const TemporaryFile& temporary, const std::string& path, std::string_view bytes) {
+    std::FILE* file = std::fopen(temporary.path().c_str(), "wbx");
     if (file == nullptr) {
-        throw_system_error("create", temporary);
+        throw_system_error("create", path);
     }
     const bool written = std::fwrite(bytes.data(), 1, bytes.size(), file) == bytes.size();
     if (std::fclose(file) != 0 || !written) {
-        const int reason = errno;
-        unlink(temporary.c_str());
-        errno = reason;
         throw_system_error("write", path);
     }
-    return temporary;
 }
 
 }  // namespace
 
 void throw_system_error(const std::string& action, const std::string& path) {
     throw SystemError("cannot " + action + " " + path + ": " + std::generic_category().message(errno));
-}
-
-std::string temporary_name(const std::string& path) {
-    static const unsigned chance = std::random_device{}();
-    return path + "." + std::to_string(getpid()) + "-" + std::to_string(chance) + ".tmp";
 }
 
 void start_writing_to_disk(const std::string& path) {
@@ -75,11 +65,15 @@ void publish_file(const std::string& temporary_path, const std::string& path) {
 }
 
 void write_file_durably(const std::string& path, std::string_view bytes) {
-    publish_file(write_beside(path, bytes), path);
+    const TemporaryFile temporary(path);
+    fill(temporary, path, bytes);
+    publish_file(temporary.path(), path);
 }
 
 void write_file_whole(const std::string& path, std::string_view bytes) {
-    give_name(write_beside(path, bytes), path);
+    const TemporaryFile temporary(path);
+    fill(temporary, path, bytes);
+    give_name(temporary.path(), path);
 }
 
 }  // namespace freeboard

@@ -9,9 +9,6 @@ namespace freeboard {
 /// Throws SystemError with the path and errno's meaning.
 [[noreturn]] void throw_system_error(const std::string& action, const std::string& path);
 
-/// Beside `path`, and of this process and machine alone.
-std::string temporary_name(const std::string& path);
-
 /// Does not wait, and leaves less for publish_file to wait for.
 void start_writing_to_disk(const std::string& path);
 

@@ -26,6 +26,10 @@ std::string json_text(const std::string& text) {
     return nlohmann::json(text).dump(-1, ' ', false, nlohmann::json::error_handler_t::replace);
 }
 
+bool has_numbers(const Table& table, std::string_view column) {
+    return table.has_column(column) && !table.column(column).is_text;
+}
+
 class Exporter {
 public:
     Exporter(ExportFormat format, std::ostream& out)
@@ -50,7 +54,7 @@ public:
 private:
     void start(const Table& block) {
         started_ = true;
-        if (geo_ && !(block.has_column("latitude") && block.has_column("longitude"))) {
+        if (geo_ && !(has_numbers(block, "latitude") && has_numbers(block, "longitude"))) {
             throw InputError("the table " + block.name + " has no coordinates; GeoJSON is for ranking");
         }
         out_ << (geo_ ? R"({"type":"FeatureCollection","features":)" : "");
@@ -94,6 +98,8 @@ private:
 }  // namespace
 
 void export_table(const Store& store, const std::string& table, ExportFormat format, std::ostream& out) {
+    // A first reading tests the checksums, since what has gone down a pipe cannot be taken back.
+    store.for_each_block(table, [](const Table& /*block*/) {});
     Exporter exporter(format, out);
     store.for_each_block(table, [&](const Table& block) { exporter.write(block); });
     exporter.finish();

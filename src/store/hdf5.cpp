@@ -1,19 +1,14 @@
 #include "store/hdf5.hpp"
 
-#include <unistd.h>
-
 #include <algorithm>
 #include <atomic>
-#include <cerrno>
-#include <system_error>
+#include <string_view>
 
 #include "freeboard/core/error.hpp"
 
 namespace freeboard::h5 {
 namespace {
 
-/// Longer text goes on the heap, since an object's header holds only 64 KiB.
-constexpr std::size_t longest_inline_text = 1024;
 constexpr unsigned creation_order = H5P_CRT_ORDER_TRACKED | H5P_CRT_ORDER_INDEXED;
 
 Handle file_access() {
@@ -83,31 +78,9 @@ Handle open_file(const std::string& path) {
 
 Handle create_file(const std::string& path) {
     const Handle access = file_access();
-    // Later releases let the environment choose the driver, and write_reserved needs this one.
-    check(H5Pset_fapl_sec2(access));
+    // Earlier versions of the file format have no checksums on the indexes of chunks.
+    check(H5Pset_libver_bounds(access, H5F_LIBVER_V110, H5F_LIBVER_V110));
     return create(path, access);
-}
-
-std::uint64_t reserve_at_end(hid_t file, std::size_t size) {
-    check(H5Fincrement_filesize(file, size));
-    haddr_t end = 0;
-    check(H5Fget_eoa(file, &end));
-    return end - size;
-}
-
-void write_reserved(hid_t file, std::uint64_t address, std::string_view bytes) {
-    void* descriptor = nullptr;
-    check(H5Fget_vfd_handle(file, H5P_DEFAULT, &descriptor));
-    while (!bytes.empty()) {
-        const ssize_t written =
-            pwrite(*static_cast<int*>(descriptor), bytes.data(), bytes.size(), static_cast<off_t>(address));
-        if (written >= 0) {
-            bytes.remove_prefix(static_cast<std::size_t>(written));
-            address += static_cast<std::size_t>(written);
-        } else if (errno != EINTR) {
-            throw SystemError("cannot write the store: " + std::generic_category().message(errno));
-        }
-    }
 }
 
 Handle create_file_in_memory() {
@@ -117,17 +90,17 @@ Handle create_file_in_memory() {
     return create("freeboard-in-memory-" + std::to_string(count++), access);
 }
 
-std::size_t length_of(hid_t dataset) {
+Shape shape_of(hid_t dataset) {
     const Handle space(H5Dget_space(dataset));
-    if (H5Sget_simple_extent_ndims(space) != 1) {
-        throw SystemError("a column is not one-dimensional");
-    }
-    return static_cast<std::size_t>(check(H5Sget_simple_extent_npoints(space)));
+    Shape shape(static_cast<std::size_t>(check(H5Sget_simple_extent_ndims(space))));
+    check(H5Sget_simple_extent_dims(space, shape.data(), nullptr));
+    return shape;
 }
 
-Slab::Slab(hid_t dataset, hsize_t first, hsize_t count)
-    : in_file(H5Dget_space(dataset)), in_memory(H5Screate_simple(1, &count, nullptr)) {
-    check(H5Sselect_hyperslab(in_file, H5S_SELECT_SET, &first, nullptr, &count, nullptr));
+Slab::Slab(hid_t dataset, const Shape& first, const Shape& count)
+    : in_file(H5Dget_space(dataset)),
+      in_memory(H5Screate_simple(static_cast<int>(count.size()), count.data(), nullptr)) {
+    check(H5Sselect_hyperslab(in_file, H5S_SELECT_SET, first.data(), nullptr, count.data(), nullptr));
 }
 
 std::string file_image(hid_t file) {
@@ -144,32 +117,34 @@ Handle create_group(hid_t parent, const std::string& name) {
 }
 
 std::vector<std::string> member_names(hid_t group) {
-    std::vector<std::string> names;
-    const auto collect = [](hid_t, const char* name, const H5L_info_t*, void* list) -> herr_t {
-        static_cast<std::vector<std::string>*>(list)->emplace_back(name);
+    using Members = std::vector<std::pair<std::int64_t, std::string>>;
+    const auto collect = [](hid_t, const char* name, const H5L_info_t* link, void* list) -> herr_t {
+        if (link->type == H5L_TYPE_HARD) {
+            static_cast<Members*>(list)->emplace_back(link->corder_valid ? link->corder : 0, name);
+        }
         return 0;
     };
-    check(H5Literate(group, H5_INDEX_CRT_ORDER, H5_ITER_INC, nullptr, collect, &names));
+    Members members;
+    // Asked for any other order, the library sorts a list of its own, which it mishandles if it meets damage.
+    check(H5Literate(group, H5_INDEX_NAME, H5_ITER_NATIVE, nullptr, collect, &members));
+    std::ranges::sort(members);
+    std::vector<std::string> names;
+    for (auto& [order, name] : members) {
+        names.push_back(std::move(name));
+    }
     return names;
 }
 
-Handle text_type() {
-    Handle type(H5Tcopy(H5T_C_S1));
-    check(H5Tset_size(type, H5T_VARIABLE));
-    check(H5Tset_cset(type, H5T_CSET_UTF8));
-    return type;
+Handle open_member(hid_t group, const std::string& name) {
+    return Handle(H5Oopen(group, name.c_str(), H5P_DEFAULT));
 }
 
 void write_attribute(hid_t object, const char* name, const std::string& text) {
-    const char* characters = text.c_str();
-    if (text.size() > longest_inline_text) {
-        write_scalar_attribute(object, name, text_type(), static_cast<const void*>(&characters));
-    } else {
-        const Handle type(H5Tcopy(H5T_C_S1));
-        check(H5Tset_cset(type, H5T_CSET_UTF8));
-        check(H5Tset_size(type, text.size() + 1));
-        write_scalar_attribute(object, name, type, characters);
-    }
+    // A string of variable length would go on a heap that has no checksum.
+    const Handle type(H5Tcopy(H5T_C_S1));
+    check(H5Tset_cset(type, H5T_CSET_UTF8));
+    check(H5Tset_size(type, text.size() + 1));
+    write_scalar_attribute(object, name, type, text.c_str());
 }
 
 void write_attribute(hid_t object, const char* name, std::uint64_t number) {
@@ -180,9 +155,21 @@ bool has_attribute(hid_t object, const char* name) {
     return check(H5Aexists(object, name)) > 0;
 }
 
+bool has_text_attribute(hid_t object, const char* name) {
+    if (!has_attribute(object, name)) {
+        return false;
+    }
+    const Handle attribute(H5Aopen(object, name, H5P_DEFAULT));
+    return H5Tget_class(Handle(H5Aget_type(attribute))) == H5T_STRING &&
+           H5Sget_simple_extent_npoints(Handle(H5Aget_space(attribute))) == 1;
+}
+
 std::string read_text_attribute(hid_t object, const char* name) {
     const Handle attribute = open_scalar_attribute(object, name);
     const Handle type(H5Aget_type(attribute));
+    if (H5Tget_class(type) != H5T_STRING) {
+        throw SystemError(std::string("the attribute ") + name + " is not text");
+    }
     if (check(H5Tis_variable_str(type)) > 0) {
         char* characters = nullptr;
         check(H5Aread(attribute, type, static_cast<void*>(&characters)));

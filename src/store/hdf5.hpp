@@ -5,7 +5,6 @@
 
 #include <cstdint>
 #include <string>
-#include <string_view>
 #include <utility>
 #include <vector>
 
@@ -51,35 +50,34 @@ private:
 /// Files are never changed once they have their name, so they need no locks, which some cluster file systems
 /// lack.
 Handle open_file(const std::string& path);
+/// All of its metadata have checksums.
 Handle create_file(const std::string& path);
 Handle create_file_in_memory();
 std::string file_image(hid_t file);
 
-/// Room that the library leaves alone, in a file from create_file. Returns its address.
-std::uint64_t reserve_at_end(hid_t file, std::size_t size);
-void write_reserved(hid_t file, std::uint64_t address, std::string_view bytes);
-
 /// A group that lists its members in the order of their creation.
 Handle create_group(hid_t parent, const std::string& name);
+/// In the order of their creation if the group keeps that. Links to other places are left out.
 std::vector<std::string> member_names(hid_t group);
+Handle open_member(hid_t group, const std::string& name);
 
-/// Of a one-dimensional dataset.
-std::size_t length_of(hid_t dataset);
+/// A length or a place in each dimension.
+using Shape = std::vector<hsize_t>;
+Shape shape_of(hid_t dataset);
 
-/// Some rows of a dataset, and as many in memory.
+/// A box within a dataset, and one as large in memory.
 struct Slab {
-    Slab(hid_t dataset, hsize_t first, hsize_t count);
+    Slab(hid_t dataset, const Shape& first, const Shape& count);
 
     Handle in_file;
     Handle in_memory;
 };
 
-/// UTF-8 of any length.
-Handle text_type();
-
 void write_attribute(hid_t object, const char* name, const std::string& text);
 void write_attribute(hid_t object, const char* name, std::uint64_t number);
 bool has_attribute(hid_t object, const char* name);
+/// Whether it is there, and is a single text.
+bool has_text_attribute(hid_t object, const char* name);
 std::string read_text_attribute(hid_t object, const char* name);
 std::uint64_t read_number_attribute(hid_t object, const char* name);
 

@@ -25,18 +25,31 @@ using h5::Handle;
 constexpr std::string_view name_prefix = "segment-";
 constexpr std::size_t full_rows = 50'000;
 
-std::string name_for(std::string_view image) {
-    return std::string(name_prefix) + sha256(image).substr(0, 32) + ".h5";
+std::string start_of_name(std::string_view image) {
+    return std::string(name_prefix) + sha256(image).substr(0, 32);
 }
 
+std::string end_of_name(const std::string& run) {
+    return "-" + run + ".h5";
+}
+
+std::size_t hash_of(std::string_view bytes) {
+    return std::hash<std::string_view>{}(bytes);
+}
+
+struct DatasetPlace {
+    std::uint64_t offset = 0;
+    std::uint64_t size = 0;
+};
+
 struct Trailer {
-    Extent index;
-    Extent rows;
+    DatasetPlace index;
+    DatasetPlace rows;
     /// A change to the packing needs a new number here.
     std::uint64_t layout = 0xf4eeb0a4d0000001;
 };
 
-Extent write_bytes(hid_t file, const char* name, const std::string& bytes) {
+DatasetPlace write_bytes(hid_t file, const char* name, const std::string& bytes) {
     const hsize_t size = bytes.size();
     const Handle dataset(H5Dcreate2(file, name, H5T_NATIVE_UCHAR, Handle(H5Screate_simple(1, &size, nullptr)),
                                     H5P_DEFAULT, H5P_DEFAULT, H5P_DEFAULT));
@@ -61,7 +74,7 @@ SegmentIndex index_of(std::string_view image) {
     for (std::uint64_t offset = trailer.rows.offset; !packed.at_end();) {
         ItemKey key{std::string(packed.text()), std::string(packed.text()), packed.count()};
         const std::uint64_t size = packed.count();
-        index.items.emplace_back(std::move(key), Extent{offset, size});
+        index.items.emplace_back(std::move(key), Extent{offset, size, hash_of(image.substr(offset, size))});
         offset += size;
     }
     return index;
@@ -79,7 +92,7 @@ std::vector<std::optional<SegmentIndex>> read_indexes(std::span<const std::strin
         image.resize(stream ? static_cast<std::size_t>(stream.tellg()) : 0);
         const bool intact = stream.seekg(0).read(image.data(), static_cast<std::streamsize>(image.size())) &&
                             image.size() >= sizeof(Trailer) &&
-                            std::filesystem::path(path).filename() == name_for(image);
+                            std::filesystem::path(path).filename().string().starts_with(start_of_name(image));
         indexes.push_back(intact ? std::optional(index_of(image)) : std::nullopt);
     }
     return indexes;
@@ -87,7 +100,8 @@ std::vector<std::optional<SegmentIndex>> read_indexes(std::span<const std::strin
 
 }  // namespace
 
-SegmentWriter::SegmentWriter(std::string folder) : folder_(std::move(folder)) {}
+SegmentWriter::SegmentWriter(std::string folder, std::string run)
+    : folder_(std::move(folder)), run_(std::move(run)) {}
 
 void SegmentWriter::add(const ItemKey& item, const std::vector<Table>& tables) {
     const std::size_t start = packed_rows_.size();
@@ -121,14 +135,14 @@ void SegmentWriter::seal(bool sync) {
     const Trailer trailer{write_bytes(file, "index", index + packed_keys_),
                           write_bytes(file, "rows", packed_rows_)};
     const std::string image = h5::file_image(file) + to_bytes(trailer);
-    const std::string path = folder_ + "/" + name_for(image);
+    const std::string path = folder_ + "/" + start_of_name(image) + end_of_name(run_);
     (sync || !sealed_path_.empty() ? write_file_durably : write_file_whole)(path, image);
     if (const std::string replaced = std::exchange(sealed_path_, path); !replaced.empty()) {
         std::filesystem::remove(replaced);
     }
     sealed_rows_ = rows_;
     if (is_full()) {
-        *this = SegmentWriter(folder_);
+        *this = SegmentWriter(folder_, run_);
     }
 }
 
@@ -142,6 +156,10 @@ std::vector<std::string> list_segments(const std::string& folder) {
     }
     std::ranges::sort(paths);
     return paths;
+}
+
+bool is_segment_of(const std::string& run, const std::string& path) {
+    return path.ends_with(end_of_name(run));
 }
 
 void read_segment_indexes(
@@ -167,6 +185,7 @@ void read_segment_indexes(
 
 void read_extents(const std::string& path, const std::vector<Extent>& extents, std::string& bytes) {
     std::ifstream stream(path, std::ios::binary);
+    std::size_t checked = bytes.size();
     for (auto next = extents.begin(); next != extents.end();) {
         Extent joined = *next++;
         while (next != extents.end() && next->offset == joined.offset + joined.size) {
@@ -176,8 +195,14 @@ void read_extents(const std::string& path, const std::vector<Extent>& extents, s
         bytes.resize(start + joined.size);
         if (!stream.seekg(static_cast<std::streamoff>(joined.offset))
                  .read(&bytes[start], static_cast<std::streamsize>(joined.size))) {
-            throw SystemError("cannot read " + path + ", which was whole a moment ago");
+            throw SegmentLost("cannot read " + path + ", which was whole a moment ago");
         }
+    }
+    for (const Extent& extent : extents) {
+        if (hash_of(std::string_view(bytes).substr(checked, extent.size)) != extent.hash) {
+            throw SegmentLost(path + " is damaged, though it was whole a moment ago");
+        }
+        checked += extent.size;
     }
 }
 

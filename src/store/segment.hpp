@@ -9,6 +9,7 @@
 #include <utility>
 #include <vector>
 
+#include "freeboard/core/error.hpp"
 #include "store/packed_rows.hpp"
 
 namespace freeboard {
@@ -24,6 +25,14 @@ struct ItemKey {
 struct Extent {
     std::uint64_t offset = 0;
     std::uint64_t size = 0;
+    /// Of the bytes as they were when the whole file was verified.
+    std::size_t hash = 0;
+};
+
+/// A segment has been removed or damaged since its index was read. Its work can be done again.
+class SegmentLost : public SystemError {
+public:
+    using SystemError::SystemError;
 };
 
 struct SegmentIndex {
@@ -34,7 +43,8 @@ struct SegmentIndex {
 /// Finished work items on their way to immutable HDF5 files.
 class SegmentWriter {
 public:
-    explicit SegmentWriter(std::string folder);
+    /// `run` goes into the names, so that no two runs ever write or replace the same file.
+    SegmentWriter(std::string folder, std::string run);
 
     /// Every table's first column must be `site`.
     void add(const ItemKey& item, const std::vector<Table>& tables);
@@ -48,6 +58,7 @@ public:
 
 private:
     std::string folder_;
+    std::string run_;
     Layouts layouts_;
     std::string packed_keys_;
     std::string packed_rows_;
@@ -59,13 +70,15 @@ private:
 /// The sealed segments in a folder, sorted.
 std::vector<std::string> list_segments(const std::string& folder);
 
+bool is_segment_of(const std::string& run, const std::string& path);
+
 /// Gives each segment's index in turn, or nothing if it is damaged. One that its writer has just replaced has
 /// no items.
 void read_segment_indexes(
     const std::vector<std::string>& paths,
     const std::function<void(const std::string& path, const std::optional<SegmentIndex>&)>& use);
 
-/// Appends parts of an intact segment to `bytes`.
+/// Appends parts of an intact segment to `bytes`. Throws SegmentLost if they are no longer as they were.
 void read_extents(const std::string& path, const std::vector<Extent>& extents, std::string& bytes);
 
 }  // namespace freeboard

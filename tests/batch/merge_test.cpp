@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cstdlib>
 #include <filesystem>
+#include <fstream>
 #include <numeric>
 #include <random>
 
@@ -32,13 +33,18 @@ std::string id_of(std::size_t site) {
 }
 
 /// In all, enough for several chunks, rounds and stretches. Some items have no rows, and the texts run from
-/// empty to longer than a heap collection.
+/// empty to many chunks wide.
 Table rows_of(std::size_t site, std::size_t index, const std::string& fingerprint) {
     Table table{"rows", {site_column(), {"x", "m", "x", false, {}, {}}, {"note", "1", "note", true, {}, {}}}};
     for (std::size_t row = 0; row < (site * 7 + index) % 5 * 60; ++row) {
         table.columns[0].texts.push_back(id_of(site));
         table.columns[1].numbers.push_back(static_cast<double>((site * 2 + index) * 1000 + row));
-        table.columns[2].texts.emplace_back(row == 100 ? 70'000 + site : row * 3, fingerprint.front());
+        const bool is_longest = site == 151 && row == 100;
+        std::string note(is_longest ? 70'000 : row * 6, fingerprint.front());
+        for (std::size_t place = row % 7; place < note.size(); place += 7) {
+            note[place] = static_cast<char>('c' + (place + site) % 23);
+        }
+        table.columns[2].texts.push_back(note);
     }
     return table;
 }
@@ -63,7 +69,7 @@ struct Study {
         std::iota(items.begin(), items.end(), 0);
         std::mt19937 random(static_cast<unsigned>(ledger.done_count()));
         std::shuffle(items.begin(), items.end(), random);
-        std::vector<SegmentWriter> ranks(7, SegmentWriter(folder));
+        std::vector<SegmentWriter> ranks(7, SegmentWriter(folder, "run"));
         for (const std::size_t item : items) {
             const SitePlan& site = plan.site_of(item);
             const std::size_t index = item % items_per_site;
@@ -76,9 +82,10 @@ struct Study {
         for (SegmentWriter& rank : ranks) {
             rank.seal();
         }
-        REQUIRE(ledger.scan(folder).empty());
+        REQUIRE(ledger.scan(list_segments(folder)).empty());
         REQUIRE(ledger.done_count() == plan.item_count());
-        merge(plan, ledger, provenance, folder + "/store.tmp", store);
+        merge(plan, ledger, provenance, folder + "/store.tmp");
+        std::filesystem::rename(folder + "/store.tmp", store);
     }
 
     void check(const std::string& store) const {
@@ -111,7 +118,11 @@ TEST_CASE("a large merge puts every row in its place, from segments and from an 
     const Study first(order);
     first.run(folder.path, store);
     first.check(store);
-    CHECK(std::filesystem::file_size(store) > 40'000'000);
+    std::uintmax_t saved_bytes = 0;
+    for (const std::string& segment : list_segments(folder.path)) {
+        saved_bytes += std::filesystem::file_size(segment);
+    }
+    CHECK(saved_bytes > 35'000'000);
 
     for (std::size_t& site : order) {
         site = site * 77 % site_count;
@@ -120,4 +131,27 @@ TEST_CASE("a large merge puts every row in its place, from segments and from an 
     const Study second(order, order[100]);
     second.run(folder.path, store);
     second.check(store);
+}
+
+TEST_CASE("a segment that is damaged or removed after it was verified is not merged") {
+    const TemporaryFolder folder;
+    const Study study({1});
+    SegmentWriter writer(folder.path, "run");
+    for (std::size_t index = 0; index < items_per_site; ++index) {
+        writer.add({id_of(1), "a", index}, {rows_of(1, index, "a")});
+    }
+    writer.seal();
+    const std::string segment = list_segments(folder.path).at(0);
+    Ledger ledger(study.plan);
+    REQUIRE(ledger.scan({segment}).empty());
+    merge(study.plan, ledger, study.provenance, folder.path + "/sound.h5");
+
+    SECTION("damaged") {
+        std::fstream file(segment, std::ios::in | std::ios::out | std::ios::binary);
+        file.seekp(static_cast<std::streamoff>(std::filesystem::file_size(segment) / 2)).put('!');
+    }
+    SECTION("removed") {
+        std::filesystem::remove(segment);
+    }
+    CHECK_THROWS_AS(merge(study.plan, ledger, study.provenance, folder.path + "/store.h5"), SegmentLost);
 }

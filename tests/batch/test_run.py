@@ -2,6 +2,7 @@ import os
 import pty
 import subprocess
 
+import h5py
 import pytest
 
 from support.dams import dam, study
@@ -9,6 +10,7 @@ from support.program import CONFIGS, PROGRAM, every_export, launcher
 
 SLOW = study(dam(), sampling={"samples": 100000},
              grid={"return_period": [1000], "initial_level": [110 + i / 4 for i in range(40)]})
+LOOPBACK = {"OMPI_MCA_btl": "self,vader", "OMPI_MCA_oob_tcp_if_include": "lo"}
 
 
 @pytest.mark.parametrize("ranks", [2, 5])
@@ -35,6 +37,38 @@ def test_a_store_is_replaced_only_by_force(work):
     assert (work.path / "out.h5").read_bytes() == before
     work.run(study(dam(crest_level=126)), "--force")
     assert (work.path / "out.h5").read_bytes() != before
+
+
+@pytest.mark.parametrize("flag", ["--force", "--resume", "--quiet"])
+def test_no_other_kind_of_file_is_replaced(work, flag):
+    work.write("notes.txt", "a year's work")
+    with h5py.File(work.path / "theirs.h5", "w") as theirs:
+        theirs.attrs["format_version"] = 1
+    for name in ("notes.txt", "theirs.h5"):
+        before = (work.path / name).read_bytes()
+        assert f"{name}: is not a Freeboard store" in work.run(study(dam()), flag, store=name, status=2).stderr
+        assert (work.path / name).read_bytes() == before
+
+
+def test_an_empty_file_may_be_replaced(work):
+    work.write("out.h5", "")
+    assert len(work.results(study(dam()), "overtopping")) == 1
+
+
+@pytest.mark.parametrize("variables, sign", [
+    ({"PMI_RANK": "0", "PMI_SIZE": "4"}, "PMI_SIZE=4"),
+    ({"PMI_RANK": "2"}, "PMI_RANK=2"),
+    ({"SLURM_STEP_NUM_TASKS": "3"}, "SLURM_STEP_NUM_TASKS=3")])
+def test_a_launcher_of_another_mpi_library_is_refused(work, variables, sign):
+    errors = work.run(study(dam()), status=2, env={**os.environ, **LOOPBACK, **variables}).stderr
+    assert sign in errors and "does not match this program's MPI library" in errors
+    assert [path.name for path in work.path.iterdir()] == ["study.yaml"]
+
+
+def test_one_process_of_any_launcher_runs(work):
+    work.run(study(dam()), env={**os.environ, **LOOPBACK, "PMI_RANK": "0", "PMI_SIZE": "1"})
+    # An mpirun within a Slurm job passes on the variables of its daemons' step.
+    work.run(study(dam()), ranks=1, env={**os.environ, "SLURM_STEP_NUM_TASKS": "3"})
 
 
 def test_bad_input_under_mpirun_is_reported_once(work):

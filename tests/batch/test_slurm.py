@@ -1,4 +1,5 @@
 import os
+import subprocess
 
 import pytest
 
@@ -37,3 +38,10 @@ def test_a_job_array_runs_shards_and_joins_them(work, slurm):
     slurm.wait_until_idle()
     assert "Resuming with 101 of 101" in (work.path / f"slurm-{join}.out").read_text()
     assert every_export(work) == every_export(work, "whole.h5")
+
+
+def test_tasks_that_mpi_cannot_join_are_refused(work, slurm):
+    work.write("study.yaml", study(dam()))
+    done = subprocess.run(["srun", "--mpi=none", "--ntasks=2", PROGRAM, "run", "study.yaml", "-o", "out.h5"],
+                          cwd=work.path, env=slurm.environment, text=True, capture_output=True)
+    assert done.returncode == 2 and "does not match this program's MPI library" in done.stderr

@@ -6,7 +6,7 @@ namespace freeboard {
 /// never touches MPI. Make one for the life of the program.
 class Cluster {
 public:
-    /// Throws InputError if `srun` started several tasks with no way for them to find each other.
+    /// Throws InputError if a launcher started several processes that MPI cannot join together.
     Cluster();
     Cluster(const Cluster&) = delete;
     Cluster& operator=(const Cluster&) = delete;

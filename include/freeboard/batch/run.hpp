@@ -23,7 +23,7 @@ struct RunOptions {
     std::string store;
     /// Keep what an earlier run, finished or not, did for the sites whose inputs are the same.
     bool resume = false;
-    /// Replace an existing store, or discard an unfinished run.
+    /// Replace an existing store, or discard an unfinished run. No other kind of file is replaced.
     bool force = false;
     /// The most work that a kill can lose on each rank, unless one item takes longer.
     double checkpoint_seconds = 30;

@@ -18,7 +18,8 @@ struct RunStatus {
     std::size_t damaged_segments = 0;
 };
 
-/// Only reads, so it does not disturb a run. Throws InputError if there is neither a store nor a run of one.
+/// Only reads, so it does not disturb a run. Throws InputError if there is neither a store nor a run of one,
+/// or if the finished store is damaged.
 RunStatus run_status(const std::string& store);
 
 }  // namespace freeboard

@@ -13,6 +13,7 @@ enum class ExportFormat { csv, json, geojson };
 
 /// Numbers read back exactly. A missing value is empty in CSV and null in JSON, which is a list of rows.
 /// In CSV, text that a spreadsheet would run as a formula gets a leading apostrophe.
+/// A damaged table is refused before any of it is written.
 void export_table(const Store& store, const std::string& table, ExportFormat format, std::ostream& out);
 void export_table(const Table& table, ExportFormat format, std::ostream& out);
 

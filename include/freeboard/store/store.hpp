@@ -12,7 +12,7 @@
 namespace freeboard {
 
 /// The format that this release writes. It reads this one and all before it.
-inline constexpr std::uint64_t store_format_version = 1;
+inline constexpr std::uint64_t store_format_version = 2;
 
 /// What a store's results came from.
 struct Provenance {
@@ -32,7 +32,8 @@ struct Provenance {
 };
 
 /// A finished store, open for reading. Its functions throw InputError for a file that is not a sound store,
-/// and for a table that it lacks.
+/// and for a table that it lacks. A table includes the columns that a user has added, if they have a number
+/// or a text for each row.
 class Store {
 public:
     explicit Store(const std::string& path);

@@ -1,0 +1,1 @@
+"""Trials of a store under damage, kills and races."""

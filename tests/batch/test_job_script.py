@@ -1,0 +1,26 @@
+"""The launcher that jobs/run.sbatch chooses, at sites that stand-ins for Slurm's commands describe."""
+import os
+import subprocess
+
+import pytest
+
+from support.program import ROOT
+
+
+@pytest.mark.parametrize("plugins, default, variables, expected", [
+    ("none pmi2 pmix", "none", {}, "srun --mpi=pmix"),
+    ("none pmi2", "none", {}, "srun --mpi=pmi2"),
+    ("none pmi2 cray_shasta", "cray_shasta", {}, "srun --mpi=cray_shasta"),
+    ("none", "(null)", {}, "srun --mpi=none"),
+    ("none pmi2 pmix", "pmix", {"SLURM_MPI_TYPE": "pmi2"}, "srun --mpi=pmi2"),
+    ("none", "none", {"FREEBOARD_LAUNCHER": "mpirun --bind-to core"}, "mpirun --bind-to core")])
+def test_the_launcher_suits_the_site(work, plugins, default, variables, expected):
+    stand_ins = {"srun": f'if [ "$1" = --mpi=list ]; then printf "%s\\n" {plugins} >&2; else echo srun "$@"; fi',
+                 "scontrol": f'echo "MpiDefault = {default}"',
+                 "mpirun": 'echo mpirun "$@"'}
+    for name, script in stand_ins.items():
+        work.write(f"bin/{name}", f"#!/bin/sh\n{script}\n").chmod(0o755)
+    environment = {"PATH": f"{work.path}/bin:{os.environ['PATH']}", "SLURM_JOB_ID": "1", **variables}
+    started = subprocess.run(["bash", ROOT / "jobs/run.sbatch", "study.yaml", "out.h5"], env=environment, check=True,
+                             text=True, capture_output=True).stdout
+    assert started.startswith(expected + " ") and started.endswith(" freeboard run study.yaml -o out.h5 --resume\n")
