@@ -18,7 +18,8 @@ def by_size(folder: Path, dams: list[str]) -> None:
     for count in (NATION // 10, NATION):
         study = screening_study(folder / "size.yaml", dams[:count + 1], ["annual"])
         seconds, megabytes = time_and_memory([*TWO_RANKS, *run(study)])
-        print(f"annual, {count} dams on 2 ranks: {1000 * seconds / count:.3f} ms a dam, {megabytes:.0f} MB a rank")
+        print(f"annual, {count} dams on 2 ranks: {1000 * seconds / count:.3f} ms a dam, {megabytes:.0f} MB a rank, "
+              f"{study.with_suffix('.h5').stat().st_size / count:.0f} bytes a dam")
     for samples in (10_000, 100_000):
         study = screening_study(folder / "size.yaml", dams[:41], ["overtopping"], samples)
         seconds, megabytes = time_and_memory(run(study))
@@ -45,7 +46,7 @@ def master_limits(folder: Path, dams: list[str]) -> None:
     kept.mkdir()
     measure(*([ROOT / "build/benchmarks/deal_segments", study, kept, MANY_RANKS, half] for half in (0, 1)))
     works, merges, readings = [], [], []
-    for _ in range(15):
+    for _ in range(3):
         works.append(200 * measure(run(sample)).processor_seconds)
         store.unlink(missing_ok=True)
         shutil.copytree(kept, f"{store}.parts")

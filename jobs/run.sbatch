@@ -3,8 +3,7 @@
 #
 #   sbatch --nodes=4 --ntasks-per-node=32 --time=4:00:00 jobs/run.sbatch STUDY STORE [OPTION...]
 #
-# FREEBOARD names the program, if it is not on PATH. FREEBOARD_LAUNCHER is the command that starts its ranks, such as
-# mpirun, if srun cannot.
+# FREEBOARD names the program, if it is not on PATH. FREEBOARD_LAUNCHER replaces the command that starts its ranks.
 #SBATCH --job-name=freeboard
 #SBATCH --time=01:00:00
 #SBATCH --signal=B:USR1@120
@@ -25,24 +24,22 @@ if [[ -n ${SLURM_ARRAY_TASK_ID:-} ]]; then
     job=${SLURM_ARRAY_JOB_ID}_$SLURM_ARRAY_TASK_ID
 fi
 
-# Sites differ in their MPI plugins. The site's default may not suit Open MPI, so PMIx is preferred where it exists.
-mpi_type() {
+# Sites differ in their MPI plugins. A site's default may not suit Open MPI, so PMIx is preferred where it exists.
+usual_launcher() {
     local offered default
     offered=$(srun --mpi=list 2>&1)
     default=$(scontrol show config | awk '$1 == "MpiDefault" { print $3 }')
     if [[ -n ${SLURM_MPI_TYPE:-} ]]; then
-        echo "$SLURM_MPI_TYPE"
+        echo "srun --mpi=$SLURM_MPI_TYPE --kill-on-bad-exit=1"
     elif grep -qw pmix <<<"$offered"; then
-        echo pmix
+        echo "srun --mpi=pmix --kill-on-bad-exit=1"
     elif [[ -n $default && $default != none && $default != "(null)" ]]; then
-        echo "$default"
-    elif grep -qw pmi2 <<<"$offered"; then
-        echo pmi2
+        echo "srun --mpi=$default --kill-on-bad-exit=1"
     else
-        echo none
+        echo mpirun
     fi
 }
-read -ra launcher <<<"${FREEBOARD_LAUNCHER:-srun --mpi=$(mpi_type) --kill-on-bad-exit=1}"
+read -ra launcher <<<"${FREEBOARD_LAUNCHER:-$(usual_launcher)}"
 
 # The shell takes the warning and passes it on, so that it knows why the step ended whatever its status.
 warned=0

@@ -6,11 +6,13 @@
 #include "core/text.hpp"
 #include "freeboard/core/error.hpp"
 #include "store/packed_rows.hpp"
+#include "store/store_file.hpp"
 
 namespace freeboard {
 
-EarlierStore::EarlierStore(const std::string& path) : store_(path, Columns::own) {
-    for (const auto line : split_lines(store_.provenance().site_fingerprints)) {
+EarlierStore::EarlierStore(const std::string& path)
+    : store_(std::make_shared<StoreFile>(path, Columns::own)) {
+    for (const auto line : split_lines(store_->provenance().site_fingerprints)) {
         if (const auto gap = line.find("  "); gap != std::string_view::npos) {
             fingerprints_.emplace(line.substr(gap + 2), line.substr(0, gap));
         }
@@ -20,13 +22,13 @@ EarlierStore::EarlierStore(const std::string& path) : store_(path, Columns::own)
                          "has been edited, so that " + table +
                              " no longer lists one site after another; pass --force to replace it");
     };
-    for (const auto& name : store_.table_names()) {
-        if (store_.lacks_a_column(name)) {
+    for (const auto& name : store_->table_names()) {
+        if (store_->lacks_a_column(name)) {
             throw InputError(
                 path, 0, "has been edited, so that " + name + " lacks a column; pass --force to replace it");
         }
         std::size_t row = 0;
-        store_.for_each_block(name, [&, &spans = spans_[name]](const Table& block) {
+        store_->for_each_block(name, [&, &spans = spans_[name]](const Table& block) {
             if (block.columns.front().name != "site") {
                 refuse(name);
             }
@@ -43,8 +45,8 @@ EarlierStore::EarlierStore(const std::string& path) : store_(path, Columns::own)
 
 std::vector<Table> EarlierStore::layouts() const {
     std::vector<Table> tables;
-    for (const auto& name : store_.table_names()) {
-        tables.push_back(store_.read(name, 0, 0));
+    for (const auto& name : store_->table_names()) {
+        tables.push_back(store_->read(name, 0, 0));
     }
     return tables;
 }
@@ -77,7 +79,7 @@ std::vector<std::string> EarlierStore::packed_rows(const std::vector<const std::
         for (const auto& [first, end, site] : wanted) {
             if (end > block_start + block.rows()) {
                 block_start = first;
-                block = store_.read(name, first, std::max(end - first, block_rows));
+                block = store_->read(name, first, std::max(end - first, block_rows));
             }
             pack_rows(packed[site], block, first - block_start, end - first);
         }

@@ -3,13 +3,16 @@
 
 #include <cstddef>
 #include <map>
+#include <memory>
 #include <string>
 #include <unordered_map>
 #include <vector>
 
-#include "store/store_file.hpp"
+#include "freeboard/store/store.hpp"
 
 namespace freeboard {
+
+class StoreFile;
 
 /// A finished store, as a source of the sites that have not changed since.
 class EarlierStore {
@@ -29,7 +32,7 @@ public:
     std::vector<std::string> packed_rows(const std::vector<const std::string*>& sites) const;
 
 private:
-    StoreFile store_;
+    std::shared_ptr<const StoreFile> store_;
     std::unordered_map<std::string, std::string> fingerprints_;
     /// By table and site, the first row and the one past the last.
     std::map<std::string, std::unordered_map<std::string, std::pair<std::size_t, std::size_t>>> spans_;

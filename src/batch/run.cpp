@@ -13,6 +13,7 @@
 #include "core/stop.hpp"
 #include "store/durable_file.hpp"
 #include "store/segment.hpp"
+#include "store/store_file.hpp"
 #include "store/temporary_file.hpp"
 
 namespace freeboard {

@@ -104,7 +104,12 @@ bool RunFolder::was_removed() const {
 
 void RunFolder::restore() {
     close(std::exchange(lock_, -1));
-    acquire();
+    try {
+        acquire();
+    } catch (const InputError& failure) {
+        // Work has been done by now, so this is no longer a matter of usage.
+        throw SystemError(failure.what());
+    }
 }
 
 RunFolder::~RunFolder() {

@@ -42,7 +42,7 @@ public:
 
     /// Whether another run, or a user, has cleared the folder away.
     bool was_removed() const;
-    /// Makes and locks it again.
+    /// Makes and locks it again. Throws SystemError if it cannot.
     void restore();
 
     /// For `status`. A failure to write is passed over, since the segments are what matters.

@@ -9,11 +9,11 @@ from support.program import ROOT
 
 @pytest.mark.parametrize("plugins, default, variables, expected", [
     ("none pmi2 pmix", "none", {}, "srun --mpi=pmix"),
-    ("none pmi2", "none", {}, "srun --mpi=pmi2"),
+    ("none pmi2", "none", {}, "mpirun"),
     ("none pmi2 cray_shasta", "cray_shasta", {}, "srun --mpi=cray_shasta"),
-    ("none", "(null)", {}, "srun --mpi=none"),
+    ("none", "(null)", {}, "mpirun"),
     ("none pmi2 pmix", "pmix", {"SLURM_MPI_TYPE": "pmi2"}, "srun --mpi=pmi2"),
-    ("none", "none", {"FREEBOARD_LAUNCHER": "mpirun --bind-to core"}, "mpirun --bind-to core")])
+    ("none pmix", "none", {"FREEBOARD_LAUNCHER": "mpirun --bind-to core"}, "mpirun --bind-to core")])
 def test_the_launcher_suits_the_site(work, plugins, default, variables, expected):
     stand_ins = {"srun": f'if [ "$1" = --mpi=list ]; then printf "%s\\n" {plugins} >&2; else echo srun "$@"; fi',
                  "scontrol": f'echo "MpiDefault = {default}"',

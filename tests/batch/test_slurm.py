@@ -40,8 +40,12 @@ def test_a_job_array_runs_shards_and_joins_them(work, slurm):
     assert every_export(work) == every_export(work, "whole.h5")
 
 
-def test_tasks_that_mpi_cannot_join_are_refused(work, slurm):
+@pytest.mark.parametrize("plugin, cause", [("none", "does not match this program's MPI library"),
+                                           ("pmi2", "PMI support")])
+def test_tasks_that_mpi_cannot_join_are_refused(work, slurm, plugin, cause):
+    # Debian's Open MPI lacks PMI-2, and says so itself before the program can.
     work.write("study.yaml", study(dam()))
-    done = subprocess.run(["srun", "--mpi=none", "--ntasks=2", PROGRAM, "run", "study.yaml", "-o", "out.h5"],
+    done = subprocess.run(["srun", f"--mpi={plugin}", "--ntasks=2", PROGRAM, "run", "study.yaml", "-o", "out.h5"],
                           cwd=work.path, env=slurm.environment, text=True, capture_output=True)
-    assert done.returncode == 2 and "does not match this program's MPI library" in done.stderr
+    assert done.returncode != 0 and cause in done.stderr
+    assert [path.name for path in work.path.iterdir()] == ["study.yaml"]

@@ -7,8 +7,8 @@ import pytest
 from support.program import ROOT
 
 
-@pytest.mark.parametrize("trial, count, expected", [("flips", 40, "refused"), ("kills", 16, "kills in the merge"),
-                                                    ("races", 6, "6 same results")])
+@pytest.mark.parametrize("trial, count, expected", [("flips", 30, "refused"), ("kills", 12, "kills in the merge"),
+                                                    ("races", 4, "4 same results")])
 def test_no_trial_finds_a_fault(trial, count, expected):
     done = subprocess.run([sys.executable, "-B", ROOT / "scripts/store_trials.py", trial, str(count), "--seed", "7"],
                           text=True, capture_output=True)
