@@ -46,17 +46,16 @@ def kill_one(bench: Bench, victim: str, draw: random.Random) -> bool:
 
 def kills(bench: Bench, count: int, draw: random.Random) -> Counter[str]:
     tally: Counter[str] = Counter()
-    landed = 0
+    landed: Counter[str] = Counter()
     # Most rounds land four kills, so this many are plenty.
-    for _ in range(count):
+    for _ in range(count + 10):
         for victim in [*draw.sample(["at any time", "of the master", "of a worker"], 3), "in the merge"]:
             if kill_one(bench, victim, draw):
-                tally[f"kills {victim}"] += 1
-                landed += 1
+                landed[f"kills {victim}"] += 1
         with start_run(bench.store, *RESUME, ranks=draw.choice([1, 2])) as process:
             errors = process.communicate(timeout=120)[1].decode()
         tally[bench.verdict() if process.returncode == 0 else f"FAILED to resume: {errors}"] += 1
-        if landed >= count:
-            return tally
+        if landed.total() >= count and len(landed) == 4:
+            return tally + landed
     tally["TOO FEW kills came in time"] += 1
-    return tally
+    return tally + landed

@@ -110,10 +110,12 @@ def test_a_full_disk_is_an_error_that_can_be_resumed(work, limit):
 
 def test_ranks_that_cannot_save_do_not_hang(work):
     work.write("study.yaml", SLOW)
+    # The folder is on another disk, which then goes away.
+    (work.path / "scratch").mkdir()
+    (work.path / "out.h5.parts").symlink_to("scratch")
     with work.start(*START, ranks=3) as process:
         assert wait_until(lambda: segments(work), process)
-        (work.path / "out.h5.parts").rename(work.path / "gone")
-        (work.path / "out.h5.parts").touch()
+        (work.path / "scratch").rename(work.path / "gone")
         assert "cannot" in process.communicate(timeout=60)[1] and process.returncode == 1
 
 
