@@ -1,4 +1,5 @@
 import os
+import subprocess
 
 import pytest
 
@@ -37,3 +38,14 @@ def test_a_job_array_runs_shards_and_joins_them(work, slurm):
     slurm.wait_until_idle()
     assert "Resuming with 101 of 101" in (work.path / f"slurm-{join}.out").read_text()
     assert every_export(work) == every_export(work, "whole.h5")
+
+
+@pytest.mark.parametrize("plugin, cause", [("none", "does not match this program's MPI library"),
+                                           ("pmi2", "PMI support")])
+def test_tasks_that_mpi_cannot_join_are_refused(work, slurm, plugin, cause):
+    # Debian's Open MPI lacks PMI-2, and says so itself before the program can.
+    work.write("study.yaml", study(dam()))
+    done = subprocess.run(["srun", f"--mpi={plugin}", "--ntasks=2", PROGRAM, "run", "study.yaml", "-o", "out.h5"],
+                          cwd=work.path, env=slurm.environment, text=True, capture_output=True)
+    assert done.returncode != 0 and cause in done.stderr
+    assert [path.name for path in work.path.iterdir()] == ["study.yaml"]
