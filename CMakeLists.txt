@@ -47,12 +47,12 @@ target_compile_options(freeboard_internal INTERFACE $<$<CXX_COMPILER_ID:GNU>:-Wn
 
 file(GLOB_RECURSE library_sources CONFIGURE_DEPENDS src/*.cpp)
 list(FILTER library_sources EXCLUDE REGEX "/src/cli/")
-file(GLOB_RECURSE all_sources src/*pp include/*pp)
+file(GLOB_RECURSE all_sources src/*pp src/*.atlas include/*pp)
 add_custom_command(OUTPUT build_id.cpp DEPENDS ${all_sources} VERBATIM
     COMMAND ${CMAKE_COMMAND} -DSOURCE_DIR=${PROJECT_SOURCE_DIR} -DOUTPUT=build_id.cpp -P ${PROJECT_SOURCE_DIR}/cmake/build_id.cmake)
 include(cmake/analyses.cmake)
 write_registry(registry.cpp "${analysis_folders}")
-file(GLOB embedded_files CONFIGURE_DEPENDS src/report/web/* src/*/schema.json configs/init/*.yaml)
+file(GLOB embedded_files CONFIGURE_DEPENDS src/report/web/* src/*/schema.json src/loads/*.atlas configs/init/*.yaml)
 list(APPEND embedded_files ${CHART_JS})
 add_custom_command(OUTPUT embedded.cpp DEPENDS ${embedded_files} VERBATIM
     COMMAND ${CMAKE_COMMAND} "-DFILES=${embedded_files}" -DSOURCE_DIR=${PROJECT_SOURCE_DIR} -DOUTPUT=embedded.cpp

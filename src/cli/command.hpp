@@ -62,6 +62,7 @@ Command export_command();
 Command route_command();
 Command fit_command();
 Command region_command();
+Command atlas_command();
 Command reference_command();
 
 }  // namespace freeboard::cli

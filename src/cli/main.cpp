@@ -47,6 +47,7 @@ int dispatch(int argc, char** argv) {
                                reading_tables(route_command()),
                                reading_tables(fit_command()),
                                reading_tables(region_command()),
+                               reading_tables(atlas_command()),
                                reference_command()};
     CLI::App app("Freeboard: overtopping risk of dams and levees", "freeboard");
     app.set_version_flag("--version", "freeboard " + std::string(version()));

@@ -5,7 +5,7 @@
 #include <algorithm>
 
 #include "fields/read_table.hpp"
-#include "loads/read_frequency.hpp"
+#include "loads/read_flood.hpp"
 #include "loads/read_wind.hpp"
 #include "site/read_correlations.hpp"
 
@@ -65,7 +65,7 @@ Site::Site(const Field& site, const StudySettings& settings)
       grid(read_grid(site["grid"], settings.grid)),
       sampling(read_sampling(site["sampling"], settings.sampling)),
       stream(RandomStream(settings.seed).branch(site.context().site)),
-      flood(site.part([&] { return read_frequency(site["flood"], Quantity::flow, stream); })),
+      flood(site.part([&] { return read_flood(site, stream); })),
       wind(site.part([&] { return read_wind(site["wind"], stream); })),
       correlations(site.part([&] { return read_correlations(site["correlations"]); })),
       identity(read_identity(site)),
