@@ -29,6 +29,7 @@ find_package(CLI11 REQUIRED)
 find_package(OpenSSL REQUIRED)
 find_package(Threads REQUIRED)
 find_package(pugixml REQUIRED)
+find_package(ZLIB REQUIRED)
 find_package(PkgConfig REQUIRED)
 pkg_check_modules(LIBZIP REQUIRED IMPORTED_TARGET libzip)
 find_file(CHART_JS chart.min.js PATH_SUFFIXES share/javascript/chart.js DOC "Chart.js 3" REQUIRED)
@@ -47,13 +48,16 @@ target_compile_options(freeboard_internal INTERFACE $<$<CXX_COMPILER_ID:GNU>:-Wn
 
 file(GLOB_RECURSE library_sources CONFIGURE_DEPENDS src/*.cpp)
 list(FILTER library_sources EXCLUDE REGEX "/src/cli/")
-file(GLOB_RECURSE all_sources src/*pp src/*.atlas include/*pp)
+# Results depend on these as they do on the code.
+file(GLOB fitted_files src/loads/us.atlas src/inventory/fill_rules.json src/inventory/us_calibration.yaml)
+file(GLOB_RECURSE all_sources src/*pp include/*pp ${fitted_files})
 add_custom_command(OUTPUT build_id.cpp DEPENDS ${all_sources} VERBATIM
-    COMMAND ${CMAKE_COMMAND} -DSOURCE_DIR=${PROJECT_SOURCE_DIR} -DOUTPUT=build_id.cpp -P ${PROJECT_SOURCE_DIR}/cmake/build_id.cmake)
+    COMMAND ${CMAKE_COMMAND} -DSOURCE_DIR=${PROJECT_SOURCE_DIR} "-DFITTED=${fitted_files}" -DOUTPUT=build_id.cpp
+        -P ${PROJECT_SOURCE_DIR}/cmake/build_id.cmake)
 include(cmake/analyses.cmake)
 write_registry(registry.cpp "${analysis_folders}")
-file(GLOB embedded_files CONFIGURE_DEPENDS src/report/web/* src/*/schema.json src/loads/*.atlas configs/init/*.yaml)
-list(APPEND embedded_files ${CHART_JS})
+file(GLOB embedded_files CONFIGURE_DEPENDS src/report/web/* src/*/schema.json configs/init/*.yaml)
+list(APPEND embedded_files ${CHART_JS} ${fitted_files})
 add_custom_command(OUTPUT embedded.cpp DEPENDS ${embedded_files} VERBATIM
     COMMAND ${CMAKE_COMMAND} "-DFILES=${embedded_files}" -DSOURCE_DIR=${PROJECT_SOURCE_DIR} -DOUTPUT=embedded.cpp
         -P ${PROJECT_SOURCE_DIR}/cmake/embed.cmake)
@@ -66,7 +70,7 @@ target_include_directories(freeboard SYSTEM PRIVATE ${RANDOM123_INCLUDE_DIR})
 target_link_libraries(freeboard PRIVATE
     $<BUILD_INTERFACE:freeboard_internal> $<BUILD_INTERFACE:Eigen3::Eigen> $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>
     MPI::MPI_CXX hdf5::hdf5 hdf5::hdf5_hl yaml-cpp hwy::hwy NLopt::nlopt fmt::fmt OpenSSL::Crypto Threads::Threads
-    pugixml::pugixml PkgConfig::LIBZIP)
+    pugixml::pugixml PkgConfig::LIBZIP ZLIB::ZLIB)
 # Nothing in these folders is hot, and they compile much sooner this way.
 file(GLOB cold_sources src/*/read_*.cpp src/analyses/*/read_*.cpp src/analyses/*/kind.cpp src/study/schema.cpp
     src/report/*.cpp src/cli/*.cpp)

@@ -1,7 +1,7 @@
-# Writes OUTPUT, a source file that holds a digest of everything under SOURCE_DIR's src and include.
-file(GLOB_RECURSE sources RELATIVE ${SOURCE_DIR} ${SOURCE_DIR}/src/*pp ${SOURCE_DIR}/src/*.atlas ${SOURCE_DIR}/include/*pp)
-foreach(source IN LISTS sources)
-    file(SHA256 ${SOURCE_DIR}/${source} digest)
+# Writes OUTPUT, a source file that holds a digest of the code under SOURCE_DIR's src and include, and of the files FITTED.
+file(GLOB_RECURSE sources ${SOURCE_DIR}/src/*pp ${SOURCE_DIR}/include/*pp)
+foreach(source IN LISTS sources FITTED)
+    file(SHA256 ${source} digest)
     string(APPEND digests ${digest})
 endforeach()
 string(SHA256 id "${digests}")

@@ -26,5 +26,5 @@ set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
 set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "openmpi-bin, openssh-client")
 # What a program that links the library needs.
 set(CPACK_DEBIAN_PACKAGE_SUGGESTS "pkg-config, libopenmpi-dev, libhdf5-dev, libyaml-cpp-dev, libhwy-dev, libnlopt-dev, \
-libfmt-dev, libssl-dev, libzip-dev, libpugixml-dev")
+libfmt-dev, libssl-dev, libzip-dev, zlib1g-dev, libpugixml-dev")
 include(CPack)

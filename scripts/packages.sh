@@ -5,7 +5,7 @@
 build_packages=(
     g++ cmake ninja-build pkg-config openmpi-bin openssh-client libopenmpi-dev libhdf5-dev libboost-dev libeigen3-dev
     libyaml-cpp-dev libhwy-dev librandom123-dev libnlopt-dev libcli11-dev libfmt-dev nlohmann-json3-dev
-    libssl-dev libzip-dev libpugixml-dev libjs-chart.js
+    libssl-dev libzip-dev zlib1g-dev libpugixml-dev libjs-chart.js
 )
 test_packages=(
     catch2 python3 python3-yaml python3-pytest python3-scipy python3-xarray python3-netcdf4 python3-h5py netcdf-bin

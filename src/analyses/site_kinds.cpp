@@ -13,7 +13,7 @@ const Names& site_kind_names() {
 
 Names site_keys(std::string_view kind) {
     Names keys{"id",      "name",         "kind",   "analyses", "grid",     "sampling",
-               "methods", "correlations", "hazard", "latitude", "longitude"};
+               "methods", "correlations", "hazard", "state",    "latitude", "longitude"};
     const auto add = [&](std::string_view owner, const Names& more) {
         if (kind == owner || owner.empty() || kind.empty()) {
             keys.insert(keys.end(), more.begin(), more.end());

@@ -56,6 +56,8 @@ TableOptions table_options(const Arguments& arguments);
 Command init_command();
 Command report_command();
 Command run_command();
+Command screen_command();
+Command calibrate_command();
 Command check_command();
 Command status_command();
 Command export_command();

@@ -42,6 +42,8 @@ int dispatch(int argc, char** argv) {
     const std::vector commands{init_command(),
                                check_command(),
                                run_command(),
+                               reading_tables(screen_command()),
+                               reading_tables(calibrate_command()),
                                status_command(),
                                report_command(),
                                export_command(),

@@ -10,7 +10,7 @@
 
 namespace freeboard::cli {
 
-void save_page(const std::string& path, const std::function<void(std::ostream&)>& write) {
+void check_page_name(const std::string& path) {
     namespace fs = std::filesystem;
     if (!fs::is_directory(fs::absolute(path).parent_path())) {
         throw InputError(path, 0, "is in a folder that does not exist");
@@ -22,6 +22,10 @@ void save_page(const std::string& path, const std::function<void(std::ostream&)>
             throw InputError(path, 0, "exists and is not a web page; choose another name");
         }
     }
+}
+
+void save_page(const std::string& path, const std::function<void(std::ostream&)>& write) {
+    check_page_name(path);
     std::ostringstream page;
     write(page);
     write_file_durably(path, page.view());

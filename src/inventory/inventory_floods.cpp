@@ -23,8 +23,13 @@ double read_log_sd(const Field& field) {
 }  // namespace
 
 InventoryFloods::InventoryFloods(const Field& inventory) : region_(read_region(inventory["region"])) {
-    if (inventory.count_of({"region", "regions", "floods"}) == 0) {
-        inventory.error("needs region, regions or floods");
+    if (inventory["atlas"]) {
+        atlas_ = read_atlas(inventory["atlas"]);
+    } else if (takes_us_defaults(inventory)) {
+        atlas_ = us_atlas();
+    } else if (inventory.count_of({"region", "regions", "floods"}) == 0 &&
+               !inventory["calibration"].is_map() && !inventory["calibration"].is_word("us")) {
+        inventory.error("needs atlas, region, regions or floods");
     }
     if (inventory.count_of({"regions", "region_column"}) == 1) {
         inventory.required(inventory["regions"] ? "region_column" : "regions");
@@ -127,8 +132,8 @@ void InventoryFloods::warn_of_unmatched(const Field& field, const std::vector<In
     for (const auto& [id, flood] : own_floods_) {
         unmatched.insert(id);
     }
-    const auto joined =
-        std::ranges::count_if(dams, [&](const InventoryRow& dam) { return unmatched.erase(dam.id) > 0; });
+    const auto joined = std::ranges::count_if(
+        dams, [&](const InventoryRow& dam) { return dam.passes_filter && unmatched.erase(dam.id) > 0; });
     if (!unmatched.empty() &&
         (joined == 0 || (!is_filtered && static_cast<std::size_t>(joined) < dams.size()))) {
         field.warn(codes.input_unmatched, fmt::format("has {} that no dam has, such as \"{}\"; a dam that is "
@@ -137,14 +142,39 @@ void InventoryFloods::warn_of_unmatched(const Field& field, const std::vector<In
     }
 }
 
-std::optional<ScreeningFlood> InventoryFloods::flood_for(InventoryRow& dam, Consumed& consumed) const {
+void InventoryFloods::log_row_for(const InventoryRow& dam, Consumed& consumed) const {
+    const auto own = own_floods_.find(dam.id);
+    consumed.add(own == own_floods_.end() ? "" : own->second.consumed);
+}
+
+std::string InventoryFloods::why_no_flood(const InventoryRow& dam) const {
+    if (atlas_) {
+        return std::isnan(dam.identity.latitude) ? "it has no coordinates for the atlas"
+                                                 : "it lies outside the atlas";
+    }
+    return fmt::format("its region \"{}\" is not given and the joined floods lack its id", dam.region);
+}
+
+std::optional<ScreeningFlood> InventoryFloods::atlas_flood_for(InventoryRow& dam) const {
+    if (!atlas_ || std::isnan(dam.identity.latitude)) {
+        return std::nullopt;
+    }
+    const auto flood =
+        atlas_->flood_at(dam.identity.latitude, dam.identity.longitude, dam.numbers.drainage_area);
+    if (!flood) {
+        return std::nullopt;
+    }
+    dam.identity.assumed = "flood (atlas)";
+    return ScreeningFlood{flood->family, flood->distribution, flood->log_sd};
+}
+
+std::optional<ScreeningFlood> InventoryFloods::flood_for(InventoryRow& dam) const {
     if (const auto own = own_floods_.find(dam.id); own != own_floods_.end()) {
-        consumed.add(own->second.consumed);
         return own->second.flood;
     }
     const auto assigned = regions_.find(lower_case(dam.region));
     if (assigned == regions_.end() && !region_) {
-        return std::nullopt;
+        return atlas_flood_for(dam);
     }
     const Region& region = assigned != regions_.end() ? assigned->second : *region_;
     const double area = dam.numbers.drainage_area;

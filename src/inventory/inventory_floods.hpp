@@ -6,11 +6,13 @@
 #include <string>
 
 #include "inventory/inventory_table.hpp"
+#include "inventory/screening.hpp"
+#include "loads/atlas.hpp"
 
 namespace freeboard {
 
-/// Where an inventory's dams get their floods: a joined table, the region that a column assigns, or the one
-/// region.
+/// A dam takes its flood from a joined table, or else from the region that a column assigns, or else from the
+/// one region, or else from the atlas.
 class InventoryFloods {
 public:
     explicit InventoryFloods(const Field& inventory);
@@ -20,9 +22,17 @@ public:
     /// Warns if the joined table's ids may be misspelt.
     void warn_of_unmatched(const Field& field, const std::vector<InventoryRow>& dams, bool is_filtered) const;
 
-    /// Nothing if no source covers the dam. Adds to what the dam's identity says was assumed, and logs any
-    /// row of the joined table.
-    std::optional<ScreeningFlood> flood_for(InventoryRow& dam, Consumed& consumed) const;
+    /// Nothing if no source covers the dam. Adds to what the dam's identity says was assumed.
+    std::optional<ScreeningFlood> flood_for(InventoryRow& dam) const;
+
+    /// Logs the row of the joined table that the dam takes, if any.
+    void log_row_for(const InventoryRow& dam, Consumed& consumed) const;
+
+    /// Why flood_for gave nothing.
+    std::string why_no_flood(const InventoryRow& dam) const;
+
+    /// Null if there is none.
+    const FloodAtlas* atlas() const { return atlas_.get(); }
 
 private:
     /// The mean yearly peak is coefficient · (area in m²)^exponent, in SI.
@@ -42,6 +52,9 @@ private:
     static std::optional<Region> read_region(const Field& field);
     void read_own_floods(const Field& field);
 
+    std::optional<ScreeningFlood> atlas_flood_for(InventoryRow& dam) const;
+
+    std::shared_ptr<const FloodAtlas> atlas_;
     std::optional<Region> region_;
     std::map<std::string, Region> regions_;
     std::map<std::string, OwnFlood> own_floods_;

@@ -6,78 +6,29 @@
 #include <set>
 
 #include "fields/read_table.hpp"
+#include "inventory/dam_traits.hpp"
+#include "inventory/inventory_columns.hpp"
+#include "inventory/us_states.hpp"
 
 namespace freeboard {
 namespace {
 
-/// Something that an inventory may say of a dam.
-struct Attribute {
-    std::string_view key;
-    /// Its headers in the national inventory's present and older layouts. The first that has a value is used.
-    Names nid_headers;
-    double InventoryNumbers::*number = nullptr;
-    Quantity quantity = Quantity::number;
-    std::string_view nid_unit = {};
-};
-
-const std::vector<Attribute>& attributes() {
-    using Numbers = InventoryNumbers;
-    static const std::vector<Attribute> all{
-        {"id", {"Federal ID", "NID ID", "NIDID"}},
-        {"name", {"Dam Name"}},
-        {"state", {"State"}},
-        {"hazard", {"Hazard Potential Classification", "NPDP_Hazard", "Hazard"}},
-        {"latitude", {"Latitude"}},
-        {"longitude", {"Longitude"}},
-        {"height",
-         {"Dam Height (Ft)", "Dam_Height", "NID Height (Ft)", "NID_Height", "Structural Height (Ft)",
-          "Hydraulic Height (Ft)"},
-         &Numbers::height,
-         Quantity::length,
-         "ft"},
-        {"max_storage",
-         {"Max Storage (Acre-Ft)", "Max_Storage", "NID Storage (Acre-Ft)", "NID_Storage"},
-         &Numbers::max_storage,
-         Quantity::volume,
-         "acre-ft"},
-        {"normal_storage",
-         {"Normal Storage (Acre-Ft)", "Normal_Storage"},
-         &Numbers::normal_storage,
-         Quantity::volume,
-         "acre-ft"},
-        {"surface_area",
-         {"Surface Area (Acres)", "Surface_Area"},
-         &Numbers::surface_area,
-         Quantity::area,
-         "acre"},
-        {"drainage_area",
-         {"Drainage Area (Sq Miles)", "Drain_Area", "Drainage_Area"},
-         &Numbers::drainage_area,
-         Quantity::area,
-         "mi2"},
-        {"max_discharge",
-         {"Max Discharge (Cubic Ft/Second)", "Max_Discharge"},
-         &Numbers::max_discharge,
-         Quantity::flow,
-         "cfs"},
-        {"spillway_width",
-         {"Spillway Width (Ft)", "Spillway_Width"},
-         &Numbers::spillway_width,
-         Quantity::length,
-         "ft"},
-        {"dam_length", {"Dam Length (Ft)", "Dam_Length"}, &Numbers::dam_length, Quantity::length, "ft"},
-        {"time_to_peak", {}, &Numbers::time_to_peak, Quantity::time},
-        {"life_loss", {}, &Numbers::life_loss},
-        {"damage", {}, &Numbers::damage},
-    };
-    return all;
+/// A number, or one with a compass point before or after it, as in 96.67W.
+double degrees_in(std::string text, char positive, char negative) {
+    text = lower_case(text);
+    const bool is_negative = std::erase(text, negative) == 1;
+    const bool has_point = is_negative || std::erase(text, positive) == 1;
+    const auto value = parse_number(trim(text.substr(0, text.find("°"))));
+    if (!value || (has_point && *value < 0)) {
+        return missing;
+    }
+    return is_negative ? -*value : *value;
 }
 
 class Inventory {
 public:
     Inventory(const Field& field, const TextTable& table) : field_(field), table_(table) {
-        const bool nid =
-            field["format"] ? field["format"].choice({"nid", "csv"}) == "nid" : !field["columns"];
+        const bool nid = is_national_layout(field);
         Names keys;
         for (const Attribute& attribute : attributes()) {
             keys.push_back(attribute.key);
@@ -114,35 +65,24 @@ public:
     InventoryRow read(std::size_t row) {
         Consumed cells;
         const Logging logging(field_.context().files, &cells);
-        InventoryRow dam{text(sources_["id"], row),          table_.rows()[row].line,
-                         {text(sources_["name"], row)},      {},
-                         region_ ? cell(row, *region_) : "", ""};
-        for (const Attribute& attribute : attributes()) {
-            if (attribute.number != nullptr) {
-                std::string unreadable;
-                dam.numbers.*attribute.number =
-                    number(sources_[attribute.key], row, attribute.quantity != Quantity::number, &unreadable);
-                if (!unreadable.empty() || dam.numbers.*attribute.number < 0) {
-                    dam.unreadable = fmt::format("its {} is not a number from 0 up", attribute.key);
-                }
-            }
-        }
+        InventoryRow dam{text(sources_["id"], row), table_.rows()[row].line, {text(sources_["name"], row)}};
+        dam.identity.state = text(sources_["state"], row);
+        dam.region = region_ ? cell(row, *region_) : "";
+        dam.reservoir_id = text(sources_["reservoir_id"], row);
+        dam.agency = text(sources_["agency"], row);
         const std::string label = header_key(cell(row, 0));
-        if (label == "total" || label == "totals" || label == "grand_total" || label == "sum") {
-            dam.unreadable = "the row looks like a total";
-        }
+        dam.is_total = label == "total" || label == "totals" || label == "grand_total" || label == "sum";
+        dam.traits = traits_of({dam.identity.name, text(sources_["purpose"], row),
+                                text(sources_["dam_type"], row), text(sources_["spillway_type"], row),
+                                text(sources_["river"], row), text(sources_["structure_id"], row)});
+        read_numbers(row, dam);
         const std::string hazard = text(sources_["hazard"], row);
         dam.identity.hazard = parse_hazard(hazard).value_or(Hazard::undetermined);
         if (!parse_hazard(hazard)) {
             dam.warning = {Severity::warning, codes.input_assumed,
                            fmt::format("its hazard class \"{}\" is taken as undetermined", hazard)};
         }
-        const double latitude = number(sources_["latitude"], row, false, nullptr);
-        const double longitude = number(sources_["longitude"], row, false, nullptr);
-        if (std::abs(latitude) <= 90 && std::abs(longitude) <= 180 && (latitude != 0 || longitude != 0)) {
-            dam.identity.latitude = latitude;
-            dam.identity.longitude = longitude;
-        }
+        read_place(row, dam.identity);
         dam.consumed = cells.digest();
         return dam;
     }
@@ -159,6 +99,39 @@ private:
         double min;
         double max;
     };
+
+    void read_numbers(std::size_t row, InventoryRow& dam) {
+        for (const Attribute& attribute : attributes()) {
+            if (attribute.number == nullptr) {
+                continue;
+            }
+            std::string unreadable;
+            double& value = dam.numbers.*attribute.number;
+            value = number(sources_[attribute.key], row, attribute.quantity != Quantity::number, &unreadable);
+            // A year such as "1920s" only leaves the year unknown.
+            if (attribute.number == &InventoryNumbers::year_completed) {
+                value = value > 1000 && value < 2200 ? value : missing;
+            } else if (!unreadable.empty() || value < 0) {
+                dam.unreadable.push_back(attribute.key);
+                value = missing;
+            }
+        }
+        dam.traits.zero_normal_storage = number(sources_["normal_storage"], row, false, nullptr) == 0;
+        dam.area_in_square_miles = sources_["drainage_area"].unit == square_mile_;
+    }
+
+    void read_place(std::size_t row, DamIdentity& dam) {
+        const auto degrees = [&](const char* key, char positive, char negative) {
+            const double plain = number(sources_[key], row, false, nullptr);
+            return std::isnan(plain) ? degrees_in(text(sources_[key], row), positive, negative) : plain;
+        };
+        const double latitude = degrees("latitude", 'n', 's');
+        const double longitude = degrees("longitude", 'e', 'w');
+        if (std::abs(latitude) <= 90 && std::abs(longitude) <= 180 && (latitude != 0 || longitude != 0)) {
+            dam.latitude = latitude;
+            dam.longitude = longitude;
+        }
+    }
 
     std::optional<std::size_t> named_column(const Field& header) const {
         try {
@@ -185,17 +158,16 @@ private:
                     fmt::format("needs a unit in inventory.units: {}", join(unit_names(attribute.quantity))));
             }
         } else if (nid && !header) {
-            for (const auto name : attribute.nid_headers) {
-                if (const auto found = table_.find_column(name)) {
-                    source.columns.push_back(*found);
-                }
-            }
+            source.columns = national_columns(attribute, table_);
             source.unit = find_unit(attribute.quantity, attribute.nid_unit).value_or(Unit{}).size;
         }
         source.unit = unit ? unit.unit(attribute.quantity) : source.unit;
     }
 
     static std::string normalised(const std::string& key, const std::string& value) {
+        if (key == "state") {
+            return state_key(value);
+        }
         const auto hazard = key == "hazard" ? parse_hazard(value) : std::nullopt;
         return hazard ? std::string(name_of(*hazard)) : lower_case(value);
     }
@@ -235,7 +207,7 @@ private:
         for (const Field& item : field.items()) {
             const std::string value = *filter.values.insert(normalised(filter.key, item.text())).first;
             if (!present.contains(value)) {
-                item.warn(codes.input_unmatched, fmt::format("is \"{}\", which no row has", value));
+                item.warn(codes.input_unmatched, fmt::format("is \"{}\", which no row has", item.text()));
             }
         }
     }
@@ -278,6 +250,7 @@ private:
         return logged(missing);
     }
 
+    const double square_mile_ = find_unit(Quantity::area, "mi2").value().size;
     const Field& field_;
     const TextTable& table_;
     std::map<std::string_view, Source> sources_;
@@ -298,9 +271,8 @@ std::vector<InventoryRow> read_inventory_rows(const Field& inventory) {
             // A filter decides which rows there are, and nothing about them.
             const Logging unlogged(inventory.context().files, nullptr);
             for (std::size_t row = 0; row < table.rows().size() && watch.clean(); ++row) {
-                if (reader.passes(row)) {
-                    dams.push_back(reader.read(row));
-                }
+                dams.push_back(reader.read(row));
+                dams.back().passes_filter = reader.passes(row);
             }
         }
     } catch (const NoNumbersError&) {
@@ -309,7 +281,7 @@ std::vector<InventoryRow> read_inventory_rows(const Field& inventory) {
     } catch (const InputError& failure) {
         file.report(failure);
     }
-    if (dams.empty() && watch.clean() && file) {
+    if (std::ranges::none_of(dams, &InventoryRow::passes_filter) && watch.clean() && file) {
         inventory["filter"].error("leaves no dams");
     }
     std::map<std::string, int> uses;
@@ -317,13 +289,17 @@ std::vector<InventoryRow> read_inventory_rows(const Field& inventory) {
         std::ranges::replace_if(
             dam.id, [](char letter) { return letter == '\r' || letter == '\n'; }, ' ');
         dam.id = dam.id.empty() ? fmt::format("line {}", dam.line) : dam.id;
-        for (int use = ++uses[dam.id]; use > 1; use = ++uses[dam.id]) {
+        // Rows that are left out take no id from those that are kept.
+        for (int use = dam.passes_filter ? ++uses[dam.id] : 1; use > 1; use = ++uses[dam.id]) {
             dam.warning = {Severity::warning, codes.id_repeated,
                            "it repeats the id of an earlier row, and is told apart by a number"};
             dam.id += fmt::format(" ({})", use);
         }
     }
-    return watch.clean() ? dams : std::vector<InventoryRow>{};
+    if (!watch.clean()) {
+        dams.clear();
+    }
+    return dams;
 }
 
 }  // namespace freeboard

@@ -2,21 +2,41 @@
 // dams fit in memory.
 #pragma once
 
+#include <optional>
+
+#include "inventory/inventory_floods.hpp"
 #include "inventory/screening_model.hpp"
 
 namespace freeboard {
 
-struct ScreenedDam {
-    const InventoryNumbers& numbers;
-    const DamIdentity& identity;
-    const ScreeningFlood& flood;
-    const ScreeningSettings& settings;
-    RandomStream stream;
-    ScreeningModel model{numbers, settings};
+/// What it takes to route a dam.
+struct RoutableDam {
+    ScreeningFlood flood;
+    ScreeningModel model;
 
     UncertainCurve flood_curve() const {
         return {scaled_curve(flood.family, flood.distribution, flood.log_sd), "lognormal"};
     }
 };
+
+struct ScreenedDam {
+    /// With what was assumed of it.
+    DamIdentity identity;
+    InventoryNumbers numbers;
+    const ScreeningSettings& settings;
+    RandomStream stream;
+    /// Only in a calibrated screening, whose numbers are these checked ones.
+    std::optional<CheckedDam> checked = {};
+    /// Only a calibrated screening has dams that cannot be routed.
+    std::optional<RoutableDam> routable = {};
+};
+
+/// Why a row has no results; nothing if it has some.
+std::optional<Diagnostic> reason_to_skip(const InventoryRow& row, const InventoryFloods& floods,
+                                         const ScreeningSettings& settings);
+
+/// For a row that is not skipped.
+ScreenedDam screened_dam(InventoryRow row, const InventoryFloods& floods, const ScreeningSettings& settings,
+                         RandomStream stream);
 
 }  // namespace freeboard

@@ -2,6 +2,8 @@
 
 #include <cmath>
 
+#include "inventory/inventory_columns.hpp"
+
 namespace freeboard {
 
 std::string screening_gaps(const InventoryNumbers& numbers, bool flood_needs_area) {
@@ -21,6 +23,10 @@ std::string screening_gaps(const InventoryNumbers& numbers, bool flood_needs_are
     return join(gaps, "; ");
 }
 
+bool takes_us_defaults(const Field& inventory) {
+    return is_national_layout(inventory) && inventory.count_of({"region", "regions", "floods"}) == 0;
+}
+
 ScreeningSettings read_screening(const Field& inventory, const StudySettings& study,
                                  std::shared_ptr<const Portfolio> portfolio) {
     ScreeningSettings settings{read_grid(inventory["grid"], study.grid),
@@ -37,6 +43,15 @@ ScreeningSettings read_screening(const Field& inventory, const StudySettings& st
         settings.time_coefficient =
             time.required("coefficient").number(Quantity::time, Range::positive) / seconds_per_hour;
         settings.time_exponent = time.required("exponent").number(Quantity::number, Range::fraction);
+    }
+    const bool ranks = Site::lists_analysis(inventory, "annual");
+    if (inventory["calibration"]) {
+        settings.calibration = read_calibration(inventory["calibration"]);
+    } else if (ranks && takes_us_defaults(inventory)) {
+        settings.calibration = us_calibration();
+    }
+    if (settings.calibration && !ranks) {
+        inventory["calibration"].error("is of the yearly probability, so analyses must have annual");
     }
     return settings;
 }

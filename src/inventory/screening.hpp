@@ -7,27 +7,13 @@
 #include <vector>
 
 #include "freeboard/stats/distribution.hpp"
+#include "inventory/calibration.hpp"
+#include "inventory/inventory_row.hpp"
 #include "portfolio/portfolio.hpp"
 #include "site/site.hpp"
 #include "stats/sampler.hpp"
 
 namespace freeboard {
-
-/// An inventory's numbers for one dam, in SI. An unknown one is NaN.
-struct InventoryNumbers {
-    double height = missing;
-    double max_storage = missing;
-    double normal_storage = missing;
-    double surface_area = missing;
-    double drainage_area = missing;
-    double max_discharge = missing;
-    double spillway_width = missing;
-    double time_to_peak = missing;
-    double dam_length = missing;
-    /// Of a failure.
-    double life_loss = missing;
-    double damage = missing;
-};
 
 /// A yearly peak, and the sd of the natural logarithm of the factor by which it may be wrong.
 struct ScreeningFlood {
@@ -44,10 +30,16 @@ struct ScreeningSettings {
     /// Hours = coefficient · (drainage area in km²)^exponent.
     double time_coefficient = 2;
     double time_exponent = 0.3;
+    /// Without one, each row is taken at its word.
+    std::optional<Calibration> calibration = {};
 };
 
 /// The numbers without which a dam cannot be screened, as a phrase; empty if it has them all.
 std::string screening_gaps(const InventoryNumbers& numbers, bool flood_needs_area);
+
+/// Whether the block is the US national inventory with no floods of its own, for which `atlas` and
+/// `calibration` are `us` unless they are given.
+bool takes_us_defaults(const Field& inventory);
 
 /// From an `inventory` block.
 ScreeningSettings read_screening(const Field& inventory, const StudySettings& study,

@@ -114,34 +114,40 @@ double ScreeningModel::storage_exponent(const InventoryNumbers& numbers, double 
     return excess(least) < 0 ? most_exponent : least;
 }
 
-double ScreeningModel::overtopping_flood(double time_factor) const {
+void ScreeningModel::set_errors(double room_log_sd, double discharge_log_sd) {
+    surcharge_log_sd_ = room_log_sd;
+    discharge_log_sd_ = discharge_log_sd;
+}
+
+double ScreeningModel::overtopping_flood(const Dam& altered, double initial_level, double time_factor) const {
     const double time_to_peak = time_factor * dam.shapes[0].time_to_peak.mean();
     const Schedule schedule(Hydrograph::gamma(time_to_peak, hydrograph_exponent),
                             {RoutingMethod::puls, time_factor * dam.routing.step.value(),
                              time_factor * dam.routing.duration.value(), dam.routing.implicitness});
-    const Weir weir = dam.mean_weirs()[0];
-    const double crest = dam.crest_level.mean();
+    const Weir weir = altered.mean_weirs()[0];
+    const double crest = altered.crest_level.mean();
     const double guess = discharge_ + surcharge_ / time_to_peak;
     const BatchFunction margin = [&](const Points& log_factor) {
         const double flood = guess * std::exp(log_factor(0, 0));
         double peak = 0;
         route_peaks(*dam.reservoir, schedule,
-                    {{&flood, 1}, {&normal_level, 1}, {{{&weir.crest_level, 1}, {&weir.conveyance, 1}}}},
+                    {{&flood, 1}, {&initial_level, 1}, {{{&weir.crest_level, 1}, {&weir.conveyance, 1}}}},
                     {&peak, 1});
         return std::vector{crest - peak};
     };
-    return guess *
-           std::exp(find_crossings(margin, Points(1, 1), std::vector{1.0},
-                                   {.slope = normal_level - crest, .reach = 5, .tolerance = 1e-3})[0]);
+    constexpr double reach = 5;
+    const LineSearch search{.slope = normal_level - crest, .reach = reach, .tolerance = 1e-3};
+    return guess * std::exp(std::clamp(find_crossings(margin, Points(1, 1), std::vector{1.0}, search)[0],
+                                       -reach, reach));
 }
 
 double ScreeningModel::capacity_log_sd() const {
     // That flood is the discharge times a function of surcharge / (discharge · time), so one slope gives all
     // three.
     const double storage_sd = std::hypot(surcharge_log_sd_, time_log_sd_);
-    const double slope =
-        std::log(overtopping_flood(std::exp(-storage_sd)) / overtopping_flood(std::exp(storage_sd))) /
-        (2 * storage_sd);
+    const double slope = std::log(overtopping_flood(dam, normal_level, std::exp(-storage_sd)) /
+                                  overtopping_flood(dam, normal_level, std::exp(storage_sd))) /
+                         (2 * storage_sd);
     return std::hypot(slope * storage_sd, (1 - slope) * discharge_log_sd_);
 }
 

@@ -9,6 +9,9 @@
 
 namespace freeboard {
 
+/// The least error, as the sd of the natural logarithm of a flood, that the simple form of this model leaves.
+inline constexpr double model_form_log_sd = 0.25;
+
 /// A dam made from an inventory's numbers. Levels count from its bed.
 struct ScreeningModel {
     ScreeningModel(const InventoryNumbers& numbers, const ScreeningSettings& settings);
@@ -17,13 +20,18 @@ struct ScreeningModel {
     /// misreported.
     double capacity_log_sd() const;
 
+    /// Replaces the model's own errors with measured ones, as sds of natural logarithms.
+    void set_errors(double room_log_sd, double discharge_log_sd);
+
+    /// The peak of the flood that just overtops this dam, or one that differs from it by an upgrade.
+    double overtopping_flood(const Dam& altered, double initial_level, double time_factor = 1) const;
+
     Dam dam;
     double normal_level = 0;
     std::vector<std::string> assumed;
 
 private:
     double storage_exponent(const InventoryNumbers& numbers, double normal_share);
-    double overtopping_flood(double time_factor) const;
 
     double surcharge_log_sd_;
     double discharge_log_sd_;

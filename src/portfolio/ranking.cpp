@@ -1,12 +1,14 @@
 #include "portfolio/ranking.hpp"
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <tuple>
 
 namespace freeboard {
 namespace {
 
+constexpr std::array<std::string_view, 4> evidence_names{"studied", "reported", "partial", "kind"};
 constexpr double implausible_probability = 0.2;
 
 const char* standing(double ratio, double possible_ratio) {
@@ -35,12 +37,14 @@ void add_ranking(DamIdentity dam, const RankedRisk& year, const Portfolio& portf
     const double possible_ratio = ratio_at(
         std::fmax(year.failure_upper, risk.failure.probability),
         std::isnan(risk.lives_per_failure) ? portfolio.assumed_lives(dam.hazard) : risk.lives_per_failure);
-    if (!dam.assumed.empty() && year.overtopping > implausible_probability) {
-        dam.assumed += "; numbers in doubt";
+    if (year.doubt >= most_trusted_doubt) {
+        dam.assumed += dam.assumed.empty() ? "numbers in doubt" : "; numbers in doubt";
         results.warn(
             codes.numbers_in_doubt,
-            "by its inventory numbers this dam overtops more than one year in five, which suggests an "
-            "error; check drainage_area and max_discharge");
+            year.reported_probability > implausible_probability
+                ? "by its inventory numbers this dam overtops more than one year in five, which suggests an "
+                  "error; check drainage_area and max_discharge"
+                : "its inventory numbers are as likely as not to hold a gross error; see data_checks");
     }
     const Spread& spread = year.overtopping_spread;
     results.add(RankingRow{.name = dam.name,
@@ -59,7 +63,11 @@ void add_ranking(DamIdentity dam, const RankedRisk& year, const Portfolio& portf
                            .longitude = dam.longitude,
                            .probability_limit = portfolio.probability_limit,
                            .life_loss_limit = portfolio.life_loss_limit,
-                           .lives_per_failure = risk.lives_per_failure});
+                           .lives_per_failure = risk.lives_per_failure,
+                           .reported_probability = year.reported_probability,
+                           .doubt = year.doubt,
+                           .evidence = evidence_names.at(static_cast<std::size_t>(year.evidence)),
+                           .state = dam.state});
 }
 
 void rank_dams(Table& ranking, const Portfolio& portfolio) {

@@ -7,12 +7,28 @@
 
 namespace freeboard {
 
+/// What a dam's probability rests on: a study of it, an inventory's numbers, some of them, or dams of its
+/// kind.
+enum class Evidence { studied, reported, partial, kind };
+
+/// From this chance of a gross error up, a dam's numbers are in doubt, and no budget is spent on it.
+inline constexpr double most_trusted_doubt = 0.5;
+
+/// The doubt that a routed probability casts on an inventory's row by itself. It is a half at one year in
+/// five.
+inline double doubt_of_routing(double probability) {
+    return probability / (probability + 0.2);
+}
+
 struct RankedRisk {
     double overtopping = 0;
     /// Over the flood curve's uncertainty.
     Spread overtopping_spread;
     double failure_upper = missing;
     const FailureRisk& risk;
+    double reported_probability = missing;
+    double doubt = 0;
+    Evidence evidence = Evidence::studied;
 };
 
 /// Adds a dam's row of `ranking`, without its rank.

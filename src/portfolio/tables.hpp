@@ -19,7 +19,9 @@ inline constexpr Number damage{"damage", Quantity::money, "yearly incremental da
 
 struct RankingRow {
     static constexpr TableName table{"ranking",
-                                     "A row for each dam, in the study's order. Sort it by `rank`."};
+                                     "A row for each dam, in the study's order. Sort it by `rank`. In a "
+                                     "calibrated screening, `probability`, its bounds and all that follows "
+                                     "from them are calibrated, and `annual` keeps the routing's own."};
     Number rank{"rank", Quantity::number, "1 for the dam to look at first"};
     Text name{"name", "the dam's name"};
     Text hazard{"hazard", "hazard class"};
@@ -41,6 +43,13 @@ struct RankingRow {
     Number life_loss_limit{"life_loss_limit", Quantity::number, "tolerable yearly loss of life"};
     Number lives_per_failure{"lives_per_failure", Quantity::number,
                              "mean incremental loss of life in a failure, where it is known"};
+    Number reported_probability{
+        "reported_probability", Quantity::number,
+        "yearly probability of overtopping by routing alone; missing if the dam is not routed"};
+    Number doubt{"doubt", Quantity::number,
+                 "chance that the inventory's row holds a gross error; 0 for a studied site"};
+    Text evidence{"evidence", "what the rank rests on: studied, reported, partial or kind"};
+    Text state{"state", "the dam's state or region"};
 };
 
 struct UpgradeRow {
@@ -60,6 +69,8 @@ struct UpgradeRow {
     Number possible_gain{"possible_gain", Quantity::number,
                          "most that another choice could add; 0 if this is proven best"};
     Text measure{"measure", "what the risk is"};
+    Number in_doubt{"in_doubt", Quantity::number,
+                    "1 if the dam's numbers must be checked before anything is bought for it, else 0"};
 };
 
 }  // namespace freeboard

@@ -14,10 +14,11 @@ void choose_at_one_rate(Table& table, const std::vector<std::size_t>& rows, doub
     const auto& sites = table.column("site").texts;
     const auto& costs = values_in(table, &UpgradeRow::cost);
     const auto& reductions = values_in(table, &UpgradeRow::risk_reduction);
+    const auto& doubts = values_in(table, &UpgradeRow::in_doubt);
     std::vector<std::vector<Purchase>> groups;
     std::vector<std::vector<std::size_t>> group_rows;
     for (const std::size_t row : rows) {
-        if (!(reductions[row] > 0 && costs[row] >= 0)) {
+        if (!(reductions[row] > 0 && costs[row] >= 0) || doubts[row] > 0) {
             continue;
         }
         if (groups.empty() || sites[group_rows.back().front()] != sites[row]) {

@@ -58,7 +58,8 @@ double yearly_cost(const Upgrade& upgrade, const DamYearInputs& dam) {
 
 }  // namespace
 
-void add_upgrades(const DamYearInputs& dam, const PortfolioMember& member, Results& results) {
+void add_upgrades(const DamYearInputs& dam, const PortfolioMember& member, const RiskOf& risk_of,
+                  Results& results) {
     const Portfolio& portfolio = *member.portfolio;
     const bool assumes_lives = portfolio.measure == "life_loss" && !dam.failure.life_loss;
     const auto measured = [&](const FailureRisk& risk) {
@@ -70,7 +71,7 @@ void add_upgrades(const DamYearInputs& dam, const PortfolioMember& member, Resul
         }
         return portfolio.measure == "damage" ? risk.damage : risk.failure.probability;
     };
-    const double before = measured(failure_risk(dam));
+    const double before = measured(risk_of(dam));
     if (std::isnan(before)) {
         results.warn(codes.upgrade_not_weighed,
                      "no upgrade is weighed, because the damage of a failure is unknown");
@@ -87,7 +88,7 @@ void add_upgrades(const DamYearInputs& dam, const PortfolioMember& member, Resul
                 warn_if_above_table(after.dam.crest_level.from_normal(0), *dam.dam.reservoir,
                                     "the levels that overtop after the upgrade " + upgrade.id, results);
             }
-            if (!outcomes.emplace_back(&upgrade, failure_risk(after)).second.failure.converged) {
+            if (!outcomes.emplace_back(&upgrade, risk_of(after)).second.failure.converged) {
                 results.warn(codes.precision_missed,
                              fmt::format("the risk after the upgrade {} did not reach sampling.target_cv",
                                          upgrade.id));
@@ -106,7 +107,8 @@ void add_upgrades(const DamYearInputs& dam, const PortfolioMember& member, Resul
                                    .cost = cost,
                                    .probability = after.failure.probability,
                                    .risk_reduction = before - measured(after),
-                                   .measure = measure});
+                                   .measure = measure,
+                                   .in_doubt = member.is_in_doubt ? 1.0 : 0.0});
         }
     }
 }

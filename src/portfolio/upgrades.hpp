@@ -1,6 +1,7 @@
 // What each upgrade of one dam would cost, and how much risk it would remove.
 #pragma once
 
+#include <functional>
 #include <memory>
 #include <vector>
 
@@ -16,10 +17,16 @@ struct PortfolioMember {
     std::vector<Upgrade> upgrades;
     std::vector<double> interest_rates;
     double dam_length = missing;
+    /// If so, its upgrades are listed but never bought.
+    bool is_in_doubt = false;
 };
+
+/// The yearly risk of a dam as it stands, or as an upgrade would leave it.
+using RiskOf = std::function<FailureRisk(const DamYearInputs&)>;
 
 /// Adds a row to `upgrades` for each interest rate and option. choose_upgrades later spends the budget on
 /// them.
-void add_upgrades(const DamYearInputs& dam, const PortfolioMember& member, Results& results);
+void add_upgrades(const DamYearInputs& dam, const PortfolioMember& member, const RiskOf& risk_of,
+                  Results& results);
 
 }  // namespace freeboard

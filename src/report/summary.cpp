@@ -8,6 +8,7 @@
 
 #include "analyses/analysis_kind.hpp"
 #include "core/text.hpp"
+#include "inventory/tables.hpp"
 #include "portfolio/tables.hpp"
 #include "report/diagnostic_groups.hpp"
 #include "report/text_grid.hpp"
@@ -110,7 +111,9 @@ void write_skipped(const Store& store, std::ostream& out) {
     std::size_t high_hazard = 0;
     bool has_codes = true;
     for (const DiagnosticGroup& group : group_diagnostics(store)) {
-        skipped += group.severity == name_of(Severity::skipped) ? group.count : 0;
+        const bool is_unknown = group.severity == name_of(Severity::skipped) &&
+                                group.code != check_codes.part_of_another_dam.name;
+        skipped += is_unknown ? group.count : 0;
         high_hazard += group.code == codes.high_hazard_dam_skipped.name ? group.count : 0;
         has_codes = !group.code.empty();
     }

@@ -41,8 +41,7 @@ void write_table(const TableDefinition& definition, std::ostream& out) {
 
 void write_table_reference(std::ostream& out) {
     out << introduction;
-    const auto common = std::bit_cast<std::array<Code, sizeof(Codes) / sizeof(Code)>>(codes);
-    std::vector<Code> all_codes(common.begin(), common.end());
+    std::vector<Code> all_codes = codes_in(codes);
     for (const AnalysisKind& kind : analysis_kinds()) {
         out << fmt::format("\n## The analysis `{}`\n", kind.name);
         for (const TableDefinition& definition : kind.tables) {
@@ -53,7 +52,7 @@ void write_table_reference(std::ostream& out) {
     out << "\n## Warnings, skips and errors\n";
     write_table(definition_of<DiagnosticRow>(), out);
     out << "\nA message may be reworded in any release, but its code stays. Scripts should act on the "
-           "code.\n\n| Code | Meaning |\n|---|---|\n";
+           "code.\nThe list holds the codes of `data_checks` too.\n\n| Code | Meaning |\n|---|---|\n";
     for (const auto& [name, meaning] : all_codes) {
         out << fmt::format("| `{}` | {} |\n", name, meaning);
     }

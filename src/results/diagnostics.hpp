@@ -63,6 +63,13 @@ struct Codes {
 };
 inline constexpr Codes codes;
 
+/// The members of a struct of codes.
+template <class Set>
+std::vector<Code> codes_in(const Set& set) {
+    const auto all = std::bit_cast<std::array<Code, sizeof(Set) / sizeof(Code)>>(set);
+    return {all.begin(), all.end()};
+}
+
 struct Diagnostic {
     Severity severity = Severity::warning;
     Code code;

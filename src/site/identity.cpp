@@ -12,8 +12,10 @@ std::optional<Hazard> parse_hazard(std::string_view text) {
             return static_cast<Hazard>(i);
         }
     }
-    return word.empty() || word == "unknown" || word == "not available" ? std::optional(Hazard::undetermined)
-                                                                        : std::nullopt;
+    return word.empty() || word == "unknown" || word == "not available" || word == "n" || word == "na" ||
+                   word == "n/a"
+               ? std::optional(Hazard::undetermined)
+               : std::nullopt;
 }
 
 DamIdentity read_identity(const Field& site) {
@@ -28,8 +30,12 @@ DamIdentity read_identity(const Field& site) {
         }
         return value;
     };
-    return {site["name"] ? site["name"].text() : site.context().site, hazard.value_or(Hazard::undetermined),
-            degrees("latitude", 90), degrees("longitude", 180)};
+    return {site["name"] ? site["name"].text() : site.context().site,
+            hazard.value_or(Hazard::undetermined),
+            degrees("latitude", 90),
+            degrees("longitude", 180),
+            "",
+            site["state"].text()};
 }
 
 }  // namespace freeboard

@@ -23,6 +23,7 @@ struct DamIdentity {
     double longitude = missing;
     /// What the screening model filled in.
     std::string assumed = {};
+    std::string state = {};
 };
 
 inline std::string_view name_of(Hazard hazard) {

@@ -4,13 +4,17 @@
 
 #include "analyses/analysis_kind.hpp"
 #include "fields/read_table.hpp"
+#include "inventory/across_rows.hpp"
+#include "inventory/inventory_table.hpp"
 #include "inventory/screened_dam.hpp"
 #include "site/notes.hpp"
 
 namespace freeboard {
 
-/// What is done to every row.
+/// The rows and what is done to each. The work items share it.
 struct InventoryWork {
+    std::vector<InventoryRow> rows;
+    InventoryFloods floods;
     ScreeningSettings settings;
     std::vector<const AnalysisKind*> analyses;
 };
@@ -18,15 +22,18 @@ struct InventoryWork {
 namespace {
 
 const Field& checked(const Field& inventory) {
-    inventory.has_only(
-        with_table_keys({"file", "format", "columns", "units", "filter", "analyses", "grid", "sampling",
-                         "region", "regions", "region_column", "floods", "time_to_peak"}));
+    inventory.has_only(with_table_keys({"file", "format", "columns", "units", "filter", "analyses", "grid",
+                                        "sampling", "region", "regions", "region_column", "floods", "atlas",
+                                        "calibration", "time_to_peak"}));
     return inventory;
 }
 
 InventoryWork read_work(const Field& inventory, const StudySettings& study,
                         std::shared_ptr<const Portfolio> portfolio) {
-    InventoryWork work{read_screening(inventory, study, std::move(portfolio)), {}};
+    InventoryWork work{read_inventory_rows(inventory),
+                       InventoryFloods(inventory),
+                       read_screening(inventory, study, std::move(portfolio)),
+                       {}};
     Names choices;
     for (const AnalysisKind& kind : analysis_kinds()) {
         if (kind.screen == nullptr) {
@@ -47,12 +54,10 @@ InventoryWork read_work(const Field& inventory, const StudySettings& study,
             kind->check_inventory(inventory, work.settings);
         }
     }
+    if (work.settings.calibration) {
+        check_across_rows(work.rows);
+    }
     return work;
-}
-
-Diagnostic skip(Hazard hazard, const std::string& gaps) {
-    return {Severity::skipped, hazard == Hazard::high ? codes.high_hazard_dam_skipped : codes.dam_skipped,
-            fmt::format("this {}-hazard dam cannot be screened: {}", name_of(hazard), gaps)};
 }
 
 }  // namespace
@@ -61,8 +66,7 @@ InventoryPlanner::InventoryPlanner(const Field& inventory, const StudySettings& 
                                    std::shared_ptr<const Portfolio> portfolio, SharedBudget& budget)
     : field_(checked(inventory)),
       seed_(settings.seed),
-      rows_(read_inventory_rows(inventory)),
-      floods_(inventory),
+
       work_(std::make_shared<InventoryWork>(read_work(inventory, settings, std::move(portfolio)))) {
     if (!work_->settings.portfolio->upgrades.empty()) {
         SharedBudget::Cases cases;
@@ -71,33 +75,44 @@ InventoryPlanner::InventoryPlanner(const Field& inventory, const StudySettings& 
         }
         budget.share_with(inventory, "the inventory", cases);
     }
-    floods_.warn_of_unmatched(inventory["floods"], rows_, static_cast<bool>(inventory["filter"]));
+    work_->floods.warn_of_unmatched(inventory["floods"], work_->rows, static_cast<bool>(inventory["filter"]));
 }
 
-SitePlan InventoryPlanner::plan(InventoryRow row, Consumed& consumed) const {
+const std::vector<InventoryRow>& InventoryPlanner::rows() const {
+    return work_->rows;
+}
+
+std::optional<Diagnostic> InventoryPlanner::skip_of(const InventoryRow& row) const {
+    return reason_to_skip(row, work_->floods, work_->settings);
+}
+
+SitePlan InventoryPlanner::plan(const InventoryRow& row, Consumed& consumed) const {
     consumed.add(row.consumed);
-    std::string gaps =
-        row.unreadable.empty() ? screening_gaps(row.numbers, floods_.needs_area(row)) : row.unreadable;
-    const auto flood = gaps.empty() ? floods_.flood_for(row, consumed) : std::nullopt;
-    if (gaps.empty() && !flood) {
-        gaps = fmt::format("no flood, since its region \"{}\" is not given and the joined floods lack its id",
-                           row.region);
-    }
+    log_findings(row.findings, consumed);
+    work_->floods.log_row_for(row, consumed);
     SitePlan site{row.id, "", {}};
-    if (!gaps.empty() || row.warning) {
+    const std::optional<Diagnostic> skip = skip_of(row);
+    if (skip || row.warning) {
         const auto notes = std::make_shared<Notes>();
-        notes->add(gaps.empty() ? *row.warning : skip(row.identity.hazard, gaps));
+        notes->add(skip ? *skip : *row.warning);
         site.add(notes);
     }
-    if (flood) {
-        site.add(make_analysis(
-            1, [numbers = row.numbers, identity = row.identity, flood = *flood, work = work_,
-                stream = RandomStream(seed_).branch(row.id)](std::size_t /*item*/, Results& results) {
-                const ScreenedDam dam{numbers, identity, flood, work->settings, stream};
-                for (const AnalysisKind* kind : work->analyses) {
-                    kind->screen(dam, results);
-                }
-            }));
+    if (!skip) {
+        site.add(make_analysis(1, [&row, work = work_, seed = seed_](std::size_t /*item*/, Results& results) {
+            const ScreenedDam dam =
+                screened_dam(row, work->floods, work->settings, RandomStream(seed).branch(row.id));
+            for (const AnalysisKind* kind : work->analyses) {
+                kind->screen(dam, results);
+            }
+        }));
+    } else if (!row.findings.main_dam.empty()) {
+        site.add(make_analysis(1, [note = *skip](std::size_t /*item*/, Results& results) {
+            results.add(DataCheckRow{.code = note.code.name,
+                                     .attribute = "id",
+                                     .message = note.message,
+                                     .priority = 0.0,
+                                     .unit = "1"});
+        }));
     }
     return site;
 }
@@ -110,6 +125,7 @@ SiteEntry InventoryPlanner::completed(const SiteEntry& site, const InventoryRow&
         }
     };
     add("name", row.identity.name);
+    add("state", row.identity.state);
     if (row.identity.hazard != Hazard::undetermined) {
         add("hazard", std::string(name_of(row.identity.hazard)));
     }

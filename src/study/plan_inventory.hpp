@@ -19,10 +19,15 @@ public:
     InventoryPlanner(const Field& inventory, const StudySettings& settings,
                      std::shared_ptr<const Portfolio> portfolio, SharedBudget& budget);
 
-    const std::vector<InventoryRow>& rows() const { return rows_; }
+    /// Those that the filter leaves out are among them.
+    const std::vector<InventoryRow>& rows() const;
 
-    /// Without its fingerprint and its first item. Logs the cells that it rests on.
-    SitePlan plan(InventoryRow row, Consumed& consumed) const;
+    /// Without its fingerprint and its first item. Logs the cells that it rests on. The row must be one of
+    /// rows().
+    SitePlan plan(const InventoryRow& row, Consumed& consumed) const;
+
+    /// Why the row has no results; nothing if it has some.
+    std::optional<Diagnostic> skip_of(const InventoryRow& row) const;
 
     /// A site that replaces a row, with what the row knows and the site does not say.
     SiteEntry completed(const SiteEntry& site, const InventoryRow& row) const;
@@ -30,8 +35,7 @@ public:
 private:
     Field field_;
     std::uint64_t seed_;
-    std::vector<InventoryRow> rows_;
-    InventoryFloods floods_;
+
     std::shared_ptr<const InventoryWork> work_;
 };
 

@@ -53,6 +53,9 @@ void StudyReader::list_sources() {
     if (inventory_) {
         const bool sound = context_.error_count() == 0;
         for (const InventoryRow& row : inventory_->rows()) {
+            if (!row.passes_filter) {
+                continue;
+            }
             if (const auto replacement = unlisted.extract(row.id)) {
                 sources_.push_back({&row, replacement.mapped()});
             } else if (sound) {
@@ -84,6 +87,22 @@ SitePlan StudyReader::read_site(std::size_t index) {
     return site;
 }
 
+void StudyReader::refuse_if_all_skipped() const {
+    std::optional<Diagnostic> first;
+    for (const auto& [row, entry] : sources_) {
+        const auto skip = entry == nullptr ? inventory_.value().skip_of(*row) : std::nullopt;
+        if (!skip) {
+            return;
+        }
+        first = first ? first : skip;
+    }
+    if (first) {
+        study_.value()["inventory"]["file"].error(
+            fmt::format("has no dam that can be ranked, of {}. On line {}, {}",
+                        counted(sources_.size(), "row"), sources_.front().row->line, first->message));
+    }
+}
+
 Plan StudyReader::read_all() {
     const Field& study = study_.value();
     Plan plan{study["study"].text(),
@@ -98,6 +117,7 @@ Plan StudyReader::read_all() {
         site.first_item = plan.item_count();
         plan.sites.push_back(std::move(site));
     }
+    refuse_if_all_skipped();
     if (inventory_ && study["grid"]["vary"]) {
         study["grid"]["vary"].warn(codes.input_unused, "does not apply to the inventory's rows");
     }

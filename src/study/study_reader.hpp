@@ -36,6 +36,7 @@ private:
 
     void read_shared_keys(const std::string& path);
     void list_sources();
+    void refuse_if_all_skipped() const;
 
     std::string path_;
     ReadContext context_;

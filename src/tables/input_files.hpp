@@ -25,6 +25,9 @@ public:
     /// These files and no others.
     static InputFiles in_memory(std::map<std::string, std::string> contents);
 
+    /// Makes `path` hold these bytes, whatever the disk has.
+    void provide(const std::string& path, std::string bytes) { contents_[path] = std::move(bytes); }
+
     /// Throws InputError if the file cannot be read.
     const std::string& read(const std::string& path);
 

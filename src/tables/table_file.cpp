@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "tables/archive.hpp"
 #include "tables/decode.hpp"
 #include "tables/delimited.hpp"
 #include "tables/workbook.hpp"
@@ -55,6 +56,8 @@ void require_full_rows(const TextTable& table) {
 TextTable parse_table(std::string_view bytes, const std::string& path, const TableOptions& options) {
     const char stated_mark = options.decimal_mark == "comma" ? ',' : '.';
     const char mark = options.decimal_mark.empty() ? '\0' : stated_mark;
+    const std::optional<std::string> unpacked = unpacked_table(bytes, path);
+    bytes = unpacked ? *unpacked : bytes;
     if (is_workbook(bytes)) {
         return {read_sheet(bytes, path, options.sheet), path, mark, false};
     }

@@ -12,6 +12,10 @@ inventory:
   units: {height: ft}
   filter: {height: {min: 1}, id: a}
   time_to_peak: {coefficient: 2 h, exponent: 0.3}
+  calibration:
+    probability: 1e-3
+    spread: 0.5
+    log_odds: {per_50_years_later: 0, per_tenfold_area_over_storage: 0, per_tenfold_height: 0, flood_control: 0, overflow_weir: 0}
   region:
     index_flood: {coefficient: 1, exponent: 0.8, area_unit: km2}
     growth: {distribution: gev, location: 0.76, scale: 0.35, xi: 0.1}

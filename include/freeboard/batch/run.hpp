@@ -36,6 +36,10 @@ struct RunOptions {
     /// Called on the master, in the thread that called run_study. Either may be empty.
     std::function<void(const Progress&)> on_progress;
     std::function<void(const std::string&)> on_notice;
+
+    /// If not empty, the study itself. `study` then only names it in messages, and gives the folder of its
+    /// files.
+    std::string study_text = {};
 };
 
 enum class RunOutcome {

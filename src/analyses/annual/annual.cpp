@@ -34,28 +34,6 @@ void warn_of_doubts(const DamYearInputs& in, const DamYear& year, const DamYear:
     }
 }
 
-void add_risk(const AnnualInputs& inputs, const DamYear& year, const FailureRisk& risk, Results& results) {
-    const Estimate& estimate = year.overtopping().estimate;
-    const Spread spread = year.ladder().spread(year.overtopping().weights);
-    results.add(AnnualRow{.probability = estimate.probability,
-                          .probability_se = estimate.standard_error,
-                          .expected_probability = spread.mean,
-                          .lower = spread.lower,
-                          .upper = spread.upper,
-                          .failure_probability = risk.failure.probability,
-                          .life_loss = risk.life_loss,
-                          .damage = risk.damage,
-                          .failure_probability_se = risk.failure.standard_error,
-                          .crest_level = inputs.year.dam.crest_level.from_normal(0)});
-    for (const FnPair& pair : risk.fn_pairs) {
-        results.add(FnRow{.life_loss = pair.lives, .probability = pair.probability});
-    }
-    const double failure_upper =
-        inputs.year.failure.fragility ? year.ladder().spread(risk.weights).upper : spread.upper;
-    add_ranking(inputs.member.identity, {estimate.probability, spread, failure_upper, risk},
-                *inputs.member.portfolio, results);
-}
-
 void add_stages(const std::vector<Stage>& curve, const Reservoir& reservoir, Results& results) {
     bool warned = false;
     for (const auto& [aep, level, error, spread] : curve) {
@@ -96,12 +74,43 @@ private:
 
 }  // namespace
 
+Spread add_annual_row(const DamYearInputs& inputs, const DamYear& year, const FailureRisk& risk,
+                      Results& results) {
+    const Estimate& estimate = year.overtopping().estimate;
+    const Spread spread = year.ladder().spread(year.overtopping().weights);
+    results.add(AnnualRow{.probability = estimate.probability,
+                          .probability_se = estimate.standard_error,
+                          .expected_probability = spread.mean,
+                          .lower = spread.lower,
+                          .upper = spread.upper,
+                          .failure_probability = risk.failure.probability,
+                          .life_loss = risk.life_loss,
+                          .damage = risk.damage,
+                          .failure_probability_se = risk.failure.standard_error,
+                          .crest_level = inputs.dam.crest_level.from_normal(0)});
+    return spread;
+}
+
+void add_fn_pairs(const FailureRisk& risk, Results& results) {
+    for (const FnPair& pair : risk.fn_pairs) {
+        results.add(FnRow{.life_loss = pair.lives, .probability = pair.probability});
+    }
+}
+
 void run_annual(const AnnualInputs& inputs, Results& results) {
     const DamYearInputs& in = inputs.year;
     const DamYear year(in, *in.flood);
     const DamYear::Outcome outcome = year.outcome();
     warn_of_doubts(in, year, outcome, results);
-    add_risk(inputs, year, outcome.risk, results);
+    const Spread spread = add_annual_row(in, year, outcome.risk, results);
+    add_fn_pairs(outcome.risk, results);
+    const double probability = year.overtopping().estimate.probability;
+    const double failure_upper =
+        in.failure.fragility ? year.ladder().spread(outcome.risk.weights).upper : spread.upper;
+    const double doubt = inputs.evidence == Evidence::studied ? 0 : doubt_of_routing(probability);
+    add_ranking(inputs.member.identity,
+                {probability, spread, failure_upper, outcome.risk, probability, doubt, inputs.evidence},
+                *inputs.member.portfolio, results);
     add_stages(outcome.stages, *in.dam.reservoir, results);
     if (inputs.with_hydrograph) {
         const double flood = in.flood->distribution().value().upper_quantile(1 / shown_return_period);
@@ -112,7 +121,9 @@ void run_annual(const AnnualInputs& inputs, Results& results) {
         add_annual_sensitivity(in, year, results);
     }
     if (!inputs.member.upgrades.empty()) {
-        add_upgrades(in, inputs.member, results);
+        PortfolioMember member = inputs.member;
+        member.is_in_doubt = doubt >= most_trusted_doubt;
+        add_upgrades(in, member, failure_risk, results);
     }
 }
 

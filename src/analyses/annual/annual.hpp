@@ -1,6 +1,7 @@
 // A dam's yearly risk, its stage curve, its row of the ranking and its upgrades.
 #pragma once
 
+#include "portfolio/ranking.hpp"
 #include "portfolio/upgrades.hpp"
 #include "site/analysis.hpp"
 
@@ -11,7 +12,14 @@ struct AnnualInputs {
     PortfolioMember member;
     bool with_sensitivity = false;
     bool with_hydrograph = false;
+    Evidence evidence = Evidence::studied;
 };
+
+/// The row of `annual` alone. Returns the bounds of its probability.
+Spread add_annual_row(const DamYearInputs& inputs, const DamYear& year, const FailureRisk& risk,
+                      Results& results);
+
+void add_fn_pairs(const FailureRisk& risk, Results& results);
 
 void run_annual(const AnnualInputs& inputs, Results& results);
 

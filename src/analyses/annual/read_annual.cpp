@@ -5,8 +5,6 @@
 #include "loads/read_wind.hpp"
 #include "site/read_correlations.hpp"
 
-#include <cmath>
-
 namespace freeboard {
 
 AnalysisPointer read_annual(const PortfolioDam& site) {
@@ -56,30 +54,6 @@ AnalysisPointer read_annual(const PortfolioDam& site) {
                     site.dam_length},
          .with_sensitivity = site.asks_for("sensitivity"),
          .with_hydrograph = !site.asks_for("overtopping")});
-}
-
-void screen_annual(const ScreenedDam& dam, Results& results) {
-    const auto fixed = [](double loss) {
-        return std::isnan(loss) ? std::nullopt : std::optional(Loss{Loss::constant(loss), std::nullopt});
-    };
-    // An error in the dam's capacity acts as the opposite error in its floods would.
-    const double log_sd = std::hypot(dam.flood.log_sd, dam.model.capacity_log_sd());
-    const ScreeningSettings& settings = dam.settings;
-    AnnualInputs inputs{
-        .year = {.dam = dam.model.dam,
-                 .flood = scaled_curve(dam.flood.family, dam.flood.distribution, log_sd),
-                 .initial_level = Distribution(dam.model.normal_level),
-                 .wind = std::nullopt,
-                 .failure = {std::nullopt, fixed(dam.numbers.life_loss), fixed(dam.numbers.damage)},
-                 .sampling = settings.sampling,
-                 .stream = dam.stream.branch("annual")},
-        .member = {dam.identity, settings.portfolio, settings.portfolio->upgrades,
-                   settings.grid.interest_rate.peek(), dam.numbers.dam_length}};
-    std::string& assumed = inputs.member.identity.assumed;
-    for (const auto& each : dam.model.assumed) {
-        assumed += (assumed.empty() ? "" : "; ") + each;
-    }
-    run_annual(inputs, results);
 }
 
 }  // namespace freeboard

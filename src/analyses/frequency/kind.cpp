@@ -34,8 +34,9 @@ void take_return_periods(const Field& /*inventory*/, const ScreeningSettings& se
 }
 
 void screen(const ScreenedDam& dam, Results& results) {
-    if (const auto& periods = dam.settings.grid.return_period.peek(); !periods.empty()) {
-        make_frequency_table({{"flood", Quantity::flow, dam.flood_curve(), periods}})->run(0, results);
+    if (const auto& periods = dam.settings.grid.return_period.peek(); !periods.empty() && dam.routable) {
+        make_frequency_table({{"flood", Quantity::flow, dam.routable->flood_curve(), periods}})
+            ->run(0, results);
     }
 }
 

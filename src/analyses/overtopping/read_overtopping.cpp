@@ -135,11 +135,14 @@ void check_inventory_for_overtopping(const Field& inventory, const ScreeningSett
 }
 
 void screen_overtopping(const ScreenedDam& dam, Results& results) {
+    if (!dam.routable) {
+        return;
+    }
     const Grid& grid = dam.settings.grid;
     std::vector<StartingLevel> levels;
     const std::vector<double>& offsets = grid.initial_level_offset.peek();
     for (const double offset : offsets.empty() ? std::vector{0.0} : offsets) {
-        const double level = dam.model.normal_level + offset;
+        const double level = dam.routable->model.normal_level + offset;
         levels.push_back({tidy_decimal(level), Distribution(std::max(level, 0.0))});
         if (level < 0) {
             results.warn(codes.value_limited,
@@ -147,9 +150,9 @@ void screen_overtopping(const ScreenedDam& dam, Results& results) {
         }
     }
     const AnalysisPointer overtopping =
-        make_overtopping({.dam = dam.model.dam,
+        make_overtopping({.dam = dam.routable->model.dam,
                           .wind = std::nullopt,
-                          .flood = dam.flood_curve(),
+                          .flood = dam.routable->flood_curve(),
                           .return_periods = grid.return_period.peek(),
                           .starting_levels = levels,
                           .wind_return_periods = {std::nullopt},

@@ -1,0 +1,10 @@
+// The yearly risk of an inventory's row: as its numbers say, or calibrated against experience.
+#pragma once
+
+#include "inventory/screened_dam.hpp"
+
+namespace freeboard {
+
+void screen_annual(const ScreenedDam& dam, Results& results);
+
+}  // namespace freeboard

@@ -1,0 +1,101 @@
+#include "study/calibrate.hpp"
+
+#include <fmt/format.h>
+#include <cmath>
+#include <map>
+
+#include "inventory/across_rows.hpp"
+#include "inventory/fit_calibration.hpp"
+#include "inventory/incidents.hpp"
+#include "inventory/inventory_table.hpp"
+#include "study/study_file.hpp"
+#include "tables/table_file.hpp"
+
+namespace freeboard {
+
+namespace {
+
+/// Lists of incidents are far more complete in their last years.
+constexpr double usual_recent_years = 5;
+
+std::string block_of(const FittedCalibration& fitted, double years) {
+    const Calibration& calibration = fitted.calibration;
+    std::string text = fmt::format(
+        "# Fitted to {} that were overtopped, in {}.\n# The level rests on {} in {:.0f} dam-years, over the "
+        "last {:g} years{}.\n",
+        counted(fitted.overtopped_dams, "dam"), counted(fitted.regions, "region"),
+        counted(fitted.level_overtoppings, "overtopping"), fitted.level_dam_years, years,
+        fitted.regions > 1 ? ", in " + join(Names(fitted.level_regions.begin(), fitted.level_regions.end()))
+                           : "");
+    text += fmt::format(
+        "calibration:\n  probability: {:.3g}  # a year, for a dam of 1960, 8 m high, that stores 0.1 m of "
+        "runoff\n  log_odds:\n",
+        calibration.probability);
+    for (std::size_t i = 0; i < predictor::count; ++i) {
+        text += fmt::format("    {}: {:.3f}  # standard error {:.2f}\n", predictor_keys[i],
+                            calibration.log_odds[i], fitted.standard_errors[i]);
+    }
+    text += fmt::format("  spread: {:g}  # assumed, since incidents cannot show it\n", calibration.spread);
+    if (std::isnan(calibration.area_under_roc)) {
+        return text +
+               "  # The skill is not measured, because that needs overtoppings in two regions or more.\n";
+    }
+    return text + fmt::format(
+                      "  # The skill within each region when it is left out of the fit, averaged over the "
+                      "overtopped dams:\n  area_under_roc: {:.3f}\n  top_tenth_share: {:.3f}\n",
+                      calibration.area_under_roc, calibration.top_tenth_share);
+}
+
+}  // namespace
+
+CalibrationReport calibrate(const CalibrationRequest& request) {
+    InputFiles files;
+    ReadContext context(files);
+    const Field inventory = open_study_file(request.study, context).required("inventory");
+    std::vector<InventoryRow> rows = read_inventory_rows(inventory);
+    context.throw_if_errors();
+    check_across_rows(rows);
+    const auto incidents = read_overtoppings(load_text_table(files, request.incidents, request.table));
+
+    std::vector<DamHistory> dams;
+    std::map<std::string, std::size_t> places;
+    for (const InventoryRow& row : rows) {
+        if (row.passes_filter && !row.is_total && row.findings.main_dam.empty()) {
+            places.emplace(row.id, dams.size());
+            dams.push_back({predictors_of(check_dam(row)), row.identity.state});
+        }
+    }
+    // An incident at a dike is one of its dam.
+    for (const InventoryRow& row : rows) {
+        if (const auto main = places.find(row.findings.main_dam); main != places.end()) {
+            places.emplace(row.id, main->second);
+        }
+    }
+    double last_year = missing;
+    for (const Incident& incident : incidents) {
+        last_year = places.contains(incident.dam_id) ? std::fmax(last_year, incident.year) : last_year;
+    }
+    const double years = request.years.value_or(usual_recent_years);
+    std::size_t unmatched = 0;
+    for (const auto& [id, year] : incidents) {
+        if (const auto place = places.find(id); place == places.end()) {
+            ++unmatched;
+        } else {
+            dams[place->second].was_overtopped = true;
+            dams[place->second].recent_overtoppings +=
+                std::isnan(last_year) || year > last_year - years ? 1 : 0;
+        }
+    }
+    CalibrationReport report{block_of(fit_calibration(dams, years), years), {}};
+    if (std::isnan(last_year) && !request.years) {
+        throw InputError(request.incidents, 0, "has no years; say how many it covers with --years");
+    }
+    if (unmatched > 0) {
+        report.warnings.push_back(
+            fmt::format("{} of the {} are at dams that the inventory lacks, and are left out", unmatched,
+                        counted(incidents.size(), "overtopping")));
+    }
+    return report;
+}
+
+}  // namespace freeboard
