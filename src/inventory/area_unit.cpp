@@ -9,9 +9,10 @@ namespace freeboard {
 
 namespace {
 
-/// A weir or a power dam may have any size of river behind a small pool, so its area is far harder to
+/// A low weir or power dam may have any size of river behind a small pool, so its area is far harder to
 /// foretell.
 constexpr double river_works_widening = 1.6;
+constexpr double low_dam = 20;
 /// How often a reported catchment is truly smaller than half its own lake.
 constexpr double chance_smaller_than_lake = 0.03;
 
@@ -29,7 +30,8 @@ double acre_likelihood_ratio(const InventoryNumbers& numbers, const DamTraits& t
         return 1;
     }
     // Half of a logistic law's errors are within ln 3 scales.
-    const double widening = traits.river_works || traits.concrete ? river_works_widening : 1;
+    const bool is_low_works = (traits.river_works || traits.concrete) && numbers.height < low_dam;
+    const double widening = is_low_works ? river_works_widening : 1;
     const double scale = widening * expected.median_error / std::log(3.0);
     const double ratio =
         logistic_density(error - std::log10(acres_per_square_mile), scale) / logistic_density(error, scale);

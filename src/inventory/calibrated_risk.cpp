@@ -8,9 +8,6 @@ namespace freeboard {
 
 namespace {
 
-/// A dam that cannot be routed belongs to a more varied lot than its predictors show. The mean stays the
-/// same.
-constexpr double unrouted_widening = 1.25;
 /// The usual shares of the overtopping flood that the spillway and the storage account for, and the sd of the
 /// natural logarithm of the assumed time to peak. The error is not weighed by the dam's own shares, because a
 /// larger spillway could then raise the risk by changing how far the routing is trusted.
@@ -22,7 +19,9 @@ constexpr double alarming_probability = 0.02;
 /// The doubt of any row, and the least that a check's priority assumes.
 constexpr double least_doubt = 0.02;
 
-std::optional<RoutedEvidence> evidence_of(const ScreenedDam& dam) {
+}  // namespace
+
+std::optional<RoutedEvidence> routed_evidence(const ScreenedDam& dam) {
     if (!dam.routable) {
         return std::nullopt;
     }
@@ -34,17 +33,14 @@ std::optional<RoutedEvidence> evidence_of(const ScreenedDam& dam) {
                           std::hypot(flood.log_sd, capacity_log_sd, model_form_log_sd)};
 }
 
-}  // namespace
-
 CalibratedRisk::CalibratedRisk(const ScreenedDam& dam, double reported_probability)
     : dam_(dam),
       checked_(dam.checked.value()),
       calibration_(dam.settings.calibration.value()),
       reported_probability_(reported_probability),
       predictors_(predictors_of(checked_)),
-      routed_(evidence_of(dam)),
-      posterior_(calibration_.kind_probability(predictors_),
-                 calibration_.spread * (routed_ ? 1 : unrouted_widening), routed_),
+      routed_(routed_evidence(dam)),
+      posterior_(calibration_.kind_probability(predictors_), calibration_.spread, routed_),
       checks_(checked_.checks) {
     const double probability = posterior_.probability().mean;
     const double gross_error = posterior_.chance_of_gross_error();
@@ -111,7 +107,7 @@ void CalibratedRisk::explain(Results& results) const {
                      .kind_probability = calibration_.kind_probability(predictors_),
                      .age_factor = factor(predictor::age),
                      .catchment_factor = factor(predictor::catchment),
-                     .height_factor = factor(predictor::height),
+                     .size_factor = factor(predictor::size),
                      .purpose_factor = factor(predictor::flood_control) * factor(predictor::overflow_weir),
                      .flood_100 = routed_ ? routed_->flood.upper_quantile(0.01) : missing,
                      .overtopping_flood = overtopping_flood(),

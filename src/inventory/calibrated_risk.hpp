@@ -7,6 +7,9 @@
 
 namespace freeboard {
 
+/// Of a checked dam. Nothing if it cannot be routed.
+std::optional<RoutedEvidence> routed_evidence(const ScreenedDam& dam);
+
 class CalibratedRisk {
 public:
     /// `reported_probability` is that of the routing alone, or missing. It refers to the dam, which must be

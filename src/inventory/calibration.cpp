@@ -15,6 +15,13 @@ double within(double value, double least, double most) {
     return std::isnan(value) ? 0 : std::clamp(value, least, most);
 }
 
+/// The Corps of Engineers' classes, on a continuous scale: a dam is small up to 40 ft and 1,000 acre-ft,
+/// which is 0, and large from 100 ft or 50,000 acre-ft, which is 1.
+double size_class(const InventoryNumbers& numbers) {
+    return std::fmax(std::log(numbers.height / 12.192) / std::log(2.5),
+                     std::log(numbers.max_storage / 1.2335e6) / std::log(50.0));
+}
+
 Calibration read_block(const Field& field) {
     field.has_only({"probability", "log_odds", "spread", "area_under_roc", "top_tenth_share"});
     Calibration calibration;
@@ -41,7 +48,7 @@ Predictors predictors_of(const CheckedDam& dam) {
     Predictors predictors{};
     predictors[predictor::age] = within((is.year_completed - 1960) / 50, -2.2, 1.2);
     predictors[predictor::catchment] = within(std::log10(0.1 * is.drainage_area / is.max_storage), -1.7, 2.5);
-    predictors[predictor::height] = within(std::log10(is.height / 8), -0.6, 1.3);
+    predictors[predictor::size] = within(size_class(is), 0, 2.5);
     predictors[predictor::flood_control] = dam.traits.flood_control ? 1 : 0;
     predictors[predictor::overflow_weir] = dam.role == Role::overflow_weir ? 1 : 0;
     return predictors;

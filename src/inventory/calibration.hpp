@@ -9,16 +9,16 @@
 
 namespace freeboard {
 
-/// The predictors, each counted from the reference dam's: one of 1960, 8 m high, that stores 0.1 m of runoff,
+/// The predictors, each counted from the reference dam's: a small one of 1960 that stores 0.1 m of runoff,
 /// and is neither for flood control nor an overflow weir.
 namespace predictor {
-enum : std::size_t { age, catchment, height, flood_control, overflow_weir, count };
+enum : std::size_t { age, catchment, size, flood_control, overflow_weir, count };
 }
 using Predictors = std::array<double, predictor::count>;
 
 /// Their keys in a `calibration` block.
 inline constexpr std::array<std::string_view, predictor::count> predictor_keys{
-    "per_50_years_later", "per_tenfold_area_over_storage", "per_tenfold_height", "flood_control",
+    "per_50_years_later", "per_tenfold_area_over_storage", "per_size_class", "flood_control",
     "overflow_weir"};
 
 Predictors predictors_of(const CheckedDam& dam);

@@ -42,7 +42,8 @@ DamTraits traits_of(const DamWords& words) {
     traits.off_stream =
         has_word(words.river, {"offstream", "offchannel", "off", "os"}) || has_word(purpose, {"tailings"}) ||
         has_word(words.name,
-                 {"lagoon", "lagoons", "sewage", "wastewater", "evaporation", "tailings", "ash", "slurry"});
+                 {"lagoon", "lagoons", "sewage", "wastewater", "evaporation", "tailings", "ash", "slurry"}) ||
+        (has_word(words.name, {"canal"}) && has_word(words.name, {"dike", "embankment"}));
     traits.on_river =
         has_word(words.river, {"river"}) &&
         !has_word(words.river, {"tr", "trib", "tributary", "unt", "unnamed", "os", "off", "offstream"});

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <cmath>
 #include <map>
+#include <numbers>
 #include <numeric>
 
 namespace freeboard {
@@ -19,8 +20,11 @@ using Regions = std::map<std::string, Region>;
 constexpr std::size_t least_overtopped = 10;
 /// A region with this many recent reports is taken to report well.
 constexpr int least_reports = 5;
-/// The sd of the normal prior on each slope. It keeps a kind of dam with no incident from a risk of zero.
+/// The normal prior on each slope keeps a kind of dam with no incident from a risk of zero. Its centre is
+/// zero, but for size: each larger class is designed for a flood some ten times rarer, and has too few
+/// incidents to show it.
 constexpr double slope_prior_sd = 1;
+constexpr double size_prior_mean = -std::numbers::ln10;
 
 Vector as_vector(const Predictors& predictors) {
     return Eigen::Map<const Vector>(predictors.data());
@@ -36,7 +40,8 @@ Slopes fit_slopes(const Regions& regions, const Region* left_out) {
     Slopes slopes;
     for (int iteration = 0; iteration < 50; ++iteration) {
         slopes.information = Matrix::Identity() / (slope_prior_sd * slope_prior_sd);
-        Vector gradient = -slopes.information * slopes.values;
+        Vector gradient =
+            slopes.information * (size_prior_mean * Vector::Unit(predictor::size) - slopes.values);
         for (const auto& [name, region] : regions) {
             if (&region == left_out) {
                 continue;
@@ -70,18 +75,23 @@ Slopes fit_slopes(const Regions& regions, const Region* left_out) {
     return slopes;
 }
 
-/// For each overtopped dam, the share of its region's other dams that the slopes put below it.
-void add_standings(const Region& region, const Vector& slopes, std::vector<double>& standings) {
+/// For each overtopped dam, the share of its region's other dams that the calibration puts below it.
+void add_standings(const Region& region, const Calibration& calibration, std::vector<double>& standings) {
+    const auto probability = [&](const DamHistory* dam) {
+        return Posterior(calibration.kind_probability(dam->predictors), calibration.spread, dam->routed)
+            .probability()
+            .mean;
+    };
     std::vector<double> others;
     for (const DamHistory* dam : region) {
         if (!dam->was_overtopped) {
-            others.push_back(slopes.dot(as_vector(dam->predictors)));
+            others.push_back(probability(dam));
         }
     }
     std::ranges::sort(others);
     for (const DamHistory* dam : region) {
         if (dam->was_overtopped && !others.empty()) {
-            const auto ties = std::ranges::equal_range(others, slopes.dot(as_vector(dam->predictors)));
+            const auto ties = std::ranges::equal_range(others, probability(dam));
             standings.push_back(
                 (static_cast<double>(ties.begin() - others.begin()) + static_cast<double>(ties.size()) / 2) /
                 static_cast<double>(others.size()));
@@ -92,7 +102,9 @@ void add_standings(const Region& region, const Vector& slopes, std::vector<doubl
 void measure_skill(const Regions& regions, Calibration& calibration) {
     std::vector<double> standings;
     for (const auto& [name, region] : regions) {
-        add_standings(region, fit_slopes(regions, &region).values, standings);
+        Calibration without = calibration;
+        Eigen::Map<Vector>(without.log_odds.data()) = fit_slopes(regions, &region).values;
+        add_standings(region, without, standings);
     }
     const auto count = static_cast<double>(standings.size());
     calibration.area_under_roc = std::accumulate(standings.begin(), standings.end(), 0.0) / count;
@@ -151,10 +163,11 @@ FittedCalibration fit_calibration(const std::vector<DamHistory>& dams, double re
     const Slopes slopes = fit_slopes(regions, nullptr);
     Eigen::Map<Vector>(fitted.calibration.log_odds.data()) = slopes.values;
     Eigen::Map<Vector>(fitted.standard_errors.data()) = slopes.information.inverse().diagonal().cwiseSqrt();
+    set_level(regions, slopes.values, recent_years, fitted);
     if (regions.size() > 1) {
         measure_skill(regions, fitted.calibration);
     }
-    set_level(regions, slopes.values, recent_years, fitted);
+
     return fitted;
 }
 

@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "inventory/calibration.hpp"
+#include "inventory/posterior.hpp"
 
 namespace freeboard {
 
@@ -16,6 +17,9 @@ struct DamHistory {
     bool was_overtopped = false;
     /// Within the recent years that set the level.
     int recent_overtoppings = 0;
+    /// It counts in the measured skill, but not in the fit: an inventory shows a dam after its incident,
+    /// perhaps with a new spillway.
+    std::optional<RoutedEvidence> routed = {};
 };
 
 struct FittedCalibration {

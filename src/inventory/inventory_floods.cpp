@@ -27,9 +27,6 @@ InventoryFloods::InventoryFloods(const Field& inventory) : region_(read_region(i
         atlas_ = read_atlas(inventory["atlas"]);
     } else if (takes_us_defaults(inventory)) {
         atlas_ = us_atlas();
-    } else if (inventory.count_of({"region", "regions", "floods"}) == 0 &&
-               !inventory["calibration"].is_map() && !inventory["calibration"].is_word("us")) {
-        inventory.error("needs atlas, region, regions or floods");
     }
     if (inventory.count_of({"regions", "region_column"}) == 1) {
         inventory.required(inventory["regions"] ? "region_column" : "regions");
@@ -151,6 +148,9 @@ std::string InventoryFloods::why_no_flood(const InventoryRow& dam) const {
     if (atlas_) {
         return std::isnan(dam.identity.latitude) ? "it has no coordinates for the atlas"
                                                  : "it lies outside the atlas";
+    }
+    if (regions_.empty() && own_floods_.empty()) {
+        return "the study gives no floods";
     }
     return fmt::format("its region \"{}\" is not given and the joined floods lack its id", dam.region);
 }

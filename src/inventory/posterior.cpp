@@ -15,6 +15,9 @@ namespace {
 constexpr double grid_step = 0.2;
 constexpr int first_step = -35;
 constexpr int last_step = 25;
+/// A dam that cannot be routed belongs to a more varied lot than its predictors show. The mean stays the
+/// same.
+constexpr double unrouted_widening = 1.25;
 /// The share of rows with a gross error, and the sd of the natural logarithm of such an error.
 constexpr double gross_share = 0.05;
 constexpr double gross_log_sd = 4;
@@ -33,6 +36,7 @@ double logistic_log_density(double error, double sd) {
 
 Posterior::Posterior(double kind_probability, double spread, const std::optional<RoutedEvidence>& evidence)
     : evidence_(evidence) {
+    spread *= evidence ? 1 : unrouted_widening;
     const double centre = -normal_quantile(kind_probability) * std::hypot(1.0, spread);
     double if_sound = 0;
     double if_gross = 0;

@@ -23,7 +23,7 @@ struct RoutedEvidence {
 /// smaller risk.
 class Posterior {
 public:
-    /// The prior has this mean probability, and z has this sd.
+    /// The prior has this mean probability, and z has this sd, or a wider one if there is no evidence.
     Posterior(double kind_probability, double spread, const std::optional<RoutedEvidence>& evidence);
 
     /// The mean probability, and its 5% and 95% bounds.

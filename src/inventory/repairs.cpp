@@ -24,7 +24,7 @@ constexpr double most_fullness = 20;
 /// Catchment over surface. An off-stream pond below the first has none of its own, and one above the second
 /// has been given that of the river that feeds it.
 constexpr double pond_catchment = 3;
-constexpr double feeder_catchment = 300;
+constexpr double feeder_catchment = 40;
 constexpr double highest_weir = 15;
 
 const Attribute& attribute_named(std::string_view key) {

@@ -27,6 +27,14 @@ bool takes_us_defaults(const Field& inventory) {
     return is_national_layout(inventory) && inventory.count_of({"region", "regions", "floods"}) == 0;
 }
 
+void read_time_to_peak(const Field& time, ScreeningSettings& settings) {
+    if (time.has_only({"coefficient", "exponent"})) {
+        settings.time_coefficient =
+            time.required("coefficient").number(Quantity::time, Range::positive) / seconds_per_hour;
+        settings.time_exponent = time.required("exponent").number(Quantity::number, Range::fraction);
+    }
+}
+
 ScreeningSettings read_screening(const Field& inventory, const StudySettings& study,
                                  std::shared_ptr<const Portfolio> portfolio) {
     ScreeningSettings settings{read_grid(inventory["grid"], study.grid),
@@ -39,11 +47,7 @@ ScreeningSettings read_screening(const Field& inventory, const StudySettings& st
     if (inventory["grid"]["vary"]) {
         inventory["grid"]["vary"].error("is for sites, and does not apply to an inventory's rows");
     }
-    if (const Field time = inventory["time_to_peak"]; time.has_only({"coefficient", "exponent"})) {
-        settings.time_coefficient =
-            time.required("coefficient").number(Quantity::time, Range::positive) / seconds_per_hour;
-        settings.time_exponent = time.required("exponent").number(Quantity::number, Range::fraction);
-    }
+    read_time_to_peak(inventory["time_to_peak"], settings);
     const bool ranks = Site::lists_analysis(inventory, "annual");
     if (inventory["calibration"]) {
         settings.calibration = read_calibration(inventory["calibration"]);

@@ -41,6 +41,8 @@ std::string screening_gaps(const InventoryNumbers& numbers, bool flood_needs_are
 /// `calibration` are `us` unless they are given.
 bool takes_us_defaults(const Field& inventory);
 
+void read_time_to_peak(const Field& time, ScreeningSettings& settings);
+
 /// From an `inventory` block.
 ScreeningSettings read_screening(const Field& inventory, const StudySettings& study,
                                  std::shared_ptr<const Portfolio> portfolio);

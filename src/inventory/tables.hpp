@@ -74,7 +74,8 @@ struct ScreeningRow {
                             "yearly probability of overtopping for dams of this kind"};
     Number age_factor{"age_factor", Quantity::number, "factor on it for the year of completion"};
     Number catchment_factor{"catchment_factor", Quantity::number, "factor on it for the runoff stored"};
-    Number height_factor{"height_factor", Quantity::number, "factor on it for the height"};
+    Number size_factor{"size_factor", Quantity::number,
+                       "factor on it for the size class, by height or storage"};
     Number purpose_factor{"purpose_factor", Quantity::number,
                           "factor on it for a flood-control dam or an overflow weir"};
     Number flood_100{"flood_100", Quantity::flow,

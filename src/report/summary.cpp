@@ -123,6 +123,21 @@ void write_skipped(const Store& store, std::ostream& out) {
     }
 }
 
+void write_screening_limits(const Store& store, std::ostream& out) {
+    const std::string table(ScreeningRow::table.name);
+    if (!store.has_table(table) || store.row_count(table) == 0) {
+        return;
+    }
+    out << "This screening says which dams to look at first. It does not show that any dam is safe.\n";
+    if (const double skill = values_in(store.read(table, 0, 1), &ScreeningRow::area_under_roc)[0];
+        !std::isnan(skill)) {
+        out << fmt::format(
+            "In a test, it gave a dam that had overtopped a higher probability than another dam {:.0f}% of "
+            "the time.\n",
+            100 * skill);
+    }
+}
+
 bool suits(const Highlight& highlight, std::size_t ranked_dams) {
     if (highlight.suits == Highlight::Suits::few_dams) {
         return ranked_dams <= shown_rows;
@@ -137,6 +152,7 @@ void write_summary(const Store& store, std::ostream& out) {
     out << fmt::format("{}: {}\n", provenance.title.empty() ? "Study" : provenance.title,
                        counted(split_lines(provenance.site_fingerprints).size(), "site"));
     write_skipped(store, out);
+    write_screening_limits(store, out);
     const std::string ranking(RankingRow::table.name);
     const std::size_t ranked = store.has_table(ranking) ? store.row_count(ranking) : 0;
     for (const AnalysisKind& kind : analysis_kinds()) {

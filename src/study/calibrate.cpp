@@ -1,10 +1,12 @@
 #include "study/calibrate.hpp"
 
 #include <fmt/format.h>
+#include <algorithm>
 #include <cmath>
 #include <map>
 
 #include "inventory/across_rows.hpp"
+#include "inventory/calibrated_risk.hpp"
 #include "inventory/fit_calibration.hpp"
 #include "inventory/incidents.hpp"
 #include "inventory/inventory_table.hpp"
@@ -28,7 +30,7 @@ std::string block_of(const FittedCalibration& fitted, double years) {
         fitted.regions > 1 ? ", in " + join(Names(fitted.level_regions.begin(), fitted.level_regions.end()))
                            : "");
     text += fmt::format(
-        "calibration:\n  probability: {:.3g}  # a year, for a dam of 1960, 8 m high, that stores 0.1 m of "
+        "calibration:\n  probability: {:.3g}  # a year, for a small dam of 1960 that stores 0.1 m of "
         "runoff\n  log_odds:\n",
         calibration.probability);
     for (std::size_t i = 0; i < predictor::count; ++i) {
@@ -53,6 +55,11 @@ CalibrationReport calibrate(const CalibrationRequest& request) {
     ReadContext context(files);
     const Field inventory = open_study_file(request.study, context).required("inventory");
     std::vector<InventoryRow> rows = read_inventory_rows(inventory);
+    const InventoryFloods floods(inventory);
+    ScreeningSettings settings;
+    read_time_to_peak(inventory["time_to_peak"], settings);
+    // Any calibration has the rows checked and repaired.
+    settings.calibration.emplace();
     context.throw_if_errors();
     check_across_rows(rows);
     const auto incidents = read_overtoppings(load_text_table(files, request.incidents, request.table));
@@ -62,7 +69,10 @@ CalibrationReport calibrate(const CalibrationRequest& request) {
     for (const InventoryRow& row : rows) {
         if (row.passes_filter && !row.is_total && row.findings.main_dam.empty()) {
             places.emplace(row.id, dams.size());
-            dams.push_back({predictors_of(check_dam(row)), row.identity.state});
+            const ScreenedDam dam = screened_dam(row, floods, settings, RandomStream(0));
+            dams.push_back({.predictors = predictors_of(dam.checked.value()),
+                            .region = row.identity.state,
+                            .routed = routed_evidence(dam)});
         }
     }
     // An incident at a dike is one of its dam.
@@ -86,10 +96,12 @@ CalibrationReport calibrate(const CalibrationRequest& request) {
                 std::isnan(last_year) || year > last_year - years ? 1 : 0;
         }
     }
-    CalibrationReport report{block_of(fit_calibration(dams, years), years), {}};
-    if (std::isnan(last_year) && !request.years) {
+
+    if (std::ranges::all_of(incidents, [](const Incident& each) { return std::isnan(each.year); }) &&
+        !request.years) {
         throw InputError(request.incidents, 0, "has no years; say how many it covers with --years");
     }
+    CalibrationReport report{block_of(fit_calibration(dams, years), years), {}};
     if (unmatched > 0) {
         report.warnings.push_back(
             fmt::format("{} of the {} are at dams that the inventory lacks, and are left out", unmatched,

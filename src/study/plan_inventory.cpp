@@ -56,6 +56,9 @@ InventoryWork read_work(const Field& inventory, const StudySettings& study,
     }
     if (work.settings.calibration) {
         check_across_rows(work.rows);
+    } else if (work.floods.atlas() == nullptr &&
+               inventory.count_of({"atlas", "region", "regions", "floods"}) == 0) {
+        inventory.error("needs atlas, region, regions or floods");
     }
     return work;
 }
@@ -66,7 +69,6 @@ InventoryPlanner::InventoryPlanner(const Field& inventory, const StudySettings& 
                                    std::shared_ptr<const Portfolio> portfolio, SharedBudget& budget)
     : field_(checked(inventory)),
       seed_(settings.seed),
-
       work_(std::make_shared<InventoryWork>(read_work(inventory, settings, std::move(portfolio)))) {
     if (!work_->settings.portfolio->upgrades.empty()) {
         SharedBudget::Cases cases;

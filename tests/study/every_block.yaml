@@ -15,7 +15,7 @@ inventory:
   calibration:
     probability: 1e-3
     spread: 0.5
-    log_odds: {per_50_years_later: 0, per_tenfold_area_over_storage: 0, per_tenfold_height: 0, flood_control: 0, overflow_weir: 0}
+    log_odds: {per_50_years_later: 0, per_tenfold_area_over_storage: 0, per_size_class: 0, flood_control: 0, overflow_weir: 0}
   region:
     index_flood: {coefficient: 1, exponent: 0.8, area_unit: km2}
     growth: {distribution: gev, location: 0.76, scale: 0.35, xi: 0.1}
