@@ -66,6 +66,11 @@ sites:
       sd: 2
       parameter_sets: {file: peaks.csv, mean: peak, sd: peak, units: {}}
     wind: {speed: {distribution: gumbel, mean: 9, sd: 2}, fetch: 1 km, upstream_slope: 3}
+  - id: ungauged
+    kind: dam
+    latitude: 40
+    longitude: -100
+    flood: {atlas: us, drainage_area: 12 mi2}
   - id: spillway
     kind: dam
     analyses: spillway_design
