@@ -12,6 +12,8 @@ left_out=$(mktemp)
 trap 'rm -f "$left_out"' EXIT
 {
     cut -d, -f1 "$data/national/check_gauges.csv"
+    # Check gauge 04127918 under another number.
+    echo 04127917
     grep ',regression_estimate' "$data/small_basins/gauges.csv" | cut -d, -f1
 } >"$left_out"
 

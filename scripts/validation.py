@@ -3,7 +3,7 @@ import sys
 import tempfile
 from pathlib import Path
 
-from validation_page import coverage, dams, frequency, levees, screening, spillways
+from validation_page import atlas, coverage, dams, frequency, levees, screening, spillways
 from validation_page.program import DATA, ROOT, Program
 
 INTRODUCTION = """\
@@ -15,7 +15,7 @@ textbook answers are second-hand, from the test cases of USGS peakfq, USACE-RMC'
 
 SECTIONS = [frequency.textbook_fits, frequency.bulletin_17b, frequency.bulletin_17c, coverage.bounds,
             dams.routing, dams.overtopping, dams.yearly_risk, spillways.pishin, levees.reliability, levees.case_studies,
-            levees.hec_fda, screening.against_full_models, screening.region]
+            levees.hec_fda, screening.against_full_models, screening.region, atlas.us_floods]
 
 
 def main() -> None:

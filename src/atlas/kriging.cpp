@@ -19,6 +19,9 @@ constexpr double exponent_variance = 0.02;
 constexpr double small_basin_growth = 0.2;
 /// The error of all gauges counts as this many beside the errors of the neighbours.
 constexpr double national_weight = 10;
+/// A gauge on lava or limestone may carry a hundredth of its neighbours' flood. Counted in full, it would
+/// suggest that theirs may be a hundred times greater, so no error counts for more than three of the usual.
+constexpr double greatest_scale = 9;
 
 /// No gauge's own 100-year flood is known better than to about a tenth, however well the gauges agree.
 constexpr double least_sd = 0.1;
@@ -103,7 +106,7 @@ FloodLogs FloodKriging::at(Place place, double log_area, std::optional<std::size
     const double national = except ? (total_scale_ - scales_[*except]) / (count - 1) : total_scale_ / count;
     double sum = national_weight * national;
     for (const std::size_t i : found.neighbours) {
-        sum += scales_[i];
+        sum += std::min(scales_[i], greatest_scale * national);
     }
     const double scale = sum / (national_weight + static_cast<double>(found.neighbours.size()));
     return {found.values[0], std::exp(found.values[1]), std::exp(found.values[2]),

@@ -100,10 +100,17 @@ void set_outline(AtlasGrid& grid, const AtlasSources& sources) {
 
 /// Whether a node is the corner of a cell that the outline holds or cuts.
 bool serves_outline(const AtlasGrid& grid, Place node) {
-    if (is_inside(grid.outline, node)) {
-        return true;
+    const double half = grid.step / 2;
+    for (const double north : {-half, half}) {
+        for (const double east : {-half, half}) {
+            const Place centre{node.latitude + north, node.longitude + east};
+            if (is_inside(grid.outline, centre) ||
+                degrees_to_edge(grid.outline, centre) <= std::numbers::sqrt2 * half) {
+                return true;
+            }
+        }
     }
-    return degrees_to_edge(grid.outline, node) <= std::numbers::sqrt2 * grid.step;
+    return false;
 }
 
 }  // namespace

@@ -11,7 +11,10 @@
 #include "atlas/globe.hpp"
 #include "atlas/station_table.hpp"
 #include "freeboard/stats/distribution.hpp"
+#include "tables/decode.hpp"
+#include "tables/delimited.hpp"
 #include "tables/table_file.hpp"
+#include "tables/workbook.hpp"
 
 namespace freeboard {
 namespace {
@@ -27,13 +30,42 @@ std::string id_key(const std::string& id) {
     return first == std::string::npos ? id : id.substr(first);
 }
 
-std::size_t required_ids(const TextTable& table) {
-    const auto column = find_named(table, id_headers());
-    if (!column) {
-        throw InputError(table.path(), table.header_line(),
-                         "--leave-out needs a column of ids, headed one of " + join(id_headers()));
+[[noreturn]] void reject_lack_of_ids(const std::string& path, int line) {
+    throw InputError(path, line, "--leave-out needs a column of ids, headed one of " + join(id_headers()));
+}
+
+/// A list of ids may hold no number at all, so it cannot be read as a table.
+std::set<std::string> read_ids(std::string_view bytes, const std::string& path, const TableOptions& options) {
+    const auto rows = is_workbook(bytes)
+                          ? read_sheet(bytes, path, options.sheet)
+                          : split_delimited(decode_text(bytes, path, options.encoding), path).rows;
+    const auto is_id_header = [](const std::string& cell) {
+        return std::ranges::count(id_headers(), header_key(cell)) > 0;
+    };
+    std::optional<std::size_t> column;
+    std::set<std::string> ids;
+    for (const auto& row : rows) {
+        if (column && *column < row.cells.size() && !row.cells[*column].empty()) {
+            ids.insert(id_key(row.cells[*column]));
+        } else if (const auto header = std::ranges::find_if(row.cells, is_id_header);
+                   !column && header != row.cells.end()) {
+            column = static_cast<std::size_t>(header - row.cells.begin());
+        }
     }
-    return *column;
+    if (!column) {
+        reject_lack_of_ids(path, 0);
+    }
+    return ids;
+}
+
+TextTable without_ids(const TextTable& table, const std::set<std::string>& unwanted) {
+    const auto ids = find_named(table, id_headers());
+    if (!ids) {
+        reject_lack_of_ids(table.path(), table.header_line());
+    }
+    return table.without([&, column = *ids](const TextTable::Row& row) {
+        return unwanted.contains(id_key(row.cells[column]));
+    });
 }
 
 /// Gives a log-Pearson III curve to each row that has log moments and no curve yet.
@@ -210,23 +242,16 @@ AtlasSources read_atlas_sources(const AtlasFiles& files) {
     };
     std::set<std::string> unwanted;
     for (const auto& path : files.leave_out) {
-        const TextTable table = load(path);
-        const std::size_t ids = required_ids(table);
-        for (const auto& row : table.rows()) {
-            unwanted.insert(id_key(row.cells[ids]));
-        }
+        unwanted.merge(read_ids(disk.read(path), path, files.table_options));
     }
-    unwanted.erase("");
 
     AtlasSources sources;
     std::vector<Gauge> rows;
     for (const auto& path : files.gauges) {
         TextTable table = load(path);
         if (!unwanted.empty()) {
-            const std::size_t ids = required_ids(table);
             const std::size_t before = table.rows().size();
-            table = table.without(
-                [&](const TextTable::Row& row) { return unwanted.contains(id_key(row.cells[ids])); });
+            table = without_ids(table, unwanted);
             sources.left_out += before - table.rows().size();
         }
         std::ranges::move(read_gauges(table, files, sources.warnings), std::back_inserter(rows));
