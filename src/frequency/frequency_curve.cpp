@@ -184,9 +184,10 @@ Distribution expected_curve(const FrequencyCurve& curve) {
 }
 
 Distribution UncertainCurve::about(const QuantileEstimate& estimate) const {
-    return estimate.se > 0
-               ? make_distribution(quantile_uncertainty, {{"mean", estimate.value}, {"sd", estimate.se}})
-               : Distribution(estimate.value);
+    const double factor = estimate_is_median ? std::hypot(1, estimate.se / estimate.value) : 1;
+    return estimate.se > 0 ? make_distribution(quantile_uncertainty, {{"mean", factor * estimate.value},
+                                                                      {"sd", factor * estimate.se}})
+                           : Distribution(estimate.value);
 }
 
 }  // namespace freeboard

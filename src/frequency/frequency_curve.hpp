@@ -77,6 +77,9 @@ Distribution expected_curve(const FrequencyCurve& curve);
 struct UncertainCurve {
     FrequencyPointer curve;
     std::string quantile_uncertainty = "normal";
+    /// Whether a lognormal law has the estimate as its median, as a fit to logarithms has, and not as its
+    /// mean.
+    bool estimate_is_median = false;
 
     Distribution at(double return_period) const { return about(curve->at(return_period)); }
     Distribution about(const QuantileEstimate& estimate) const;

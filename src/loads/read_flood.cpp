@@ -61,7 +61,9 @@ std::optional<UncertainCurve> from_atlas(const Field& site, const Field& field) 
                 "is outside the {:g} to {:g} km2 that the atlas is fitted for, so its flood is extrapolated",
                 atlas->grid().least_area / 1e6, atlas->grid().greatest_area / 1e6));
     }
-    return UncertainCurve{scaled_curve(flood->family, flood->distribution, flood->log_sd), "lognormal"};
+    return UncertainCurve{.curve = scaled_curve(flood->family, flood->distribution, flood->log_sd),
+                          .quantile_uncertainty = "lognormal",
+                          .estimate_is_median = true};
 }
 
 }  // namespace

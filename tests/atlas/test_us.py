@@ -110,7 +110,16 @@ def test_sites_that_share_a_default_flood_each_have_their_own_place(work):
 
 def test_the_atlas_error_reaches_a_dams_yearly_risk(work):
     study = config("undersized.yaml")
-    site = study["sites"][0]
-    site.update(analyses=["annual"], latitude=39, longitude=-98, flood={"atlas": "us", "drainage_area": "30 mi2"})
+    site = study["defaults"]
+    site.update(id="dam", analyses=["annual"], latitude=39, longitude=-98, flood={"atlas": "us", "drainage_area": "30 mi2"})
     (row,) = work.results({"units": study["units"], "sites": [site]}, "annual")
     assert 0 < 10 * row["lower"] < row["upper"]
+
+
+def test_a_design_for_the_100_year_flood_uses_the_bounds_that_are_shown(work):
+    study = atlas_study([KANSAS])
+    study["grid"]["reliability"] = [0.5, 0.95]
+    study["sites"][0].update(kind="levee", analyses="design_level", rating={"flow": [0, 10_000], "level": [0, 100]})
+    levels = [row["level"] for row in work.results(study, "design_level")]
+    (flood,) = work.rows("frequency")
+    assert levels == pytest.approx([flood["value"] / 100, flood["upper"] / 100], rel=0.01)
