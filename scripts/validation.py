@@ -3,19 +3,20 @@ import sys
 import tempfile
 from pathlib import Path
 
-from validation_page import atlas, coverage, dams, frequency, levees, screening, spillways
+from validation_page import atlas, brute_force, coverage, dams, frequency, levees, national, screening, spillways
 from validation_page.program import DATA, ROOT, Program
 
 INTRODUCTION = """\
 # Validation
 
 `scripts/validation.py` writes this page by running the program, and a test keeps it current. It needs the public
-reference data in `../shared`. Only [coverage](#coverage-of-the-bounds) is quoted from a separate run. Bulletin and
-textbook answers are second-hand, from the test cases of USGS peakfq, USACE-RMC's programs and the MGBT package."""
+reference data in `../shared`. Only the coverage of the bounds and the random cases are quoted from separate runs.
+Bulletin and textbook answers are second-hand, from the test cases of USGS peakfq, USACE-RMC's programs and the MGBT package."""
 
 SECTIONS = [frequency.textbook_fits, frequency.bulletin_17b, frequency.bulletin_17c, coverage.bounds,
             dams.routing, dams.overtopping, dams.yearly_risk, spillways.pishin, levees.reliability, levees.case_studies,
-            levees.hec_fda, screening.against_full_models, screening.region, atlas.us_floods]
+            levees.hec_fda, brute_force.random_cases, national.inventories,
+            screening.against_full_models, screening.region, atlas.us_floods]
 
 
 def main() -> None:

@@ -16,13 +16,13 @@ AREA_UNITS = {"si": {"surface_area": "ha", "drainage_area": "km2"},
               "us": {"surface_area": "acre", "drainage_area": "mi2"}}
 
 
-def screened(program: Program, dam: Row, flood: Row, units: str) -> Row:
+def screened(program: Program, dam: Row, flood: Row, units: str, calibration: str = "none") -> Row:
     parameters = {key: value for key, value in flood.items() if key != "distribution"}
     for name, row in [("dams.csv", dam), ("floods.csv", parameters)]:
         program.write(name, f"id,{','.join(row)}\ndam,{','.join(map(str, row.values()))}\n")
     return only(program.results({"units": units, "inventory": {
         "file": "dams.csv", "columns": {key: key for key in ["id", *dam]}, "units": AREA_UNITS[units],
-        "analyses": ["annual"],
+        "analyses": ["annual"], "calibration": calibration,
         "floods": {"file": "floods.csv", "id": "id", "distribution": flood["distribution"],
                    **{key: key for key in parameters}}}}, "ranking"))
 
@@ -50,13 +50,15 @@ def against_full_models(program: Program) -> Blocks:
             ("Undersized", "The same, with the pool at the spillway's crest, 120 m", small,
              screened(program, UNDERSIZED, gev, "si")),
             ("JMD", f"Drainage area 19,000 mi²; pool at 3871.8 ft; peak {ratio:.2f} times the two-day flow", large,
-             screened(program, JMD, peak, "us"))]:
+             screened(program, JMD, peak, "us")),
+            ("JMD", "The same, completed in 1948, with `calibration: us`", large,
+             screened(program, {**JMD, "year_completed": 1948}, peak, "us", "us"))]:
         rows.append([name, assumed, f"{scientific(row['probability'])} ({span(row['lower'], row['upper'])})",
                      scientific(full[study]), "yes" if row["lower"] <= full[study] <= row["upper"] else "**no**"])
-    yield "## Screening"
+    yield "## The screening model"
     yield paragraph("""
         Each dam as a one-row [inventory](portfolios.md#the-screening-model) with its own flood curve, taken as
-        exact. Two dams do not calibrate the model, and its bounds do not cover the error of its form.""")
+        exact. Two dams are a thin test of the bounds, which allow an assumed error for the model's simple form.""")
     yield table("Dam | Assumed | Screened yearly probability (90% bounds) | Full model | Within the bounds", rows)
 
 

@@ -12,5 +12,5 @@ calibration:
     overflow_weir: -0.741  # standard error 0.76
   spread: 0.5  # assumed, since incidents cannot show it
   # The skill within each region when it is left out of the fit, averaged over the overtopped dams:
-  area_under_roc: 0.661
+  area_under_roc: 0.660
   top_tenth_share: 0.241

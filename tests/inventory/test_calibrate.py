@@ -1,0 +1,57 @@
+import numpy as np
+import pytest
+import yaml
+from pytest import approx
+
+from support.inventory import by_site, national_study
+
+# How much of what happens each invented state reports.
+REPORTING = {"Ohio": 1, "Iowa": 1, "Utah": 0.2}
+
+
+def simulated(work, slope=-0.8):
+    """Dams that differ only in age, and their overtoppings in 2001 to 2005. Old dams are where few are reported."""
+    random, rows, incidents = np.random.default_rng(5), [], ["id,year,cause"]
+    for state, share in REPORTING.items():
+        for i in range(1500):
+            year = int(random.integers(1860, 1960 if share < 1 else 2000))
+            rows.append({"id": f"{state}{i}", "state": state, "year": year, "discharge": "", "area": 500 / 640 * 3.048})
+            for when in range(2001, 2006):
+                if random.random() < share * 0.008 * np.exp(slope * (year - 1960) / 50):
+                    incidents.append(f"{state}{i},{when},overtopping")
+            if random.random() < 0.1 and year > 1980:
+                incidents.append(f"{state}{i},2003,seepage")
+    work.write("incidents.csv", "\n".join(incidents))
+    return rows
+
+
+def calibrate(work, study, *flags, **options):
+    return work.call("calibrate", work.study_path(study), "--incidents", "incidents.csv", *flags, **options)
+
+
+def test_the_fit_finds_the_slope_despite_uneven_reporting_and_its_block_runs(work):
+    rows = simulated(work)
+    block = yaml.safe_load(calibrate(work, national_study(work, rows)).stdout)["calibration"]
+    # Its standard error is about 0.09.
+    assert block["log_odds"]["per_50_years_later"] == approx(-0.8, abs=0.2)
+    assert 0.58 < block["area_under_roc"] < 0.7
+    work.run(national_study(work, rows, calibration=block))
+    # All three states report enough to set the level, so the ranking expects as many as were reported.
+    reported = (work.path / "incidents.csv").read_text().count("overtopping")
+    assert 5 * sum(row["probability"] for row in by_site(work, "ranking").values()) == approx(reported, rel=0.03)
+
+
+def test_incidents_that_have_nothing_to_do_with_the_dams_show_no_skill(work):
+    block = yaml.safe_load(calibrate(work, national_study(work, simulated(work, slope=0))).stdout)["calibration"]
+    assert block["area_under_roc"] == approx(0.5, abs=0.07)
+
+
+@pytest.mark.parametrize("incidents, message", [
+    ("dam,year\na,2001\n", "incidents.csv:1: needs a column of the dams' ids"),
+    ("id,year\na,01\n", "incidents.csv:2: the year must have four digits"),
+    ("id,cause\na,seepage\n", "has no row whose cause is overtopping"),
+    ("id,cause\na,overtopping\n", "say how many it covers with --years"),
+    ("id,year\na,2001\nb,2002\n", "match only 1 dam of the inventory")])
+def test_a_list_that_cannot_serve_is_refused(work, incidents, message):
+    work.write("incidents.csv", incidents)
+    assert message in calibrate(work, national_study(work, [{"id": "a"}]), status=2).stderr
