@@ -111,7 +111,8 @@ def test_sites_that_share_a_default_flood_each_have_their_own_place(work):
 def test_the_atlas_error_reaches_a_dams_yearly_risk(work):
     study = config("undersized.yaml")
     site = study["defaults"]
-    site.update(id="dam", analyses=["annual"], latitude=39, longitude=-98, flood={"atlas": "us", "drainage_area": "30 mi2"})
+    site.update(id="dam", analyses=["annual"], latitude=39, longitude=-98,
+                flood={"atlas": "us", "drainage_area": "30 mi2"})
     (row,) = work.results({"units": study["units"], "sites": [site]}, "annual")
     assert 0 < 10 * row["lower"] < row["upper"]
 
