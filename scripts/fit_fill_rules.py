@@ -30,7 +30,8 @@ RULES = {
     "max_storage": [["height", "surface_area"], ["height"]],
     "surface_area": [["height", "max_storage"]],
     "room_over_normal": [["height", "flood_control", "river_works"]],
-    "room": [["height", "normal_storage", "surface_area", "flood_control"], ["height", "normal_storage", "flood_control"]],
+    "room": [["height", "normal_storage", "surface_area", "flood_control"],
+             ["height", "normal_storage", "flood_control"]],
     "drainage_area": [["height", "max_storage", *KIND]],
     "expected_drainage_area": [["height", "max_storage", "surface_area", "max_discharge", *KIND],
                                ["height", "max_storage", "max_discharge", *KIND],
@@ -96,7 +97,8 @@ def main() -> None:
     rules["crest_over_rated_discharge"] = [crest_over_rated_discharge()]
     credit = ("Fitted by scripts/fit_fill_rules.py to the 2013 US National Inventory of Dams and to the Bureau of "
               "Reclamation's project data, both in the public domain.")
-    blocks = [f' "{name}": [\n' + ",\n".join(f"  {json.dumps(rule)}" for rule in each) + "]" for name, each in rules.items()]
+    blocks = [f' "{name}": [\n' + ",\n".join(f"  {json.dumps(rule)}" for rule in each) + "]"
+              for name, each in rules.items()]
     path = Path(sys.argv[1]) if len(sys.argv) > 1 else ROOT / "src/inventory/fill_rules.json"
     path.write_text(f'{{"credit": "{credit}",\n' + ",\n".join(blocks) + "}\n")
 

@@ -11,7 +11,8 @@ INTRODUCTION = """\
 
 `scripts/validation.py` writes this page by running the program, and a test keeps it current. It needs the public
 reference data in `../shared`. Only the coverage of the bounds and the random cases are quoted from separate runs.
-Bulletin and textbook answers are second-hand, from the test cases of USGS peakfq, USACE-RMC's programs and the MGBT package."""
+Bulletin and textbook answers are second-hand, from the test cases of USGS peakfq, USACE-RMC's programs and the
+MGBT package."""
 
 SECTIONS = [frequency.textbook_fits, frequency.bulletin_17b, frequency.bulletin_17c, coverage.bounds,
             dams.routing, dams.overtopping, dams.yearly_risk, spillways.pishin, levees.reliability, levees.case_studies,

@@ -23,7 +23,8 @@ def peak_levels(site: Site, years: Years) -> Array:
     shapes = site["hydrographs"]
     weights = np.array([shape["weight"] for shape in shapes])
     chosen = years.pick("hydrographs", list(weights / weights.sum()))
-    step = 3600 * np.array([float(shape["time_to_peak"].split()[0]) for shape in shapes])[chosen] * TIMES_TO_PEAK / STEPS
+    hours_to_peak = np.array([float(shape["time_to_peak"].split()[0]) for shape in shapes])[chosen]
+    step = 3600 * hours_to_peak * TIMES_TO_PEAK / STEPS
     exponents = np.array([shape["exponent"] for shape in shapes])
     flood = np.maximum(years.draw("flood", site["flood"]), 0)
     conveyance = weir["length"] * years.draw("spillways.main.coefficient", weir["coefficient"])

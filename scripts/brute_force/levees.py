@@ -74,5 +74,6 @@ def simulate_levee(site: Site, years: Years) -> dict[str, Figure]:
         return mean_of(is_flooded * given["fixed"] + given["per_excess_flow"] * river.excess_above(level))
 
     return {"levee_reliability": mean_of(river.reach > failure_level),
-            "annual_probability": mean_of(river.reach > raised), "expected_damage": damage(river.reach > raised, raised),
+            "annual_probability": mean_of(river.reach > raised),
+            "expected_damage": damage(river.reach > raised, raised),
             "damage_without_levee": damage(river.level > GROUND, np.full(years.count, GROUND))}

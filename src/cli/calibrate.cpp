@@ -2,7 +2,9 @@
 
 #include "cli/command.hpp"
 #include "freeboard/core/error.hpp"
-#include "study/calibrate.hpp"
+#include "screening/calibrate.hpp"
+#include "study/study_file.hpp"
+#include "tables/table_file.hpp"
 
 namespace freeboard::cli {
 
@@ -12,16 +14,21 @@ Command calibrate_command() {
             "freeboard calibrate dams.yaml --incidents overtoppings.csv",
             {{"STUDY", Option::Kind::required, "A study with an inventory"},
              {"--incidents", Option::Kind::required,
-              "A table of each incident's dam id, and perhaps its year and cause"},
+              "A table of each incident's dam id and year, and perhaps its cause"},
              {"--years", Option::Kind::optional, "The list's last so many years set the level (default 5)"}},
             [](const Arguments& arguments) {
-                const auto years = arguments.number("--years");
-                if (years && !(*years >= 1 && *years <= 1000)) {
+                // Lists of incidents are far more complete in their last years.
+                const double years = arguments.number("--years").value_or(5);
+                if (years < 1 || years > 1000) {
                     throw InputError("--years must be from 1 to 1000");
                 }
-                const CalibrationReport report =
-                    calibrate({arguments.text("STUDY"), arguments.text("--incidents"), years,
-                               table_options(arguments)});
+                InputFiles files;
+                ReadContext context(files);
+                const Field inventory =
+                    open_study_file(arguments.text("STUDY"), context).required("inventory");
+                const CalibrationReport report = calibrate(
+                    inventory,
+                    load_text_table(files, arguments.text("--incidents"), table_options(arguments)), years);
                 for (const auto& warning : report.warnings) {
                     std::cerr << "warning: " << warning << '\n';
                 }

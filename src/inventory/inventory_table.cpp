@@ -207,7 +207,12 @@ private:
         for (const Field& item : field.items()) {
             const std::string value = *filter.values.insert(normalised(filter.key, item.text())).first;
             if (!present.contains(value)) {
-                item.warn(codes.input_unmatched, fmt::format("is \"{}\", which no row has", item.text()));
+                const std::string message = fmt::format("is \"{}\", which no row has", item.text());
+                if (field.items().size() == 1) {
+                    item.error(message + ", so the filter leaves no dams");
+                } else {
+                    item.warn(codes.input_unmatched, message);
+                }
             }
         }
     }

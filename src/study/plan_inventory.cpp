@@ -6,7 +6,7 @@
 #include "fields/read_table.hpp"
 #include "inventory/across_rows.hpp"
 #include "inventory/inventory_table.hpp"
-#include "inventory/screened_dam.hpp"
+#include "screening/screened_dam.hpp"
 #include "site/notes.hpp"
 
 namespace freeboard {

@@ -4,8 +4,8 @@
 #include <memory>
 #include <string>
 
-#include "inventory/inventory_floods.hpp"
 #include "portfolio/shared_budget.hpp"
+#include "screening/inventory_floods.hpp"
 #include "site/site.hpp"
 #include "study/plan.hpp"
 #include "study/study_file.hpp"

@@ -46,7 +46,7 @@ def starter(change):
 
 @pytest.mark.parametrize("change, words", [
     (lambda site: site["reservoir"].pop("units"), "absurdly little"),
-    (lambda site: site["reservoir"].update(storage=[0, 1e12, 2e12, 3e12, 4e12, 5e12, 6e12, 7e12, 8e12]), "absurdly much"),
+    (lambda site: site["reservoir"].update(storage=[1e12 * i for i in range(9)]), "absurdly much"),
     (lambda site: site["flood"].update(location=5300, scale=1900), "far more than the dam can store"),
     (lambda site: site["flood"].update(location=0.15, scale=0.055), "while the outlets pass"),
     (lambda site: site["spillways"][0].update(length=30000), "longer than any spillway"),

@@ -25,6 +25,15 @@ def simulated(work, slope=-0.8):
     return rows
 
 
+def skill_of_age(rows, incidents):
+    """How often an overtopped dam is older than another of its state, by comparing every pair."""
+    overtopped = {line.split(",")[0] for line in incidents.splitlines() if line.endswith("overtopping")}
+    others = {state: np.array([row["year"] for row in rows if row["state"] == state and row["id"] not in overtopped])
+              for state in REPORTING}
+    return np.mean([(1 + np.sign(others[row["state"]] - row["year"])).mean() / 2
+                    for row in rows if row["id"] in overtopped])
+
+
 def calibrate(work, study, *flags, **options):
     return work.call("calibrate", work.study_path(study), "--incidents", "incidents.csv", *flags, **options)
 
@@ -34,7 +43,7 @@ def test_the_fit_finds_the_slope_despite_uneven_reporting_and_its_block_runs(wor
     block = yaml.safe_load(calibrate(work, national_study(work, rows)).stdout)["calibration"]
     # Its standard error is about 0.09.
     assert block["log_odds"]["per_50_years_later"] == approx(-0.8, abs=0.2)
-    assert 0.58 < block["area_under_roc"] < 0.7
+    assert block["area_under_roc"] == approx(skill_of_age(rows, (work.path / "incidents.csv").read_text()), abs=0.002)
     work.run(national_study(work, rows, calibration=block))
     # All three states report enough to set the level, so the ranking expects as many as were reported.
     reported = (work.path / "incidents.csv").read_text().count("overtopping")
@@ -49,8 +58,9 @@ def test_incidents_that_have_nothing_to_do_with_the_dams_show_no_skill(work):
 @pytest.mark.parametrize("incidents, message", [
     ("dam,year\na,2001\n", "incidents.csv:1: needs a column of the dams' ids"),
     ("id,year\na,01\n", "incidents.csv:2: the year must have four digits"),
-    ("id,cause\na,seepage\n", "has no row whose cause is overtopping"),
-    ("id,cause\na,overtopping\n", "say how many it covers with --years"),
+    ("id,year,cause\na,2001,seepage\n", "has no row whose cause is overtopping"),
+    ("id,height\na,12\n", "needs a column headed year"),
+    ("id,year\nb,2001\n", "check that the ids agree"),
     ("id,year\na,2001\nb,2002\n", "match only 1 dam of the inventory")])
 def test_a_list_that_cannot_serve_is_refused(work, incidents, message):
     work.write("incidents.csv", incidents)

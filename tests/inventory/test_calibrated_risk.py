@@ -39,7 +39,7 @@ def test_bounds_widen_as_the_evidence_thins(work):
 
 
 def test_a_row_with_no_numbers_at_all_is_ranked(work):
-    empty = dict.fromkeys("latitude longitude height max_storage normal_storage surface area discharge year".split(), "")
+    empty = dict.fromkeys("latitude height max_storage normal_storage surface area discharge year".split(), "")
     assert screen(work, [{"id": "a", **empty}], calibration=CALIBRATION)["a"]["probability"] == approx(1e-3, rel=1e-3)
 
 
@@ -67,9 +67,10 @@ def test_an_upgrade_moves_the_calibrated_risk_and_a_dam_in_doubt_is_never_bought
     upgrades, ranking = by_site(work, "upgrades"), by_site(work, "ranking")
     assert {site for site, row in upgrades.items() if row["order"]} == {"sound", "doubled"}
     assert upgrades["doubtful"]["in_doubt"] == 1 and "unrouted" not in upgrades
-    assert upgrades["sound"]["probability"] + upgrades["sound"]["risk_reduction"] == approx(ranking["sound"]["probability"])
+    sound = upgrades["sound"]
+    assert sound["probability"] + sound["risk_reduction"] == approx(ranking["sound"]["probability"])
     # A spillway that is known to be doubled counts for more than one that is only reported so.
-    assert 0 < upgrades["sound"]["probability"] < ranking["doubled"]["probability"]
+    assert 0 < sound["probability"] < ranking["doubled"]["probability"]
 
 
 def test_the_example_buys_nothing_for_a_dam_in_doubt(work):

@@ -12,7 +12,7 @@ def test_a_sound_row_needs_no_check(work):
 @pytest.mark.parametrize("row, code, attribute, reported, used", [
     ({"area": 1280}, "area-in-acres", "drainage_area", 1280, 2),
     ({"normal_storage": 0, "purpose": "Flood Risk Reduction"}, "dry-dam", "normal_storage", 0, 0),
-    ({"river": "Offstream", "area": 900}, "off-stream-pond", "drainage_area", None, None),
+    ({"river": "Offstream", "area": 9}, "off-stream-pond", "drainage_area", 9, 30 / 640),
     ({"name": "Town Sewage Lagoon", "area": ""}, "off-stream-pond", "drainage_area", None, 30 / 640),
     ({"spillway": "None", "discharge": ""}, "no-spillway", "max_discharge", None, 0),
     ({"spillway": "None"}, "spillway-type-ignored", "spillway_type", None, None),
@@ -61,7 +61,8 @@ def test_a_dam_with_no_spillway_must_store_its_flood(work):
     screen(work, [{"id": "a", "spillway": "None", "discharge": ""}])
     # A gamma hydrograph of exponent 3.7 holds 1.333 times its peak times its time to peak.
     seconds_to_peak = 3600 * 2 * (2 * 2.58999) ** 0.3
-    assert by_site(work, "screening")["a"]["overtopping_flood"] == approx(200 * 43560 / 1.333 / seconds_to_peak, rel=0.02)
+    flood = by_site(work, "screening")["a"]["overtopping_flood"]
+    assert flood == approx(200 * 43560 / 1.333 / seconds_to_peak, rel=0.02)
 
 
 def test_dikes_and_duplicates_are_ranked_once_with_the_highest_class(work):

@@ -49,7 +49,7 @@ def test_every_form_of_the_inventory_gives_the_same_results(work, form):
 
 def test_a_cut_archive_and_one_of_two_tables_are_refused(work):
     (work.path / "cut.gz").write_bytes(gzip.compress(national_text(DAMS).encode())[:-12])
-    assert "cut.gz: is a damaged or unfinished archive" in work.call("screen", "cut.gz", "-o", "o.h5", status=2).stderr
+    assert "cut.gz, which is a damaged or unfinished" in work.call("screen", "cut.gz", "-o", "o.h5", status=2).stderr
     with zipfile.ZipFile(work.path / "two.zip", "w") as archive:
         for name in ("a.csv", "b.csv"):
             archive.writestr(name, national_text(DAMS))
@@ -101,5 +101,5 @@ def test_the_nation(work, data):
 def test_the_built_in_fits_are_the_scripts(tmp_path, data):
     subprocess.run([ROOT / "scripts/make_us_calibration.sh", tmp_path / "us_calibration.yaml", PROGRAM], check=True)
     subprocess.run([sys.executable, ROOT / "scripts/fit_fill_rules.py", tmp_path / "fill_rules.json"], check=True)
-    for name in ("us_calibration.yaml", "fill_rules.json"):
-        assert (tmp_path / name).read_text() == (ROOT / "src/inventory" / name).read_text()
+    for path in (ROOT / "src/screening/us_calibration.yaml", ROOT / "src/inventory/fill_rules.json"):
+        assert (tmp_path / path.name).read_text() == path.read_text()

@@ -3,7 +3,7 @@
 #include <cmath>
 
 #include "analyses/annual/annual.hpp"
-#include "inventory/calibrated_risk.hpp"
+#include "screening/calibrated_risk.hpp"
 
 namespace freeboard {
 

@@ -1,7 +1,7 @@
 // The yearly risk of an inventory's row: as its numbers say, or calibrated against experience.
 #pragma once
 
-#include "inventory/screened_dam.hpp"
+#include "screening/screened_dam.hpp"
 
 namespace freeboard {
 

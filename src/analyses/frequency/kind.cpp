@@ -2,8 +2,8 @@
 #include "analyses/analysis_kind.hpp"
 #include "analyses/frequency/frequency.hpp"
 #include "analyses/frequency/tables.hpp"
-#include "inventory/screened_dam.hpp"
 #include "loads/read_frequency.hpp"
+#include "screening/screened_dam.hpp"
 
 namespace freeboard {
 

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "dam/dam_site.hpp"
-#include "inventory/screened_dam.hpp"
+#include "screening/screened_dam.hpp"
 #include "site/analysis.hpp"
 
 namespace freeboard {

@@ -1,4 +1,4 @@
-#include "inventory/posterior.hpp"
+#include "screening/posterior.hpp"
 
 #include <algorithm>
 #include <cmath>

@@ -4,8 +4,8 @@
 
 #include <optional>
 
-#include "inventory/inventory_floods.hpp"
-#include "inventory/screening_model.hpp"
+#include "screening/inventory_floods.hpp"
+#include "screening/screening_model.hpp"
 
 namespace freeboard {
 
@@ -15,7 +15,8 @@ struct RoutableDam {
     ScreeningModel model;
 
     UncertainCurve flood_curve() const {
-        return {scaled_curve(flood.family, flood.distribution, flood.log_sd), "lognormal"};
+        return {scaled_curve(flood.family, flood.distribution, flood.log_sd), "lognormal",
+                flood.family == "atlas"};
     }
 };
 

@@ -7,9 +7,9 @@
 #include <vector>
 
 #include "freeboard/stats/distribution.hpp"
-#include "inventory/calibration.hpp"
 #include "inventory/inventory_row.hpp"
 #include "portfolio/portfolio.hpp"
+#include "screening/calibration.hpp"
 #include "site/site.hpp"
 #include "stats/sampler.hpp"
 

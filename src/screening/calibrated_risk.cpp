@@ -1,4 +1,4 @@
-#include "inventory/calibrated_risk.hpp"
+#include "screening/calibrated_risk.hpp"
 
 #include <fmt/format.h>
 #include <algorithm>
@@ -18,6 +18,18 @@ constexpr double time_log_sd = 0.6;
 constexpr double alarming_probability = 0.02;
 /// The doubt of any row, and the least that a check's priority assumes.
 constexpr double least_doubt = 0.02;
+
+/// Nobody knows a catchment in square feet.
+Unit unit_of(const DataCheck& check, UnitSystem units) {
+    if (check.quantity != Quantity::area) {
+        return default_unit(check.quantity, units);
+    }
+    const bool is_si = units == UnitSystem::si;
+    if (check.attribute == "drainage_area") {
+        return find_unit(Quantity::area, is_si ? "km2" : "mi2").value();
+    }
+    return find_unit(Quantity::area, is_si ? "ha" : "acre").value();
+}
 
 }  // namespace
 
@@ -120,14 +132,15 @@ void CalibratedRisk::explain(Results& results) const {
                              : is.life_loss;
     const double at_stake = lives * std::fmax(posterior_.probability().mean, reported_probability_);
     for (const DataCheck& check : checks_) {
-        const auto shown = [&](double value) { return from_si(value, check.quantity, results.units()); };
+        const Unit unit = unit_of(check, results.units());
+        const auto shown = [&](double value) { return value / unit.size; };
         results.add(DataCheckRow{.code = check.code.name,
                                  .attribute = check.attribute,
                                  .reported = shown(check.reported),
                                  .used = shown(check.used),
                                  .message = check.message,
                                  .priority = at_stake * std::max(check.doubt, least_doubt),
-                                 .unit = default_unit(check.quantity, results.units()).name});
+                                 .unit = unit.name});
     }
 }
 

@@ -1,4 +1,4 @@
-#include "inventory/screening.hpp"
+#include "screening/screening.hpp"
 
 #include <cmath>
 

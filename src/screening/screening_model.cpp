@@ -1,4 +1,4 @@
-#include "inventory/screening_model.hpp"
+#include "screening/screening_model.hpp"
 
 #include <algorithm>
 #include <cmath>

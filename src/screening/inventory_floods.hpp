@@ -6,8 +6,8 @@
 #include <string>
 
 #include "inventory/inventory_table.hpp"
-#include "inventory/screening.hpp"
 #include "loads/atlas.hpp"
+#include "screening/screening.hpp"
 
 namespace freeboard {
 

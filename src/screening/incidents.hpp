@@ -10,7 +10,7 @@ namespace freeboard {
 
 struct Incident {
     std::string dam_id;
-    /// NaN if the table has no years.
+    /// NaN if it is unknown.
     double year;
 };
 

@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "dam/dam.hpp"
-#include "inventory/screening.hpp"
+#include "screening/screening.hpp"
 
 namespace freeboard {
 

@@ -1,4 +1,4 @@
-#include "inventory/inventory_floods.hpp"
+#include "screening/inventory_floods.hpp"
 
 #include <fmt/core.h>
 

@@ -1,8 +1,6 @@
-#include "inventory/incidents.hpp"
+#include "screening/incidents.hpp"
 
 #include <optional>
-
-#include "core/constants.hpp"
 
 namespace freeboard {
 
@@ -27,14 +25,17 @@ std::vector<Incident> read_overtoppings(const TextTable& table) {
                          "needs a column of the dams' ids, headed one of " + join(id_headers));
     }
     const auto year = table.find_column("year");
+    if (!year) {
+        throw InputError(table.path(), table.header_line(), "needs a column headed year");
+    }
     const auto cause = table.find_column("cause");
-    const auto years = year ? table.numbers(*year) : std::vector(table.rows().size(), missing);
+    const auto years = table.numbers(*year);
     std::vector<Incident> incidents;
     for (std::size_t row = 0; row < years.size(); ++row) {
         const auto& cells = table.rows()[row].cells;
         if (years[row] < 1000 || years[row] > 2200) {
             throw InputError(table.path(), table.rows()[row].line,
-                             "the year must have four digits, but is " + cells[year.value()]);
+                             "the year must have four digits, but is " + cells[*year]);
         }
         if (!cause || has_word(cells[*cause], {"overtopping", "overtopped"})) {
             incidents.push_back({cells[*id], years[row]});

@@ -1,4 +1,4 @@
-#include "inventory/screened_dam.hpp"
+#include "screening/screened_dam.hpp"
 
 #include <fmt/format.h>
 #include <cmath>

@@ -1,4 +1,4 @@
-#include "inventory/fit_calibration.hpp"
+#include "screening/fit_calibration.hpp"
 
 #include <fmt/format.h>
 #include <Eigen/Dense>

@@ -5,8 +5,8 @@
 #include <string>
 #include <vector>
 
-#include "inventory/calibration.hpp"
-#include "inventory/posterior.hpp"
+#include "screening/calibration.hpp"
+#include "screening/posterior.hpp"
 
 namespace freeboard {
 

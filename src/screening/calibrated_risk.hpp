@@ -1,9 +1,9 @@
 // A screened dam's yearly probability once it is weighed against experience, and the reasons for it.
 #pragma once
 
-#include "inventory/posterior.hpp"
-#include "inventory/screened_dam.hpp"
 #include "portfolio/ranking.hpp"
+#include "screening/posterior.hpp"
+#include "screening/screened_dam.hpp"
 
 namespace freeboard {
 

@@ -1,4 +1,4 @@
-#include "inventory/calibration.hpp"
+#include "screening/calibration.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -70,7 +70,7 @@ std::optional<Calibration> read_calibration(const Field& field) {
 
 const Calibration& us_calibration() {
     static const Calibration calibration = [] {
-        const std::string name = "src/inventory/us_calibration.yaml";
+        const std::string name = "src/screening/us_calibration.yaml";
         InputFiles none;
         ReadContext context(none);
         const Calibration read =

@@ -1,24 +1,18 @@
-#include "study/calibrate.hpp"
+#include "screening/calibrate.hpp"
 
 #include <fmt/format.h>
-#include <algorithm>
 #include <cmath>
 #include <map>
 
 #include "inventory/across_rows.hpp"
-#include "inventory/calibrated_risk.hpp"
-#include "inventory/fit_calibration.hpp"
-#include "inventory/incidents.hpp"
 #include "inventory/inventory_table.hpp"
-#include "study/study_file.hpp"
-#include "tables/table_file.hpp"
+#include "screening/calibrated_risk.hpp"
+#include "screening/fit_calibration.hpp"
+#include "screening/incidents.hpp"
 
 namespace freeboard {
 
 namespace {
-
-/// Lists of incidents are far more complete in their last years.
-constexpr double usual_recent_years = 5;
 
 std::string block_of(const FittedCalibration& fitted, double years) {
     const Calibration& calibration = fitted.calibration;
@@ -50,19 +44,16 @@ std::string block_of(const FittedCalibration& fitted, double years) {
 
 }  // namespace
 
-CalibrationReport calibrate(const CalibrationRequest& request) {
-    InputFiles files;
-    ReadContext context(files);
-    const Field inventory = open_study_file(request.study, context).required("inventory");
+CalibrationReport calibrate(const Field& inventory, const TextTable& incident_table, double years) {
     std::vector<InventoryRow> rows = read_inventory_rows(inventory);
     const InventoryFloods floods(inventory);
     ScreeningSettings settings;
     read_time_to_peak(inventory["time_to_peak"], settings);
     // Any calibration has the rows checked and repaired.
     settings.calibration.emplace();
-    context.throw_if_errors();
+    inventory.context().throw_if_errors();
     check_across_rows(rows);
-    const auto incidents = read_overtoppings(load_text_table(files, request.incidents, request.table));
+    const auto incidents = read_overtoppings(incident_table);
 
     std::vector<DamHistory> dams;
     std::map<std::string, std::size_t> places;
@@ -85,21 +76,21 @@ CalibrationReport calibrate(const CalibrationRequest& request) {
     for (const Incident& incident : incidents) {
         last_year = places.contains(incident.dam_id) ? std::fmax(last_year, incident.year) : last_year;
     }
-    const double years = request.years.value_or(usual_recent_years);
+
     std::size_t unmatched = 0;
     for (const auto& [id, year] : incidents) {
         if (const auto place = places.find(id); place == places.end()) {
             ++unmatched;
         } else {
             dams[place->second].was_overtopped = true;
-            dams[place->second].recent_overtoppings +=
-                std::isnan(last_year) || year > last_year - years ? 1 : 0;
+            dams[place->second].recent_overtoppings += year > last_year - years ? 1 : 0;
         }
     }
 
-    if (std::ranges::all_of(incidents, [](const Incident& each) { return std::isnan(each.year); }) &&
-        !request.years) {
-        throw InputError(request.incidents, 0, "has no years; say how many it covers with --years");
+    if (std::isnan(last_year)) {
+        throw InputError(
+            incident_table.path(), 0,
+            "has no overtopping with a year at a dam of the inventory; check that the ids agree");
     }
     CalibrationReport report{block_of(fit_calibration(dams, years), years), {}};
     if (unmatched > 0) {
