@@ -9,6 +9,7 @@
 #include "core/text.hpp"
 #include "freeboard/core/version.hpp"
 #include "freeboard/report/frequency.hpp"
+#include "portfolio/tables.hpp"
 #include "report/page_data.hpp"
 
 namespace freeboard {
@@ -49,8 +50,17 @@ void write_html(const Store& store, std::ostream& out, const std::string& site) 
         // The braces keep one analysis's names from another's.
         script += "{\n" + std::string(kind.page_script) + "}\n";
     }
-    script += web_files({"site.js", "long_table.js", "portfolio.js", "study.js"});
-    write_page(page_data(store, site), script, out);
+    script += web_files({"dams.js", "reasons.js", "site.js", "long_table.js"});
+    json data = page_data(store, site);
+    // The page of one site has no overview, and so needs no map.
+    if (site.empty() && data["sites"].size() > 1) {
+        script += web_files({"filters.js", "outlines.js", "map_view.js", "map.js", "checks.js", "upgrades.js",
+                             "portfolio.js"});
+        if (store.has_table(std::string(RankingRow::table.name))) {
+            data["outlines"] = json::parse(web_files({"outlines.json"}));
+        }
+    }
+    write_page(data, script + web_files({"study.js"}), out);
 }
 
 void write_html(const FrequencyReport& report, const FrequencyReport& drawn, const std::string& title,

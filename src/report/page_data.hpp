@@ -9,7 +9,8 @@
 namespace freeboard {
 
 /// What web/data.js reads: a store's tables by column, for every site or the one named. A large study keeps
-/// the rows behind its site charts for the highest ranked sites alone.
+/// the rows behind its site charts for the highest ranked sites alone, but what explains a dam's rank for
+/// all.
 nlohmann::json page_data(const Store& store, const std::string& site);
 
 }  // namespace freeboard

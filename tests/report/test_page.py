@@ -66,7 +66,7 @@ def test_the_ranking_sorts_searches_and_opens_a_site(work, browser):
     assert shown()[:5] == by_probability[::-1][:5]
 
     wanted = rows[-1]
-    browser.all("#ranking input")[0].send_keys(wanted["name"].upper())
+    browser.all(".filters input")[0].send_keys(wanted["name"].upper())
     assert set(shown()) == {row["site"] for row in rows if wanted["name"] in row["name"]} != set(by_probability)
     browser.follow(wanted["site"])
     assert "Stage frequency" in titles(browser) and "Map" not in titles(browser)

@@ -1,6 +1,8 @@
 // A dam's yearly risk, and its stage curve.
 
 function yearlyAnswer(rows) {
+    // A calibrated dam's figures are not the routing's own. report/web/reasons.js explains them.
+    if (rows("screening").length) return [];
     return rows("ranking").slice(0, 1).flatMap(row => [
         `The chance of overtopping is ${yearly(row.probability)}` + (isNumber(row.lower)
             ? `, and between ${chance(row.lower)} and ${chance(row.upper)} with 90% confidence in the flood curve.`

@@ -1,10 +1,28 @@
 // The store's tables as rows, from the columns that page_data.cpp packs.
 
-const tables = new Map(Object.entries(data.tables).map(([name, {sites, columns}]) => {
-    const rows = sites.map(site => ({site}));
+const digitValues = new Uint8Array(128);
+[...data.codeDigits].forEach((digit, value) => digitValues[digit.charCodeAt(0)] = value);
+
+// A function from a row's number to its value. packed_column.hpp gives the layout.
+function unpacked({words, numbers, codes, width}) {
+    const values = words ?? numbers.split(" ").map(parseFloat);
+    if (codes === undefined) return row => values[row];
+    return row => {
+        let place = 0;
+        for (let digit = width - 1; digit >= 0; --digit) place = place * data.codeDigits.length + digitValues[codes.charCodeAt(row * width + digit)];
+        return values[place];
+    };
+}
+
+const tables = new Map(Object.entries(data.tables).map(([name, {length, siteSteps, columns}]) => {
+    // Copies of one blank row share their layout, which browsers read much faster than rows that grew a key at a time.
+    const blank = Object.fromEntries(["site", ...columns.map(column => column.name)].map(key => [key, null]));
+    const rows = Array.from({length}, () => ({...blank}));
+    const step = unpacked(siteSteps);
+    rows.forEach((row, i) => row.site = (i ? rows[i - 1].site : 0) + step(i));
     for (const column of columns) {
-        const cells = column.cells.split(" ");
-        rows.forEach((row, i) => row[column.name] = column.words ? column.words[cells[i]] : parseFloat(cells[i]));
+        const cell = unpacked(column);
+        rows.forEach((row, i) => row[column.name] = cell(i));
     }
     return [name, {rows, columns}];
 }));

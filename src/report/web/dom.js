@@ -10,20 +10,18 @@ function make(tag, properties, ...children) {
 }
 
 const paragraph = (...children) => make("p", {}, ...children);
+const bullets = lines => make("ul", {}, lines.filter(Boolean).map(line => make("li", {dir: "auto"}, line)));
 const note = text => make("p", {className: "note"}, text);
 const heading = text => make("h2", {}, text);
 const folded = (title, ...children) => make("details", {}, make("summary", {}, title), ...children);
 const answerBox = sentences => make("section", {className: "answer"}, sentences.map(each => paragraph(each)));
 
-function warningBox(lines, ...more) {
-    return make("section", {className: "warnings"}, heading("Warnings and assumptions"),
-                make("ul", {}, lines.map(line => make("li", {dir: "auto"}, line))), ...more);
-}
+const warningBox = lines => make("section", {className: "warnings"}, heading("Warnings and assumptions"), bullets(lines));
 
-// A column has a `title`, a `cell` function of a row, and perhaps `isText` and `about`.
+// A column has a `title`, a `cell` function of a row, and perhaps `isText`, `about` and a `className` for its cells.
 function tableRow(columns, row) {
     return make("tr", {}, columns.map(each =>
-        make("td", {className: each.isText ? "" : "number"}, make("bdi", {}, each.cell(row)))));
+        make("td", {className: each.className ?? (each.isText ? "" : "number")}, make("bdi", {}, each.cell(row)))));
 }
 
 function table(columns, rows) {

@@ -34,6 +34,8 @@ const spread = row => (row.upper - row.lower) / 3.3;
 
 const yearly = p => p > leastValidated && p < 0.5 ? `${chance(p)} a year (1 in ${rounded(1 / p, 2)})` : `${chance(p)} a year`;
 const percent = share => `${rounded(100 * share, 3)}%`;
-const counted = (count, noun) => `${count.toLocaleString("en-US")} ${noun}${count === 1 ? "" : "s"}`;
+const whole = count => count.toLocaleString("en-US");
+const counted = (count, noun) => `${whole(count)} ${noun}${count === 1 ? "" : "s"}`;
+const capitalised = text => text.charAt(0).toUpperCase() + text.slice(1);
 const spaced = name => name.replaceAll("_", " ");
-const unitText = unit => unit.replace("m3", "m³").replace("currency", "money");
+const unitText = unit => unit.replace("m3", "m³").replace(/^(mi|km|m|ft)2$/, "$1²").replace("currency", "money");

@@ -13,41 +13,53 @@ function comparing(value, direction) {
     };
 }
 
-// Columns also have a `value` function, by which they sort.
-function browsable(id, columns, given) {
-    const rows = [...given];
+// Columns also have a `value` function, by which they sort. `show` replaces the table's rows, and keeps its order.
+function pagedTable(id, columns, ...controls) {
     const box = table(columns, []);
     const titles = [...box.querySelectorAll("th")];
-    const search = make("input", {type: "search", placeholder: "Search", ariaLabel: "Search", oninput: () => draw(0)});
     const back = make("button", {onclick: () => draw(first - pageLength)}, "Previous");
     const next = make("button", {onclick: () => draw(first + pageLength)}, "Next");
     const place = make("span", {className: "note"});
-    const texts = columns.filter(each => each.isText);
-    let first = 0;
+    let [rows, first, order] = [[], 0, null];
 
     function draw(from) {
-        const wanted = search.value.trim().toLowerCase();
-        const found = wanted ? rows.filter(row => texts.some(each => each.value(row).toLowerCase().includes(wanted))) : rows;
-        const shown = found.slice(from, from + pageLength);
+        const shown = rows.slice(from, from + pageLength);
         first = from;
         box.querySelector("tbody").replaceChildren(...shown.map(row => tableRow(columns, row)));
-        place.textContent = found.length ? `${from + 1} to ${from + shown.length} of ${counted(found.length, "row")}` : "Nothing matches";
+        place.textContent = rows.length ? `${from + 1} to ${from + shown.length} of ${counted(rows.length, "row")}` : "Nothing matches";
         back.disabled = from === 0;
-        next.disabled = from + pageLength >= found.length;
+        next.disabled = from + pageLength >= rows.length;
+    }
+
+    function show(given) {
+        rows = order ? [...given].sort(order) : given;
+        draw(0);
     }
 
     titles.forEach((title, i) => title.replaceChildren(make("button", {onclick: () => {
         const direction = title.getAttribute("aria-sort") === "ascending" ? -1 : 1;
         titles.forEach(each => each.removeAttribute("aria-sort"));
         title.setAttribute("aria-sort", direction > 0 ? "ascending" : "descending");
-        rows.sort(comparing(columns[i].value, direction));
-        draw(0);
+        order = comparing(columns[i].value, direction);
+        show(rows);
     }}, columns[i].title)));
-    draw(0);
-    return make("div", {id}, make("div", {className: "controls"}, search, back, next, place), box);
+    return {node: make("div", {id}, make("div", {className: "controls"}, controls, back, next, place), box), show};
+}
+
+// A paged table with a search of its own.
+function browsable(id, columns, rows) {
+    const texts = columns.filter(each => each.isText);
+    const search = make("input", {type: "search", placeholder: "Search", ariaLabel: "Search", oninput: () => {
+        const wanted = search.value.trim().toLowerCase();
+        paged.show(rows.filter(row => texts.some(each => each.value(row).toLowerCase().includes(wanted))));
+    }});
+    const paged = pagedTable(id, columns, search);
+    paged.show(rows);
+    return paged.node;
 }
 
 const textColumn = (title, value) => ({title, isText: true, value, cell: value});
 const numberColumn = (title, key, text) => ({title, value: row => row[key], cell: row => text(row[key])});
 const siteColumn = {...textColumn("Site", row => data.sites[row.site]), cell: row => siteLink(row.site)};
+const nameColumn = {...textColumn("Name", row => names.get(row.site) ?? ""), className: "name"};
 const caseColumns = name => variedColumns(name).length ? [textColumn("Case", row => variant(name, row))] : [];

@@ -1,65 +1,57 @@
 // The page of many sites.
 
-const ranking = sortedBy(rowsOf("ranking"), "rank");
-const sitesWith = severity => new Set(rowsOf("diagnostics").filter(row => row.severity === severity).map(row => row.site)).size;
-const bought = groups(sortedBy(rowsOf("upgrades").filter(row => isNumber(row.order)), "order"), row => row.interest_rate);
-const reductionTitle = row => ({life_loss: "lives a year", damage: "money a year"})[row.measure] ?? "failures a year";
+const sitesWhere = test => new Set(rowsOf("diagnostics").filter(test).map(row => row.site)).size;
+
+function standingAnswer() {
+    if (!ranking.length) return `This study has ${counted(data.sites.length, "site")}. Open one for its answer.`;
+    if (isCalibrated) {
+        const mean = ranking.reduce((sum, row) => sum + row.probability, 0) / ranking.length;
+        return `This screening ranks ${counted(ranking.length, "dam")} by which to study first. Their mean chance of overtopping is ${yearly(mean)}.`;
+    }
+    const within = limits => whole(ranking.filter(row => row.limits === limits).length);
+    return `Of ${counted(ranking.length, rankedNoun)}, ${within("above")} are above the tolerable-risk limits, ` +
+        `${within("possibly above")} possibly above and ${within("below")} below.`;
+}
 
 function portfolioAnswer() {
-    const [skipped, failed] = [sitesWith("skipped"), sitesWith("error")];
-    const within = limits => ranking.filter(row => row.limits === limits).length.toLocaleString("en-US");
-    const doubted = row => doubtedSites.has(row.site);
-    const doubts = ranking.filter(doubted).length;
-    const first = ranking.find(row => !doubted(row));
+    const skipped = sitesWhere(row => row.severity === "skipped" && !isPartOfAnother(row));
+    const failed = sitesWhere(row => row.severity === "error");
+    const doubts = ranking.filter(isDoubted).length;
+    const first = ranking.find(row => !isDoubted(row));
     return [
-        ranking.length ? `Of ${counted(ranking.length, variedColumns("ranking").length ? "ranked case" : "ranked dam")}, ${within("above")} are above ` +
-            `the tolerable-risk limits, ${within("possibly above")} possibly above and ${within("below")} below.`
-            : `This study has ${counted(data.sites.length, "site")}. Open one for its answer.`,
+        standingAnswer(),
         doubts > 0 && `The inventory numbers of ${counted(doubts, "dam")} are in doubt; check them before trusting their rank.`,
-        first && `The first ${doubts ? "of the others" : "to look at"} is ${siteName(first.site)}, whose chance of overtopping is ${yearly(first.probability)}.`,
+        first && `The first ${isDoubted(ranking[0]) ? "of the others" : "to look at"} is ${siteName(first.site)}, whose chance of overtopping is ${yearly(first.probability)}.`,
         skipped > 0 && `${counted(skipped, "site")} could not be studied for gaps in the inventory. Their risk is unknown, not low.`,
-        failed > 0 && `${counted(failed, "site")} failed; the messages below say why.`,
-        ...bought.map(([, rows]) => `${atRate(rows[0])}, ${counted(rows.length, "upgrade")} for ${rounded(rows.at(-1).cumulative_cost)} in all ` +
-            `would cut the risk by ${rounded(rows.at(-1).cumulative_reduction, 2)} ${reductionTitle(rows[0])}.`)].filter(Boolean);
+        failed > 0 && `${counted(failed, "site")} failed; the messages below say why.`, ...upgradeAnswer()].filter(Boolean);
 }
 
 function portfolioWarnings() {
     const screened = ranking.filter(row => row.assumed);
-    const assumptions = groups(screened.flatMap(row => row.assumed.split("; ")), text => text).sort((a, b) => b[1].length - a[1].length);
+    const uses = new Map();
+    for (const [list, rows] of groups(screened, row => row.assumed)) {
+        list.split("; ").forEach(text => uses.set(text, (uses.get(text) ?? 0) + rows.length));
+    }
+    const assumptions = [...uses].sort((a, b) => b[1] - a[1]).slice(0, 20).map(([text, count]) => `${text} (${whole(count)})`).join("; ");
     const kinds = groups(rowsOf("diagnostics"), row => row.code ?? row.message).map(([, rows]) => rows).sort((a, b) => b.length - a.length);
     function described(rows) {
         const sites = new Set(rows.map(row => row.site)).size;
         const alike = rows.every(row => row.message === rows[0].message);
         return `${sites === 1 ? data.sites[rows[0].site] : counted(sites, "site")}, ${rows[0].severity}${alike ? "" : ", for example"}: ${rows[0].message}`;
     }
-    return warningBox([
-        screened.length > 0 && `${counted(screened.length, "dam")} rest on a screening model, good for ordering and not for design. Assumed: ` +
-            assumptions.slice(0, 20).map(([text, uses]) => `${text} (${uses.length.toLocaleString("en-US")})`).join("; ") + ".",
-        ...studyWarnings, ...kinds.slice(0, 8).map(described),
-        kinds.length > 0 && "The table of messages below has them all.", standingLimits].filter(Boolean));
+    const modelled = screened.length > 0 && `${counted(screened.length, "dam")} rest on a screening model, good for ordering and not for design. Assumed: ${assumptions}.`;
+    const messages = [...kinds.slice(0, 8).map(described), kinds.length > 0 && "The table of messages below has them all."];
+    if (!isCalibrated) return warningBox([modelled, ...studyWarnings, ...messages, standingLimits]);
+    const unclassed = ranking.filter(row => row.hazard === "undetermined" && !(row.lives_per_failure > 0)).length;
+    const unknownHazard = unclassed > 0 && `The hazard class of ${counted(unclassed, "dam")} is undetermined. Such a dam ranks after all high-hazard ones, whoever lives below it.`;
+    return make("section", {className: "warnings"}, heading("How far to trust this ranking"), bullets([...screeningLimits(), unknownHazard, ...studyWarnings]),
+                folded("Assumptions and messages", bullets([modelled, ...messages].filter(Boolean).map(inWords))));
 }
 
 function byLimits(rows, point) {
     return [["above", 1, "triangle"], ["possibly above", 4, "rect"], ["below", 0, "circle"]].map(([limits, tint, pointStyle]) => dots(
         `${limits} the limits`, rows.filter(row => row.limits === limits).map(row => [...point(row), siteName(row.site), row.site]),
         colour(tint), {pointStyle, borderWidth: 0, pointRadius: rows.length > 5000 ? 1.2 : (rows.length > 100 ? 3 : 5)}));
-}
-
-function mapChart() {
-    const placed = ranking.filter(row => isNumber(row.latitude) && isNumber(row.longitude));
-    if (!placed.length) return null;
-    const [[west, east], [south, north]] = ["longitude", "latitude"].map(key => {
-        const order = sortedBy(placed, key);
-        return [order[0][key], order.at(-1)[key]];
-    });
-    // A degree east is shorter than a degree north, and the plot is wider than it is tall.
-    const widening = 1.7 / Math.max(0.1, Math.cos((south + north) * Math.PI / 360));
-    const height = 1.1 * Math.max(north - south, (east - west) / widening, 0.01);
-    const about = (title, middle, span) => linearAxis(title, {min: middle - span / 2, max: middle + span / 2, ticks: {includeBounds: false}});
-    const absent = ranking.length - placed.length;
-    return plot("Map", `Click a dam to open it.${absent ? ` Not drawn: ${counted(absent, "dam")} without coordinates.` : ""}`,
-                about("Longitude (degrees east)", (west + east) / 2, height * widening), about("Latitude (degrees north)", (south + north) / 2, height),
-                byLimits(placed, row => [row.longitude, row.latitude]));
 }
 
 function fnChart() {
@@ -76,41 +68,39 @@ function fnChart() {
                 [...byLimits(known, point), {...dashed("Limits", [[fewest, f], [lives / f, f], [most, lives / most]], "#000"), order: -1}]);
 }
 
-function budgetChart() {
-    if (!bought.length) return null;
-    const steps = rows => [[0, 0], ...rows.map(row => [row.cumulative_cost, row.cumulative_reduction, `${siteName(row.site)}: ${row.upgrade}`, row.site])];
-    return plot("Risk reduction against budget", "Upgrades in the order in which to buy them.", linearAxis("Spent (money)"),
-                linearAxis(`Risk removed (${reductionTitle(bought[0][1][0])})`),
-                bought.map(([rate, rows], i) => linked(`${percent(rate)} interest`, steps(rows), colour(i))));
+function rankingTable(...controls) {
+    const ifGiven = (key, column) => ranking.some(row => row[key] || row[key] === 0) ? [column] : [];
+    const figures = (title, key) => ifGiven(key, numberColumn(title, key, chance));
+    const wanted = new Map(rowsOf("screening").map(row => [row.site, row.most_wanted]));
+    const wantedOf = row => attributeName(wanted.get(row.site) || (isDoubted(row) ? "a check of its sizes" : ""));
+    return pagedTable("ranking", [
+        numberColumn("Rank", "rank", whole), siteColumn, nameColumn, ...caseColumns("ranking"),
+        ...ifGiven("state", textColumn("State", stateOf)), textColumn("Hazard", row => row.hazard),
+        ...figures("Overtopping a year", "probability"), ...figures("5% bound", "lower"), ...figures("95% bound", "upper"),
+        ...(isCalibrated ? figures("By routing alone", "reported_probability") : []),
+        ...figures("Lives a year", "life_loss"), ...figures("Damage a year", "damage"),
+        ...(isCalibrated ? [] : [textColumn("Limits", row => row.limits)]),
+        textColumn("Evidence", row => isDoubted(row) ? inDoubt : evidenceOf(row)),
+        ...(isCalibrated ? [textColumn("Would help most", wantedOf)] : [])], ...controls);
 }
 
-function rankingTable(rows) {
-    function basis(row) {
-        if (doubtedSites.has(row.site)) return "numbers in doubt";
-        return row.assumed ? "assumed inputs" : "as given";
-    }
-    return browsable("ranking", [
-        numberColumn("Rank", "rank", rank => rounded(rank, 9)), siteColumn, textColumn("Name", row => row.name), ...caseColumns("ranking"),
-        textColumn("Hazard", row => row.hazard), numberColumn("Overtopping a year", "probability", chance),
-        numberColumn("5% bound", "lower", chance), numberColumn("95% bound", "upper", chance),
-        numberColumn("Lives a year", "life_loss", chance), numberColumn("Damage a year", "damage", chance),
-        textColumn("Limits", row => row.limits), textColumn("Basis", basis)], rows);
-}
-
-function upgradeTable() {
-    return browsable("upgrades", [
-        numberColumn("Interest", "interest_rate", percent), numberColumn("Order", "order", order => rounded(order, 9)), siteColumn,
-        ...caseColumns("upgrades"), textColumn("Upgrade", row => row.upgrade), numberColumn("Cost", "cost", rounded),
-        numberColumn(`Risk removed (${reductionTitle(bought[0][1][0])})`, "risk_reduction", chance)], bought.flatMap(([, rows]) => rows));
+// The map, the ranking and the rows to check, under the filters that act on all three.
+function rankedDams() {
+    if (!ranking.length) return null;
+    const [map, checks] = [damMap(), checkList()];
+    const ranked = rankingTable(checks && make("button", {onclick: () => checks.node.scrollIntoView()}, "Go to the rows to check"));
+    const filters = filterBar(rows => [map, ranked, checks].forEach(part => part?.show(rows)));
+    return make("div", {}, filters, map?.node, heading("Ranking"), note(`${rankingRule} Open a dam to see ${isCalibrated ? "why it ranks where it does" : "its results"}.`),
+                ranked.node, checks?.node);
 }
 
 function portfolioPage() {
-    const others = data.sites.map((id, site) => ({site})).filter(row => !names.has(row.site));
+    const others = data.sites.flatMap((id, site) => names.has(site) ? [] : [{site}]);
     const section = (title, rows, build) => rows.length ? [heading(title), build(rows)] : [];
-    return [answerBox(portfolioAnswer()), portfolioWarnings(), make("div", {className: "charts"}, mapChart(), fnChart(), budgetChart()),
-            ...section("Ranking", ranking, rankingTable), ...section("Upgrades", bought, upgradeTable),
+    return [answerBox(portfolioAnswer()), portfolioWarnings(), rankedDams(), make("div", {className: "charts"}, fnChart(), budgetChart()),
+            ...section("Upgrades", listedUpgrades, upgradeTable),
             ...section(ranking.length ? "Sites without a rank" : "Sites", others, rows => browsable("sites", [siteColumn], rows)),
             ...section("Messages", rowsOf("diagnostics"), rows => browsable(
                 "messages", [siteColumn, textColumn("Severity", row => row.severity), textColumn("Code", row => row.code ?? ""),
-                             textColumn("Message", row => row.message)], rows))];
+                             textColumn("Message", row => row.message)], rows))].filter(Boolean);
 }

@@ -3,11 +3,12 @@
 const standingLimits = "Probabilities hold for the inputs as given. Standard errors cover sampling, and bounds cover the flood " +
     "curve's uncertainty; neither covers a wrong input or model. Failure by other causes than floods is not studied.";
 const exactColumns = ["return_period", "wind_return_period", "interest_rate", "order", ...views.flatMap(view => view.exactColumns ?? [])];
-const drawnOnly = ["diagnostics", "ranking", ...views.flatMap(view => view.drawnOnly ?? [])];
+const drawnOnly = ["diagnostics", "ranking", "screening", "data_checks", ...views.flatMap(view => view.drawnOnly ?? [])];
 
 function cellText(name, column, row) {
     const value = row[column.name];
     if (column.words) return value;
+    if (column.name === "in_doubt") return value ? heldBack : "";
     if (column.name.endsWith("_se") || column.name === "se") return value > 0 && value < leastValidated ? "" : rounded(value, 2);
     const [own] = fromViews("cellText", name, column.name, row);
     if (own !== undefined) return own;
@@ -36,8 +37,19 @@ function resultTable(name, rows) {
 
 function siteWarnings(all) {
     const assumed = all("ranking")[0]?.assumed;
-    return warningBox([...all("diagnostics").map(row => row.severity === "warning" ? row.message : `${row.severity}: ${row.message}`),
-                       ...(assumed ? [`These are screening results. Assumed: ${assumed}.`] : []), ...studyWarnings, standingLimits]);
+    const calibrated = all("screening").length > 0;
+    return warningBox([...all("diagnostics").map(row => calibrated ? sentence(row.message) : `${row.severity === "warning" ? "" : `${row.severity}: `}${row.message}`),
+                       assumed && `These are screening results. Assumed: ${calibrated ? inWords(assumed) : assumed}.`,
+                       ...studyWarnings, ...(calibrated ? screeningLimits() : [standingLimits])]);
+}
+
+function answerLines(rows) {
+    const stops = rows("diagnostics").filter(row => row.severity !== "warning");
+    if (stops.some(isPartOfAnother)) return stops.map(row => sentence(row.message));
+    const answer = [stops.length > 0 && "This site was skipped or failed, in whole or in part. What is missing is unknown, not low.",
+                    ...(rows("screening").length ? screenedAnswer(rows) : []), ...siteAnswer(rows),
+                    rows("upgrades").some(row => row.in_doubt) && `Upgrades: ${heldBack}. The budget buys none for this dam while its numbers are in doubt.`].filter(Boolean);
+    return answer.length ? answer : ["This page holds no results for this site."];
 }
 
 function sitePage(site, chosen = 0) {
@@ -45,15 +57,14 @@ function sitePage(site, chosen = 0) {
     const variants = [...new Set([...own].flatMap(([name, rows]) => rows.map(row => variant(name, row))))].filter(Boolean);
     const rows = name => (own.get(name) ?? []).filter(row => [variants[chosen], ""].includes(variant(name, row)));
     const failed = rows("diagnostics").some(row => row.severity !== "warning");
-    const answer = siteAnswer(rows);
     const charts = fromViews("charts", rows).filter(Boolean);
     const results = [...own.keys()].filter(name => !drawnOnly.includes(name) && rows(name).length);
     return [
         variants.length > 0 && make("div", {className: "controls"}, chooser("Case", variants, chosen, i => show(i))),
-        answerBox([...(failed ? ["This site was skipped or failed, in whole or in part. What is missing is unknown, not low."] : []),
-                   ...answer, ...(answer.length || failed ? [] : ["This page holds no results for this site."])]),
+        answerBox(answerLines(rows)),
+        ...(rows("screening").length ? reasonsForRank(rows) : []),
         siteWarnings(rows),
-        !data.detailed[site] && !failed && note("To keep this page small, it has charts for the first sites only. For this one, run " +
+        !data.detailed[site] && !failed && note("To keep this page small, it has charts and full tables for the first sites only. For this one, run " +
                                                 `freeboard report with --site "${data.sites[site]}".`),
         make("div", {className: "charts"}, charts),
         results.length > 0 && heading("Results"), ...results.map(name => resultTable(name, rows(name)))];

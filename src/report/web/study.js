@@ -6,7 +6,7 @@ const provenance = make("footer", {}, `Freeboard ${data.version}, seed ${data.se
                         folded("Input files and their SHA-256 digests", make("pre", {}, data.inputs)),
                         folded(data.studyIsCut ? "The start of the study file" : "The study file", make("pre", {}, data.study)));
 
-// The overview is built once, so that it keeps its search and order while a site is open.
+// The overview is built once, so that it keeps its filters, order and map while a site is open.
 const overview = make("div");
 const detail = make("div");
 
@@ -17,7 +17,7 @@ function show(chosenCase = 0) {
     detail.replaceChildren();
     overview.hidden = site !== null;
     if (site !== null) {
-        detail.append(...[soleSite === null && make("nav", {}, make("a", {href: "#"}, "All sites")),
+        detail.append(...[soleSite === null && make("nav", {}, make("a", {href: "#all"}, "All sites")),
                           make("h2", {dir: "auto"}, names.get(site) && names.get(site) !== data.sites[site]
                               ? `${names.get(site)} (${data.sites[site]})` : data.sites[site]),
                           ...sitePage(site, chosenCase)].filter(Boolean));
@@ -28,9 +28,12 @@ function show(chosenCase = 0) {
 
 document.title = studyTitle;
 main.append(make("h1", {dir: "auto"}, studyTitle), overview, detail, provenance);
+let overviewScroll = 0;
+history.scrollRestoration = "manual";
 addEventListener("hashchange", () => {
+    if (!overview.hidden) overviewScroll = scrollY;
     show();
-    scrollTo(0, 0);
+    scrollTo(0, overview.hidden ? 0 : overviewScroll);
 });
 addEventListener("beforeprint", () => detail.querySelectorAll("details").forEach(box => box.open = true));
 show();

@@ -1,0 +1,53 @@
+// The ranked dams, and the words for what the tables say of them.
+
+const ranking = sortedBy(rowsOf("ranking"), "rank");
+const isCalibrated = rowsOf("screening").length > 0;
+const rankedNoun = variedColumns("ranking").length ? "ranked case" : "ranked dam";
+const rankingRule = "Dams that are high-hazard or have a known loss of life come first, by lives at risk a year. " +
+    "Then come significant and undetermined dams, and then low-hazard ones, each by their chance of failure.";
+
+const inDoubt = "numbers in doubt";
+const heldBack = "check data first";
+const isDoubted = row => doubtedSites.has(row.site);
+const isPartOfAnother = diagnostic => diagnostic.code === "part-of-another-dam";
+
+// Older stores have neither the state nor the evidence.
+const stateOf = row => row.state ?? "";
+const evidenceNames = {studied: "studied", reported: "reported sizes", partial: "some sizes estimated", kind: "kind of dam alone"};
+const evidenceOf = row => evidenceNames[row.evidence] ?? (row.assumed ? "assumed inputs" : "as given");
+
+const attributeNames = {max_storage: "maximum storage", max_discharge: "spillway capacity", year_completed: "year of completion",
+                        latitude: "location", hazard: "hazard class", dam_type: "type of dam", probability: "chance of overtopping",
+                        life_loss: "loss of life", data_checks: "the list of checks"};
+const attributeName = key => attributeNames[key] ?? spaced(key);
+
+// The program's messages name attributes as a study file does. They may also quote a dam's id, which must stay as it is.
+const attributeKeys = /\b((max|normal)_storage|(drainage|surface)_area|max_discharge|spillway_width|dam_length|year_completed|time_to_peak|life_loss|data_checks)\b/g;
+const inWords = message => message.replace(attributeKeys, key => attributeName(key));
+const sentence = message => `${capitalised(inWords(message))}.`;
+
+function howOften(routedChance) {
+    if (routedChance > 0.9) return "it overtops nearly every year";
+    return `its chance is ${routedChance < 1e-7 ? "under 1e-7 a year" : yearly(routedChance)}`;
+}
+
+// A store has every area in square feet or metres. An engineer knows these in larger units.
+const areaUnits = {drainage_area: {ft2: [5280 ** 2, "mi2"], m2: [1e6, "km2"]}, surface_area: {ft2: [43560, "acres"], m2: [1e4, "ha"]}};
+
+function inFamiliarUnit(check) {
+    const [size, unit] = areaUnits[check.attribute]?.[check.unit] ?? [1, check.unit];
+    const scaled = value => Number((value / size).toPrecision(7));
+    return {...check, unit, reported: scaled(check.reported), used: scaled(check.used)};
+}
+
+// A row of `data_checks`, with the values before and after.
+function finding(check) {
+    if (check.attribute === "probability") {
+        return `${sentence(check.message)} By routing alone ${howOften(check.reported)}; the rank uses ${chance(check.used)} a year.`;
+    }
+    const known = inFamiliarUnit(check);
+    const unit = ["1", ""].includes(known.unit) ? "" : ` ${unitText(known.unit)}`;
+    const [reported, used] = [rounded(known.reported, 7), rounded(known.used, known.used === known.reported ? 7 : 4)];
+    const values = [reported && `reported ${reported}${unit}`, used && `used ${used}${unit}`].filter(Boolean);
+    return sentence(check.message) + (values.length ? ` ${capitalised(attributeName(check.attribute))}: ${values.join(", ")}.` : "");
+}

@@ -1,0 +1,162 @@
+// The map of the ranked dams.
+
+// From the most pressing class, which is the largest and darkest, and is drawn on top.
+const marks = [{tint: "#8c1d04", radius: 2.7}, {tint: "#ec7a1c", radius: 1.85}, {tint: "#3f8fc4", radius: 1.4}, {tint: "#9dbdd4", radius: 1.1}];
+const limitClasses = ["above", "possibly above", "below"];
+
+// `classOf` takes a dam, and the share of the dams shown that rank before it.
+const colourings = [
+    {name: "rank", labels: ["first 1% of those shown", "to 10%", "to 33%", "the rest"],
+     classOf: (row, share) => (share >= 0.01) + (share >= 0.1) + (share >= 0.33)},
+    {name: "chance of overtopping", labels: ["1 in 100 a year or more", "to 1 in 300", "to 1 in 1,000", "less"],
+     classOf: row => (row.probability < 1 / 100) + (row.probability < 1 / 300) + (row.probability < 1 / 1000)},
+    {name: "tolerable-risk limits", labels: limitClasses, classOf: row => limitClasses.indexOf(row.limits)}];
+
+// Writes discs straight into the pixels, because a canvas is too slow at drawing 90,000 shapes one at a time.
+function stampDots(image, view, places, {tint, radius}) {
+    const {width, height} = image;
+    const pixels = new Uint32Array(image.data.buffer);
+    const [ink] = new Uint32Array(Uint8Array.from([1, 3, 5].map(at => parseInt(tint.slice(at, at + 2), 16)).concat(255)).buffer);
+    const reach = Math.floor(radius);
+    const disc = [];
+    for (let down = -reach; down <= reach; ++down) {
+        for (let across = -reach; across <= reach; ++across) {
+            if (Math.hypot(across, down) <= radius) disc.push(down * width + across);
+        }
+    }
+    const scale = view.scale * view.density;
+    for (const place of places) {
+        const [x, y] = [Math.round((place.x - view.left) * scale), Math.round((place.y - view.top) * scale)];
+        if (x < reach || y < reach || x >= width - reach || y >= height - reach) continue;
+        for (let i = 0; i < disc.length; ++i) pixels[y * width + x + disc[i]] = ink;
+    }
+}
+
+// Of dots that overlap, the better ranked is on top, and so is the one that is meant.
+function placeNear(places, view, x, y) {
+    const [east, south] = [view.left + x / view.scale, view.top + y / view.scale];
+    let [found, least] = [null, (12 / view.scale) ** 2];
+    for (const place of places) {
+        const squared = (place.x - east) ** 2 + (place.y - south) ** 2;
+        if (squared < (3 / view.scale) ** 2) return place;
+        if (squared < least) [found, least] = [place, squared];
+    }
+    return found;
+}
+
+function mapTip(view) {
+    const node = make("div", {className: "tip", hidden: true});
+
+    function show(row, x, y) {
+        node.hidden = !row;
+        if (!row) return;
+        node.replaceChildren(make("b", {dir: "auto"}, siteName(row.site)), ...[
+            [`Rank ${whole(row.rank)}`, `${row.hazard} hazard`, stateOf(row)].filter(Boolean).join(", "), yearly(row.probability),
+            capitalised(isDoubted(row) ? inDoubt : evidenceOf(row))].map(text => make("div", {}, text)));
+        const beside = (at, size, room) => `${Math.max(0, at + 12 + size > room ? at - 12 - size : at + 12)}px`;
+        node.style.left = "0";
+        Object.assign(node.style, {left: beside(x, node.offsetWidth, view.width), top: beside(y, node.offsetHeight, view.height)});
+    }
+
+    return {node, show};
+}
+
+// Null if no dam has a place. `show` takes the dams that pass the filters.
+function damMap() {
+    const placeOf = new Map(ranking.filter(row => isNumber(row.latitude) && isNumber(row.longitude))
+        .map(row => [row, {x: row.longitude, y: mapY(row.latitude), row}]));
+    if (!placeOf.size) return null;
+    const view = new MapView();
+    const canvas = make("canvas", {role: "img", ariaLabel: "Map", tabIndex: 0, onpointerleave: () => tip.show(null)});
+    const dotLayer = make("canvas");
+    const [tip, legend, caption] = [mapTip(view), make("span", {className: "controls legend"}), make("figcaption")];
+    let [colouring, shown, places, classes, image, isDue] = [colourings[isCalibrated ? 0 : 2], [], [], [], null, false];
+
+    function draw() {
+        isDue = false;
+        if (!image) return;
+        const pen = canvas.getContext("2d");
+        const inView = places.reduce((count, {x, y}) => count + (x > view.left && x < view.left + view.width / view.scale &&
+                                                                 y > view.top && y < view.top + view.height / view.scale), 0);
+        // Dots grow as they thin out, from where each has 20 pixels to itself.
+        const growth = Math.max(-0.4, Math.min(3, 1.3 * Math.log10(view.width * view.height / (20 * inView))));
+        image.data.fill(0);
+        for (let i = classes.length - 1; i >= 0; --i) {
+            stampDots(image, view, classes[i], {tint: marks[i].tint, radius: (marks[i].radius + growth) * view.density});
+        }
+        dotLayer.getContext("2d").putImageData(image, 0, 0);
+        pen.clearRect(0, 0, canvas.width, canvas.height);
+        drawLand(pen, view);
+        pen.drawImage(dotLayer, 0, 0);
+        drawBorders(pen, view);
+    }
+
+    function redraw() {
+        tip.show(null);
+        if (!isDue) requestAnimationFrame(draw);
+        isDue = true;
+    }
+
+    function fit() {
+        if (places.length && image) view.frame(...bulkOf(places));
+        redraw();
+    }
+
+    function classify() {
+        classes = colouring.labels.map(() => []);
+        places = [];
+        shown.forEach((row, i) => {
+            const place = placeOf.get(row);
+            if (!place) return;
+            places.push(place);
+            classes[colouring.classOf(row, i / shown.length)].push(place);
+        });
+        legend.replaceChildren(...colouring.labels.map((label, i) => {
+            const size = `${4 + 3 * marks[i].radius}px`;
+            return make("span", {}, make("i", {style: `background: ${marks[i].tint}; width: ${size}; height: ${size}`}), `${label} (${whole(classes[i].length)})`);
+        }));
+    }
+
+    function show(rows) {
+        shown = rows;
+        classify();
+        const absent = rows.length - places.length;
+        caption.textContent = "Click a dam to open it. Drag to move the map, and then scroll or pinch to zoom. " +
+            `${absent ? `Not drawn: ${counted(absent, "dam")} without coordinates. ` : ""}${data.outlines.credit}`;
+        fit();
+    }
+
+    new ResizeObserver(() => {
+        // The map has no size while a site is open.
+        if (!canvas.clientWidth || !canvas.clientHeight) return;
+        Object.assign(view, {width: canvas.clientWidth, height: canvas.clientHeight, density: Math.min(2, devicePixelRatio)});
+        image = new ImageData(Math.round(view.width * view.density), Math.round(view.height * view.density));
+        [canvas, dotLayer].forEach(each => Object.assign(each, {width: image.width, height: image.height}));
+        if (!view.isMoved) fit();
+        draw();
+    }).observe(canvas);
+    followGestures(canvas, view, {
+        moved: redraw,
+        hover: (x, y) => {
+            const place = placeNear(places, view, x, y);
+            canvas.style.cursor = place ? "pointer" : "";
+            tip.show(place?.row, x, y);
+        },
+        pick: (x, y) => {
+            const place = placeNear(places, view, x, y);
+            if (place) location.hash = `site=${place.row.site}`;
+        }});
+
+    const zoomButton = (text, ariaLabel, factor) => make("button", {ariaLabel, onclick: () => {
+        view.zoom(factor);
+        redraw();
+    }}, text);
+    const buttons = make("div", {className: "zoom"}, zoomButton("+", "Zoom in", 2), zoomButton("−", "Zoom out", 0.5), make("button", {onclick: fit}, "Fit"));
+    const colourBy = chooser("Colour by", colourings.map(each => each.name), colourings.indexOf(colouring), i => {
+        colouring = colourings[i];
+        classify();
+        redraw();
+    });
+    return {show, node: make("figure", {id: "map"}, make("h3", {}, "Map"), make("div", {className: "map"}, canvas, buttons, tip.node),
+                             make("div", {className: "controls legend"}, colourBy, legend), caption)};
+}
