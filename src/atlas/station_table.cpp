@@ -19,21 +19,12 @@ std::string plain_header(std::string header) {
     return header_key(header);
 }
 
-/// Also takes the spellings of headers, which often cannot hold a slash.
-std::optional<Unit> header_unit(Quantity quantity, std::string_view name) {
-    static const std::map<std::string_view, std::string_view> spellings{
-        {"m3s", "m3/s"},  {"m3_s", "m3/s"}, {"ft3s", "ft3/s"}, {"ft3_s", "ft3/s"},
-        {"sq_mi", "mi2"}, {"sqmi", "mi2"},  {"sq_km", "km2"},  {"sqkm", "km2"}};
-    const auto spelling = spellings.find(name);
-    return find_unit(quantity, spelling == spellings.end() ? name : spelling->second);
-}
-
 /// Nothing if what follows the column's name is no unit, as in `q100_upper_cfs`.
 std::optional<MeasuredColumn> measured(const TextTable& table, std::size_t index, std::string_view after_name,
                                        const UnitOption& option) {
     if (!after_name.empty()) {
         const auto unit =
-            after_name.starts_with('_') ? header_unit(option.quantity, after_name.substr(1)) : std::nullopt;
+            after_name.starts_with('_') ? find_unit(option.quantity, after_name.substr(1)) : std::nullopt;
         return unit ? std::optional(MeasuredColumn{index, unit->size}) : std::nullopt;
     }
     if (option.unit.empty()) {

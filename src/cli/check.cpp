@@ -17,6 +17,12 @@ Command check_command() {
                 for (const auto& warning : study.warnings) {
                     std::cerr << "warning: " << to_string(warning) << '\n';
                 }
+                for (const auto& [file, sentences] : study.readings) {
+                    std::cout << printable(file) << '\n';
+                    for (const auto& sentence : sentences) {
+                        std::cout << "  " << printable(sentence) << ".\n";
+                    }
+                }
                 std::cout << arguments.text("STUDY") << ": no errors, "
                           << counted(study.warnings.size(), "warning") << '\n'
                           << counted(study.sites, "site") << ", " << counted(study.work_items, "work item")

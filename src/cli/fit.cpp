@@ -6,6 +6,7 @@
 
 #include "cli/command.hpp"
 #include "cli/page_file.hpp"
+#include "core/text.hpp"
 #include "freeboard/report/frequency.hpp"
 #include "freeboard/report/html.hpp"
 
@@ -30,7 +31,7 @@ int fit(const Arguments& arguments) {
         });
     }
     for (const auto& warning : report.warnings) {
-        std::cerr << "warning: " << warning << '\n';
+        std::cerr << "warning: " << printable(warning) << '\n';
     }
     (arguments.text("--format") == "json" ? write_json : write_text)(report, std::cout);
     return done;
@@ -45,8 +46,9 @@ Command fit_command() {
         "Fit frequency curves to a gauge's record",
         "freeboard fit configs/peaks.csv --return-periods 10,100,1000",
         {{"RECORD", Option::Kind::required,
-          "A USGS peak file, or a table of yearly maxima, intervals or daily values"},
+          "An agency's file, or a table of yearly maxima, intervals or daily values"},
          {"--column", optional, "The column of values, if there are several"},
+         {"--site", optional, "The station, if the file has several"},
          {"--distribution", optional, "A family, auto (the default) or all"},
          {"--method", optional, "moments, lmoments, mle or ema; by default chosen from the record"},
          {"--return-periods", optional, "In years, such as 2,10,100"},

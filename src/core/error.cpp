@@ -2,6 +2,8 @@
 
 #include <utility>
 
+#include "core/text.hpp"
+
 namespace freeboard {
 namespace {
 
@@ -23,7 +25,7 @@ std::string to_string(const Problem& problem) {
     if (!problem.site.empty()) {
         text += "site \"" + problem.site + "\": ";
     }
-    return text + problem.message;
+    return printable(text + problem.message);
 }
 
 InputError::InputError(std::vector<Problem> problems)

@@ -107,4 +107,44 @@ std::string counted(std::size_t count, std::string_view noun) {
     return std::to_string(count) + " " + std::string(noun) + (count == 1 ? "" : "s");
 }
 
+std::string printable(std::string_view text) {
+    std::string shown;
+    for (std::size_t i = 0; i < text.size(); ++i) {
+        const auto letter = static_cast<unsigned char>(text[i]);
+        // UTF-8 writes the second range of controls as C2 80 to C2 9F.
+        if (letter == 0xC2 && i + 1 < text.size() && static_cast<unsigned char>(text[i + 1]) < 0xA0) {
+            shown += '?';
+            ++i;
+        } else if (letter == '\n' || letter == '\t' || letter == '\r') {
+            shown += ' ';
+        } else {
+            shown += letter < 0x20 || letter == 0x7F ? '?' : text[i];
+        }
+    }
+    return shown;
+}
+
+std::optional<double> parse_degrees(std::string_view text, char positive, char negative) {
+    if (const auto plain = parse_number(trim(text))) {
+        return plain;
+    }
+    std::string rest = lower_case(trim(text));
+    const auto take_point = [&](char point) {
+        const bool has_it = rest.starts_with(point) || rest.ends_with(point);
+        if (has_it) {
+            rest.erase(rest.starts_with(point) ? 0 : rest.size() - 1, 1);
+        }
+        return has_it;
+    };
+    const bool is_negative = take_point(negative);
+    const bool has_point = is_negative || take_point(positive);
+    std::string_view number = trim(rest);
+    number.remove_suffix(number.ends_with("°") ? std::string_view("°").size() : 0);
+    const auto value = parse_number(trim(number));
+    if (!value || (has_point && *value < 0)) {
+        return std::nullopt;
+    }
+    return is_negative ? -*value : *value;
+}
+
 }  // namespace freeboard

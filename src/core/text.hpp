@@ -18,6 +18,12 @@ std::vector<std::string_view> split_lines(std::string_view text);
 
 std::string join(const Names& names, std::string_view separator = ", ");
 
+/// With a space or a question mark for each control character, which could otherwise act on a terminal.
+std::string printable(std::string_view text);
+
+/// A number, or one with a compass point before or after it, as in 96.67W. The points are in lower case.
+std::optional<double> parse_degrees(std::string_view text, char positive, char negative);
+
 /// The finite decimal number that `text` starts with, whatever the locale. Moves `text` past it.
 std::optional<double> take_number(std::string_view& text);
 

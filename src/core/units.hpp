@@ -1,6 +1,7 @@
 #pragma once
 
 #include <optional>
+#include <string>
 #include <string_view>
 
 #include "core/text.hpp"
@@ -37,8 +38,13 @@ Unit default_unit(Quantity quantity, UnitSystem system);
 /// Times, distances and areas have no usual unit, so a bare number would be a guess.
 bool needs_explicit_unit(Quantity quantity);
 
+/// Takes the usual spellings, and multiples such as "1000 m3", for which the name is that of the plain unit.
 std::optional<Unit> find_unit(Quantity quantity, std::string_view name);
+bool is_any_unit(std::string_view name);
 Names unit_names(Quantity quantity);
+
+/// Such as "cfs" or "1000 m3", for a unit of this size in SI. It is empty for a pure number.
+std::string unit_words(Quantity quantity, double size);
 
 /// From SI, without the last-bit noise of converting there and back.
 double from_si(double value, Quantity quantity, UnitSystem system);

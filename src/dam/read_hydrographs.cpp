@@ -1,12 +1,74 @@
 #include "dam/read_hydrographs.hpp"
 
+#include <fmt/core.h>
 #include <algorithm>
+#include <cmath>
 
 #include "fields/read_random.hpp"
 #include "fields/read_table.hpp"
+#include "tables/time_column.hpp"
 
 namespace freeboard {
 namespace {
+
+/// With no times, a blank row would shift all the later ordinates.
+void refuse_blank_ordinate(const TextTable& table) {
+    const auto& rows = table.rows();
+    int spacing = rows.back().line;
+    for (std::size_t i = 1; i < rows.size(); ++i) {
+        spacing = std::min(spacing, rows[i].line - rows[i - 1].line);
+    }
+    for (std::size_t i = 1; i < rows.size(); ++i) {
+        if (rows[i].line - rows[i - 1].line > spacing) {
+            throw InputError(table.path(), rows[i - 1].line + 1,
+                             "there is no ordinate here, which would shift the later ones by a step; fill it "
+                             "in, or remove the line");
+        }
+    }
+}
+
+/// Times with no unit may be in any.
+void check_step_against_times(const TextTable& table, std::size_t column, double step) {
+    const auto clock = clock_seconds(table, column);
+    const auto times = clock ? *clock : table.complete_numbers(column);
+    std::vector<double> units{1, 60, seconds_per_hour, 24 * seconds_per_hour};
+    if (clock) {
+        units = {1};
+    } else if (const auto stated = known_unit(table, column, Quantity::time)) {
+        units = {stated->size};
+    }
+    for (std::size_t i = 1; i < times.size(); ++i) {
+        // Times are often rounded, and dates may be given to the day alone.
+        const double allowed = clock && std::fmod(times[i], 24 * seconds_per_hour) == 0 && times[1] == 0
+                                   ? 24 * seconds_per_hour
+                                   : step / 4;
+        std::erase_if(units, [&](double unit) {
+            return std::abs((times[i] - times[0]) * unit - static_cast<double>(i) * step) > allowed;
+        });
+        if (units.empty()) {
+            throw InputError(table.path(), table.rows()[i].line,
+                             fmt::format("the {} does not agree with the study's step of {:g} h; correct the "
+                                         "step, or give time in its place",
+                                         table.column_name(column), step / seconds_per_hour));
+        }
+    }
+}
+
+void check_step(const Field& field, double step) {
+    try {
+        const TextTable table =
+            load_text_table(field.context().files, field["file"].file_path(), read_table_options(field));
+        const auto times = find_time_column(table);
+        if (times && !has_word(table.header()[*times], {"step"}) &&
+            *times != table.column(field["flow"].text())) {
+            check_step_against_times(table, *times, step);
+        } else {
+            refuse_blank_ordinate(table);
+        }
+    } catch (const InputError& failure) {
+        field["file"].report(failure);
+    }
+}
 
 std::optional<Hydrograph> read_tabulated(const Field& field) {
     const auto step = field["step"].optional_number(Quantity::time, Range::positive);
@@ -19,6 +81,9 @@ std::optional<Hydrograph> read_tabulated(const Field& field) {
                             2, {"step", "weight", "shape"});
     if (!table || (!step && (*table)[1].empty())) {
         return std::nullopt;
+    }
+    if (step && field["file"]) {
+        check_step(field, *step);
     }
     const auto& flow = (*table)[0];
     auto& time = (*table)[1];

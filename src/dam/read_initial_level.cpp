@@ -84,12 +84,20 @@ std::vector<QuantileTable> from_daily_record(const Field& field, const std::vect
     const Field options = field["record"].is_map() ? field["record"] : field;
     const Field file = options.path() == field.path() ? field["record"] : options.required("file");
     options.has_only(with_table_keys(
-        {options.path() == field.path() ? "record" : "file", "column", "date_order", "unit"}));
-    const double unit = options["unit"].unit_or_usual(Quantity::length);
+        {options.path() == field.path() ? "record" : "file", "column", "site", "date_order", "unit"}));
+
     std::array<std::vector<double>, month_count> levels;
     try {
-        const DatedValues daily =
-            load_dated_values(field.context().files, file.file_path(), read_record_format(options));
+        RecordFormat format = read_record_format(options);
+        format.quantity = Quantity::length;
+        const DatedValues daily = load_dated_values(field.context().files, file.file_path(), format);
+        const auto agreed = agreed_unit(options["unit"], Quantity::length, daily.unit, file.file_path());
+        const double unit = agreed ? *agreed : options["unit"].unit_or_usual(Quantity::length);
+        field.context().files.note(file.file_path(),
+                                   "It is read as daily levels, in " + unit_words(Quantity::length, unit));
+        for (const auto& warning : daily.warnings) {
+            file.warn(codes.input_assumed, "names a file in which " + warning);
+        }
         for (std::size_t i = 0; i < daily.values.size(); ++i) {
             if (const Date& date = daily.dates[i]; date.month > 0 && !std::isnan(daily.values[i])) {
                 levels[static_cast<std::size_t>(Calendar(date.year).gregorian_month(date) - 1)].push_back(

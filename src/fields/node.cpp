@@ -21,6 +21,35 @@ constexpr std::size_t max_depth = 64;
 /// Counted with aliases expanded, since that is what the readers will walk.
 constexpr std::size_t max_nodes = 20'000'000;
 
+/// The parser holds a whole bracketed list in memory before it gives us any of it.
+constexpr std::size_t max_bytes = std::size_t{32} << 20U;
+constexpr long max_commas_in_a_line = 500'000;
+
+bool is_digits(std::string_view text) {
+    return !text.empty() && text.find_first_not_of("0123456789") == std::string_view::npos;
+}
+
+std::string in_plain_words(const std::string& message) {
+    const std::map<std::string, std::string> words{
+        {YAML::ErrorMsg::END_OF_SEQ_FLOW,
+         "a list that opens with [ on or above this line is never closed, or lacks a comma"},
+        {YAML::ErrorMsg::END_OF_MAP_FLOW,
+         "a block that opens with { on or above this line is never closed, or lacks a comma"},
+        {YAML::ErrorMsg::END_OF_MAP, "this line is not indented like the others of its block"},
+        {YAML::ErrorMsg::END_OF_SEQ,
+         "this line is not indented like the others of its list, or lacks its dash"},
+        {YAML::ErrorMsg::MAP_VALUE,
+         "this line is indented too far, or its text holds a colon and needs quotes"},
+        {YAML::ErrorMsg::BLOCK_ENTRY, "a list's dash must start a line of its own"},
+        {YAML::ErrorMsg::FLOW_END, "a bracket closes here that was never opened"},
+        {YAML::ErrorMsg::EOF_IN_SCALAR, "a quotation mark is never closed"},
+        {YAML::ErrorMsg::TAB_IN_INDENTATION, "indent with spaces, and not with tabs"}};
+    if (message.starts_with(YAML::ErrorMsg::INVALID_ESCAPE)) {
+        return "a backslash within double quotes is a code; use single quotes, or / in a path";
+    }
+    return words.contains(message) ? words.at(message) : message;
+}
+
 /// Builds our own tree from the parser's events, because yaml-cpp's hides repeated keys and expands aliases
 /// without limit.
 class TreeBuilder final : public YAML::EventHandler {
@@ -42,6 +71,7 @@ public:
     }
     void OnScalar(const YAML::Mark& mark, const std::string& /*tag*/, YAML::anchor_t anchor,
                   const std::string& value) override {
+        check_commas(mark, value);
         open(Node::Kind::scalar, mark, anchor);
         open_.back().node.text = value;
         close();
@@ -70,6 +100,12 @@ private:
         Node node;
         YAML::anchor_t anchor;
         std::size_t nodes_before;
+        /// For a list: where its last value ended, whether a space has followed any comma, and two values
+        /// that may be one.
+        int last_end = 0;
+        int last_line = -1;
+        bool has_spaces = false;
+        std::string doubtful = {};
     };
     struct Anchored {
         NodePointer node;
@@ -82,6 +118,33 @@ private:
 
     Node make(Node::Kind kind, const YAML::Mark& mark) const {
         return {kind, file_, mark.line + 1, {}, {}, {}};
+    }
+
+    /// YAML reads [100, 2,500] as three numbers, which is seldom what was meant.
+    void check_commas(const YAML::Mark& mark, const std::string& value) {
+        if (open_.empty() || open_.back().node.kind != Node::Kind::list) {
+            return;
+        }
+        Open& list = open_.back();
+        bool has_leading_zero = false;
+        if (list.last_line == mark.line && mark.pos == list.last_end + 1) {
+            const std::string& before = list.node.items.back()->text;
+            const std::string_view group = std::string_view(value).substr(0, value.find_first_of(". "));
+            if (is_digits(before) && before.size() <= 3 && before[0] != '0' && is_digits(group) &&
+                group.size() == 3) {
+                list.doubtful = before + "," + value;
+                has_leading_zero = group[0] == '0';
+            }
+        } else if (list.last_line == mark.line) {
+            list.has_spaces = true;
+        }
+        if (has_leading_zero || (list.has_spaces && !list.doubtful.empty())) {
+            fail(mark, fmt::format("\"{}\" could be one number or two; leave out a thousands separator, or "
+                                   "put a space after the comma",
+                                   list.doubtful));
+        }
+        list.last_line = mark.line;
+        list.last_end = mark.pos + static_cast<int>(value.size());
     }
 
     void count(std::size_t nodes, const YAML::Mark& mark) {
@@ -101,7 +164,9 @@ private:
     }
 
     void close() {
-        auto [node, anchor, nodes_before] = std::move(open_.back());
+        Node node = std::move(open_.back().node);
+        const YAML::anchor_t anchor = open_.back().anchor;
+        const std::size_t nodes_before = open_.back().nodes_before;
         open_.pop_back();
         const NodePointer finished =
             node.kind == Node::Kind::map ? pair_up(std::move(node)) : std::make_shared<Node>(std::move(node));
@@ -178,15 +243,27 @@ void for_each_value(const Node& node, const std::function<void(const Node&)>& us
 }
 
 NodePointer parse_yaml(std::string_view text, const std::string& file) {
+    const std::string advice = "; put long tables in files of their own";
+    if (text.size() > max_bytes) {
+        throw InputError(file, 0, "is larger than the limit of 32 MiB for YAML" + advice);
+    }
+    const Names lines = split_lines(text);
+    for (std::size_t i = 0; i < lines.size(); ++i) {
+        if (std::ranges::count(lines[i], ',') > max_commas_in_a_line) {
+            throw InputError(file, static_cast<int>(i + 1),
+                             fmt::format("this line has more than the limit of {} values{}",
+                                         max_commas_in_a_line, advice));
+        }
+    }
     // The parser does not take a lone CR as a line's end.
-    std::istringstream stream(join(split_lines(text), "\n") + "\n");
+    std::istringstream stream(join(lines, "\n") + "\n");
     TreeBuilder builder(file);
     try {
         YAML::Parser parser(stream);
         while (parser.HandleNextDocument(builder)) {
         }
     } catch (const YAML::Exception& error) {
-        throw InputError(file, error.mark.line + 1, "this is not valid YAML: " + error.msg);
+        throw InputError(file, error.mark.line + 1, "this is not valid YAML: " + in_plain_words(error.msg));
     }
     return builder.root();
 }

@@ -1,6 +1,9 @@
 #include "fields/read_table.hpp"
 
 #include <fmt/core.h>
+#include <cmath>
+
+#include "tables/time_column.hpp"
 
 namespace freeboard {
 namespace {
@@ -46,11 +49,24 @@ LocatedColumn from_list(const Field& table, const ColumnRule& rule) {
 }
 
 LocatedColumn from_file(const Field& table, const ColumnRule& rule, const TextTable& file) {
-    LocatedColumn column{{}, {}, file.path(), column_unit(table, rule)};
+    LocatedColumn column{{}, {}, file.path()};
     const Field header = table[rule.key];
+    const std::string name = header.text();
+    if (name.empty()) {
+        return column;
+    }
     try {
-        if (const std::string name = header.text(); !name.empty()) {
-            column.values = file.complete_numbers(file.column(name));
+        const std::size_t index = file.column(name);
+        if (const auto seconds =
+                rule.quantity == Quantity::time ? clock_seconds(file, index) : std::nullopt) {
+            column.values = *seconds;
+            note_column(table.context().files, file, index, rule.key, "dates or clock times");
+        } else {
+            const auto unit = agreed_unit(table["units"][rule.key], rule.quantity,
+                                          stated_unit(file, index, rule.quantity), file.path());
+            column.unit = unit ? *unit : column_unit(table, rule);
+            column.values = file.complete_numbers(index);
+            note_column(table.context().files, file, index, rule.key, unit_words(rule.quantity, column.unit));
         }
     } catch (const InputError& failure) {
         header.report(failure);
@@ -156,6 +172,25 @@ TextTable load_by_rows(const Field& block, const std::string& path) {
     const TableOptions options = read_table_options(block);
     const Logging unlogged(block.context().files, nullptr);
     return load_text_table(block.context().files, path, options);
+}
+
+std::optional<double> agreed_unit(const Field& key, Quantity quantity,
+                                  const std::optional<StatedUnit>& stated, const std::string& path) {
+    const bool is_unknown = stated && std::isnan(stated->size);
+    if (!key) {
+        if (is_unknown) {
+            key.error(
+                fmt::format("is needed, because {} gives \"{}\", which is no known unit; the units are {}",
+                            path, stated->text, join(unit_names(quantity))));
+        }
+        return stated ? std::optional(stated->size) : std::nullopt;
+    }
+    const double size = key.unit(quantity);
+    if (stated && !is_unknown && !std::isnan(size) && !is_same_size(size, stated->size)) {
+        key.error(
+            fmt::format("is {}, but {} says that its values are in {}", key.text(), path, stated->text));
+    }
+    return size;
 }
 
 Beyond read_beyond(const Field& table) {

@@ -8,6 +8,7 @@
 #include "core/curve.hpp"
 #include "fields/field.hpp"
 #include "freeboard/study/table_options.hpp"
+#include "tables/stated_unit.hpp"
 #include "tables/table_file.hpp"
 #include "tables/text_table.hpp"
 
@@ -38,6 +39,12 @@ std::optional<std::vector<std::vector<double>>> read_table(const Field& table,
                                                            const std::vector<ColumnRule>& rules,
                                                            std::size_t least_rows,
                                                            const Names& other_keys = {});
+
+/// The size in SI of the unit of a file's values, from what the file states and from the study's `key` for
+/// it. It is an error if they differ, or if the file's is unknown and there is no key. Nothing if neither
+/// gives one.
+std::optional<double> agreed_unit(const Field& key, Quantity quantity,
+                                  const std::optional<StatedUnit>& stated, const std::string& path);
 
 /// The table's `beyond` key.
 Beyond read_beyond(const Field& table);

@@ -27,8 +27,12 @@ struct Record {
     std::vector<Threshold> thresholds;
     std::vector<std::string> warnings;
 
-    /// True for USGS files. Others do not say their unit.
-    bool in_cfs = false;
+    /// What kind of file it is, in words.
+    std::string layout;
+    /// The unit that the file states, or empty; and its size in SI, which is missing if the unit is not
+    /// known.
+    std::string unit;
+    double unit_size = missing;
     bool is_daily = false;
     /// In square miles.
     std::optional<double> drainage_area;

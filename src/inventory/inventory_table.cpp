@@ -13,18 +13,6 @@
 namespace freeboard {
 namespace {
 
-/// A number, or one with a compass point before or after it, as in 96.67W.
-double degrees_in(std::string text, char positive, char negative) {
-    text = lower_case(text);
-    const bool is_negative = std::erase(text, negative) == 1;
-    const bool has_point = is_negative || std::erase(text, positive) == 1;
-    const auto value = parse_number(trim(text.substr(0, text.find("°"))));
-    if (!value || (has_point && *value < 0)) {
-        return missing;
-    }
-    return is_negative ? -*value : *value;
-}
-
 class Inventory {
 public:
     Inventory(const Field& field, const TextTable& table) : field_(field), table_(table) {
@@ -123,7 +111,9 @@ private:
     void read_place(std::size_t row, DamIdentity& dam) {
         const auto degrees = [&](const char* key, char positive, char negative) {
             const double plain = number(sources_[key], row, false, nullptr);
-            return std::isnan(plain) ? degrees_in(text(sources_[key], row), positive, negative) : plain;
+            return std::isnan(plain)
+                       ? parse_degrees(text(sources_[key], row), positive, negative).value_or(missing)
+                       : plain;
         };
         const double latitude = degrees("latitude", 'n', 's');
         const double longitude = degrees("longitude", 'e', 'w');
@@ -151,17 +141,34 @@ private:
         Source& source = sources_[attribute.key];
         const Field header = field_["columns"][attribute.key];
         const Field unit = field_["units"][attribute.key];
+        std::optional<double> usual;
         if (const auto column = named_column(header)) {
-            source = {{*column}, default_unit(attribute.quantity, field_.context().units).size};
-            if (!unit && needs_explicit_unit(attribute.quantity)) {
-                header.error(
-                    fmt::format("needs a unit in inventory.units: {}", join(unit_names(attribute.quantity))));
+            source.columns = {*column};
+            if (!needs_explicit_unit(attribute.quantity)) {
+                usual = default_unit(attribute.quantity, field_.context().units).size;
             }
         } else if (nid && !header) {
             source.columns = national_columns(attribute, table_);
-            source.unit = find_unit(attribute.quantity, attribute.nid_unit).value_or(Unit{}).size;
+            usual = find_unit(attribute.quantity, attribute.nid_unit).value_or(Unit{}).size;
         }
-        source.unit = unit ? unit.unit(attribute.quantity) : source.unit;
+        if (source.columns.empty()) {
+            unit.unit(attribute.quantity);
+            return;
+        }
+        const std::size_t column = source.columns.front();
+        const auto agreed = agreed_unit(unit, attribute.quantity,
+                                        stated_unit(table_, column, attribute.quantity), table_.path());
+        if (!agreed && !usual) {
+            header.error(
+                fmt::format("needs a unit in inventory.units: {}", join(unit_names(attribute.quantity))));
+        }
+        source.unit = agreed.value_or(usual.value_or(1));
+        note_column(field_.context().files, table_, column, attribute.key,
+                    unit_words(attribute.quantity, source.unit));
+        // Editing a header must renew the results that rest on it.
+        if (Consumed* log = field_.context().files.log()) {
+            log->add(source.unit);
+        }
     }
 
     static std::string normalised(const std::string& key, const std::string& value) {
@@ -288,6 +295,11 @@ std::vector<InventoryRow> read_inventory_rows(const Field& inventory) {
     }
     if (std::ranges::none_of(dams, &InventoryRow::passes_filter) && watch.clean() && file) {
         inventory["filter"].error("leaves no dams");
+    }
+    if (const auto kept = std::ranges::count_if(dams, &InventoryRow::passes_filter);
+        inventory["filter"] && file) {
+        inventory.context().files.note(file.file_path(),
+                                       fmt::format("The filter keeps {} of the rows", kept));
     }
     std::map<std::string, int> uses;
     for (InventoryRow& dam : dams) {

@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "fields/read_table.hpp"
+#include "tables/time_column.hpp"
 
 namespace freeboard {
 namespace {
@@ -22,7 +23,7 @@ std::optional<std::size_t> only_column(const TextTable& table, const Names& word
 
 /// The time's and the flow's. Of two columns the first is the time, unless the headers show otherwise.
 std::pair<std::size_t, std::size_t> inflow_columns(const TextTable& table) {
-    const auto time = only_column(table, {"time", "t", "hour", "hours", "hr", "hrs", "h"});
+    const auto time = find_time_column(table);
     const auto inflow = only_column(table, {"inflow", "qin"});
     const auto flow = inflow ? inflow : only_column(table, {"flow", "discharge", "q"});
     if (time && flow && time != flow) {
@@ -36,12 +37,13 @@ std::pair<std::size_t, std::size_t> inflow_columns(const TextTable& table) {
     return flow == 0U || (time == 1U && !flow) ? std::pair(1, 0) : std::pair(0, 1);
 }
 
-void refuse_other_unit(const TextTable& table, std::size_t column, std::string_view unit,
-                       const Names& others) {
-    if (has_word(table.header()[column], others)) {
-        throw InputError(table.path(), table.header_line(),
-                         fmt::format("the column \"{}\" must be in {}", table.header()[column], unit));
+std::vector<double> in_si(const TextTable& table, std::size_t column, Quantity quantity, UnitSystem units) {
+    const auto stated = known_unit(table, column, quantity);
+    auto values = table.complete_numbers(column);
+    for (double& value : values) {
+        value *= stated ? stated->size : default_unit(quantity, units).size;
     }
+    return values;
 }
 
 }  // namespace
@@ -49,19 +51,13 @@ void refuse_other_unit(const TextTable& table, std::size_t column, std::string_v
 Inflow read_inflow(const std::string& path, const TableOptions& options, ReadContext& context) {
     const TextTable table = load_text_table(context.files, path, options);
     const auto [time_column, flow_column] = inflow_columns(table);
-    refuse_other_unit(
-        table, time_column, "hours",
-        {"s", "sec", "secs", "seconds", "min", "mins", "minute", "minutes", "d", "day", "days"});
-    refuse_other_unit(
-        table, flow_column, default_unit(Quantity::flow, context.units).name,
-        context.units == UnitSystem::si ? Names{"cfs", "kcfs", "ft3"} : Names{"cms", "m3", "kcfs"});
-    Inflow inflow{table.complete_numbers(time_column), table.complete_numbers(flow_column)};
+    const auto clock = clock_seconds(table, time_column);
+    Inflow inflow{clock ? *clock : in_si(table, time_column, Quantity::time, context.units),
+                  in_si(table, flow_column, Quantity::flow, context.units)};
     if (inflow.time.size() < 2) {
         throw InputError(path, table.rows().front().line, "a hydrograph needs at least two rows");
     }
     for (std::size_t i = 0; i < inflow.time.size(); ++i) {
-        inflow.time[i] *= seconds_per_hour;
-        inflow.flow[i] *= default_unit(Quantity::flow, context.units).size;
         if (inflow.flow[i] < 0 || (i > 0 && inflow.time[i] <= inflow.time[i - 1])) {
             throw InputError(
                 path, table.rows()[i].line,

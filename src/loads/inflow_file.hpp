@@ -15,7 +15,8 @@ struct Inflow {
     std::vector<double> flow;
 };
 
-/// A table of hours and of flow in the study's unit. Throws InputError.
+/// A table of time and flow. They are in hours and the study's unit, unless the file says otherwise. Throws
+/// InputError.
 Inflow read_inflow(const std::string& path, const TableOptions& options, ReadContext& context);
 
 }  // namespace freeboard

@@ -64,15 +64,20 @@ double record_unit(const Field& options, const Record& record, const RecordUse& 
     if (!use.quantity) {
         return 1;
     }
-    if (record.in_cfs) {
-        const double cfs = default_unit(Quantity::flow, UnitSystem::us).size;
-        if (*use.quantity != Quantity::flow ||
-            (options["unit"] && options["unit"].unit(Quantity::flow) != cfs)) {
-            options.error("names a USGS file, which holds flows in cfs");
-        }
-        return cfs;
+    const Field key = options["unit"];
+    const auto agreed = agreed_unit(key, *use.quantity, unit_of(record), record.path);
+    const double unit = agreed ? *agreed : key.unit_or_usual(*use.quantity);
+    if (!record.path.empty()) {
+        const auto left_out = record.years_without_value.size() + static_cast<std::size_t>(std::ranges::count(
+                                                                      record.peaks, true, &Peak::excluded));
+        options.context().files.note(
+            record.path,
+            fmt::format("It is read as {}, in {}. It has {}, of which {} left out or without a value",
+                        record.layout, unit_words(*use.quantity, unit),
+                        counted(record.peaks.size() + record.years_without_value.size(), "year"),
+                        left_out == 1 ? "1 is" : fmt::format("{} are", left_out)));
     }
-    return options["unit"].unit_or_usual(*use.quantity);
+    return unit;
 }
 
 void exclude_years(const Field& field, Record& record) {
@@ -106,9 +111,9 @@ void check_duration(const Field& options, const Record& record, const RecordForm
 
 const Names& record_option_keys() {
     static const Names keys =
-        with_table_keys({"column", "distribution", "method", "low_outliers", "thresholds", "regional_skew",
-                         "regional_skew_mse", "station_skew_mse", "pmf", "exclude_years", "days",
-                         "water_year_start", "max_missing_days", "date_order", "bootstrap"});
+        with_table_keys({"column", "site", "distribution", "method", "low_outliers", "thresholds",
+                         "regional_skew", "regional_skew_mse", "station_skew_mse", "pmf", "exclude_years",
+                         "days", "water_year_start", "max_missing_days", "date_order", "bootstrap"});
     return keys;
 }
 
@@ -130,12 +135,15 @@ RecordFormat read_record_format(const Field& options) {
             small_number(options["water_year_start"], 1, 12),
             small_number(options["days"], 1, 365),
             small_number(options["max_missing_days"], 0, 365).value_or(0),
-            read_table_options(options)};
+            read_table_options(options),
+            false,
+            options["site"].text()};
 }
 
 std::optional<RecordAnalysis> read_record(const Field& file, const Field& options, const RecordUse& use) {
     const ErrorWatch watch(file);
     RecordFormat format = read_record_format(options);
+    format.quantity = use.quantity;
     if (!format.days && use.duration) {
         format.days = static_cast<int>(std::clamp(*use.duration / seconds_per_day, 1.0, 365.0));
     }
@@ -154,11 +162,13 @@ std::optional<RecordAnalysis> read_record(const Field& file, const Field& option
         exclude_years(options["exclude_years"], record);
         check_duration(options, record, format, use);
     }
+    const double unit = record_unit(options, record, use);
     attempt(options["thresholds"], [&](const std::string& path) {
-        record.thresholds = load_thresholds(file.context().files, path,
-                                            {"", format.table.encoding, format.table.decimal_mark});
+        record.thresholds =
+            load_thresholds(file.context().files, path,
+                            {"", format.table.encoding, format.table.decimal_mark}, use.quantity, unit);
     });
-    const FitOptions fit_options = read_fit_options(options, use, record_unit(options, record, use));
+    const FitOptions fit_options = read_fit_options(options, use, unit);
 
     std::optional<RecordAnalysis> analysis;
     if (watch.clean()) {

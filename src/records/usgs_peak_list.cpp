@@ -5,6 +5,7 @@
 #include <array>
 
 #include "core/text.hpp"
+#include "core/units.hpp"
 #include "tables/dates.hpp"
 
 namespace freeboard {
@@ -33,13 +34,11 @@ constexpr std::array<CodeMeaning, 8> notable_codes{{
 
 UsgsPeakList::UsgsPeakList(const std::string& path) {
     record_.path = path;
-    record_.in_cfs = true;
+    record_.unit = "cfs";
+    record_.unit_size = default_unit(Quantity::flow, UnitSystem::us).size;
 }
 
 void UsgsPeakList::add(int line, const Row& row) {
-    if (stations_.emplace(row.station).second && stations_.size() > 1) {
-        fail(line, fmt::format("a second station, {}, starts here; a record is one station's", row.station));
-    }
     const auto date = parse_date(row.date);
     const auto flow = parse_number(row.flow);
     if (!date || (!flow && !row.flow.empty())) {
@@ -62,7 +61,8 @@ void UsgsPeakList::add(int line, const Row& row) {
     }
 }
 
-Record UsgsPeakList::finish() {
+Record UsgsPeakList::finish(const std::string& layout) {
+    record_.layout = layout;
     if (!problems_.empty()) {
         problems_.resize(std::min<std::size_t>(problems_.size(), 20));
         throw InputError(problems_);

@@ -2,7 +2,6 @@
 // layout.
 #pragma once
 
-#include <set>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -15,7 +14,6 @@ namespace freeboard {
 class UsgsPeakList {
 public:
     struct Row {
-        std::string_view station;
         std::string date;
         std::string_view flow;
         std::string_view codes;
@@ -28,14 +26,15 @@ public:
     void fail(int line, const std::string& message) {
         problems_.push_back({record_.path, line, "", message});
     }
+    void warn(const std::string& message) { record_.warnings.push_back(message); }
     void set_drainage_area(std::optional<double> area) { record_.drainage_area = area; }
 
     /// Throws InputError if any row has failed.
-    Record finish();
+    Record finish(const std::string& layout);
 
 private:
     Record record_;
-    std::set<std::string, std::less<>> stations_;
+
     std::vector<Problem> problems_;
 };
 

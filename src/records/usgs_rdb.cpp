@@ -1,43 +1,50 @@
 #include "records/usgs_rdb.hpp"
 
 #include <fmt/format.h>
+#include <algorithm>
 #include <cmath>
 
+#include "records/stations.hpp"
 #include "records/usgs_peak_list.hpp"
 
 namespace freeboard {
 
 namespace {
 
-/// The line after the header, where there is one, gives the columns' widths and types.
-bool is_heading(std::string_view date) {
-    return date.ends_with('d') || date.ends_with('s') || date == "peak_dt";
+/// Pandas writes the code 7 as 7.0.
+std::string_view whole(std::string_view cell) {
+    return cell.substr(0, cell.size() - (cell.ends_with(".0") ? 2 : 0));
 }
 
 }  // namespace
 
+bool is_rdb_heading(const TextTable::Row& row) {
+    return std::ranges::all_of(row.cells, [](std::string_view cell) {
+        return cell.empty() || (cell.size() >= 2 && cell.find_first_not_of("0123456789") == cell.size() - 1 &&
+                                std::string_view("sdn").find(cell.back()) != std::string_view::npos);
+    });
+}
+
 std::optional<Record> usgs_peaks_in(const TextTable& table, DateOrder order) {
-    const auto date_column = table.find_column("peak_dt");
+    const auto date_column = any_column(table, {"peak_dt", "datetime"});
     const auto flow_column = table.find_column("peak_va");
     if (!date_column || !flow_column) {
         return std::nullopt;
     }
-    const TextTable peaks =
-        table.without([&](const TextTable::Row& row) { return is_heading(row.cells[*date_column]); });
-    const auto dates = read_dates(peaks, *date_column, order);
-    const auto flows = peaks.numbers(*flow_column);
+
+    const auto dates = read_dates(table, *date_column, order);
+    const auto flows = table.numbers(*flow_column);
     UsgsPeakList file(table.path());
     for (std::size_t i = 0; i < dates.size(); ++i) {
         const auto cell = [&](std::string_view name) {
-            const auto column = peaks.find_column(name);
-            return column ? std::string_view(peaks.rows()[i].cells[*column]) : "";
+            const auto column = table.find_column(name);
+            return column ? std::string_view(table.rows()[i].cells[*column]) : "";
         };
-        file.add(
-            peaks.rows()[i].line,
-            {cell("site_no"), fmt::format("{}-{}-{}", dates[i].year, dates[i].month, dates[i].day),
-             std::isnan(flows[i]) ? "" : fmt::format("{}", flows[i]), cell("peak_cd"), cell("year_last_pk")});
+        file.add(table.rows()[i].line, {fmt::format("{}-{}-{}", dates[i].year, dates[i].month, dates[i].day),
+                                        std::isnan(flows[i]) ? "" : fmt::format("{}", flows[i]),
+                                        whole(cell("peak_cd")), whole(cell("year_last_pk"))});
     }
-    return file.finish();
+    return file.finish("USGS peaks");
 }
 
 }  // namespace freeboard

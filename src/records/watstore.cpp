@@ -5,6 +5,7 @@
 #include <span>
 
 #include "core/text.hpp"
+#include "records/stations.hpp"
 #include "records/usgs_peak_list.hpp"
 
 namespace freeboard {
@@ -16,26 +17,48 @@ std::string_view card_field(std::string_view card, std::size_t first, std::size_
     return card.size() < first ? "" : trim(card.substr(first - 1, last - first + 1));
 }
 
-Record parse_watstore(const Names& lines, const std::string& path) {
+/// The manual puts it in columns 56 to 59, and the USGS's downloads in 60 to 63.
+std::string_view highest_since(std::string_view card) {
+    const auto in_downloads = card_field(card, 60, 63);
+    const auto year = in_downloads.size() == 4 ? in_downloads : card_field(card, 56, 59);
+    return parse_number(year) >= 1000 ? year : "";
+}
+
+Record parse_watstore(const Names& lines, const std::string& path, const std::string& site) {
+    std::vector<std::string> stations;
+    for (const auto card : lines) {
+        if (card.starts_with('3') && card.find('\t') == std::string_view::npos &&
+            std::ranges::count(stations, card_field(card, 2, 16)) == 0) {
+            stations.emplace_back(card_field(card, 2, 16));
+        }
+    }
+    const std::string station = choose_station(stations, site, path);
     UsgsPeakList file(path);
     for (std::size_t i = 0; i < lines.size(); ++i) {
         const std::string_view card = lines[i];
+        if (stations.size() > 1 && card.find_first_of("3HI") == 0 && card_field(card, 2, 16) != station) {
+            continue;
+        }
         if (card.starts_with('3') && card.find('\t') == std::string_view::npos) {
             const auto part = [&](std::size_t first) {
                 return card_field(card, first, first + 1).empty() ? "0" : card_field(card, first, first + 1);
             };
             file.add(static_cast<int>(i + 1),
-                     {card_field(card, 2, 16),
-                      fmt::format("{}-{}-{}", card_field(card, 17, 20), part(21), part(23)),
-                      card_field(card, 25, 31), card_field(card, 32, 43), card_field(card, 56, 59)});
+                     {fmt::format("{}-{}-{}", card_field(card, 17, 20), part(21), part(23)),
+                      card_field(card, 25, 31), card_field(card, 32, 43), highest_since(card)});
         } else if (card.starts_with('H')) {
             file.set_drainage_area(parse_number(card_field(card, 49, 55)));
+        } else if (card.starts_with('I') && !card_field(card, 17, 80).empty()) {
+            file.warn(
+                fmt::format("the I card on line {} sets options for PeakFQ, which are not applied; give a "
+                            "regional skew, thresholds or low outliers as options",
+                            i + 1));
         } else if (!trim(card).empty() && card.find_first_of("ZNYI24*#") != 0) {
             file.fail(static_cast<int>(i + 1),
                       "this is not a WATSTORE card with its fields in their columns");
         }
     }
-    return file.finish();
+    return file.finish("USGS peaks on WATSTORE cards");
 }
 
 bool is_peak_card(std::string_view line) {
@@ -48,10 +71,10 @@ bool is_peak_card(std::string_view line) {
 
 }  // namespace
 
-std::optional<Record> watstore_peaks_in(std::string_view text, const std::string& path) {
-    const Names lines = split_lines(text);
+std::optional<Record> watstore_peaks_in(const Names& lines, const std::string& path,
+                                        const std::string& site) {
     const auto first_lines = std::span(lines).first(std::min<std::size_t>(lines.size(), 500));
-    return std::ranges::any_of(first_lines, is_peak_card) ? std::optional(parse_watstore(lines, path))
+    return std::ranges::any_of(first_lines, is_peak_card) ? std::optional(parse_watstore(lines, path, site))
                                                           : std::nullopt;
 }
 

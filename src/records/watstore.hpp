@@ -3,13 +3,13 @@
 
 #include <optional>
 #include <string>
-#include <string_view>
 
+#include "core/text.hpp"
 #include "frequency/record.hpp"
 
 namespace freeboard {
 
 /// Nothing if the text has no peak cards. Throws InputError.
-std::optional<Record> watstore_peaks_in(std::string_view text, const std::string& path);
+std::optional<Record> watstore_peaks_in(const Names& lines, const std::string& path, const std::string& site);
 
 }  // namespace freeboard

@@ -69,7 +69,8 @@ void write_diagnostics_summary(const Store& store, std::ostream& out) {
                            counted(group.count, "message"), counted(group.sites, "site"),
                            shown < group.count ? ", such as" : "");
         for (std::size_t i = 0; i < shown; ++i) {
-            out << fmt::format("  site \"{}\": {}\n", group.examples[i].site, group.examples[i].message);
+            out << fmt::format("  site \"{}\": {}\n", printable(group.examples[i].site),
+                               printable(group.examples[i].message));
         }
     }
     if (has_more) {

@@ -149,7 +149,7 @@ bool suits(const Highlight& highlight, std::size_t ranked_dams) {
 
 void write_summary(const Store& store, std::ostream& out) {
     const auto& provenance = store.provenance();
-    out << fmt::format("{}: {}\n", provenance.title.empty() ? "Study" : provenance.title,
+    out << fmt::format("{}: {}\n", provenance.title.empty() ? "Study" : printable(provenance.title),
                        counted(split_lines(provenance.site_fingerprints).size(), "site"));
     write_skipped(store, out);
     write_screening_limits(store, out);

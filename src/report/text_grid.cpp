@@ -6,6 +6,8 @@
 #include <cmath>
 #include <ostream>
 
+#include "core/text.hpp"
+
 namespace freeboard {
 
 void write_grid(const std::vector<std::vector<std::string>>& rows, std::ostream& out) {
@@ -18,7 +20,7 @@ void write_grid(const std::vector<std::vector<std::string>>& rows, std::ostream&
     }
     for (const auto& row : rows) {
         for (std::size_t i = 0; i < row.size(); ++i) {
-            out << fmt::format("  {:<{}}", row[i], i + 1 < row.size() ? widths[i] : 0);
+            out << fmt::format("  {:<{}}", printable(row[i]), i + 1 < row.size() ? widths[i] : 0);
         }
         out << '\n';
     }

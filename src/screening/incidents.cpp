@@ -2,24 +2,13 @@
 
 #include <optional>
 
+#include "records/stations.hpp"
+
 namespace freeboard {
-
-namespace {
-
-std::optional<std::size_t> first_column(const TextTable& table, const Names& names) {
-    for (const auto name : names) {
-        if (const auto column = table.find_column(name)) {
-            return column;
-        }
-    }
-    return std::nullopt;
-}
-
-}  // namespace
 
 std::vector<Incident> read_overtoppings(const TextTable& table) {
     const Names id_headers{"id", "nid_id", "nidid", "dam_id", "federal_id", "site"};
-    const auto id = first_column(table, id_headers);
+    const auto id = any_column(table, id_headers);
     if (!id) {
         throw InputError(table.path(), std::max(table.header_line(), 1),
                          "needs a column of the dams' ids, headed one of " + join(id_headers));

@@ -82,7 +82,7 @@ void InventoryFloods::read_own_floods(const Field& field) {
         return;
     }
     const double log_sd = read_log_sd(field["error_sd_log10"]);
-    const double unit = field["unit"].unit_or_usual(Quantity::flow);
+    double unit = field["unit"].unit_or_usual(Quantity::flow);
     const std::string path = field.required("file").file_path();
     const std::string id_header = field.required("id").text();
     try {
@@ -91,16 +91,27 @@ void InventoryFloods::read_own_floods(const Field& field) {
         }
         const TextTable table = load_by_rows(field, path);
         std::map<std::string, std::vector<double>> columns;
+        std::optional<double> flow_unit;
         for (const auto key : parameter_keys) {
             if (field[key]) {
-                columns[std::string(key)] = table.complete_numbers(table.column(field[key].text()));
+                const std::size_t column = table.column(field[key].text());
+                columns[std::string(key)] = table.complete_numbers(column);
+                if (const auto stated = stated_unit(table, column, Quantity::flow);
+                    stated && !std::isnan(stated->size)) {
+                    if (flow_unit && !is_same_size(*flow_unit, stated->size)) {
+                        throw InputError(path, table.header_line(), "the parameters are in different units");
+                    }
+                    flow_unit = agreed_unit(field["unit"], Quantity::flow, stated, path);
+                }
             }
         }
+        unit = flow_unit.value_or(unit);
         const std::size_t id_column = table.column(id_header);
         for (std::size_t row = 0; row < table.rows().size(); ++row) {
             const auto& [line, cells, typed] = table.rows()[row];
             Parameters parameters;
             Consumed consumed;
+            consumed.add(unit);
             for (const auto& [key, values] : columns) {
                 parameters.emplace(key, values[row]);
                 consumed.add(values[row]);

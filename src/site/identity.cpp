@@ -23,8 +23,11 @@ DamIdentity read_identity(const Field& site) {
     if (!hazard) {
         site["hazard"].choice(hazard_names());
     }
-    const auto degrees = [&](const char* key, double most) {
-        const double value = site[key].number(Quantity::number);
+    const auto degrees = [&](const char* key, double most, char positive, char negative) {
+        const auto given =
+            site[key].is_scalar() ? parse_degrees(site[key].text(), positive, negative) : std::nullopt;
+        const bool has_point = given && !parse_number(site[key].text());
+        const double value = has_point ? *given : site[key].number(Quantity::number);
         if (std::abs(value) > most) {
             site[key].error(fmt::format("must be from -{0} to {0}", most));
         }
@@ -32,8 +35,8 @@ DamIdentity read_identity(const Field& site) {
     };
     return {site["name"] ? site["name"].text() : site.context().site,
             hazard.value_or(Hazard::undetermined),
-            degrees("latitude", 90),
-            degrees("longitude", 180),
+            degrees("latitude", 90, 'n', 's'),
+            degrees("longitude", 180, 'e', 'w'),
             "",
             site["state"].text()};
 }

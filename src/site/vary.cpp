@@ -37,6 +37,10 @@ std::vector<VaryAxis> read_vary(const Field& field, std::vector<VaryAxis> inheri
         }
         if (key.starts_with("grid.") || key == "id") {
             axis.field.error("cannot be varied");
+        } else if (key.find('/') != std::string_view::npos) {
+            axis.field.error(
+                "would name a column of the store, which cannot hold a /; give the item's number in its list "
+                "in place of its id");
         }
         const auto same = std::ranges::find(inherited, axis.path, &VaryAxis::path);
         if (same == inherited.end()) {

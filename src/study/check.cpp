@@ -7,7 +7,11 @@ namespace freeboard {
 StudyCheck check_study(const std::string& path) {
     InputFiles files;
     const Plan plan = read_plan(path, files);
-    return {plan.name, plan.sites.size(), plan.item_count(), files.contents().size(), plan.warnings};
+    StudyCheck check{plan.name, plan.sites.size(), plan.item_count(), files.contents().size(), plan.warnings};
+    for (const auto& [file, notes] : files.notes()) {
+        check.readings[file].assign(notes.begin(), notes.end());
+    }
+    return check;
 }
 
 }  // namespace freeboard

@@ -1,6 +1,7 @@
 #include "freeboard/study/region.hpp"
 
 #include <algorithm>
+#include <cmath>
 #include <filesystem>
 #include <map>
 
@@ -10,7 +11,7 @@
 namespace freeboard {
 namespace {
 
-std::map<std::string, double> load_areas(InputFiles& files, const std::string& path,
+std::map<std::string, double> load_areas(InputFiles& files, const std::string& path, const std::string& unit,
                                          const TableOptions& options) {
     std::map<std::string, double> areas;
     if (path.empty()) {
@@ -20,6 +21,11 @@ std::map<std::string, double> load_areas(InputFiles& files, const std::string& p
     if (table.header().size() != 2) {
         throw InputError(path, table.rows().front().line,
                          "needs two columns: a gauge's file name and its drainage area");
+    }
+    const auto stated = known_unit(table, 1, Quantity::area);
+    if (stated && !is_same_size(stated->size, find_unit(Quantity::area, unit).value_or(Unit{}).size)) {
+        throw InputError(path, table.header_line(),
+                         "the areas are in " + stated->text + ", but --area-unit is " + unit);
     }
     const auto values = table.complete_numbers(1);
     for (std::size_t row = 0; row < values.size(); ++row) {
@@ -40,13 +46,12 @@ RegionalModel fit_region_from_files(const RegionRequest& request) {
     const std::string flow_unit = request.flow_unit.empty() ? "cfs" : request.flow_unit;
     const double square_mile = find_unit(Quantity::area, "mi2").value().size /
                                Field(argument_node(area_unit), "--area-unit", context).unit(Quantity::area);
-    const double cfs = default_unit(Quantity::flow, UnitSystem::us).size /
-                       Field(argument_node(flow_unit), "--flow-unit", context).unit(Quantity::flow);
+    const double flow_size = Field(argument_node(flow_unit), "--flow-unit", context).unit(Quantity::flow);
     if (!request.areas_file.empty() && request.area_unit.empty()) {
         throw InputError("--areas needs --area-unit");
     }
-    const auto areas =
-        load_areas(files, request.areas_file, {"", request.table.encoding, request.table.decimal_mark});
+    const auto areas = load_areas(files, request.areas_file, area_unit,
+                                  {"", request.table.encoding, request.table.decimal_mark});
 
     std::vector<Gauge> gauges;
     std::vector<std::string> warnings;
@@ -59,6 +64,7 @@ RegionalModel fit_region_from_files(const RegionRequest& request) {
             format.table = request.table;
             format.column = request.column;
             format.column_is_for_tables = true;
+            format.quantity = Quantity::flow;
             const Record record = load_record(files, path, format);
             check_record(record);
             const auto given =
@@ -66,13 +72,15 @@ RegionalModel fit_region_from_files(const RegionRequest& request) {
             if (given == areas.end() && !(record.drainage_area > 0)) {
                 throw InputError(path, 0, "has no drainage area; give it with --areas");
             }
-            if (!record.in_cfs && request.flow_unit.empty()) {
+            if (std::isnan(record.unit_size) && request.flow_unit.empty()) {
                 throw InputError(path, 0, "does not say its unit; give it with --flow-unit");
             }
             Gauge gauge{path.stem(),
                         given != areas.end() ? given->second : square_mile * record.drainage_area.value(),
                         record.systematic_values()};
-            std::ranges::for_each(gauge.peaks, [&](double& peak) { peak *= record.in_cfs ? cfs : 1; });
+            std::ranges::for_each(gauge.peaks, [&](double& peak) {
+                peak *= std::isnan(record.unit_size) ? 1 : record.unit_size / flow_size;
+            });
             std::ranges::transform(record.warnings, std::back_inserter(warnings),
                                    [&](const std::string& each) { return gauge.name + ": " + each; });
             if (record.is_daily) {

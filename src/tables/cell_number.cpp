@@ -2,6 +2,8 @@
 
 #include <algorithm>
 #include <array>
+#include <cctype>
+#include <cmath>
 
 #include "core/text.hpp"
 
@@ -40,14 +42,35 @@ std::pair<std::string, std::size_t> ascii_for(std::string_view text) {
     return {"", 0};
 }
 
+/// Such a cell is a name or an id. An exponent's "e" and a date's "T" do not count.
+bool has_letters(std::string_view cell) {
+    while (!cell.empty()) {
+        const auto letter = static_cast<unsigned char>(cell[0]);
+        const std::size_t length = letter < 0x80 ? 1 : ascii_for(cell).second;
+        if (length == 0 ||
+            (letter < 0x80 && std::isalpha(letter) != 0 && letter != 'e' && letter != 'E' && letter != 'T')) {
+            return true;
+        }
+        cell.remove_prefix(length);
+    }
+    return false;
+}
+
 }  // namespace
 
 std::string plain_cell(std::string_view cell) {
+    const bool keeps_digits = has_letters(cell);
     std::string plain;
     while (!cell.empty()) {
         const auto [ascii, length] = static_cast<unsigned char>(cell[0]) < 0x80
                                          ? std::pair<std::string, std::size_t>{}
                                          : ascii_for(cell);
+        const bool is_digit = !ascii.empty() && all_digits(ascii);
+        if (is_digit && keeps_digits) {
+            plain += cell.substr(0, length);
+            cell.remove_prefix(length);
+            continue;
+        }
         plain += length > 0 ? std::string_view(ascii) : cell.substr(0, 1);
         cell.remove_prefix(std::max<std::size_t>(length, 1));
     }
@@ -77,6 +100,37 @@ std::optional<double> cell_number(std::string_view cell, char decimal_mark) {
         plain.append(".").append(cell.substr(end + 1));
     }
     return parse_number(plain);
+}
+
+bool is_missing_mark(std::string_view cell) {
+    static const Names marks = split(
+        "na n/a #n/a nan null none nd m missing - -- --- ? * ** *** ice eqp ssn dis bkw mnt rat fld pr tst",
+        ' ');
+    if (cell.size() <= 7 && std::ranges::count(marks, lower_case(cell)) > 0) {
+        return true;
+    }
+    if (!cell.starts_with("-9")) {
+        return false;
+    }
+    // No lake or river on land lies so far below the sea.
+    const double value = std::trunc(cell_number(cell, '.').value_or(0));
+    const double by_comma = std::trunc(cell_number(cell, ',').value_or(0));
+    const auto codes = {-901, -902, -999, -9999, -99999, -999999};
+    return std::ranges::any_of(codes, [&](int code) { return value == code || by_comma == code; });
+}
+
+std::string_view without_flag(std::string_view cell) {
+    if (cell.empty() || (all_digits(cell.substr(0, 1)) && all_digits(cell.substr(cell.size() - 1)))) {
+        return cell;
+    }
+    const std::string lower = lower_case(cell);
+    for (const std::string_view flag : {"(est)", "est.", "est", "(e)", "e", "a", "p", "*"}) {
+        if (const auto rest = trim(cell.substr(0, cell.size() - flag.size()));
+            lower.ends_with(flag) && is_cell_number(rest)) {
+            return rest;
+        }
+    }
+    return lower.starts_with('e') && is_cell_number(trim(cell.substr(1))) ? trim(cell.substr(1)) : cell;
 }
 
 bool is_cell_number(std::string_view cell) {

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <chrono>
+#include <cmath>
 
 #include "core/text.hpp"
 
@@ -107,6 +108,13 @@ std::optional<Date> parse_date(std::string_view text, DateOrder order) {
     return exists ? std::optional(date) : std::nullopt;
 }
 
+std::optional<double> serial_day(std::string_view cell) {
+    const auto serial = parse_number(cell);
+    // Spreadsheets count days from the end of 1899. Smaller numbers could be years.
+    constexpr double days_to_1970 = 25569;
+    return serial > 2200 && serial < 110'000 ? std::optional(*serial - days_to_1970) : std::nullopt;
+}
+
 std::vector<Date> read_dates(const TextTable& table, std::size_t column, DateOrder order) {
     const TextTable::Row* doubtful = nullptr;
     for (auto row = table.rows().begin(); row != table.rows().end() && order == DateOrder::unknown; ++row) {
@@ -129,7 +137,14 @@ std::vector<Date> read_dates(const TextTable& table, std::size_t column, DateOrd
     }
     std::vector<Date> dates;
     for (const auto& [line, cells, typed] : table.rows()) {
-        const auto date = parse_date(cells[column], order);
+        auto date = parse_date(cells[column], order);
+        if (const auto day = serial_day(cells[column])) {
+            const std::chrono::year_month_day civil{
+                std::chrono::sys_days(std::chrono::days(static_cast<int>(std::floor(*day))))};
+            date =
+                Date{static_cast<int>(civil.year()), static_cast<int>(static_cast<unsigned>(civil.month())),
+                     static_cast<int>(static_cast<unsigned>(civil.day()))};
+        }
         if (!date) {
             throw InputError(
                 table.path(), line,

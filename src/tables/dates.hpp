@@ -50,6 +50,9 @@ int water_year(const Date& date, int first_month);
 /// With an unknown order, a date that could be either is read month first.
 std::optional<Date> parse_date(std::string_view text, DateOrder order = DateOrder::unknown);
 
+/// The days since 1970 of a spreadsheet's serial date. Nothing for any other cell.
+std::optional<double> serial_day(std::string_view cell);
+
 /// Throws InputError for a cell that is no date, or if nothing in the column settles an unknown order.
 std::vector<Date> read_dates(const TextTable& table, std::size_t column, DateOrder order);
 

@@ -49,10 +49,20 @@ private:
             return false;
         }
         const std::string_view line = text_.substr(0, text_.find_first_of("\r\n"));
-        const bool fits_table =
-            last_width_ > 0 &&
-            static_cast<std::size_t>(std::ranges::count(line, delimiter_)) + 1 >= last_width_;
-        return line.size() == 1 || line[1] == ' ' || line[1] == '#' || !fits_table;
+        const auto width = static_cast<std::size_t>(std::ranges::count(line, delimiter_)) + 1;
+        if (last_width_ == 0 || line.size() == 1 || line[1] == '#') {
+            return true;
+        }
+        // A name such as "# 2 Pond" differs from a row of numbers that has been commented out.
+        const std::string_view first = trim(line.substr(1, line.find(delimiter_) - 1));
+        const bool is_numbered_name = !first.empty() && first[0] >= '0' && first[0] <= '9' &&
+                                      first.find(' ') != std::string_view::npos &&
+                                      first.find_first_of(":/") == std::string_view::npos &&
+                                      !is_cell_number(first);
+        if (is_numbered_name && width > 2 && 2 * width > last_width_) {
+            return false;
+        }
+        return line[1] == ' ' || width < last_width_;
     }
 
     void end_line() {
@@ -111,6 +121,7 @@ std::size_t rows_split_by(std::string_view text, char delimiter) {
 }
 
 char find_delimiter(std::string_view text) {
+    text = text.substr(0, std::size_t{1} << 20U);
     // Commas and spaces also stand inside numbers, so they must do clearly better than the others to win.
     char best = ',';
     std::size_t most = 0;
@@ -142,6 +153,10 @@ DelimitedText split_delimited(std::string_view text, const std::string& path) {
     const auto changed = with_ascii_delimiters(text);
     text = changed ? *changed : text;
     DelimitedText result{find_delimiter(text), {}};
+    // Counting first spares the memory that a table past the limit would take.
+    const auto separators = std::ranges::count(text, result.delimiter == ' ' ? '\n' : result.delimiter) +
+                            (result.delimiter == ' ' ? 0 : std::ranges::count(text, '\n'));
+    check_table_size(static_cast<std::size_t>(separators), path, 0);
     Splitter splitter(text, result.delimiter);
     std::size_t cells = 0;
     while (!splitter.done()) {

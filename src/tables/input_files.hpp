@@ -2,6 +2,7 @@
 #pragma once
 
 #include <map>
+#include <set>
 #include <string>
 #include <string_view>
 #include <utility>
@@ -36,6 +37,10 @@ public:
 
     const std::map<std::string, std::string>& contents() const { return contents_; }
 
+    /// Says, for `check`, one thing about how a file was read.
+    void note(const std::string& path, const std::string& how) { notes_[path].insert(how); }
+    const std::map<std::string, std::set<std::string>>& notes() const { return notes_; }
+
     /// The log that files and fields add themselves to as they are read. Null while none is kept.
     Consumed* log() const { return log_; }
 
@@ -47,6 +52,7 @@ private:
     std::map<std::string, std::string> digests_;
     std::map<std::string, std::string> contents_;
     std::map<std::string, std::string> matches_;
+    std::map<std::string, std::set<std::string>> notes_;
     bool detached_ = false;
 };
 

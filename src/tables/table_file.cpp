@@ -77,7 +77,19 @@ TextTable parse_table(std::string_view bytes, const std::string& path, const Tab
 }
 
 TextTable load_text_table(InputFiles& files, const std::string& path, const TableOptions& options) {
-    return parse_table(files.read(path), path, options);
+    TextTable table = parse_table(files.read(path), path, options);
+    const std::string header =
+        table.header_line() > 0 ? fmt::format("its header on line {}", table.header_line()) : "no header";
+    files.note(path,
+               fmt::format("A table of {}, on lines {} to {}, with {}", counted(table.rows().size(), "row"),
+                           table.rows().front().line, table.rows().back().line, header));
+    return table;
+}
+
+void note_column(InputFiles& files, const TextTable& table, std::size_t column, std::string_view use,
+                 std::string_view unit) {
+    files.note(table.path(), fmt::format("The {} gives {}{}{}", table.column_name(column), use,
+                                         unit.empty() ? "" : ", in ", unit));
 }
 
 }  // namespace freeboard

@@ -16,4 +16,8 @@ TextTable parse_table(std::string_view bytes, const std::string& path, const Tab
 
 TextTable load_text_table(InputFiles& files, const std::string& path, const TableOptions& options);
 
+/// Notes, for `check`, what a column was read as. The unit may be empty.
+void note_column(InputFiles& files, const TextTable& table, std::size_t column, std::string_view use,
+                 std::string_view unit);
+
 }  // namespace freeboard

@@ -11,7 +11,7 @@
 #include "core/constants.hpp"
 #include "core/text.hpp"
 #include "tables/cell_number.hpp"
-#include "tables/dates.hpp"
+#include "tables/header_rows.hpp"
 
 namespace freeboard {
 namespace {
@@ -19,48 +19,6 @@ namespace {
 using Row = TextTable::Row;
 
 constexpr std::size_t most_errors_per_column = 10;
-
-bool is_number_or_date(const std::string& cell) {
-    return is_cell_number(cell) || parse_date(cell).value_or(Date{}).day > 0;
-}
-
-bool is_blank(const Row& row) {
-    return row.cells.empty();
-}
-
-/// A repeated header, or a line such as `-----`.
-bool is_decoration(const Row& row, const Row& header) {
-    return row.cells == header.cells || std::ranges::all_of(row.cells, [](const std::string& cell) {
-               return cell.find_first_not_of("-=+:") == std::string::npos;
-           });
-}
-
-/// The widest row without numbers near the top, unless as wide a row of numbers comes first.
-std::vector<Row>::const_iterator find_header(const std::vector<Row>& rows) {
-    auto header = rows.end();
-    std::size_t widest_data = 0;
-    std::size_t data_rows = 0;
-    // A title may hold a number or be one, but a row of several, or three rows of one, are the table.
-    std::size_t lone_numbers = 0;
-    for (auto row = rows.begin(); row != rows.end() && data_rows < 5; ++row) {
-        if (row->has_number() && std::ranges::all_of(row->cells, is_number_or_date) &&
-            (row->cells.size() > 1 || ++lone_numbers == 3)) {
-            break;
-        }
-        // A date with no value beside it is data too.
-        if (row->has_number() ||
-            (row->cells.size() == 1 && row->cells[0].size() <= 12 && header != rows.end() &&
-             parse_date(row->cells[0]).value_or(Date{}).day > 0)) {
-            widest_data = std::max(widest_data, row->cells.size());
-            ++data_rows;
-        } else if (row->cells.size() > widest_data && !is_decoration(*row, {})) {
-            const bool fuller = header == rows.end() || row->cells.size() > header->cells.size();
-            const bool after_gap = row != rows.begin() && is_blank(*(row - 1));
-            header = fuller || after_gap || row->cells.size() == 1 ? row : header;
-        }
-    }
-    return header;
-}
 
 /// What most of the cells that tell say; 0 if none does.
 char find_decimal_mark(const std::vector<Row>& rows) {
@@ -84,7 +42,10 @@ char find_decimal_mark(const std::vector<Row>& rows) {
 }  // namespace
 
 bool TextTable::Row::has_number() const {
-    return std::ranges::any_of(cells, is_cell_number);
+    return std::ranges::any_of(cells, [](const std::string& cell) {
+        // "E1" is more often a name than an estimate.
+        return !cell.empty() && (cell[0] < 'A' || cell[0] > 'z') && is_cell_number(without_flag(cell));
+    });
 }
 
 std::string header_key(std::string_view name) {
@@ -107,17 +68,18 @@ bool has_word(std::string_view header, const Names& words) {
 }
 
 void check_table_size(std::size_t cells, const std::string& path, int line) {
-    if (cells > 50'000'000) {
-        throw InputError(path, line, "has more than the limit of 50 million cells");
+    if (cells > 20'000'000) {
+        throw InputError(path, line, "has more than the limit of 20 million cells");
     }
 }
 
 TextTable::TextTable(std::vector<Row> rows, std::string path, char decimal_mark, bool point_is_usual)
     : path_(std::move(path)) {
     auto first = rows.cbegin();
-    if (const auto header = find_header(rows); header != rows.end()) {
-        header_ = *header;
-        first = header + 1;
+    if (const auto header = find_header(rows); !header.empty()) {
+        header_ = joined_header(header);
+        top_names_ = header.front().cells;
+        first += header.data() - rows.data() + std::ssize(header);
     }
     // Notes are what follows the last number, once a blank row sets them off.
     const auto last_numbers =
@@ -129,7 +91,8 @@ TextTable::TextTable(std::vector<Row> rows, std::string path, char decimal_mark,
     const auto skipped = first - rows.cbegin();
     rows.erase(end, rows.cend());
     rows.erase(rows.begin(), rows.begin() + skipped);
-    std::erase_if(rows, [&](const Row& row) { return is_decoration(row, header_); });
+    const Row top{0, top_names_};
+    std::erase_if(rows, [&](const Row& row) { return is_decoration(row, top); });
     rows_ = std::move(rows);
 
     if (rows_.empty()) {
@@ -138,6 +101,7 @@ TextTable::TextTable(std::vector<Row> rows, std::string path, char decimal_mark,
     const std::size_t width = header_.line > 0 ? header_.cells.size() : rows_.front().cells.size();
     check_table_size(width * rows_.size(), path_, 0);
     header_.cells.resize(width);
+    top_names_.resize(width);
     for (auto& row : rows_) {
         if (row.cells.size() > width) {
             throw InputError(
@@ -163,7 +127,7 @@ std::optional<std::size_t> TextTable::find_column(std::string_view name) const {
     std::optional<std::size_t> found;
     const std::string key = header_key(name);
     for (std::size_t i = 0; i < header().size(); ++i) {
-        if (header_key(header()[i]) == key) {
+        if (header_key(header()[i]) == key || header_key(top_names_[i]) == key) {
             if (found) {
                 throw InputError(path_, header_.line, fmt::format("two columns are named \"{}\"", name));
             }
@@ -176,6 +140,17 @@ std::optional<std::size_t> TextTable::find_column(std::string_view name) const {
 std::size_t TextTable::column(std::string_view name) const {
     if (const auto found = find_column(name)) {
         return *found;
+    }
+    std::vector<std::size_t> alike;
+    for (std::size_t i = 0; i < header().size(); ++i) {
+        const std::string_view without_unit =
+            std::string_view(header()[i]).substr(0, header()[i].find_first_of("(["));
+        if (header_key(without_unit) == header_key(name)) {
+            alike.push_back(i);
+        }
+    }
+    if (alike.size() == 1) {
+        return alike[0];
     }
     throw InputError(path_, 0,
                      fmt::format("has no column \"{}\"; {}", name,
@@ -244,11 +219,15 @@ std::vector<double> TextTable::complete_numbers(std::size_t column) const {
 }
 
 bool TextTable::is_numeric(std::size_t column) const {
-    const auto filled =
-        std::ranges::count_if(rows_, [=](const Row& row) { return !row.cells[column].empty(); });
-    return 2 * std::ranges::count_if(rows_,
-                                     [=](const Row& row) { return is_cell_number(row.cells[column]); }) >
-           filled;
+    std::size_t filled = 0;
+    std::size_t numbers = 0;
+    for (const Row& row : rows_) {
+        if (const std::string& cell = row.cells[column]; !cell.empty() && !is_missing_mark(cell)) {
+            ++filled;
+            numbers += is_cell_number(without_flag(cell)) ? 1 : 0;
+        }
+    }
+    return 2 * numbers > filled;
 }
 
 }  // namespace freeboard

@@ -23,6 +23,7 @@ public:
         std::vector<bool> typed = {};
 
         bool is_typed(std::size_t column) const { return column < typed.size() && typed[column]; }
+        /// A flagged number counts.
         bool has_number() const;
     };
 
@@ -31,7 +32,7 @@ public:
     TextTable(std::vector<Row> rows, std::string path, char decimal_mark, bool point_is_usual);
 
     const std::string& path() const { return path_; }
-    /// Empty names if the file has no header.
+    /// Empty names if the file has no header. A header of several rows is joined, with any unit in brackets.
     const std::vector<std::string>& header() const { return header_.cells; }
     int header_line() const { return header_.line; }
     const std::vector<Row>& rows() const { return rows_; }
@@ -43,9 +44,20 @@ public:
         return rest;
     }
 
-    /// Ignores case, and takes spaces, hyphens and underscores as the same.
+    /// The same table with a column's cells changed.
+    template <class Change>
+    TextTable rewritten(std::size_t column, const Change& change) const {
+        TextTable changed = *this;
+        for (Row& row : changed.rows_) {
+            row.cells[column] = change(row.cells[column]);
+        }
+        return changed;
+    }
+
+    /// Ignores case, and takes spaces, hyphens and underscores as the same. A header's later rows may be left
+    /// out.
     std::optional<std::size_t> find_column(std::string_view name) const;
-    /// Throws InputError with the choices.
+    /// The header's unit may be left out too. Throws InputError with the choices.
     std::size_t column(std::string_view name) const;
 
     /// NaN for an empty cell. Throws InputError for the cells that are not numbers, or are ambiguous ones.
@@ -58,14 +70,18 @@ public:
     /// Whether most of a column's filled cells look like numbers.
     bool is_numeric(std::size_t column) const;
 
-private:
+    /// Such as `column "Flow"` or `column 2`.
     std::string column_name(std::size_t column) const;
+
+private:
     char decimal_mark(const Row& row, std::size_t column) const {
         return row.is_typed(column) ? '.' : decimal_mark_;
     }
 
     std::string path_;
     Row header_;
+    /// The header's first row.
+    std::vector<std::string> top_names_;
     std::vector<Row> rows_;
     /// The decimal mark, where the file settles it; otherwise 0.
     char decimal_mark_ = 0;

@@ -4,6 +4,7 @@
 #include <zip.h>
 
 #include <algorithm>
+#include <charconv>
 #include <chrono>
 #include <cmath>
 #include <map>
@@ -38,12 +39,25 @@ Xml child(const Xml& parent, std::string_view name) {
     return found.empty() ? Xml() : found.front();
 }
 
+/// A workbook writes a control character, or an underscore that could be taken for one, as _xHHHH_.
+std::string unescaped(std::string text) {
+    for (auto at = text.find("_x00"); at != std::string::npos && at + 6 < text.size();
+         at = text.find("_x00", at + 1)) {
+        int code = 0;
+        const char* const end = text.data() + at + 6;
+        if (std::from_chars(text.data() + at + 2, end, code, 16).ptr == end && *end == '_' && code < 0x80) {
+            text.replace(at, 7, 1, static_cast<char>(code));
+        }
+    }
+    return text;
+}
+
 std::string rich_text(const Xml& item) {
     std::string text = child(item, "t").child_value();
     for (const Xml& run : children(item, "r")) {
         text += child(run, "t").child_value();
     }
-    return text;
+    return unescaped(text);
 }
 
 enum class Format { number, date, time };
@@ -138,7 +152,8 @@ private:
         if (!file ||
             zip_fread(file.get(), text.data(), text.size()) != static_cast<zip_int64_t>(about.size) ||
             zip_file_get_error(file.get())->zip_err != ZIP_ER_OK ||
-            !document.load_buffer(text.data(), about.size)) {
+            !document.load_buffer(text.data(), about.size,
+                                  pugi::parse_default | pugi::parse_ws_pcdata_single)) {
             refuse();
         }
         return document;
@@ -157,8 +172,16 @@ private:
     }
 
     void read_sheet_list() {
-        const auto links = part("xl/_rels/workbook.xml.rels");
-        const auto book = part("xl/workbook.xml");
+        std::string name = "workbook.xml";
+        const auto package = part("_rels/.rels", false);
+        for (const Xml& link : children(package.document_element(), "Relationship")) {
+            if (std::string_view(link.attribute("Type").value()).ends_with("/officeDocument")) {
+                const std::string target = link.attribute("Target").value();
+                name = target.substr(target.rfind('/') + 1);
+            }
+        }
+        const auto links = part("xl/_rels/" + name + ".rels");
+        const auto book = part("xl/" + name);
         from_1904_ = child(book.document_element(), "workbookPr").attribute("date1904").as_bool();
         for (const Xml& sheet : children(child(book.document_element(), "sheets"), "sheet")) {
             const auto id = sheet.find_attribute([](const pugi::xml_attribute& each) {
@@ -224,9 +247,12 @@ private:
         }
         // A time is held in days, and must not pass for a number of hours.
         const long minutes = std::lround(*number * 24 * 60);
-        return {
-            format == Format::date ? date_text(*number) : fmt::format("{}:{:02}", minutes / 60, minutes % 60),
-            false};
+        if (format == Format::time) {
+            return {fmt::format("{}:{:02}", minutes / 60, minutes % 60), false};
+        }
+        const long of_day = minutes % 1440;
+        const std::string date = date_text(static_cast<double>(minutes) / 1440);
+        return {of_day > 0 ? fmt::format("{} {:02}:{:02}", date, of_day / 60, of_day % 60) : date, false};
     }
 
     std::string date_text(double serial) const {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstddef>
+#include <map>
 #include <string>
 #include <vector>
 
@@ -15,6 +16,8 @@ struct StudyCheck {
     std::size_t work_items = 0;
     std::size_t input_files = 0;
     std::vector<Problem> warnings;
+    /// For each file of data, sentences on how it was read.
+    std::map<std::string, std::vector<std::string>> readings = {};
 };
 
 /// Reads a study and all of its files without running it. Throws InputError with every error.

@@ -1,0 +1,13 @@
+// Reads the daily values and the yearly peaks of Environment Canada's Water Survey.
+#pragma once
+
+#include <optional>
+
+#include "records/series.hpp"
+
+namespace freeboard {
+
+/// Nothing if the file is not one. Throws InputError.
+std::optional<Series> canadian_series_in(const TextTable& table, const RecordFormat& format);
+
+}  // namespace freeboard

@@ -1,0 +1,30 @@
+// A file may hold several stations or quantities, which must never be pooled into one record.
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "records/record_format.hpp"
+
+namespace freeboard {
+
+/// The one of a file's stations to read. `wanted` may be empty if there is only one. Throws InputError with
+/// the choices.
+std::string choose_station(std::vector<std::string> stations, const std::string& wanted,
+                           const std::string& path);
+
+std::optional<std::size_t> station_column(const TextTable& table);
+
+/// The rows of the station that is wanted. Throws InputError.
+TextTable of_one_station(const TextTable& table, const RecordFormat& format);
+
+/// The different cells of a column, in the order first seen.
+std::vector<std::string> distinct_cells(const TextTable& table, std::size_t column);
+
+TextTable rows_with(const TextTable& table, std::size_t column, const std::string& cell);
+
+/// The first of these columns that the table has.
+std::optional<std::size_t> any_column(const TextTable& table, const Names& names);
+
+}  // namespace freeboard
