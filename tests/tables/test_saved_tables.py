@@ -93,7 +93,7 @@ def test_a_cell_that_is_no_number_is_named_by_its_row(work, cell):
 
 def test_an_archive_that_is_no_workbook(work):
     with zipfile.ZipFile(work.path / "saved.xlsx", "w") as archive:
-        archive.writestr("peaks.csv", "1\n")
+        archive.writestr("content.xml", "<sheet/>")
     assert "not an .xlsx workbook" in fit(work, "saved.xlsx", status=2)
 
 
