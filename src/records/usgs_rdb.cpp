@@ -19,10 +19,13 @@ std::string_view whole(std::string_view cell) {
 }  // namespace
 
 bool is_rdb_heading(const TextTable::Row& row) {
-    return std::ranges::all_of(row.cells, [](std::string_view cell) {
-        return cell.empty() || (cell.size() >= 2 && cell.find_first_not_of("0123456789") == cell.size() - 1 &&
-                                std::string_view("sdn").find(cell.back()) != std::string_view::npos);
-    });
+    return 2 * std::ranges::count_if(
+                   row.cells,
+                   [](std::string_view cell) {
+                       return cell.size() >= 2 && cell.find_first_not_of("0123456789") == cell.size() - 1 &&
+                              std::string_view("sdn").find(cell.back()) != std::string_view::npos;
+                   }) >
+           std::ssize(row.cells);
 }
 
 std::optional<Record> usgs_peaks_in(const TextTable& table, DateOrder order) {

@@ -39,7 +39,7 @@ def test_partial_dates_blank_flows_codes_and_water_years(work):
     (table("year,flow", enumerate([7] * 20, 1950)), "is constant"),
     (table("year,flow", enumerate([7, 8, 9], 1950)), "too few values"),
     (table("year,flow", [*enumerate(FLOWS, 1950), (1951, 5)]), "r.csv:62: the year 1951 is repeated"),
-    (table("year,flow", enumerate([-999, *FLOWS], 1950)), "r.csv:2: the value -999 is negative"),
+    (table("year,flow", enumerate([-12, *FLOWS], 1950)), "r.csv:2: the value -12 is negative"),
     (table("year,flow,stage", [(1950 + i, flow, 2) for i, flow in enumerate(FLOWS)]), "--column): flow, stage"),
     (table("date,flow", [(f"03/04/{1950 + i}", flow) for i, flow in enumerate(FLOWS)]), "--date-order"),
     (table("year,lower,upper", [(1940, 9, 8)] + [(1950 + i, q, q) for i, q in enumerate(FLOWS)]), "r.csv:2: the upper"),

@@ -21,7 +21,8 @@ std::string mutated(std::string bytes, std::mt19937& random) {
 }
 
 TEST_CASE("a damaged file is read soundly or refused with a cause") {
-    const std::string reader = GENERATE("table", "rdb", "watstore", "study");
+    const std::string reader =
+        GENERATE("table", "rdb", "watstore", "usgs_api", "canada", "nrfa", "bom", "grdc", "study");
     std::size_t refused = 0;
     for (const auto& seed : std::filesystem::directory_iterator(FUZZ_SEEDS "/" + reader)) {
         const std::string bytes = InputFiles().read(seed.path());

@@ -7,6 +7,7 @@
 #include "records/record_file.hpp"
 #include "study/plan.hpp"
 #include "tables/table_file.hpp"
+#include "tables/time_column.hpp"
 
 namespace freeboard {
 namespace {
@@ -33,6 +34,12 @@ void read_table(InputFiles& files) {
         insist(row.cells.size() == table.header().size(), "rows are as wide as the header");
         insist(row.line > line, "lines rise");
         line = row.line;
+    }
+    try {
+        stated_unit(table, 0, Quantity::flow);
+        clock_seconds(table, 0);
+    } catch (const InputError&) {
+        // The table may still be a record.
     }
     read_record(files);
 }

@@ -71,7 +71,8 @@ def test_an_input_that_may_not_do_what_was_meant_is_warned_of(work, site, grid, 
 
 
 @pytest.mark.parametrize("header, cause", [
-    ("time (mins),stage,flow", "in hours"), ("time,stage,flow (cfs)", "in m3/s"), ("time,stage,rate", "just one"),
+    ("time (moons),stage,flow", "no known unit"), ("time,stage,flow (ft)", "is in ft"),
+    ("time,stage,rate", "just one"),
     ("time,Q_100yr,Q_PMF", "just one"), ("no,elapsed,flow", "just one")])
 def test_route_does_not_guess_its_columns(work, header, cause):
     work.write("inflow.csv", table(header, [(0, 1, 0), (1, 2, 50), (2, 1, 0)]))

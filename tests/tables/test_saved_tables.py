@@ -85,7 +85,7 @@ def test_several_sheets_need_a_choice(work, clean):
     assert fit(work, "saved.xlsx", "--sheet", "peaks") == clean
 
 
-@pytest.mark.parametrize("cell", ["=B2*2", "#N/A", datetime.time(6), True])
+@pytest.mark.parametrize("cell", ["=B2*2", "#DIV/0!", datetime.time(6), True])
 def test_a_cell_that_is_no_number_is_named_by_its_row(work, cell):
     workbook([["date", "flow"], *PEAKS, (datetime.date(2024, 5, 20), cell)]).save(work.path / "saved.xlsx")
     assert "saved.xlsx:22" in fit(work, "saved.xlsx", status=2)

@@ -8,7 +8,7 @@ function csvCell(value) {
 
 function downloadChecks(entries) {
     const keys = columnsOf("data_checks").map(column => column.name);
-    const lines = entries.flatMap(({dam, checks}) => checks.map(inFamiliarUnit).map(check =>
+    const lines = entries.flatMap(({dam, checks}) => checks.map(check =>
         [data.sites[dam.site], dam.name, stateOf(dam), dam.hazard, dam.rank, ...keys.map(key => check[key])]));
     const text = [["site", "name", "state", "hazard", "rank", ...keys], ...lines].map(line => `${line.map(csvCell).join(",")}\r\n`);
     // The mark at the start tells Excel that the file is UTF-8.

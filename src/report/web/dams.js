@@ -31,23 +31,13 @@ function howOften(routedChance) {
     return `its chance is ${routedChance < 1e-7 ? "under 1e-7 a year" : yearly(routedChance)}`;
 }
 
-// A store has every area in square feet or metres. An engineer knows these in larger units.
-const areaUnits = {drainage_area: {ft2: [5280 ** 2, "mi2"], m2: [1e6, "km2"]}, surface_area: {ft2: [43560, "acres"], m2: [1e4, "ha"]}};
-
-function inFamiliarUnit(check) {
-    const [size, unit] = areaUnits[check.attribute]?.[check.unit] ?? [1, check.unit];
-    const scaled = value => Number((value / size).toPrecision(7));
-    return {...check, unit, reported: scaled(check.reported), used: scaled(check.used)};
-}
-
 // A row of `data_checks`, with the values before and after.
 function finding(check) {
     if (check.attribute === "probability") {
         return `${sentence(check.message)} By routing alone ${howOften(check.reported)}; the rank uses ${chance(check.used)} a year.`;
     }
-    const known = inFamiliarUnit(check);
-    const unit = ["1", ""].includes(known.unit) ? "" : ` ${unitText(known.unit)}`;
-    const [reported, used] = [rounded(known.reported, 7), rounded(known.used, known.used === known.reported ? 7 : 4)];
+    const unit = ["1", ""].includes(check.unit) ? "" : ` ${unitText(check.unit)}`;
+    const [reported, used] = [rounded(check.reported, 7), rounded(check.used, check.used === check.reported ? 7 : 4)];
     const values = [reported && `reported ${reported}${unit}`, used && `used ${used}${unit}`].filter(Boolean);
     return sentence(check.message) + (values.length ? ` ${capitalised(attributeName(check.attribute))}: ${values.join(", ")}.` : "");
 }

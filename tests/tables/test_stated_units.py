@@ -1,0 +1,101 @@
+import pytest
+from pytest import approx
+
+from support.dams import dam, study
+from support.fitting import table
+from support.program import parse_csv
+
+CFS, ACRE_FT = 0.3048 ** 3, 43560 * 0.3048 ** 3
+PEAKS = list(enumerate([310, 120, 450, 280, 190, 720, 260, 380], 2001))
+
+
+def flood(work, header, rows=PEAKS, **keys):
+    work.write("peaks.csv", table(header, rows))
+    return {"units": "si", "grid": {"return_period": 100}, "sites": [{
+        "id": "gauge", "kind": "dam", "analyses": "frequency",
+        "flood": {"record": "peaks.csv", "distribution": "gumbel", "bootstrap": 50, **keys}}]}
+
+
+def hundred_year(work, *arguments, **keys):
+    return work.results(flood(work, *arguments, **keys), "frequency")[0]["value"]
+
+
+@pytest.mark.parametrize("header, size", [
+    ("Year,Peak [ft^3/s]", CFS), ("year,peak_flow_cfs", CFS), ("Year,Peak in cusecs", CFS), ("year,q_m3s", 1),
+    ("Year,Peak (cumecs)", 1), ("Year,Peak (ML/d)", 1000 / 86400), ("Year,Peak (1000 cfs)", 1000 * CFS),
+    ("Year,Peak (m³ s⁻¹)", 1), ("Year,Peak (observed) (L/s)", 1e-3), ("Year,Peak\n-,[kcfs]", 1000 * CFS),
+    ("Water,Annual\nyear,peak\n,cfs", CFS), ("Year,Peak (observed)", 1), ("Year,Peak (1950-2020)", 1)])
+def test_a_record_is_in_the_unit_that_it_states(work, header, size):
+    assert hundred_year(work, header) == approx(size * hundred_year(work, "year,flow"))
+
+
+def test_a_column_of_units(work):
+    rows = [(*row, "cfs") for row in PEAKS]
+    assert hundred_year(work, "year,flow,unit", rows) == approx(CFS * hundred_year(work, "year,flow"))
+    assert "several units: cfs, m3/s" in work.errors(flood(work, "year,flow,unit", [*rows, (2020, 9, "m3/s")]))
+
+
+@pytest.mark.parametrize("header, keys, words", [
+    ("Year,Peak (cfs)", {"unit": "m3/s"}, ["is m3/s", "in cfs"]), ("Year,Peak (ft)", {}, ["is in ft"]),
+    ("Year,Peak (gal/day)", {}, ["gal/day", "no known unit"]), ("Year,Peak\n,buckets", {}, ["buckets"]),
+    ("Year,Peak (10000 cfs)", {}, ["10000 cfs"]), ("year,peak_10000_cfs", {}, ["10000"]),
+    ("Year,Peak (cfs/mi2)", {}, ["cfs/mi2"]), ("Year,Peak (cfs x 1000)", {}, ["cfs x 1000"])])
+def test_a_contradicted_or_unknown_unit_is_refused(work, header, keys, words):
+    errors = work.errors(flood(work, header, **keys))
+    assert all(word in errors for word in words), errors
+
+
+def test_the_study_may_say_what_an_unknown_unit_is(work):
+    assert hundred_year(work, "Year,Peak (pcs)", unit="cfs") == approx(CFS * hundred_year(work, "year,flow"))
+
+
+def route(work, inflow, storage_header="Storage", status=0):
+    work.write("table.csv", table(f"Level,{storage_header}", [(100, 0), (110, 1e6), (130, 9e6)]))
+    site = dam(reservoir={"file": "table.csv", "level": "Level", "storage": "Storage"})
+    printed = work.call("route", work.write("study.yaml", study(site)), "--inflow", work.write("in.csv", inflow),
+                        "--initial-level", 110, status=status)
+    return parse_csv(printed.stdout) if status == 0 else printed.stderr
+
+
+@pytest.mark.parametrize("header, size", [
+    ("Storage (AF)", ACRE_FT), ("Storage (ac-ft)", ACRE_FT), ("Storage (Mm3)", 1e6), ("Storage (ML)", 1e3),
+    ("Storage (10³ m³)", 1e3), ("Storage (million m3)", 1e6), ("Storage (x1000 acre-feet)", 1e3 * ACRE_FT)])
+def test_a_table_is_in_the_unit_that_it_states(work, header, size):
+    assert route(work, "hours,flow\n0,0\n1,10\n", header)[0]["storage"] == approx(1e6 * size)
+
+
+@pytest.mark.parametrize("header, times", [
+    ("time_min", ["0", "720", "1440"]), ("Time (days)", ["0", "0.5", "1"]), ("Time", ["18:00", "06:00", "18:00"]),
+    ("Date,Time", ["28Feb2020,24:00", "29Feb2020,12:00", "29Feb2020,24:00"]),
+    ("Date,Time", ["3/1/2020,0600", "3/1/2020,1800", "3/2/2020,0600"]),
+    ("Timestamp", ["2020-03-28T18:00+00:00", "2020-03-29T07:00+01:00", "2020-03-29T19:00+01:00"]),
+    ("Date", ["1/3/2020 12:00 AM", "1/3/2020 12:00 PM", "2/3/2020 12:00 AM"]),
+    ("Date", ["43891.25", "43891.75", "43892.25"])])
+def test_every_kind_of_time_gives_the_same_routing(work, header, times):
+    flows = [0, 300, 0]
+    assert route(work, table(f"{header},Flow", zip(times, flows))) == route(
+        work, table("hours,flow", zip([0, 12, 24], flows)))
+
+
+def test_a_clock_that_steps_back_is_refused(work):
+    assert "in.csv:4: the time must rise" in route(work, "Time,Flow\n01:00,0\n03:00,9\n02:00,0\n", status=2)
+
+
+def test_check_says_how_it_read_a_file(work):
+    said = work.call("check", work.study_path(flood(work, "Year,Peak (cfs)", [*PEAKS, (2009, "NA")]))).stdout
+    assert "A table of 9 rows, on lines 2 to 10" in said
+    assert 'yearly maxima in column "Peak (cfs)", in cfs. It has 9 years, of which 1 is left out' in said
+
+
+@pytest.mark.parametrize("periods, is_refused", [
+    ("[50,100,500]", False), ("[50, 100, 500]", False), ("[2,500, 100]", True), ("[10,1,000]", True)])
+def test_a_thousands_separator_in_a_list(work, periods, is_refused):
+    work.write("peaks.csv", table("year,flow", PEAKS))
+    path = work.write("study.yaml", f"units: si\ngrid: {{return_period: {periods}}}\nsites:\n"
+                      "- {id: a, kind: dam, analyses: frequency, flood: {record: peaks.csv}}\n")
+    assert ("one number or two" in work.call("check", path, status=2 * is_refused).stderr) == is_refused
+
+
+def test_control_characters_never_reach_the_terminal(work):
+    errors = work.errors(flood(work, "year,flow", [*PEAKS, (2020, "\x1b[2Jx\u009b")]))
+    assert "is not a number" in errors and not {"\x1b", "\u009b"} & set(errors)
