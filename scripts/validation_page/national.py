@@ -57,7 +57,7 @@ def inventories(program: Program) -> Blocks:
         probabilities = [row["probability"] for row in rows]
         return [f"{len(rows):,}", f"{statistics.fmean(row['evidence'] == 'kind' for row in rows):.0%}",
                 f"{statistics.fmean(row['doubt'] >= 0.5 for row in rows):.1%}",
-                *(scientific(measure(probabilities)) for measure in (statistics.fmean, min, max))]
+                *map(scientific, (statistics.fmean(probabilities), min(probabilities), max(probabilities)))]
 
     yield "## The calibrated screening"
     yield table("Inventory | Dams ranked | By kind alone | In doubt | Mean yearly probability | Least | Greatest",

@@ -72,6 +72,8 @@ struct InventoryRow {
     /// The attributes whose cells are not numbers from 0 up.
     Names unreadable = {};
     bool is_total = false;
+    /// A row with one filled cell at most, such as a footnote.
+    bool is_note = false;
     bool passes_filter = true;
     /// Whether its drainage area was read in square miles, and so could be a number of acres.
     bool area_in_square_miles = false;

@@ -60,6 +60,8 @@ public:
         dam.agency = text(sources_["agency"], row);
         const std::string label = header_key(cell(row, 0));
         dam.is_total = label == "total" || label == "totals" || label == "grand_total" || label == "sum";
+        dam.is_note = std::ranges::count(table_.rows()[row].cells, "") + 1 >= std::ssize(table_.header()) &&
+                      (dam.id.empty() || dam.id.find(' ') != std::string::npos);
         dam.traits = traits_of({dam.identity.name, text(sources_["purpose"], row),
                                 text(sources_["dam_type"], row), text(sources_["spillway_type"], row),
                                 text(sources_["river"], row), text(sources_["structure_id"], row)});
@@ -71,6 +73,7 @@ public:
                            fmt::format("its hazard class \"{}\" is taken as undetermined", hazard)};
         }
         read_place(row, dam.identity);
+        cells.add(dam.is_note ? 1 : 0);
         dam.consumed = cells.digest();
         return dam;
     }

@@ -9,7 +9,7 @@ TextTable series_table(std::vector<TextTable::Row> rows, const std::string& unit
                        const std::string& time_header) {
     const int line = rows.empty() ? 1 : std::max(rows.front().line - 1, 1);
     rows.insert(rows.begin(), {line, {time_header, unit.empty() ? "value" : "value (" + unit + ")"}});
-    return {std::move(rows), path, '.', true};
+    return {std::move(rows), path, '\0', true};
 }
 
 TextTable series_table(const TextTable& table, std::size_t time, std::size_t value, const std::string& unit,
@@ -18,7 +18,9 @@ TextTable series_table(const TextTable& table, std::size_t time, std::size_t val
     for (std::size_t i = 0; i < table.rows().size(); ++i) {
         const auto& row = table.rows()[i];
         const auto number = table.number(i, value);
-        rows.push_back({row.line, {row.cells[time], number ? fmt::format("{}", *number) : row.cells[value]}});
+        rows.push_back({row.line,
+                        {row.cells[time], number ? fmt::format("{}", *number) : row.cells[value]},
+                        {false, number.has_value()}});
     }
     return series_table(std::move(rows), unit, table.path(), time_header);
 }

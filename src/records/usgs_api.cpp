@@ -8,6 +8,7 @@
 
 #include "records/stations.hpp"
 #include "records/usgs_peak_list.hpp"
+#include "tables/cell_number.hpp"
 #include "tables/stated_unit.hpp"
 
 namespace freeboard {
@@ -43,7 +44,7 @@ bool is_from_api(const TextTable& table) {
 
 std::string cell_of(const TextTable& table, const TextTable::Row& row, std::string_view name) {
     const auto column = table.find_column(name);
-    return column ? row.cells[*column] : "";
+    return column ? unless_missing(row.cells[*column]) : "";
 }
 
 bool holds_peaks(const TextTable& table) {
@@ -135,7 +136,8 @@ std::optional<Record> usgs_api_peaks_in(const TextTable& table, const RecordForm
         throw InputError(table.path(), 0,
                          fmt::format("gives its peaks in {}, but the USGS gives them in ft^3/s", unit));
     }
-    const auto flows = peaks.numbers(peaks.column("value"));
+    const std::size_t values = peaks.column("value");
+    const auto flows = peaks.rewritten(values, unless_missing).numbers(values);
     UsgsPeakList list(table.path());
     for (std::size_t i = 0; i < flows.size(); ++i) {
         const auto& row = peaks.rows()[i];

@@ -6,6 +6,7 @@
 
 #include "records/stations.hpp"
 #include "records/usgs_peak_list.hpp"
+#include "tables/cell_number.hpp"
 
 namespace freeboard {
 
@@ -36,12 +37,14 @@ std::optional<Record> usgs_peaks_in(const TextTable& table, DateOrder order) {
     }
 
     const auto dates = read_dates(table, *date_column, order);
-    const auto flows = table.numbers(*flow_column);
+    const auto flows = table.rewritten(*flow_column, unless_missing).numbers(*flow_column);
     UsgsPeakList file(table.path());
     for (std::size_t i = 0; i < dates.size(); ++i) {
         const auto cell = [&](std::string_view name) {
             const auto column = table.find_column(name);
-            return column ? std::string_view(table.rows()[i].cells[*column]) : "";
+            return column && !is_missing_mark(table.rows()[i].cells[*column])
+                       ? std::string_view(table.rows()[i].cells[*column])
+                       : "";
         };
         file.add(table.rows()[i].line, {fmt::format("{}-{}-{}", dates[i].year, dates[i].month, dates[i].day),
                                         std::isnan(flows[i]) ? "" : fmt::format("{}", flows[i]),

@@ -91,9 +91,9 @@ void add_standings(const Region& region, const Calibration& calibration, std::ve
     std::ranges::sort(others);
     for (const DamHistory* dam : region) {
         if (dam->was_overtopped && !others.empty()) {
-            const auto ties = std::ranges::equal_range(others, probability(dam));
+            const auto [first, last] = std::equal_range(others.begin(), others.end(), probability(dam));
             standings.push_back(
-                (static_cast<double>(ties.begin() - others.begin()) + static_cast<double>(ties.size()) / 2) /
+                (static_cast<double>(first - others.begin()) + static_cast<double>(last - first) / 2) /
                 static_cast<double>(others.size()));
         }
     }

@@ -80,7 +80,7 @@ std::optional<ScreeningFlood> checked_flood(InventoryRow& row, const InventoryFl
 
 std::optional<Diagnostic> reason_to_skip(const InventoryRow& row, const InventoryFloods& floods,
                                          const ScreeningSettings& settings) {
-    if (settings.calibration && !row.is_total) {
+    if (settings.calibration && !row.is_total && !row.is_note) {
         if (row.findings.main_dam.empty()) {
             return std::nullopt;
         }
@@ -89,8 +89,8 @@ std::optional<Diagnostic> reason_to_skip(const InventoryRow& row, const Inventor
                                       row.findings.main_dam)};
     }
     std::string gaps = screening_gaps(row.numbers, floods.needs_area(row));
-    if (row.is_total) {
-        gaps = "the row looks like a total";
+    if (row.is_total || row.is_note) {
+        gaps = row.is_total ? "the row looks like a total" : "the row looks like a note";
     } else if (!row.unreadable.empty()) {
         gaps = fmt::format("its {} is not a number from 0 up", row.unreadable.back());
     } else if (InventoryRow copy = row; gaps.empty() && !floods.flood_for(copy)) {

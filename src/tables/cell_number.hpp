@@ -18,6 +18,11 @@ std::optional<double> cell_number(std::string_view cell, char decimal_mark);
 /// Such as "Ice", "NA" or -999, which gauge records write where they have no value.
 bool is_missing_mark(std::string_view cell);
 
+/// Nothing in place of such a mark.
+inline std::string unless_missing(std::string_view cell) {
+    return is_missing_mark(cell) ? "" : std::string(cell);
+}
+
 /// The number in a cell such as "9400e", whose flag says that it is estimated; and any other cell as it is.
 std::string_view without_flag(std::string_view cell);
 

@@ -43,6 +43,12 @@ def test_a_daily_file(work, text):
     assert peaks_of(work, text, *GAPS) == PEAKS
 
 
+def test_files_that_other_programs_have_saved_again(work):
+    assert peaks_of(work, "#Timestamp;Value\n" + lines("{};{}").replace(".", ","), *GAPS) == PEAKS
+    from_r = "peak_dt,peak_va,peak_cd,year_last_pk\n2000-03-01,NA,NA,NA\n" + lines("{}-03-01,{},NA,NA", PEAKS.items())
+    assert peaks_of(work, from_r) == PEAKS
+
+
 def test_the_archives_rejected_years_are_named_for_their_start(work):
     values = lines("15 Feb {}, {}, 1.5", PEAKS.items())
     text = f"[STATION NUMBER]\n1\n[END]\n[AM Rejected]\n2002,2003\n[END]\n[AM Values]\n{values}[END]\n"

@@ -47,6 +47,11 @@ def test_every_form_of_the_inventory_gives_the_same_results(work, form):
     assert screened(work, path) == screened(work, work.write("plain.csv", text))
 
 
+def test_a_footnote_is_not_ranked_as_a_dam(work):
+    screened(work, work.write("dams.csv", national_text(DAMS) + "Source: the national inventory\n"))
+    assert sorted(by_site(work, "ranking")) == ["a", "b"] and "looks like a note" in work.messages()
+
+
 def test_a_cut_archive_and_one_of_two_tables_are_refused(work):
     (work.path / "cut.gz").write_bytes(gzip.compress(national_text(DAMS).encode())[:-12])
     assert "cut.gz, which is a damaged or unfinished" in work.call("screen", "cut.gz", "-o", "o.h5", status=2).stderr
