@@ -102,7 +102,7 @@ std::string without_gaps(std::string name) {
 const std::map<std::string_view, std::string_view>& other_spellings() {
     static const auto all = [] {
         const std::vector<std::pair<std::string_view, std::string_view>> lists{
-            {"m", "metre metres meter meters masl mamsl maod mod mahd"},
+            {"m", "metre metres meter meters masl mamsl maod mahd"},
             {"ft", "foot feet ftmsl"},
             {"km", "kilometres kilometers"},
             {"mi", "mile miles"},

@@ -100,6 +100,19 @@ void warn_of_doubtful_ground(const Field& field, const std::vector<double>& elev
     }
 }
 
+/// Bare breaks are in the stations' unit. The table must have been read without error.
+double station_unit(const Field& field) {
+    const Field key = field["units"]["station"];
+    if (field["file"] && !key) {
+        const TextTable table =
+            load_text_table(field.context().files, field["file"].file_path(), read_table_options(field));
+        if (const auto stated = known_unit(table, table.column(field["station"].text()), Quantity::length)) {
+            return stated->size;
+        }
+    }
+    return key.unit_or_usual(Quantity::length);
+}
+
 std::shared_ptr<const CrossSection> read_geometry(const Field& field, Names other_keys) {
     other_keys.insert(other_keys.end(), shared_keys().begin(), shared_keys().end());
     other_keys.emplace_back("breaks");
@@ -115,8 +128,7 @@ std::shared_ptr<const CrossSection> read_geometry(const Field& field, Names othe
     if (stations.back() == stations.front()) {
         field["station"].error("must span some width");
     }
-    const double unit = field["units"]["station"].unit_or_usual(Quantity::length) /
-                        default_unit(Quantity::length, field.context().units).size;
+    const double unit = station_unit(field) / default_unit(Quantity::length, field.context().units).size;
     std::vector<double> breaks;
     for (const Field& item : field["breaks"].items()) {
         const double at =

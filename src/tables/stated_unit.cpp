@@ -77,12 +77,12 @@ std::optional<StatedUnit> stated_unit(const TextTable& table, std::size_t column
     for (std::string_view part : bracketed_parts(header)) {
         part.remove_prefix(lower_case(part).starts_with("in ") ? 3 : 0);
         // A datum may follow the unit, as in "ft NAVD88".
-        const auto unit = unit_at_edge(part, quantity, false);
+        auto unit = unit_at_edge(part, quantity, false);
         if (unit && (unit->text.size() == part.size() || quantity == Quantity::length ||
                      is_remark(part.substr(unit->text.size())))) {
             return unit;
         }
-        if (const auto last = unit_at_edge(part, quantity, true);
+        if (auto last = unit_at_edge(part, quantity, true);
             last && is_remark(part.substr(0, part.rfind(last->text))) && !follows_a_multiple(part, *last)) {
             return last;
         }
