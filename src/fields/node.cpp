@@ -23,7 +23,7 @@ constexpr std::size_t max_nodes = 20'000'000;
 
 /// The parser holds a whole bracketed list in memory before it gives us any of it.
 constexpr std::size_t max_bytes = std::size_t{32} << 20U;
-constexpr long max_commas_in_a_line = 500'000;
+constexpr long max_items = 500'000;
 
 bool is_digits(std::string_view text) {
     return !text.empty() && text.find_first_not_of("0123456789") == std::string_view::npos;
@@ -181,6 +181,10 @@ private:
             root_ = node;
         } else {
             open_.back().node.items.push_back(node);
+            if (std::ssize(open_.back().node.items) > max_items) {
+                throw InputError(*file_, node->line,
+                                 fmt::format("this list passes the limit of {} values", max_items));
+            }
         }
     }
 
@@ -249,10 +253,10 @@ NodePointer parse_yaml(std::string_view text, const std::string& file) {
     }
     const Names lines = split_lines(text);
     for (std::size_t i = 0; i < lines.size(); ++i) {
-        if (std::ranges::count(lines[i], ',') > max_commas_in_a_line) {
-            throw InputError(file, static_cast<int>(i + 1),
-                             fmt::format("this line has more than the limit of {} values{}",
-                                         max_commas_in_a_line, advice));
+        if (std::ranges::count(lines[i], ',') > max_items) {
+            throw InputError(
+                file, static_cast<int>(i + 1),
+                fmt::format("this line has more than the limit of {} values{}", max_items, advice));
         }
     }
     // The parser does not take a lone CR as a line's end.

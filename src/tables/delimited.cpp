@@ -134,6 +134,17 @@ char find_delimiter(std::string_view text) {
     return best;
 }
 
+/// A quoted delimiter counts too, and a run of blanks counts once.
+std::size_t most_cells(std::string_view text, char delimiter) {
+    std::size_t count = 0;
+    char before = ' ';
+    for (const char letter : text) {
+        count += letter == '\n' || (letter == delimiter && (letter != ' ' || before != ' ')) ? 1 : 0;
+        before = letter;
+    }
+    return count;
+}
+
 /// The text with ASCII for its Arabic commas or semicolons, if those are what part its cells.
 std::optional<std::string> with_ascii_delimiters(std::string_view text) {
     for (const auto& [arabic, ascii] : {std::pair{"\u061B", ";"}, std::pair{"\u060C", ","}}) {
@@ -154,9 +165,7 @@ DelimitedText split_delimited(std::string_view text, const std::string& path) {
     text = changed ? *changed : text;
     DelimitedText result{find_delimiter(text), {}};
     // Counting first spares the memory that a table past the limit would take.
-    const auto separators = std::ranges::count(text, result.delimiter == ' ' ? '\n' : result.delimiter) +
-                            (result.delimiter == ' ' ? 0 : std::ranges::count(text, '\n'));
-    check_table_size(static_cast<std::size_t>(separators), path, 0);
+    check_table_size(most_cells(text, result.delimiter), path, 0);
     Splitter splitter(text, result.delimiter);
     std::size_t cells = 0;
     while (!splitter.done()) {
