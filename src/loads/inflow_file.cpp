@@ -23,7 +23,9 @@ std::optional<std::size_t> only_column(const TextTable& table, const Names& word
 
 /// The time's and the flow's. Of two columns the first is the time, unless the headers show otherwise.
 std::pair<std::size_t, std::size_t> inflow_columns(const TextTable& table) {
-    const auto time = find_time_column(table);
+    // Its unit alone may mark the column, as in "Elapsed (hours)".
+    const auto in_hours = only_column(table, {"time", "t", "hour", "hours", "hr", "hrs", "h"});
+    const auto time = in_hours ? in_hours : find_time_column(table);
     const auto inflow = only_column(table, {"inflow", "qin"});
     const auto flow = inflow ? inflow : only_column(table, {"flow", "discharge", "q"});
     if (time && flow && time != flow) {

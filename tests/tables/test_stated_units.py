@@ -77,6 +77,11 @@ def test_every_kind_of_time_gives_the_same_routing(work, header, times):
         work, table("hours,flow", zip([0, 12, 24], flows)))
 
 
+@pytest.mark.parametrize("header", ["Elapsed (hours),Stage,Flow", "Hours,Days,Flow"])
+def test_a_column_of_hours_is_found_among_others(work, header):
+    assert route(work, f"{header}\n0,0,0\n12,0.5,300\n") == route(work, "hours,flow\n0,0\n12,300\n")
+
+
 def test_a_clock_that_steps_back_is_refused(work):
     assert "in.csv:4: the time must rise" in route(work, "Time,Flow\n01:00,0\n03:00,9\n02:00,0\n", status=2)
 
