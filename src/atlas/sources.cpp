@@ -11,6 +11,7 @@
 #include "atlas/globe.hpp"
 #include "atlas/station_table.hpp"
 #include "freeboard/stats/distribution.hpp"
+#include "records/stations.hpp"
 #include "tables/decode.hpp"
 #include "tables/delimited.hpp"
 #include "tables/table_file.hpp"
@@ -59,7 +60,7 @@ std::set<std::string> read_ids(std::string_view bytes, const std::string& path, 
 }
 
 TextTable without_ids(const TextTable& table, const std::set<std::string>& unwanted) {
-    const auto ids = find_named(table, id_headers());
+    const auto ids = any_column(table, id_headers());
     if (!ids) {
         reject_lack_of_ids(table.path(), table.header_line());
     }
@@ -142,7 +143,7 @@ std::vector<Gauge> read_gauges(const TextTable& table, const AtlasFiles& files,
     auto curves = read_quantiles(table, 'q', "", flow_unit);
     warn_of_extending(table, curves, 0, "2 to 100", warnings);
     add_curves_of_moments(table, flow_unit, curves);
-    const auto ids = find_named(table, id_headers());
+    const auto ids = any_column(table, id_headers());
 
     std::vector<Gauge> gauges;
     for (std::size_t row = 0; row < places.size(); ++row) {

@@ -6,6 +6,7 @@
 #include <cmath>
 #include <map>
 
+#include "records/stations.hpp"
 #include "stats/normal.hpp"
 
 namespace freeboard {
@@ -48,7 +49,7 @@ std::optional<MeasuredColumn> measured(const TextTable& table, std::size_t index
 }
 
 std::vector<double> read_degrees(const TextTable& table, const Names& names, double most) {
-    const auto found = find_named(table, names);
+    const auto found = any_column(table, names);
     auto degrees = table.complete_numbers(found ? *found : table.column(names.front()));
     for (std::size_t row = 0; row < degrees.size(); ++row) {
         if (std::abs(degrees[row]) > most) {
@@ -86,15 +87,6 @@ std::map<double, MeasuredColumn> quantile_columns(const TextTable& table, char l
 
 void reject_row(const TextTable& table, std::size_t row, const std::string& cause) {
     throw InputError(table.path(), table.rows()[row].line, cause);
-}
-
-std::optional<std::size_t> find_named(const TextTable& table, const Names& names) {
-    for (const auto name : names) {
-        if (const auto found = table.find_column(name)) {
-            return found;
-        }
-    }
-    return std::nullopt;
 }
 
 std::optional<MeasuredColumn> find_measured(const TextTable& table, const Names& names,

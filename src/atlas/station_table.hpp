@@ -31,9 +31,6 @@ struct MeasuredColumn {
 
 [[noreturn]] void reject_row(const TextTable& table, std::size_t row, const std::string& cause);
 
-/// The column that has one of these names, if there is one.
-std::optional<std::size_t> find_named(const TextTable& table, const Names& names);
-
 /// The column whose header is one of these names, alone or before a unit, if there is one.
 std::optional<MeasuredColumn> find_measured(const TextTable& table, const Names& names,
                                             const UnitOption& unit);

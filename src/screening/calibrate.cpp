@@ -58,7 +58,7 @@ CalibrationReport calibrate(const Field& inventory, const TextTable& incident_ta
     std::vector<DamHistory> dams;
     std::map<std::string, std::size_t> places;
     for (const InventoryRow& row : rows) {
-        if (row.passes_filter && !row.is_total && !row.is_note && row.findings.main_dam.empty()) {
+        if (row.passes_filter && !reason_to_skip(row, floods, settings)) {
             places.emplace(row.id, dams.size());
             const ScreenedDam dam = screened_dam(row, floods, settings, RandomStream(0));
             dams.push_back({.predictors = predictors_of(dam.checked.value()),
