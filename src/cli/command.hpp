@@ -15,7 +15,7 @@ enum ExitStatus : int { done = 0, machine_failure = 1, bad_input = 2, sites_fail
 
 /// Describing options as data keeps the parser's heavy header in one file.
 struct Option {
-    enum class Kind { required, optional, flag, list };
+    enum class Kind { required, optional, flag, list, repeated };
 
     /// "STUDY" for a positional argument, or "-o,--output".
     std::string names;

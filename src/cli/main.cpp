@@ -28,7 +28,10 @@ void declare(CLI::App& app, const Command& command) {
             continue;
         }
         CLI::Option* declared = parser->add_option(option.names, option.help)->type_name("");
-        declared->required(option.kind != Option::Kind::optional);
+        declared->required(option.kind == Option::Kind::required || option.kind == Option::Kind::list);
+        if (option.kind == Option::Kind::repeated) {
+            declared->take_all();
+        }
         if (option.kind == Option::Kind::list) {
             declared->expected(1, -1)->allow_extra_args()->take_all();
         }

@@ -4,17 +4,18 @@
 #include <cmath>
 #include <numeric>
 
+#include "core/numerics.hpp"
 #include "stats/normal.hpp"
 
 namespace freeboard {
 
 namespace {
 
-/// The normal scores at which a factor is taken. They reach further up, where a mean probability has its
-/// mass.
-constexpr double factor_step = 0.5;
-constexpr int first_factor_step = -8;
-constexpr int last_factor_step = 14;
+/// The normal scores at which nested curves are taken. They reach further up, where a mean probability has
+/// its mass.
+constexpr double score_step = 0.5;
+constexpr int first_score_step = -8;
+constexpr int last_score_step = 14;
 
 /// The first value, going from the given end, at which the weights pass 5%.
 template <class Iterator>
@@ -40,17 +41,21 @@ Ensemble::Ensemble(std::vector<Distribution> curves, std::vector<double> weights
 }
 
 Ensemble Ensemble::scaled(const Distribution& curve, double factor_log_sd) {
+    return nested([&](double score) { return curve.rescaled(0, std::exp(score * factor_log_sd)); });
+}
+
+Ensemble Ensemble::nested(const std::function<Distribution(double score)>& curve_at) {
     std::vector<Distribution> curves;
     std::vector<double> weights;
     const auto add = [&](double score, double weight) {
-        curves.push_back(curve.rescaled(0, std::exp(score * factor_log_sd)));
+        curves.push_back(curve_at(score));
         weights.push_back(weight);
     };
     static const double bound_score = normal_quantile(0.95);
     add(-bound_score, 0);
     add(bound_score, 0);
-    for (int step = first_factor_step; step <= last_factor_step; ++step) {
-        add(step * factor_step, std::exp(normal_log_density(step * factor_step)));
+    for (int step = first_score_step; step <= last_score_step; ++step) {
+        add(step * score_step, std::exp(normal_log_density(step * score_step)));
     }
     Ensemble ensemble(std::move(curves), std::move(weights));
     ensemble.bounding_members_ = {0, 1};
@@ -74,6 +79,22 @@ Spread Ensemble::spread(std::vector<double> values) const {
     }
     std::ranges::sort(sorted);
     return {mean, bound_from(sorted.begin()), bound_from(sorted.rbegin())};
+}
+
+double Ensemble::predictive_quantile(double chance, double guess) const {
+    // The normal score is nearly straight in the logarithm of the flood, so the search is short.
+    const auto excess = [&](double log_flood) {
+        double mean = 0;
+        for (std::size_t member = 0; member < size(); ++member) {
+            mean += weights_[member] * curves_[member].exceedance(std::exp(log_flood));
+        }
+        const double gap = normal_quantile(chance) - normal_quantile(std::clamp(mean, 1e-300, 1 - 1e-16));
+        return std::abs(gap) < 1e-5 ? 0 : gap;
+    };
+    if (!(guess > 0) || excess(std::log(guess) - 20) > 0) {
+        return 0;
+    }
+    return std::exp(find_rising_root(excess, std::log(guess), 0.1).value_or(missing));
 }
 
 std::vector<std::size_t> Ensemble::even_sample(std::size_t count) const {

@@ -3,6 +3,7 @@
 // apart.
 #pragma once
 
+#include <functional>
 #include <memory>
 #include <optional>
 #include <span>
@@ -24,6 +25,9 @@ public:
     /// The weights need only be in proportion.
     Ensemble(std::vector<Distribution> curves, std::vector<double> weights);
 
+    /// Curves that never cross, from the curve at each normal score of confidence.
+    static Ensemble nested(const std::function<Distribution(double score)>& curve_at);
+
     /// A curve times a lognormal factor whose logarithm has this sd.
     static Ensemble scaled(const Distribution& curve, double factor_log_sd);
 
@@ -37,6 +41,10 @@ public:
     /// The mean and the bounds of a probability or a flood, given its value under each member. They are
     /// missing if the ensemble is empty.
     Spread spread(std::vector<double> values) const;
+
+    /// The value whose chance of being passed, averaged over the members, is `chance`. The search starts at
+    /// `guess`.
+    double predictive_quantile(double chance, double guess) const;
 
     /// At most `count` members that stand for the whole with equal weight. Heavy members repeat.
     std::vector<std::size_t> even_sample(std::size_t count) const;

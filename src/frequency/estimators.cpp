@@ -5,6 +5,8 @@
 
 #include "core/numerics.hpp"
 #include "freeboard/core/error.hpp"
+#include "frequency/bulletin17.hpp"
+#include "frequency/likelihood.hpp"
 #include "stats/composite_laws.hpp"
 
 namespace freeboard {
@@ -61,7 +63,7 @@ Fit fit_complete(const FitFamily& family, FitMethod method, const Sample& sample
 }  // namespace
 
 const Names& fit_method_names() {
-    static const Names names{"moments", "lmoments", "mle", "ema"};
+    static const Names names{"moments", "lmoments", "mle", "ema", "bayesian"};
     return names;
 }
 
@@ -83,10 +85,14 @@ Fit match_l_moments(const FitFamily& family, const LMoments& moments) {
     });
 }
 
-Fit Estimator::fit(const Sample& sample) const {
-    if (sample.exact.size() < 4) {
+void require_enough_peaks(const Sample& sample) {
+    if (sample.exact.size() + sample.uncertain.size() < 4) {
         throw NumericalError("fewer than 4 exact peaks lie above the low-outlier threshold");
     }
+}
+
+Fit Estimator::fit(const Sample& sample) const {
+    require_enough_peaks(sample);
     Fit result;
     if (method == FitMethod::ema) {
         result = fit_expected_moments(sample);

@@ -7,7 +7,7 @@
 
 namespace freeboard {
 
-enum class FitMethod { moments, lmoments, mle, ema };
+enum class FitMethod { moments, lmoments, mle, ema, bayesian };
 
 const Names& fit_method_names();
 std::string_view name_of(FitMethod method);
@@ -19,6 +19,7 @@ struct Fit {
     /// The shape is at the end of its range, and does not solve the method's equations.
     bool at_bound = false;
     NamedNumbers details = {};
+    std::vector<std::string> warnings = {};
 };
 
 /// A family and a way to fit it.
@@ -26,10 +27,11 @@ struct Estimator {
     const FitFamily* family = nullptr;
     FitMethod method = FitMethod::lmoments;
 
-    bool takes_censored() const { return method == FitMethod::mle || method == FitMethod::ema; }
+    bool takes_censored() const { return method != FitMethod::moments && method != FitMethod::lmoments; }
     bool is_bulletin17b() const { return method == FitMethod::moments && family->name == "log_pearson3"; }
 
-    /// Throws NumericalError, with the reason, if there is no estimate.
+    /// Throws NumericalError, with the reason, if there is no estimate. A Bayesian fit is PosteriorCurve's
+    /// job.
     Fit fit(const Sample& sample) const;
     Distribution distribution(const Fit& fit) const;
 };
@@ -38,16 +40,7 @@ struct Estimator {
 Fit match_moments(const FitFamily& family, const Moments& moments);
 Fit match_l_moments(const FitFamily& family, const LMoments& moments);
 
-Fit maximise_likelihood(const FitFamily& family, const Sample& sample);
-double log_likelihood(const Distribution& distribution, const Sample& sample);
-
-/// Log-Pearson III by Bulletin 17B: historic weighting, the conditional probability adjustment, weighted
-/// skew.
-Fit fit_bulletin17b(const Sample& sample);
-/// Log-Pearson III by Bulletin 17C's expected moments algorithm.
-Fit fit_expected_moments(const Sample& sample);
-
-/// Bulletin 17B's mean square error of a station's skew.
-double station_skew_mse(double skew, double years);
+/// Throws NumericalError if the sample has too few measured peaks for any estimator.
+void require_enough_peaks(const Sample& sample);
 
 }  // namespace freeboard

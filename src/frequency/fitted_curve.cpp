@@ -1,215 +1,55 @@
 #include "frequency/fitted_curve.hpp"
 
 #include <fmt/core.h>
-
 #include <algorithm>
-#include <array>
-#include <atomic>
 #include <cmath>
-#include <deque>
-#include <utility>
 
-#include "core/stop.hpp"
 #include "freeboard/core/error.hpp"
-#include "frequency/standard_errors.hpp"
-#include "stats/composite_laws.hpp"
-#include "stats/normal.hpp"
-#include "stats/running_moments.hpp"
-#include "stats/sampler.hpp"
 
 namespace freeboard {
-namespace {
-
-constexpr double bound_share = 0.05;
-constexpr double far_past_record = 3;
-constexpr double most_failures = 0.25;
-
-std::size_t next_serial() {
-    static std::atomic<std::size_t> count;
-    return count++;
-}
-
-/// The same law to five digits, and many times quicker to draw from than a gamma variate.
-Distribution tabulated(const Distribution& distribution) {
-    const bool positive = distribution.from_normal(-8.5) > 0;
-    std::vector<double> scores;
-    std::vector<double> values;
-    for (int i = -544; i <= 544; ++i) {
-        const double exact = distribution.from_normal(i / 64.0);
-        if (const double value = positive ? std::log(exact) : exact;
-            std::isfinite(value) && (values.empty() || value > values.back())) {
-            scores.push_back(i / 64.0);
-            values.push_back(value);
-        }
-    }
-    return curve_of_normal(Curve(scores, values), positive);
-}
-
-std::size_t year_count(const Sample& sample) {
-    std::size_t years = sample.ungauged_years;
-    for (const auto& period : sample.periods) {
-        years += period.years;
-    }
-    return years;
-}
-
-/// The uniform numbers behind the simulated records. A record is a point of a Sobol sequence, which makes the
-/// bootstrap's own noise several times smaller. A rare probability would magnify that noise.
-class SimulatedYears {
-public:
-    SimulatedYears(std::size_t years, RandomStream stream) : years_(years), stream_(stream) {
-        for (std::size_t year = 0; year < std::min(years, max_sobol_dimensions); ++year) {
-            columns_.emplace_back(SamplingMethod::sobol, 0, year, stream.branch("year").branch(year));
-        }
-    }
-
-    std::vector<double> shares(std::size_t record) const {
-        std::vector<double> values(years_);
-        for (std::size_t year = 0; year < columns_.size(); ++year) {
-            columns_[year].fill(record, {&values[year], 1});
-        }
-        stream_.branch(record).fill_uniform(0, std::span(values).subspan(columns_.size()));
-        return values;
-    }
-
-private:
-    std::size_t years_;
-    RandomStream stream_;
-    std::vector<UniformColumn> columns_;
-};
-
-/// A quantile, and the rise of its curve near there, which its error is nearly in proportion to. A curve that
-/// came out too light errs more than its own rise suggests, so the upper bound uses the rise further out.
-struct Studentised {
-    Studentised(const Distribution& curve, double z, bool on_logs) {
-        const auto at = [&](double variate) {
-            return on_logs ? std::log(curve.from_normal(variate)) : curve.from_normal(variate);
-        };
-        value = at(z);
-        rises = {at(std::max(z, 0.0) + 0.25) - at(std::min(z, 0.4 * z) - 0.75),
-                 at(std::max(1.2 * z, 0.0) + 0.25) - at(std::min(z, 0.7 * z) - 0.5)};
-    }
-
-    double value = 0;
-    /// For the lower and the upper bound.
-    std::array<double, 2> rises{};
-};
-
-}  // namespace
 
 std::size_t usual_replicate_count(FitMethod method) {
+    if (method == FitMethod::bayesian) {
+        return 16384;
+    }
     return method == FitMethod::mle ? 400 : 2048;
 }
 
-FittedCurve::FittedCurve(Origin origin) : origin_(std::move(origin)), serial_(next_serial()) {}
+std::string FittedCurve::name() const {
+    return std::string(origin_.sample.exceedances ? "generalized_pareto" : origin_.estimator.family->name);
+}
 
 Distribution FittedCurve::in_si(const Distribution& distribution) const {
     return distribution.rescaled(0, origin_.unit).truncated(origin_.min, origin_.max);
 }
 
+std::size_t FittedCurve::year_count() const {
+    std::size_t years = origin_.sample.ungauged_years;
+    for (const auto& period : origin_.sample.periods) {
+        years += period.years;
+    }
+    return years;
+}
+
 std::string FittedCurve::doubt(double return_period) const {
-    const std::size_t years = year_count(origin_.sample);
-    return return_period > far_past_record * static_cast<double>(years)
-               ? fmt::format("its record is {} years long", years)
+    constexpr double far_past_record = 3;
+    return return_period > far_past_record * static_cast<double>(year_count())
+               ? fmt::format("its record is {} years long", year_count())
                : "";
 }
 
-bool FittedCurve::uses_formula() const {
-    return origin_.fit && has_standard_error_formula(origin_.estimator, *origin_.fit, origin_.sample);
-}
-
-std::vector<Distribution> FittedCurve::bootstrap() const {
-    Sample design = origin_.sample;
-    if (origin_.fit && origin_.fit->share_above < 1) {
-        // This curve's low years are its zeros, and its other years are all used, however small.
-        design.low_threshold = 1e-300;
-    }
-    const Distribution truth = design.low_years > 0 ? origin_.distribution : tabulated(origin_.distribution);
-    const SimulatedYears years(year_count(design), origin_.stream);
-    std::vector<Distribution> curves;
-    for (std::size_t i = 0; i < origin_.replicate_count; ++i) {
-        throw_if_stopped();
-        const RandomStream stream = origin_.stream.branch(i);
-        Sample sample = simulate(design, truth, years.shares(i));
-        if (sample.regional && origin_.fit) {
-            sample.regional->skew =
-                origin_.fit->member.shape +
-                std::sqrt(sample.regional->mse) * normal_quantile(stream.branch("skew").uniform(0));
-        }
-        try {
-            curves.push_back(in_si(origin_.estimator.distribution(origin_.estimator.fit(sample))));
-        } catch (const NumericalError&) {
-            // The real record could be fitted, so records that cannot be are no guide to it.
-        }
-    }
-    if (const auto count = static_cast<double>(origin_.replicate_count);
-        static_cast<double>(curves.size()) < (1 - most_failures) * count) {
-        throw NumericalError(fmt::format(
-            "only {} of {} simulated records could be fitted, so the curve's uncertainty is unknown",
-            curves.size(), count));
-    }
-    return curves;
-}
-
 EnsemblePointer FittedCurve::ensemble() const {
-    // Work comes a site at a time, so a few recent curves serve all its cells and memory does not grow with
-    // the sites.
-    thread_local std::deque<std::pair<std::size_t, EnsemblePointer>> recent;
-    for (const auto& [serial, curves] : recent) {
-        if (serial == serial_) {
-            return curves;
-        }
-    }
-    recent.emplace_front(serial_, std::make_shared<Ensemble>(bootstrap()));
-    recent.resize(std::min<std::size_t>(recent.size(), 4));
-    return recent.front().second;
+    return ensemble_.get([this] { return members(); });
 }
 
 QuantileEstimate FittedCurve::at(double return_period) const {
-    const Distribution fitted = in_si(origin_.distribution);
-    const double z = -normal_quantile(1 / return_period);
-    const bool has_zeros = origin_.fit && origin_.fit->share_above < 1;
-    const bool on_logs = origin_.estimator.family->kind != FitFamily::Kind::location_scale && !has_zeros;
-    const Studentised estimate(fitted, z, on_logs);
-
-    // Bootstrap-t, because plain percentiles are too narrow above a rare flood.
-    RunningMoments spread;
-    std::vector<double> values;
-    std::array<std::vector<double>, 2> errors;
-    const EnsemblePointer curves = ensemble();
-    for (std::size_t member = 0; member < curves->size(); ++member) {
-        const Studentised replicate(curves->curve(member), z, on_logs);
-        values.push_back(on_logs ? std::exp(replicate.value) : replicate.value);
-        spread.add(values.back());
-        for (std::size_t side = 0; side < 2; ++side) {
-            errors[side].push_back((replicate.value - estimate.value) / replicate.rises[side]);
-        }
-    }
-    const auto bound = [&](std::size_t side) {
-        const double share = side == 0 ? bound_share : 1 - bound_share;
-        const double rise = estimate.rises[side];
-        // A curve that is flat here, as among its zero years, has nothing to scale by.
-        if (!(rise > 0 && std::isfinite(rise)) ||
-            !std::ranges::all_of(errors[side], [](double each) { return std::isfinite(each); })) {
-            std::ranges::sort(values);
-            return percentile(values, share);
-        }
-        std::ranges::sort(errors[side]);
-        const double limit = estimate.value - rise * percentile(errors[side], 1 - share);
-        return std::clamp(on_logs ? std::exp(limit) : limit, has_zeros ? 0 : origin_.min, origin_.max);
-    };
-
-    const double value = fitted.upper_quantile(1 / return_period);
-    const double se = uses_formula()
-                          ? origin_.unit * formula_standard_error(origin_.estimator, origin_.fit.value(),
-                                                                  origin_.sample.years(), 1 / return_period)
-                          : spread.sd();
-    const QuantileEstimate result{value, se, std::min(value, bound(0)), std::max(value, bound(1))};
-    if (!std::isfinite(result.se + result.lower + result.upper)) {
+    const auto [value, se, lower, upper] = estimate(return_period);
+    if (!std::isfinite(value + se + lower + upper)) {
         throw NumericalError(
             fmt::format("the uncertainty of the {:g}-year value is too large to state", return_period));
     }
-    return result;
+    // A family with no lower limit puts its driest years below zero.
+    return {std::max(value, 0.0), se, std::max(lower, 0.0), std::max(upper, 0.0)};
 }
 
 }  // namespace freeboard

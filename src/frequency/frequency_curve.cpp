@@ -143,6 +143,11 @@ private:
 
 }  // namespace
 
+double ceiling_of(const Distribution& curve) {
+    const double top = curve.upper_quantile(0);
+    return std::isfinite(top) ? top : infinity;
+}
+
 FrequencyPointer given_curve(std::string family, Distribution distribution,
                              std::vector<Distribution> replicates) {
     return std::make_shared<GivenCurve>(std::move(family), std::move(distribution), std::move(replicates));

@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "core/constants.hpp"
+#include "freeboard/frequency/report.hpp"
 #include "freeboard/stats/distribution.hpp"
 #include "frequency/ensemble.hpp"
 
@@ -25,6 +26,9 @@ struct Observation {
     double value;
     double return_period;
     std::string kind;
+    /// The ends of its interval, which are equal for an exact peak.
+    double lower;
+    double upper;
 };
 
 /// What is known of a yearly maximum, such as a flood or a wind.
@@ -53,12 +57,16 @@ public:
     virtual std::string doubt(double /*return_period*/) const { return ""; }
 
     virtual std::vector<Observation> observations() const { return {}; }
+    virtual std::vector<Threshold> thresholds() const { return {}; }
 
     /// The return periods to tabulate when a study names none.
     virtual std::vector<double> usual_return_periods() const { return {2, 5, 10, 25, 50, 100, 200, 500}; }
 };
 
 using FrequencyPointer = std::shared_ptr<const FrequencyCurve>;
+
+/// The value that a curve never passes. Infinite if it has none.
+double ceiling_of(const Distribution& curve);
 
 /// A curve as given, with any replicates that were given too.
 FrequencyPointer given_curve(std::string family, Distribution distribution,

@@ -1,3 +1,5 @@
+#include "frequency/likelihood.hpp"
+
 #include <nlopt.h>
 
 #include <algorithm>
@@ -6,7 +8,6 @@
 #include <memory>
 
 #include "freeboard/core/error.hpp"
-#include "frequency/estimators.hpp"
 
 namespace freeboard {
 namespace {
@@ -16,17 +17,13 @@ using Coordinates = std::array<double, 3>;
 
 class Search {
 public:
-    Search(const FitFamily& family, const Sample& sample, const Member& guess)
-        : family_(family), sample_(sample), guess_(guess) {}
+    Search(const MemberScore& score, const Member& guess) : score_(score), guess_(guess) {}
 
     Member member(const double* x) const {
         return {guess_.location + x[0] * guess_.scale, guess_.scale * std::exp(x[1]), x[2]};
     }
 
-    double value(const double* x) const {
-        const double result = log_likelihood(family_.distribution(member(x)), sample_);
-        return std::isnan(result) || result == infinity ? -infinity : result;
-    }
+    double value(const double* x) const { return score_(member(x)); }
 
     /// Returns false if it did not converge. A coordinate with equal bounds is held.
     bool improve(Coordinates& x, const Coordinates& low, const Coordinates& high, double step) {
@@ -50,25 +47,50 @@ public:
     }
 
 private:
-    const FitFamily& family_;
-    const Sample& sample_;
+    const MemberScore& score_;
     Member guess_;
 };
 
-Member first_guess(const FitFamily& family, const Sample& sample) {
+Member first_guess(const FitFamily& family, ShapeRange shapes, const Sample& sample) {
     Sample exact_only;
-    exact_only.exact = sample.exact;
+    exact_only.exact = sample.measured();
+    if (const auto& exceedances = sample.exceedances) {
+        // Exponential excesses give a Gumbel curve.
+        const double scale = sample_moments(exact_only.exact).mean - exceedances->threshold;
+        const double rate = static_cast<double>(exact_only.exact.size()) / exceedances->years;
+        return {exceedances->threshold + scale * std::log(rate), scale, 0};
+    }
     Member guess = Estimator{&family, FitMethod::lmoments}.fit(exact_only).member;
-    const auto [low, high] = family.likelihood_shapes;
+    const auto [low, high] = shapes;
     const double margin = family.has_location() ? 0.1 * (high - low) : 0;
     guess.shape = std::clamp(guess.shape, low + margin, high - margin);
     return guess;
 }
 
+/// Floods above x come at the yearly rate -ln F(x), as a Poisson process.
+double log_likelihood_of_floods(const Distribution& distribution, const std::vector<double>& floods,
+                                const Exceedances& exceedances) {
+    double sum = exceedances.years * std::log(distribution.cdf(exceedances.threshold));
+    for (const double flood : floods) {
+        sum += distribution.log_density(flood) - std::log(distribution.cdf(flood));
+    }
+    return sum;
+}
+
 }  // namespace
 
 double log_likelihood(const Distribution& distribution, const Sample& sample) {
+    if (sample.exceedances) {
+        return log_likelihood_of_floods(distribution, sample.exact, *sample.exceedances);
+    }
     double sum = 0;
+    for (const auto& [recorded, sd_log10, values, weights] : sample.uncertain) {
+        double density = 0;
+        for (std::size_t i = 0; i < values.size(); ++i) {
+            density += weights[i] * distribution.density(values[i]);
+        }
+        sum += std::log(density);
+    }
     for (const auto* values : {&sample.exact, &sample.historic}) {
         for (const double value : *values) {
             sum += distribution.log_density(value);
@@ -84,16 +106,27 @@ double log_likelihood(const Distribution& distribution, const Sample& sample) {
                                 : sum;
 }
 
+double log_likelihood(const FitFamily& family, const Member& member, const Sample& sample) {
+    const double result =
+        log_likelihood(Estimator{&family}.distribution({member, sample.share_in_use()}), sample);
+    return std::isnan(result) || result == infinity ? -infinity : result;
+}
+
 Fit maximise_likelihood(const FitFamily& family, const Sample& sample) {
-    Member guess = first_guess(family, sample);
-    const auto [lowest, highest] = family.likelihood_shapes;
+    return maximise([&](const Member& member) { return log_likelihood(family, member, sample); }, family,
+                    family.likelihood_shapes, sample);
+}
+
+Fit maximise(const MemberScore& score, const FitFamily& family, ShapeRange shapes, const Sample& sample) {
+    Member guess = first_guess(family, shapes, sample);
+    const auto [lowest, highest] = shapes;
     const double reach = family.has_location() ? 1e3 : 0;
     Coordinates low{-reach, -12, lowest};
     Coordinates high{reach, 12, highest};
 
     // This density falls from its lower end, so the likelihood is greatest with that end at the smallest
     // peak.
-    const double smallest = std::ranges::min(sample.exact);
+    const double smallest = std::ranges::min(sample.measured());
     if (family.name == "generalized_pareto" &&
         std::ranges::none_of(sample.censored, [=](const auto& range) { return range.upper <= smallest; })) {
         guess.location = smallest;
@@ -101,7 +134,7 @@ Fit maximise_likelihood(const FitFamily& family, const Sample& sample) {
     }
 
     // The guess may leave a peak outside its range; widening it about its median brings the peak in.
-    Search search(family, sample, guess);
+    Search search(score, guess);
     Coordinates x{0, 0, guess.shape};
     const double unit_median = high[0] > 0 ? family.unit_law(guess.shape)->from_normal(0) : 0;
     while (!std::isfinite(search.value(x.data()))) {
@@ -124,8 +157,8 @@ Fit maximise_likelihood(const FitFamily& family, const Sample& sample) {
         throw NumericalError("the search for the greatest likelihood did not converge");
     }
     const double slack = family.has_location() ? 1e-3 : 1e-9;
-    return {search.member(x.data()), 1,
-            family.has_shape() && (x[2] < lowest + slack || x[2] > highest - slack)};
+    return {search.member(x.data()), sample.share_in_use(),
+            lowest < highest && (x[2] < lowest + slack || x[2] > highest - slack)};
 }
 
 }  // namespace freeboard

@@ -46,6 +46,37 @@ std::map<int, Threshold> Record::thresholds_by_year() const {
     return by_year;
 }
 
+std::vector<Threshold> Record::thresholds_in_force() const {
+    std::vector<Threshold> periods;
+    for (const auto& [year, threshold] : thresholds_by_year()) {
+        if (!periods.empty() && periods.back().last_year == year - 1 &&
+            periods.back().lower == threshold.lower && periods.back().upper == threshold.upper) {
+            periods.back().last_year = year;
+        } else if (is_informative(threshold)) {
+            periods.push_back({year, year, threshold.lower, threshold.upper});
+        }
+    }
+    return periods;
+}
+
+bool Record::is_mostly_dry() const {
+    const auto values = systematic_values();
+    return 2 * static_cast<std::size_t>(std::ranges::count(values, 0.0)) >= values.size();
+}
+
+void drop_regulated_peaks(Record& record) {
+    std::vector<int> years;
+    for (Peak& peak : record.peaks) {
+        if (peak.year && peak.codes.find_first_of("6C") != std::string::npos) {
+            peak.excluded = true;
+            years.push_back(*peak.year);
+        }
+    }
+    if (!years.empty()) {
+        record.warnings.push_back("the regulated or urban peaks of " + year_list(years) + " are left out");
+    }
+}
+
 void check_record(const Record& record) {
     std::vector<Problem> problems;
     std::map<int, int> first_lines;

@@ -10,12 +10,10 @@
 
 namespace freeboard {
 
-/// In these years, a peak between `lower` and `upper` would have been recorded.
-struct Threshold {
-    int first_year = 0;
-    int last_year = 0;
-    double lower = 0;
-    double upper = infinity;
+/// Says that the peaks are all the floods that passed a threshold, not yearly maxima.
+struct Exceedances {
+    double threshold = 0;
+    double years = 0;
 };
 
 /// A gauge's yearly maxima, in the units of its file.
@@ -36,12 +34,29 @@ struct Record {
     bool is_daily = false;
     /// In square miles.
     std::optional<double> drainage_area;
+    /// A PeakFQ specification says what could be seen in every year, so nothing of that is assumed.
+    bool is_specified = false;
+    std::optional<Exceedances> exceedances;
+    /// The statistics of a MOVE.3 extension, if there was one.
+    NamedNumbers extension;
 
     /// The values of the gauged years that are in use.
     std::vector<double> systematic_values() const;
     /// A stage with no flow is often a great flood, so a year without a value is never taken to be below one.
     std::map<int, Threshold> thresholds_by_year() const;
+    /// Those that say something, in order of time and without overlaps.
+    std::vector<Threshold> thresholds_in_force() const;
+    /// Half or more of the gauged years had no flow.
+    bool is_mostly_dry() const;
 };
+
+/// A year with no peak says something only if small floods went unrecorded and large ones did not.
+inline bool is_informative(const Threshold& threshold) {
+    return threshold.lower > 0 && threshold.lower < infinity;
+}
+
+/// Leaves out the peaks that USGS codes 6 and C mark as regulated or urban, and says so.
+void drop_regulated_peaks(Record& record);
 
 /// Throws InputError, with the lines, for a record that no curve can be fitted to.
 void check_record(const Record& record);

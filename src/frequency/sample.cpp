@@ -1,7 +1,12 @@
 #include "frequency/sample.hpp"
 
 #include <algorithm>
+#include <cmath>
 #include <map>
+#include <numbers>
+
+#include "frequency/sample_statistics.hpp"
+#include "stats/normal.hpp"
 
 namespace freeboard {
 namespace {
@@ -16,46 +21,109 @@ void add_years(std::vector<YearsInRange>& groups, double lower, double upper, st
     }
 }
 
-/// A year with no peak says something only if small floods went unrecorded and large ones did not.
-bool is_informative(const Threshold& threshold) {
-    return threshold.lower > 0 && threshold.lower < infinity;
+/// What could have been seen in a peak's year. A peak that is known only to be below a value, or above one,
+/// shows a limit of the gauge that no threshold need state.
+Threshold perception_of(const Peak& peak, const Threshold& stated, bool is_specified) {
+    if (is_specified) {
+        return stated;
+    }
+    Threshold seen = stated.lower <= peak.upper ? stated : Threshold{};
+    if (peak.lower == 0 && peak.upper < infinity && seen.lower == 0) {
+        seen.lower = peak.upper;
+    }
+    if (peak.upper == infinity && !peak.historic && seen.upper == infinity && peak.lower > seen.lower) {
+        seen.upper = peak.lower;
+    }
+    return seen;
+}
+
+/// The recorded value is the mean of the true one. The steps are short enough to follow a curve whose
+/// logarithm has the sd `spread`.
+UncertainPeak with_error(const Peak& peak, double spread) {
+    const double sigma = std::sqrt(std::log1p(peak.error_cv * peak.error_cv));
+    const int steps = static_cast<int>(std::ceil(5 * std::hypot(1, std::min(sigma / spread, 8.0))));
+    UncertainPeak uncertain{peak.value, sigma / std::numbers::ln10, {}, {}};
+    for (int i = -steps; i <= steps; ++i) {
+        const double score = 4.0 * i / steps;
+        uncertain.values.push_back(peak.value * std::exp(sigma * (score - sigma / 2)));
+        uncertain.weights.push_back(4.0 / steps * std::exp(normal_log_density(score)));
+    }
+    return uncertain;
+}
+
+double spread_of_logs(const Record& record) {
+    auto values = record.systematic_values();
+    std::erase(values, 0.0);
+    return std::numbers::ln10 * sample_moments(log10_of(values)).sd;
 }
 
 }  // namespace
 
 std::size_t Sample::years() const {
-    std::size_t count = exact.size() + low_years + historic.size();
+    std::size_t count = exact.size() + uncertain.size() + low_years + historic.size();
     for (const auto& range : censored) {
         count += range.years;
     }
     return count;
 }
 
-Sample censored_sample(const Record& record, double low_threshold) {
+std::vector<double> Sample::measured() const {
+    std::vector<double> values = exact;
+    for (const UncertainPeak& peak : uncertain) {
+        values.push_back(peak.recorded);
+    }
+    return values;
+}
+
+double Sample::share_in_use() const {
+    std::size_t gauged = 0;
+    for (const auto& period : periods) {
+        gauged += period.lower == 0 ? period.years : 0;
+    }
+    return low_years == 0 ? 1 : 1 - static_cast<double>(low_years) / static_cast<double>(gauged);
+}
+
+Sample censored_sample(const Record& record, double low_threshold, double least_flow) {
     Sample sample;
+    const auto add_year = [&](double lower, double upper, const Threshold& seen) {
+        const double least_seen = std::max(seen.lower, low_threshold);
+        add_years(sample.periods, least_seen, std::max(seen.upper, least_seen));
+        if (upper < low_threshold) {
+            add_years(sample.censored, least_flow, low_threshold);
+        } else if (lower < upper) {
+            add_years(sample.censored, lower, upper);
+        }
+    };
+    const double spread = spread_of_logs(record);
     auto unobserved = record.thresholds_by_year();
     for (const Peak& peak : record.peaks) {
         const auto entry = peak.year ? unobserved.extract(*peak.year) : decltype(unobserved)::node_type{};
         if (peak.excluded) {
             continue;
         }
-        const Threshold seen = entry && entry.mapped().lower <= peak.upper ? entry.mapped() : Threshold{};
-        add_years(sample.periods, std::max(seen.lower, low_threshold), seen.upper);
-        if (peak.upper < low_threshold) {
-            add_years(sample.censored, 0, low_threshold);
-        } else if (peak.lower == peak.upper) {
-            sample.exact.push_back(peak.value);
+        add_year(peak.lower, peak.upper,
+                 perception_of(peak, entry ? entry.mapped() : Threshold{}, record.is_specified));
+        if (peak.lower < peak.upper || peak.value < low_threshold) {
+            continue;
+        }
+        if (peak.error_cv > 0 && peak.value > 0) {
+            sample.uncertain.push_back(with_error(peak, spread));
         } else {
-            add_years(sample.censored, peak.lower < low_threshold ? 0 : peak.lower, peak.upper);
+            sample.exact.push_back(peak.value);
         }
     }
     for (const auto& [year, threshold] : unobserved) {
         if (is_informative(threshold)) {
-            const double limit = std::max(threshold.lower, low_threshold);
-            add_years(sample.periods, limit, threshold.upper);
-            add_years(sample.censored, 0, limit);
+            add_year(0, threshold.lower, threshold);
         }
     }
+    return sample;
+}
+
+Sample wet_sample(const Record& record) {
+    Sample sample = censored_sample(record, 0);
+    sample.low_years = std::erase(sample.exact, 0.0);
+    sample.low_threshold = least_positive_flow;
     return sample;
 }
 
@@ -95,6 +163,22 @@ Sample plain_design(std::size_t years) {
     Sample sample;
     sample.periods = {{0, infinity, years}};
     return sample;
+}
+
+Sample simulate_exceedances(const Sample& design, const Distribution& truth, RandomStream stream) {
+    Sample sample = design;
+    sample.exact.clear();
+    const auto [threshold, years] = design.exceedances.value();
+    // From the largest flood down, the yearly rates of passing them are a Poisson process.
+    double rate = 0;
+    for (std::uint64_t flood = 0;; ++flood) {
+        rate -= std::log(stream.uniform(flood)) / years;
+        const double value = truth.quantile(std::exp(-rate));
+        if (!(value > threshold)) {
+            return sample;
+        }
+        sample.exact.push_back(value);
+    }
 }
 
 Sample simulate(const Sample& design, const Distribution& truth, std::span<const double> shares) {

@@ -74,6 +74,29 @@ Spread spread_of(std::vector<double> values) {
     return {mean, lower, *(values.end() - 1 - tail)};
 }
 
+WeightedValues::WeightedValues(std::span<const double> values, std::span<const double> weights) {
+    std::vector<std::pair<double, double>> pairs;
+    for (std::size_t i = 0; i < values.size(); ++i) {
+        pairs.emplace_back(values[i], weights[i]);
+    }
+    std::ranges::sort(pairs);
+    double passed = 0;
+    for (const auto& [value, weight] : pairs) {
+        sorted_.push_back(value);
+        shares_.push_back(passed + weight / 2);
+        passed += weight;
+    }
+}
+
+double WeightedValues::percentile(double share) const {
+    const auto next = static_cast<std::size_t>(std::ranges::upper_bound(shares_, share) - shares_.begin());
+    if (next == 0 || next == shares_.size()) {
+        return next == 0 ? sorted_.front() : sorted_.back();
+    }
+    return std::lerp(sorted_[next - 1], sorted_[next],
+                     (share - shares_[next - 1]) / (shares_[next] - shares_[next - 1]));
+}
+
 double percentile(std::span<const double> sorted, double share) {
     const auto count = static_cast<double>(sorted.size());
     const double place = std::clamp(share * (count + 1) - 1, 0.0, count - 1);

@@ -36,6 +36,22 @@ struct Spread {
 
 Spread spread_of(std::vector<double> values);
 
+/// Values with weights that sum to 1, as a posterior's draws have.
+class WeightedValues {
+public:
+    WeightedValues(std::span<const double> values, std::span<const double> weights);
+
+    /// Linear between the middles of the values' weights.
+    double percentile(double share) const;
+
+    /// Half the width of the middle 68%. Unlike the sd, it stays finite however heavy the tails are.
+    double robust_sd() const { return (percentile(0.8413447) - percentile(0.1586553)) / 2; }
+
+private:
+    std::vector<double> sorted_;
+    std::vector<double> shares_;
+};
+
 /// Linear between the order statistics of sorted values.
 double percentile(std::span<const double> sorted, double share);
 

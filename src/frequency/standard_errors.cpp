@@ -77,7 +77,8 @@ double moment_variance(const FitFamily& family, const Member& member, double exc
 }  // namespace
 
 bool has_standard_error_formula(const Estimator& estimator, const Fit& fit, const Sample& sample) {
-    if (sample.years() != sample.exact.size() || sample.ungauged_years > 0 || sample.regional) {
+    if (sample.years() != sample.exact.size() || sample.ungauged_years > 0 || sample.regional ||
+        sample.exceedances) {
         return false;
     }
     const FitFamily& family = *estimator.family;

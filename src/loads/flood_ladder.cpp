@@ -12,6 +12,8 @@ namespace {
 /// Above this score, each rung is at least this much above the last.
 constexpr double stretched_above = 3;
 constexpr double least_growth = 1.02;
+/// Past the fitted curve's ceiling the rungs stride on, to reach the floods that other plausible curves give.
+constexpr double growth_past_ceiling = 1.07;
 constexpr double negligible_chance = 1e-40;
 
 /// The rung at or below a score, and how far past it the score lies.
@@ -31,7 +33,9 @@ FloodLadder::FloodLadder(const FrequencyCurve& curve)
         scores.push_back(lowest_score + spacing * static_cast<double>(i));
         double floor = -infinity;
         if (!flows.empty()) {
-            const double growth = scores.back() > stretched_above ? least_growth : 1;
+            const double growth = scores.back() <= stretched_above
+                                      ? 1
+                                      : (chances_.back() > 0 ? least_growth : growth_past_ceiling);
             floor = std::max(flows.back() * growth, flows.back() + 1e-9 * (1 + std::abs(flows.back())));
         }
         flows.push_back(std::max(std::min(fitted_.from_normal(scores.back()), 1e100), floor));
@@ -82,6 +86,15 @@ double FloodLadder::fitted(const Weights& weights) const {
     double sum = 0;
     for (std::size_t rung = 0; rung < size; ++rung) {
         sum += weights[rung] * chances_[rung];
+    }
+    return sum;
+}
+
+double FloodLadder::under(const Distribution& curve, const Weights& weights) const {
+    double sum = weights[0];
+    for (std::size_t rung = 1; rung < size; ++rung) {
+        const double score = lowest_score + spacing * static_cast<double>(rung - 1);
+        sum += weights[rung] == 0 ? 0 : weights[rung] * curve.exceedance(scale_.from_normal(score));
     }
     return sum;
 }

@@ -34,7 +34,10 @@ public:
     /// The same to within a percent or so, as a standard normal flood would need, and far sooner.
     static void add_roughly(double score, double weight, Weights& weights);
 
+    const Distribution& fitted_curve() const { return fitted_; }
     double fitted(const Weights& weights) const;
+    /// The probability under any other curve.
+    double under(const Distribution& curve, const Weights& weights) const;
     /// Over the curve's uncertainty; missing if it has none.
     Spread spread(const Weights& weights) const;
     /// The probability under each member of the curve's ensemble.

@@ -6,6 +6,7 @@
 
 #include "fields/read_random.hpp"
 #include "fields/read_table.hpp"
+#include "frequency/bootstrap_curve.hpp"
 #include "loads/read_record.hpp"
 #include "stats/families.hpp"
 
@@ -39,7 +40,7 @@ FrequencyPointer from_record(const Field& field, Quantity quantity, const Names&
     if (analysis->was_chosen) {
         record.warn(codes.fit_chosen, "(fit): " + report.reason);
     }
-    return std::make_shared<FittedCurve>(analysis->curves.front());
+    return analysis->curves.front();
 }
 
 FrequencyPointer from_parameter_sets(const Field& field, const RandomInput& input, Quantity quantity) {
@@ -97,7 +98,7 @@ FrequencyPointer from_distribution(const Field& field, Quantity quantity, const 
     }
     const Names families = fit_family_names();
     if (std::ranges::count(families, input->family) == 0 || input->parent.is_fixed() ||
-        (method == FitMethod::ema && input->family != "log_pearson3")) {
+        method == FitMethod::bayesian || (method == FitMethod::ema && input->family != "log_pearson3")) {
         field["record_length"].error("needs a distribution that can be fitted by its method");
         return nullptr;
     }
@@ -105,7 +106,7 @@ FrequencyPointer from_distribution(const Field& field, Quantity quantity, const 
     const bool by_moments = field["mean"] || field["mean_log10"];
     const Estimator estimator{&fit_family(input->family),
                               method.value_or(by_moments ? FitMethod::moments : FitMethod::lmoments)};
-    return std::make_shared<FittedCurve>(
+    return std::make_shared<BootstrapCurve>(
         FittedCurve::Origin{estimator,
                             plain_design(*years),
                             {},

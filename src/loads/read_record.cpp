@@ -5,6 +5,10 @@
 #include <algorithm>
 
 #include "fields/read_table.hpp"
+#include "fitting/record_extension.hpp"
+#include "records/peak_errors.hpp"
+#include "records/peakfq_record.hpp"
+#include "records/peaks_over.hpp"
 
 namespace freeboard {
 namespace {
@@ -17,66 +21,26 @@ std::optional<int> small_number(const Field& field, int least, int most) {
     return value ? std::optional(static_cast<int>(*value)) : std::nullopt;
 }
 
-/// A value in the record's own unit, unless it carries another.
-std::optional<double> record_value(const Field& field, const RecordUse& use, double unit) {
-    if (!use.quantity || (field.is_scalar() && parse_number(field.node()->text))) {
-        return field.optional_number(Quantity::number, Range::positive);
-    }
-    const auto value = field.optional_number(*use.quantity, Range::positive);
-    return value ? std::optional(*value / unit) : std::nullopt;
-}
-
-void read_low_outliers(const Field& field, const RecordUse& use, FitOptions& options) {
-    std::string_view text = field.is_scalar() ? trim(field.node()->text) : "";
-    if (take_number(text)) {
-        options.low_outliers = LowOutlierTest::fixed;
-        options.low_threshold = record_value(field, use, options.unit).value_or(0);
-    } else if (const std::string test = field.choice({"none", "grubbs-beck", "mgbt"}); !test.empty()) {
-        const auto named_test = test == "mgbt" ? LowOutlierTest::mgbt : LowOutlierTest::grubbs_beck;
-        options.low_outliers = test == "none" ? LowOutlierTest::none : named_test;
-    }
-}
-
-FitOptions read_fit_options(const Field& field, const RecordUse& use, double unit) {
-    FitOptions options;
-    options.unit = unit;
-    options.stream = use.stream;
-    Names choices = fit_family_names();
-    choices.insert(choices.begin(), {"auto", "all"});
-    options.distribution = field["distribution"] ? field["distribution"].choice(choices) : "auto";
-    options.method = read_fit_method(field["method"]);
-    options.pmf = record_value(field["pmf"], use, unit);
-    options.replicate_count = read_replicate_count(field["bootstrap"]);
-    read_low_outliers(field["low_outliers"], use, options);
-    if (field["regional_skew"] || field["regional_skew_mse"] || field["station_skew_mse"]) {
-        options.regional_skew = {
-            field.required("regional_skew").number(Quantity::number),
-            field.required("regional_skew_mse").number(Quantity::number, Range::non_negative),
-            field["station_skew_mse"].optional_number(Quantity::number, Range::positive)};
-        if (std::abs(options.regional_skew->skew) > 3) {
-            field["regional_skew"].error("must be from -3 to 3");
-        }
-    }
-    return options;
+/// The size in SI of the unit of a file's values.
+double unit_in_study(const Field& options, const std::optional<StatedUnit>& stated, const std::string& path,
+                     Quantity quantity) {
+    const auto agreed = agreed_unit(options["unit"], quantity, stated, path);
+    return agreed ? *agreed : options["unit"].unit_or_usual(quantity);
 }
 
 double record_unit(const Field& options, const Record& record, const RecordUse& use) {
     if (!use.quantity) {
         return 1;
     }
-    const Field key = options["unit"];
-    const auto agreed = agreed_unit(key, *use.quantity, unit_of(record), record.path);
-    const double unit = agreed ? *agreed : key.unit_or_usual(*use.quantity);
-    if (!record.path.empty()) {
-        const auto left_out = record.years_without_value.size() + static_cast<std::size_t>(std::ranges::count(
-                                                                      record.peaks, true, &Peak::excluded));
-        options.context().files.note(
-            record.path,
-            fmt::format("It is read as {}, in {}. It has {}, of which {} left out or without a value",
-                        record.layout, unit_words(*use.quantity, unit),
-                        counted(record.peaks.size() + record.years_without_value.size(), "year"),
-                        left_out == 1 ? "1 is" : fmt::format("{} are", left_out)));
-    }
+    const double unit = unit_in_study(options, unit_of(record), record.path, *use.quantity);
+    const auto left_out = record.years_without_value.size() +
+                          static_cast<std::size_t>(std::ranges::count(record.peaks, true, &Peak::excluded));
+    options.context().files.note(
+        record.path,
+        fmt::format("It is read as {}, in {}. It has {}, of which {} left out or without a value",
+                    record.layout, unit_words(*use.quantity, unit),
+                    counted(record.peaks.size() + record.years_without_value.size(), "year"),
+                    left_out == 1 ? "1 is" : fmt::format("{} are", left_out)));
     return unit;
 }
 
@@ -107,24 +71,150 @@ void check_duration(const Field& options, const Record& record, const RecordForm
     }
 }
 
+/// Calls `load` with the path that a field names, if it names one, and reports its failure there.
+template <class Load>
+void with_file(const Field& field, const Load& load) {
+    try {
+        if (const std::string path = field.file_path(); !path.empty()) {
+            load(path);
+        }
+    } catch (const InputError& failure) {
+        field.report(failure);
+    }
+}
+
+void refuse_keys(const Field& options, const Names& keys, const std::string& why) {
+    for (const auto key : keys) {
+        if (options[key]) {
+            options[key].error(why);
+        }
+    }
+}
+
+/// A record with what its file says of the fit, and with its unit.
+struct Source {
+    Record record;
+    FitOptions options;
+    std::string site;
+};
+
+Source read_specification(const std::string& path, const Field& options, const RecordFormat& format,
+                          const RecordUse& use) {
+    refuse_keys(
+        options,
+        {"thresholds", "low_outliers", "regional_skew", "regional_skew_mse", "station_skew_mse", "regulated"},
+        "is set by the .psf file, for each station");
+    InputFiles& files = options.context().files;
+    const PeakfqFile file = load_peakfq_file(files, path, format.table);
+    const PeakfqStation& station = chosen_station(file, format);
+    Source source{load_specified_record(files, file, station, format), station.options, station.id};
+    source.options.method = FitMethod::ema;
+    // A study's tables always hold the 5% and 95% bounds.
+    source.options.confidence = use.quantity ? source.options.confidence : file.confidence;
+    source.options.unit = record_unit(options, source.record, use);
+    return source;
+}
+
+Source read_floods_over(const std::string& path, const Field& options, const RecordFormat& format,
+                        const RecordUse& use) {
+    refuse_keys(
+        options,
+        {"thresholds", "exclude_years", "max_missing_days", "regulated", "peak_errors", "extend_with", "pmf"},
+        "is for yearly maxima, not for peaks_over");
+    const DatedValues series = load_dated_values(options.context().files, path, format);
+    const double unit = use.quantity ? unit_in_study(options, series.unit, path, *use.quantity) : 1;
+    const FloodRule rule{read_record_value(options["peaks_over"], use, unit).value_or(infinity),
+                         small_number(options["separation"], 0, 365)};
+    Source source{peaks_over(series, path, format, rule), {}, format.site};
+    source.options.unit = unit;
+    if (use.quantity) {
+        options.context().files.note(
+            path, fmt::format("It is read as dated values, in {}. It has {} over the threshold",
+                              unit_words(*use.quantity, unit), counted(source.record.peaks.size(), "flood")));
+    }
+    return source;
+}
+
+Source read_source(const std::string& path, const Field& options, const RecordFormat& format,
+                   const RecordUse& use) {
+    if (options["peaks_over"] && !is_peakfq_file(path)) {
+        return read_floods_over(path, options, format, use);
+    }
+    refuse_keys(options, {"peaks_over", "separation"}, "is for peaks_over a threshold, in a dated series");
+    if (is_peakfq_file(path)) {
+        return read_specification(path, options, format, use);
+    }
+    Source source{load_record(options.context().files, path, format), {}, format.site};
+    source.options.unit = record_unit(options, source.record, use);
+    if (options["regulated"].choice({"keep", "drop"}) == "drop") {
+        drop_regulated_peaks(source.record);
+    }
+    return source;
+}
+
+/// A number for every peak, or a file.
+void read_peak_errors(const Field& field, const TableOptions& table, Record& record) {
+    if (!field.is_scalar() || !parse_number(field.node()->text)) {
+        with_file(field, [&](const std::string& path) {
+            load_peak_errors(field.context().files, path, table, record);
+        });
+        return;
+    }
+    const double cv = field.number(Quantity::number, Range::fraction);
+    for (Peak& peak : record.peaks) {
+        peak.error_cv = peak.lower == peak.upper ? cv : 0;
+    }
+}
+
+void read_extension(const Field& options, RecordFormat format, Record& record) {
+    if (options["extend_site"] && !options["extend_with"]) {
+        options["extend_site"].error("names a station of extend_with, which is missing");
+    }
+    // Only the other gauge's ratios matter, so its unit does not.
+    format.site = options["extend_site"].text();
+    format.column_is_for_tables = true;
+    format.table.sheet.clear();
+    with_file(options["extend_with"], [&](const std::string& path) {
+        Record index = load_record(options.context().files, path, format);
+        if (options["regulated"].is_word("drop")) {
+            drop_regulated_peaks(index);
+        }
+        check_record(index);
+        check_record(record);
+        extend_record(record, index);
+    });
+}
+
 }  // namespace
 
 const Names& record_option_keys() {
-    static const Names keys =
-        with_table_keys({"column", "site", "distribution", "method", "low_outliers", "thresholds",
-                         "regional_skew", "regional_skew_mse", "station_skew_mse", "pmf", "exclude_years",
-                         "days", "water_year_start", "max_missing_days", "date_order", "bootstrap"});
+    static const Names keys = with_table_keys({"column",
+                                               "site",
+                                               "distribution",
+                                               "method",
+                                               "low_outliers",
+                                               "thresholds",
+                                               "regional_skew",
+                                               "regional_skew_mse",
+                                               "station_skew_mse",
+                                               "pmf",
+                                               "exclude_years",
+                                               "days",
+                                               "water_year_start",
+                                               "max_missing_days",
+                                               "date_order",
+                                               "bootstrap",
+                                               "skew_weighting",
+                                               "regulated",
+                                               "prior",
+                                               "prior_quantile",
+                                               "peak_errors",
+                                               "draws",
+                                               "extend_with",
+                                               "extend_site",
+                                               "peaks_over",
+                                               "separation"});
     return keys;
-}
-
-std::optional<FitMethod> read_fit_method(const Field& field) {
-    const Names& names = fit_method_names();
-    const auto found = std::ranges::find(names, field.choice(names));
-    return found == names.end() ? std::nullopt : std::optional(static_cast<FitMethod>(found - names.begin()));
-}
-
-std::optional<std::size_t> read_replicate_count(const Field& field) {
-    return field.whole_number(50, 1'000'000);
 }
 
 RecordFormat read_record_format(const Field& options) {
@@ -147,32 +237,34 @@ std::optional<RecordAnalysis> read_record(const Field& file, const Field& option
     if (!format.days && use.duration) {
         format.days = static_cast<int>(std::clamp(*use.duration / seconds_per_day, 1.0, 365.0));
     }
-    Record record;
-    const auto attempt = [&](const Field& field, const auto& load) {
-        try {
-            if (const std::string path = field.file_path(); !path.empty()) {
-                load(path);
-            }
-        } catch (const InputError& failure) {
-            field.report(failure);
-        }
-    };
-    attempt(file, [&](const std::string& path) { record = load_record(file.context().files, path, format); });
-    if (!record.path.empty()) {
-        exclude_years(options["exclude_years"], record);
-        check_duration(options, record, format, use);
+    std::optional<Source> source;
+    with_file(file, [&](const std::string& path) { source = read_source(path, options, format, use); });
+    if (!source) {
+        // The options are still checked, so that one pass finds every fault.
+        FitOptions unused;
+        read_fit_options(options, use, unused);
+        return std::nullopt;
     }
-    const double unit = record_unit(options, record, use);
-    attempt(options["thresholds"], [&](const std::string& path) {
+    Record& record = source->record;
+    exclude_years(options["exclude_years"], record);
+    check_duration(options, record, format, use);
+    const TableOptions side_table{"", format.table.encoding, format.table.decimal_mark};
+    with_file(options["thresholds"], [&](const std::string& path) {
         record.thresholds =
-            load_thresholds(file.context().files, path,
-                            {"", format.table.encoding, format.table.decimal_mark}, use.quantity, unit);
+            load_thresholds(file.context().files, path, side_table, use.quantity, source->options.unit);
     });
-    const FitOptions fit_options = read_fit_options(options, use, unit);
+    read_peak_errors(options["peak_errors"], side_table, record);
+    read_fit_options(options, use, source->options);
+    if (watch.clean()) {
+        read_extension(options, format, record);
+    }
 
     std::optional<RecordAnalysis> analysis;
     if (watch.clean()) {
-        attempt(file, [&](const std::string& /*path*/) { analysis = analyse_record(record, fit_options); });
+        with_file(file, [&](const std::string& /*path*/) {
+            analysis = analyse_record(record, source->options);
+            analysis->report.site = source->site;
+        });
     }
     return analysis;
 }

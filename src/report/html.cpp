@@ -1,15 +1,15 @@
 #include "freeboard/report/html.hpp"
 
+#include <algorithm>
 #include <boost/algorithm/string/replace.hpp>
 #include <ostream>
-#include <sstream>
 
 #include "analyses/analysis_kind.hpp"
 #include "core/embedded.hpp"
 #include "core/text.hpp"
 #include "freeboard/core/version.hpp"
-#include "freeboard/report/frequency.hpp"
 #include "portfolio/tables.hpp"
+#include "report/frequency_json.hpp"
 #include "report/page_data.hpp"
 
 namespace freeboard {
@@ -33,13 +33,8 @@ void write_page(const json& data, const std::string& script, std::ostream& out) 
         << boost::replace_all_copy(data.dump(-1, ' ', false, json::error_handler_t::replace), "<", "\\u003c")
         << "</script>\n<script>\n"
         << embedded_file("chart.min.js") << "\n</script>\n<script>\n\"use strict\";\n(() => {\n"
-        << web_files({"format.js", "dom.js", "charts.js"}) << script << "})();\n</script>\n</html>\n";
-}
-
-json as_json(const FrequencyReport& report) {
-    std::ostringstream text;
-    write_json(report, text);
-    return json::parse(text.str());
+        << web_files({"format.js", "dom.js", "charts.js", "frequency_charts.js"}) << script
+        << "})();\n</script>\n</html>\n";
 }
 
 }  // namespace
@@ -63,20 +58,26 @@ void write_html(const Store& store, std::ostream& out, const std::string& site) 
     write_page(data, script + web_files({"study.js"}), out);
 }
 
-void write_html(const FrequencyReport& report, const FrequencyReport& drawn, const std::string& title,
-                std::ostream& out) {
-    json peaks = json::array();
-    for (const Peak& peak : report.peaks) {
-        peaks.push_back({{"value", peak.value},
-                         {"return_period", peak.return_period},
-                         {"kind", peak_kind(peak, report.outliers)}});
+void write_html(const StationReports& reports, const std::string& title, std::ostream& out) {
+    json problems = json::array();
+    for (const Problem& problem : reports.problems) {
+        problems.push_back(to_string(problem));
     }
     write_page({{"title", title},
                 {"version", version()},
-                {"report", as_json(report)},
-                {"drawn", as_json(drawn)["fits"]},
-                {"peaks", peaks}},
+                {"stations", json::parse(drawn_stations_json(reports))},
+                {"problems", problems}},
                web_files({"record.js"}), out);
+}
+
+void write_html(const FrequencyReport& report, const FrequencyReport& drawn, const std::string& title,
+                std::ostream& out) {
+    FrequencyReport joined = report;
+    for (FitResult& fit : joined.fits) {
+        const auto same = std::ranges::find(drawn.fits, fit.distribution, &FitResult::distribution);
+        fit.curve = same == drawn.fits.end() ? fit.quantiles : same->quantiles;
+    }
+    write_html(StationReports{{joined}, {}, false}, title, out);
 }
 
 }  // namespace freeboard

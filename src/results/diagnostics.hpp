@@ -36,6 +36,11 @@ struct Codes {
                              "An input has no stated error, so the results leave that error out."};
     Code curve_extrapolated{"curve-extrapolated",
                             "A frequency curve is used far past the values that it rests on."};
+    Code curve_has_ceiling{"curve-has-ceiling",
+                           "A frequency curve has an upper limit not far above its 100-year value."};
+    Code risk_rests_on_ceiling{
+        "risk-rests-on-ceiling",
+        "A probability would be several times as high if the flood curve had no upper limit."};
     Code table_extended{"table-extended", "A result rests on continuing a table past its first or last row."};
     Code value_limited{"value-limited", "A value was held within its physical range."};
     Code routing_cut_short{"routing-cut-short", "The level was still rising when the routing ended."};

@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "core/constants.hpp"
+#include "core/numerics.hpp"
 #include "stats/law.hpp"
 #include "stats/normal.hpp"
 
@@ -72,6 +73,73 @@ private:
     Curve inverse_;
 };
 
+class Mixture final : public detail::Law {
+public:
+    Mixture(std::vector<Distribution> parts, std::vector<double> weights)
+        : parts_(std::move(parts)), weights_(std::move(weights)), by_score_(tabulate()) {}
+
+    double log_density(double x) const override {
+        return std::log(mean_of([=](const Distribution& part) { return part.density(x); }));
+    }
+    double probability(double x, Tail tail) const override {
+        return mean_of(
+            [=](const Distribution& part) { return tail == Tail::lower ? part.cdf(x) : part.exceedance(x); });
+    }
+    double quantile(double p, Tail tail) const override {
+        return from_normal(tail == Tail::lower ? normal_quantile(p) : -normal_quantile(p));
+    }
+    double from_normal(double z) const override {
+        return by_score_.extrapolates(z) ? solve(z) : by_score_(z);
+    }
+
+private:
+    template <class Value>
+    double mean_of(const Value& value) const {
+        double sum = 0;
+        for (std::size_t i = 0; i < parts_.size(); ++i) {
+            sum += weights_[i] * value(parts_[i]);
+        }
+        return sum;
+    }
+
+    /// The quantile lies between those of the parts.
+    double solve(double z) const {
+        double low = infinity;
+        double high = -infinity;
+        for (const Distribution& part : parts_) {
+            const double value = z > 0 ? part.upper_quantile(normal_cdf(-z)) : part.quantile(normal_cdf(z));
+            low = std::min(low, value);
+            high = std::max(high, value);
+        }
+        const auto excess = [&](double x) {
+            return z > 0 ? normal_cdf(-z) - probability(x, Tail::upper)
+                         : probability(x, Tail::lower) - normal_cdf(z);
+        };
+        if (std::isinf(z) || std::isinf(high - low)) {
+            return z > 0 ? high : low;
+        }
+        if (excess(low) >= 0 || excess(high) <= 0) {
+            return excess(low) >= 0 ? low : high;
+        }
+        return find_root(excess, low, high);
+    }
+
+    /// Sampling could not afford a search for each value.
+    Curve tabulate() const {
+        std::vector<double> scores;
+        std::vector<double> values;
+        for (int i = -5 * 64; i <= 6 * 64; ++i) {
+            scores.push_back(i / 64.0);
+            values.push_back(solve(scores.back()));
+        }
+        return {scores, values};
+    }
+
+    std::vector<Distribution> parts_;
+    std::vector<double> weights_;
+    Curve by_score_;
+};
+
 /// Linear between the knots of its cdf, which must run from 0 to 1.
 class Tabulated final : public detail::Law {
 public:
@@ -129,6 +197,10 @@ Distribution mixture_of_tables(const std::vector<QuantileTable>& tables) {
     }
     std::ranges::transform(cdf, cdf.begin(), [top = cdf.back()](double each) { return each / top; });
     return Distribution(std::make_shared<Tabulated>(knots, cdf));
+}
+
+Distribution mixture(std::vector<Distribution> parts, std::vector<double> weights) {
+    return Distribution(std::make_shared<Mixture>(std::move(parts), std::move(weights)));
 }
 
 Distribution with_zero_years(Distribution distribution, double share) {

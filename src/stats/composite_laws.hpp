@@ -11,6 +11,9 @@ Distribution with_zero_years(Distribution distribution, double share);
 /// `curve` of a standard normal. The curve must rise, and continue past its ends.
 Distribution curve_of_normal(const Curve& curve, bool exponentiate);
 
+/// One of the parts, each with the chance that its weight gives. The weights sum to 1.
+Distribution mixture(std::vector<Distribution> parts, std::vector<double> weights);
+
 /// Values at rising probabilities, linear between them and flat past them.
 struct QuantileTable {
     double weight = 1;

@@ -39,6 +39,7 @@ TEST_CASE("the censored estimators recover a curve from its top third") {
         make_distribution("log_pearson3", {{"mean_log10", 3}, {"sd_log10", 0.3}, {"skew", 0.3}});
     Sample sample;
     sample.censored = {{0, truth.quantile(2.0 / 3), 2000}};
+    sample.periods = {{truth.quantile(2.0 / 3), infinity, 3000}};
     for (int i = 2000; i < 3000; ++i) {
         sample.exact.push_back(truth.quantile((i + 0.5) / 3000));
     }

@@ -6,6 +6,9 @@
 #include <utility>
 #include <vector>
 
+#include <limits>
+#include "freeboard/core/error.hpp"
+
 namespace freeboard {
 
 /// One year's maximum. In these structures a number that does not apply is NaN.
@@ -26,6 +29,18 @@ struct Peak {
     int line = 0;
     /// Its plotting position, in years.
     double return_period = 0;
+    /// Added by MOVE.3 from another gauge. It is no estimate of that year's flood.
+    bool extended = false;
+    /// The coefficient of variation of its error of measurement.
+    double error_cv = 0;
+};
+
+/// In these years, a peak between `lower` and `upper` would have been recorded.
+struct Threshold {
+    int first_year = 0;
+    int last_year = 0;
+    double lower = 0;
+    double upper = std::numeric_limits<double>::infinity();
 };
 
 struct OutlierReport {
@@ -46,7 +61,7 @@ struct OutlierReport {
     std::vector<double> exact_p_values;
 };
 
-/// "gauged", "interval", "historic", "low outlier" or "excluded".
+/// "gauged", "interval", "historic", "extended", "low outlier" or "excluded".
 std::string peak_kind(const Peak& peak, const OutlierReport& outliers);
 
 using NamedNumbers = std::vector<std::pair<std::string, double>>;
@@ -55,7 +70,7 @@ struct FittedQuantile {
     double return_period = 0;
     double value = 0;
     double se = 0;
-    /// The 5% and 95% bounds.
+    /// The 5% and 95% bounds, unless the report has another `confidence`.
     double lower = 0;
     double upper = 0;
     /// Figures that only some methods have.
@@ -84,9 +99,13 @@ struct FitResult {
     double pmf_return_period = 0;
     /// What counts against this fit in the ranking.
     std::vector<std::string> objections;
-    /// "formula" or "bootstrap".
+    /// "formula", "bootstrap" or "posterior".
     std::string se_method;
     std::vector<FittedQuantile> quantiles;
+    /// The value that the curve never passes. Infinite if it has none.
+    double ceiling = std::numeric_limits<double>::infinity();
+    /// Enough quantiles to draw it by, if they were asked for.
+    std::vector<FittedQuantile> curve = {};
 };
 
 struct FailedFit {
@@ -111,6 +130,23 @@ struct FrequencyReport {
     /// Why the first fit is first.
     std::string reason;
     std::vector<std::string> warnings;
+    /// The station, if the file or the options name it.
+    std::string site = {};
+    /// The chance that the bounds are meant to cover.
+    double confidence = 0.9;
+    /// Those that apply, assumed ones included, in order of time and without overlaps.
+    std::vector<Threshold> thresholds = {};
+    /// The statistics of a MOVE.3 extension, if there was one.
+    NamedNumbers extension = {};
+};
+
+/// The fits of a file that may have several stations.
+struct StationReports {
+    std::vector<FrequencyReport> stations;
+    /// Why each of the others could not be fitted.
+    std::vector<Problem> problems;
+    /// Whether more than one station was asked for.
+    bool is_list = false;
 };
 
 }  // namespace freeboard

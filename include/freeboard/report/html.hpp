@@ -12,6 +12,9 @@ namespace freeboard {
 /// InputError for a site that the store lacks.
 void write_html(const Store& store, std::ostream& out, const std::string& site = "");
 
+/// A page on each station, from fit_stations with `is_drawn`.
+void write_html(const StationReports& reports, const std::string& title, std::ostream& out);
+
 /// A page on one record. `drawn` is the same analysis at the return periods that its curves pass through.
 void write_html(const FrequencyReport& report, const FrequencyReport& drawn, const std::string& title,
                 std::ostream& out);

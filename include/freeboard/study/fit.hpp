@@ -8,7 +8,14 @@
 namespace freeboard {
 
 /// Frequency analysis of one record, in its file's own units. The options are those of a study's `record`,
-/// with `return_periods` and `seed`; a list is separated by commas. Throws InputError.
+/// with `return_periods` and `seed`; a list is separated by commas, and several of `prior_quantile` by
+/// semicolons. Throws InputError.
 FrequencyReport fit_record(const std::string& path, const std::map<std::string, std::string>& options = {});
+
+/// The same for every station of a PeakFQ specification (.psf) that `site` does not narrow, or for any other
+/// single record. With `is_drawn`, the first fits gain their `curve`. Throws InputError if no station can be
+/// fitted.
+StationReports fit_stations(const std::string& path, const std::map<std::string, std::string>& options = {},
+                            bool is_drawn = false);
 
 }  // namespace freeboard

@@ -5,6 +5,7 @@
 #include "dam/dam_probability.hpp"
 #include "dam/design_hydrograph.hpp"
 #include "dam/routing_doubts.hpp"
+#include "loads/ceiling_risk.hpp"
 #include "portfolio/ranking.hpp"
 
 #include <fmt/format.h>
@@ -21,6 +22,7 @@ void warn_of_doubts(const DamYearInputs& in, const DamYear& year, const DamYear:
     year.router().check_continuity(results);
     warn_of_probability(year.overtopping().estimate,
                         probability_at_start(year.model(), in.sampling.target_cv, in.stream), results);
+    warn_if_risk_rests_on_ceiling(year.ladder(), year.overtopping().weights, "overtopping", results);
     if (outcome.risk.extends_losses) {
         results.warn(codes.table_extended,
                      "some of the yearly loss rests on extending the consequences table");

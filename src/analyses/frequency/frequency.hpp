@@ -15,6 +15,10 @@ struct TabulatedCurve {
     Quantity quantity;
     UncertainCurve curve;
     std::vector<double> return_periods;
+    /// Whether the site's risk lies in floods rarer than those, so that its chart must go on.
+    bool reaches_far = false;
+    /// A screened dam's curve is the region's, so a ceiling is stated in its rows and draws no warning.
+    bool is_regional = false;
 };
 
 /// The `frequency` table, with a work item for each curve.

@@ -20,6 +20,7 @@ AnalysisPointer read_frequency_table(const Site& site) {
     };
     if (site.flood()) {
         add("flood", Quantity::flow, site.field["flood"], *site.flood(), site.grid.return_period());
+        curves.back().reaches_far = site.asks_for("annual");
     }
     if (const auto& wind = site.wind.peek()) {
         site.field["wind"]["speed"].mark_used();
@@ -35,7 +36,7 @@ void take_return_periods(const Field& /*inventory*/, const ScreeningSettings& se
 
 void screen(const ScreenedDam& dam, Results& results) {
     if (const auto& periods = dam.settings.grid.return_period.peek(); !periods.empty() && dam.routable) {
-        make_frequency_table({{"flood", Quantity::flow, dam.routable->flood_curve(), periods}})
+        make_frequency_table({{"flood", Quantity::flow, dam.routable->flood_curve(), periods, false, true}})
             ->run(0, results);
     }
 }
@@ -54,7 +55,7 @@ AnalysisKind frequency_analysis() {
                            .suits = Highlight::Suits::few_dams};
     return {.reader = read_frequency_table,
             .tables = {definition_of<FrequencyRow>(), definition_of<FrequencyCurveRow>(),
-                       definition_of<ObservationRow>()},
+                       definition_of<ObservationRow>(), definition_of<ThresholdRow>()},
             .highlights = {values},
             .always_runs = true,
             .screen = screen,

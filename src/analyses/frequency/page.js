@@ -7,16 +7,28 @@ function frequencyAnswer(rows) {
     });
 }
 
+// A chart goes to 1,000 years, or on past the return period of the site's overtopping.
+function chartReach(stated, riskPeriod) {
+    return Math.max(1000, ...stated.map(row => row.return_period), 10 ** Math.ceil(Math.log10(3 * (riskPeriod ?? 1))));
+}
+
 function frequencyCharts(rows) {
-    return groups(rows("frequency"), row => row.variable).map(([variable, stated]) => {
+    return groups(rows("frequency"), row => row.variable).flatMap(([variable, stated]) => {
         const own = name => rows(name).filter(row => row.variable === variable);
-        const curve = {name: spaced(stated[0].distribution), rows: sortedBy([...stated, ...own("frequency_curve")], "return_period")};
-        if (curve.rows.length < 2) return null;
-        const [title, quantity] = variable === "flood" ? ["Flood frequency", "Flow"] : ["Wind frequency", "Speed"];
-        return frequencyPlot(title, `${quantity} (${unitText(stated[0].unit)})`, [curve], own("observations"));
+        const [year] = variable === "flood" ? rows("annual") : [];
+        const riskPeriod = isNumber(year?.probability) ? 1 / year.probability : undefined;
+        const drawn = own("frequency_curve").filter(row => row.return_period <= chartReach(stated, riskPeriod));
+        const curve = {name: spaced(stated[0].distribution), rows: sortedBy([...stated, ...drawn], "return_period"), ceiling: stated[0].ceiling};
+        if (curve.rows.length < 2) return [];
+        const [name, quantity] = variable === "flood" ? ["Flood", "Flow"] : ["Wind", "Speed"];
+        const valueTitle = `${quantity} (${unitText(stated[0].unit)})`;
+        const record = {peaks: own("observations"), thresholds: own("thresholds")};
+        const marks = riskPeriod ? [["As rare as overtopping", riskPeriod]] : [];
+        const hasHistory = record.thresholds.length > 0 || record.peaks.some(peak => peak.kind !== "gauged");
+        return [frequencyPlot(`${name} frequency`, valueTitle, [curve], record, {marks}), hasHistory ? recordPlot(`${name} record`, valueTitle, record) : null];
     });
 }
 
 views.push({
-    lastAnswer: frequencyAnswer, charts: frequencyCharts, drawnOnly: ["frequency_curve", "observations"],
-    cellText: (table, column, row) => table === "frequency" && column !== "return_period" ? supported(row[column], row.se, 4, 2) : undefined});
+    lastAnswer: frequencyAnswer, charts: frequencyCharts, drawnOnly: ["frequency_curve", "observations", "thresholds"],
+    cellText: (table, column, row) => table === "frequency" && !["return_period", "ceiling"].includes(column) ? supported(row[column], row.se, 4, 2) : undefined});

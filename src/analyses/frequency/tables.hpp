@@ -21,12 +21,19 @@ struct FrequencyRow {
     Number lower{"lower", Quantity::by_row, "5% bound of the value"};
     Number upper{"upper", Quantity::by_row, "95% bound of the value"};
     Text unit = unit_column;
+    Number ceiling{"ceiling", Quantity::by_row, "value that the curve never passes; missing if it has none"};
 };
 
 struct FrequencyCurveRow {
     static constexpr TableName table{
-        "frequency_curve", "The curve that was fitted to a record, from 1.02 to 1,000 years, for drawing."};
+        "frequency_curve",
+        "A site's curve from 1.02 to a million years, for drawing. A curve that was not fitted to a record "
+        "has only the "
+        "rows from 1,000 years on, and only if the site's yearly risk is asked for."};
     FrequencyRow columns;
+    Number expected{"expected", Quantity::by_row,
+                    "value on a record's predictive curve, which averages the chance of being passed over "
+                    "the plausible curves"};
 };
 
 struct ObservationRow {
@@ -38,7 +45,21 @@ struct ObservationRow {
     Number year{"year", Quantity::number, "water year"};
     Number value{"value", Quantity::by_row, "the year's maximum, or the middle of its interval"};
     Number return_period{"return_period", Quantity::years, "plotting position"};
-    Text kind{"kind", "gauged, interval, historic, low outlier or excluded"};
+    Text kind{"kind", "gauged, interval, historic, extended, low outlier or excluded"};
+    Text unit = unit_column;
+    Number lower{"lower", Quantity::by_row, "least that the peak can have been"};
+    Number upper{"upper", Quantity::by_row, "most that it can have been; missing if there is no limit"};
+};
+
+struct ThresholdRow {
+    static constexpr TableName table{
+        "thresholds",
+        "A row for each period of a fitted record in which only large floods would have been recorded. "
+        "Assumed periods are included."};
+    Text variable = variable_column;
+    Number first_year{"first_year", Quantity::number, "first water year"};
+    Number last_year{"last_year", Quantity::number, "last water year"};
+    Number lower{"lower", Quantity::by_row, "least value that would have been recorded"};
     Text unit = unit_column;
 };
 

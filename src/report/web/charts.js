@@ -57,10 +57,10 @@ const dots = (label, points, tint, more) => ({label, points, borderColor: tint, 
 const marker = (label, points) => dots(label, points, "#000", {pointStyle: "rectRot", pointRadius: 7, backgroundColor: "#fff", borderWidth: 2, order: -1});
 const pairs = (rows, x, y) => rows.map(row => [row[x], row[y]]);
 
-function band(rows, x) {
+function band(rows, x, label = "5% to 95% bounds") {
     const tint = "#0072b22e";
     return [line("", pairs(rows, x, "lower"), tint, {borderWidth: 0, order: 1}),
-            line("5% to 95% bounds", pairs(rows, x, "upper"), tint, {borderWidth: 0, fill: "-1", pointStyle: "rect", order: 1})];
+            line(label, pairs(rows, x, "upper"), tint, {borderWidth: 0, fill: "-1", pointStyle: "rect", order: 1})];
 }
 
 function figure(title, caption, configuration) {
@@ -90,20 +90,4 @@ function plot(title, caption, x, y, series, right) {
                                                  sort: (a, b) => a.datasetIndex - b.datasetIndex}};
     return figure(title, caption, {type: "scatter", data: {datasets},
                                    options: {scales, onClick, plugins: {legend, tooltip: {callbacks: {label}}}}});
-}
-
-function frequencyPlot(title, valueTitle, curves, peaks) {
-    const [best] = curves;
-    const shapes = {gauged: "circle", historic: "triangle", interval: "rect", "low outlier": "crossRot"};
-    const observed = Object.entries(shapes).map(([kind, pointStyle]) => dots(
-        `Observed: ${kind}`, pairs(peaks.filter(peak => peak.kind === kind), "return_period", "value"), "#1b2430",
-        {pointStyle, backgroundColor: "#fff", pointRadius: kind === "gauged" ? 3 : 4.5, order: -1}));
-    const values = [...curves.flatMap(each => each.rows), ...peaks].flatMap(row => [row.value, row.lower, row.upper]);
-    const unplaced = peaks.filter(peak => !(peak.value > 0 && isNumber(peak.return_period))).length;
-    const caption = "Normal probability and logarithmic axes." +
-        (peaks.length ? " Observations stand at Weibull positions, weighted for any history." : "") +
-        (unplaced ? ` Not drawn: ${counted(unplaced, "peak")} of zero, excluded, or from a period of unknown length.` : "");
-    const drawn = (each, i) => (each.rows.length < 6 ? linked : line)(each.name, pairs(each.rows, "return_period", "value"), colour(i));
-    return plot(title, caption, returnPeriodAxis(), logAxis(valueTitle, values),
-                [...curves.map(drawn), ...band(best.rows, "return_period"), ...observed]);
 }

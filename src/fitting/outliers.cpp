@@ -1,4 +1,4 @@
-#include "frequency/outliers.hpp"
+#include "fitting/outliers.hpp"
 
 #include <algorithm>
 #include <array>
@@ -18,6 +18,9 @@ namespace {
 /// Bulletin 17C's significance levels, for sweeping outward from the median and inward from the smallest.
 constexpr double outward_level = 0.005;
 constexpr double inward_level = 0.10;
+
+/// Past this the non-central t is normal to four decimals, and its series grows slow and then fails.
+constexpr double greatest_exact_freedom = 500;
 
 double grubbs_beck_k(std::size_t count) {
     const double digits = std::log10(static_cast<double>(count));
@@ -54,11 +57,14 @@ Chance chance_given_value(double z, double above, double statistic) {
     const double freedom = 2 * shape;
     const double centre = (gap - slope * mean_sd) / residual_sd;
     const double t = -std::sqrt(variance) / residual_sd * (statistic + slope);
+    const double as_normal =
+        normal_cdf((centre - t * (1 - 1 / (4 * freedom))) / std::sqrt(1 + t * t / (2 * freedom)));
+    if (freedom > greatest_exact_freedom) {
+        return {as_normal, as_normal};
+    }
     const double exact =
         cdf(complement(boost::math::non_central_t_distribution<double, MathPolicy>(freedom, centre), t));
-    return {exact, freedom > 20 ? normal_cdf((centre - t * (1 - 1 / (4 * freedom))) /
-                                             std::sqrt(1 + t * t / (2 * freedom)))
-                                : exact};
+    return {exact, freedom > 20 ? as_normal : exact};
 }
 
 Chance order_statistic_p_value(double count, double rank, double statistic) {
@@ -99,6 +105,29 @@ void multiple_grubbs_beck(std::span<const double> sorted, OutlierReport& report)
 
 }  // namespace
 
+std::vector<double> peaks_to_test(const Record& record) {
+    std::vector<double> peaks;
+    std::vector<double> bounds;
+    auto unobserved = record.thresholds_by_year();
+    for (const Peak& peak : record.peaks) {
+        unobserved.erase(peak.year.value_or(-1));
+        if (!peak.historic && !peak.excluded) {
+            (peak.lower == peak.upper ? peaks : bounds).push_back(peak.upper);
+        }
+    }
+    for (const auto& [year, threshold] : unobserved) {
+        if (is_informative(threshold)) {
+            bounds.push_back(threshold.lower);
+        }
+    }
+    if (std::ranges::count_if(peaks, [](double peak) { return peak > 0; }) < 4) {
+        return record.systematic_values();
+    }
+    std::ranges::copy_if(bounds, std::back_inserter(peaks),
+                         [smallest = std::ranges::min(peaks)](double bound) { return bound <= smallest; });
+    return peaks;
+}
+
 OutlierReport find_outliers(std::vector<double> peaks, LowOutlierTest test, double fixed_threshold) {
     std::ranges::sort(peaks);
     const auto count_below = [&](double limit) {
@@ -121,7 +150,11 @@ OutlierReport find_outliers(std::vector<double> peaks, LowOutlierTest test, doub
     report.high_count =
         static_cast<std::size_t>(peaks.end() - std::ranges::upper_bound(peaks, report.high_threshold));
 
-    if (test == LowOutlierTest::mgbt) {
+    if (test == LowOutlierTest::mgbt && report.zero_count >= peaks.size() / 2) {
+        // The multiple test looks at the lower half, which is all zeros, so PeakFQ uses the single one.
+        report.low_test = "grubbs-beck";
+        report.low_threshold = peaks[count_below(report.low_threshold)];
+    } else if (test == LowOutlierTest::mgbt) {
         multiple_grubbs_beck(peaks, report);
     } else if (test == LowOutlierTest::fixed) {
         report.low_threshold = fixed_threshold;

@@ -8,9 +8,9 @@
 #include <array>
 #include <cmath>
 
+#include "fitting/kappa.hpp"
 #include "freeboard/core/error.hpp"
 #include "frequency/estimators.hpp"
-#include "frequency/kappa.hpp"
 #include "stats/running_moments.hpp"
 
 namespace freeboard {

@@ -1,8 +1,9 @@
-#include "frequency/goodness.hpp"
+#include "fitting/goodness.hpp"
 
 #include <algorithm>
 #include <cmath>
 
+#include "frequency/likelihood.hpp"
 #include "stats/law.hpp"
 
 namespace freeboard {

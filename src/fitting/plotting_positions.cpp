@@ -1,4 +1,4 @@
-#include "frequency/plotting_positions.hpp"
+#include "fitting/plotting_positions.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -48,6 +48,9 @@ std::string peak_kind(const Peak& peak, const OutlierReport& outliers) {
     }
     if (outliers.low_test != "none" && peak.value < outliers.low_threshold) {
         return "low outlier";
+    }
+    if (peak.extended) {
+        return "extended";
     }
     return peak.lower == peak.upper ? "gauged" : "interval";
 }

@@ -1,4 +1,4 @@
-#include "frequency/kappa.hpp"
+#include "fitting/kappa.hpp"
 
 #include <algorithm>
 #include <array>

@@ -1,0 +1,24 @@
+// Which of several fits is the best.
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "fitting/candidate.hpp"
+
+namespace freeboard {
+
+/// It holds the largest peak, and the Kolmogorov-Smirnov test does not reject it.
+bool is_plausible(const Candidate& candidate);
+
+/// Whether a plausible candidate has no ceiling near the record's floods, and would not have made larger
+/// ones. The record cannot then support such a ceiling.
+bool has_open_ended_fit(const std::vector<Candidate>& candidates);
+
+/// Fills in the objections, sorts the best first, and says why it is the best.
+std::string rank_candidates(std::vector<Candidate>& candidates, const std::string& skew_screen);
+
+/// Empty unless the candidate has a ceiling low enough to bear on a rare flood.
+std::string ceiling_warning(const Candidate& candidate);
+
+}  // namespace freeboard

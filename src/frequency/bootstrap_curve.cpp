@@ -1,0 +1,170 @@
+#include "frequency/bootstrap_curve.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+#include <utility>
+
+#include "core/stop.hpp"
+#include "freeboard/core/error.hpp"
+#include "frequency/standard_errors.hpp"
+#include "stats/composite_laws.hpp"
+#include "stats/normal.hpp"
+#include "stats/running_moments.hpp"
+#include "stats/sampler.hpp"
+
+namespace freeboard {
+namespace {
+
+constexpr double most_failures = 0.25;
+
+/// The same law to five digits, and many times quicker to draw from than a gamma variate.
+Distribution tabulated(const Distribution& distribution) {
+    const bool positive = distribution.from_normal(-8.5) > 0;
+    std::vector<double> scores;
+    std::vector<double> values;
+    for (int i = -544; i <= 544; ++i) {
+        const double exact = distribution.from_normal(i / 64.0);
+        if (const double value = positive ? std::log(exact) : exact;
+            std::isfinite(value) && (values.empty() || value > values.back())) {
+            scores.push_back(i / 64.0);
+            values.push_back(value);
+        }
+    }
+    return curve_of_normal(Curve(scores, values), positive);
+}
+
+/// The uniform numbers behind the simulated records. A record is a point of a Sobol sequence, which makes the
+/// bootstrap's own noise several times smaller. A rare probability would magnify that noise.
+class SimulatedYears {
+public:
+    SimulatedYears(std::size_t years, RandomStream stream) : years_(years), stream_(stream) {
+        for (std::size_t year = 0; year < std::min(years, max_sobol_dimensions); ++year) {
+            columns_.emplace_back(SamplingMethod::sobol, 0, year, stream.branch("year").branch(year));
+        }
+    }
+
+    std::vector<double> shares(std::size_t record) const {
+        std::vector<double> values(years_);
+        for (std::size_t year = 0; year < columns_.size(); ++year) {
+            columns_[year].fill(record, {&values[year], 1});
+        }
+        stream_.branch(record).fill_uniform(0, std::span(values).subspan(columns_.size()));
+        return values;
+    }
+
+private:
+    std::size_t years_;
+    RandomStream stream_;
+    std::vector<UniformColumn> columns_;
+};
+
+/// A quantile, and the rise of its curve near there, which its error is nearly in proportion to. A curve that
+/// came out too light errs more than its own rise suggests, so the upper bound uses the rise further out.
+struct Studentised {
+    Studentised(const Distribution& curve, double z, bool on_logs) {
+        const auto at = [&](double variate) {
+            return on_logs ? std::log(curve.from_normal(variate)) : curve.from_normal(variate);
+        };
+        value = at(z);
+        rises = {at(std::max(z, 0.0) + 0.25) - at(std::min(z, 0.4 * z) - 0.75),
+                 at(std::max(1.2 * z, 0.0) + 0.25) - at(std::min(z, 0.7 * z) - 0.5)};
+    }
+
+    double value = 0;
+    /// For the lower and the upper bound.
+    std::array<double, 2> rises{};
+};
+
+}  // namespace
+
+NamedNumbers BootstrapCurve::figures(double return_period) const {
+    return origin_.fit && origin_.estimator.is_bulletin17b()
+               ? bulletin17b_figures(*origin_.fit, origin_.sample.periods.front().years, 1 / return_period)
+               : NamedNumbers{};
+}
+
+bool BootstrapCurve::uses_formula() const {
+    return origin_.fit && has_standard_error_formula(origin_.estimator, *origin_.fit, origin_.sample);
+}
+
+Ensemble BootstrapCurve::members() const {
+    Sample design = origin_.sample;
+    if (origin_.fit && origin_.fit->share_above < 1) {
+        // This curve's low years are its zeros, and its other years are all used, however small.
+        design.low_threshold = least_positive_flow;
+    }
+    const Distribution truth = design.low_years > 0 ? origin_.distribution : tabulated(origin_.distribution);
+    const SimulatedYears years(year_count(), origin_.stream);
+    std::vector<Distribution> curves;
+    for (std::size_t i = 0; i < origin_.replicate_count; ++i) {
+        throw_if_stopped();
+        const RandomStream stream = origin_.stream.branch(i);
+        Sample sample = design.exceedances ? simulate_exceedances(design, origin_.distribution, stream)
+                                           : simulate(design, truth, years.shares(i));
+        if (sample.regional && origin_.fit) {
+            sample.regional->skew =
+                origin_.fit->member.shape +
+                std::sqrt(sample.regional->mse) * normal_quantile(stream.branch("skew").uniform(0));
+        }
+        try {
+            curves.push_back(in_si(origin_.estimator.distribution(origin_.estimator.fit(sample))));
+        } catch (const NumericalError&) {
+            // The real record could be fitted, so records that cannot be are no guide to it.
+        }
+    }
+    if (const auto count = static_cast<double>(origin_.replicate_count);
+        static_cast<double>(curves.size()) < (1 - most_failures) * count) {
+        throw NumericalError(fmt::format(
+            "only {} of {} simulated records could be fitted, so the curve's uncertainty is unknown",
+            curves.size(), count));
+    }
+    return Ensemble(std::move(curves));
+}
+
+QuantileEstimate BootstrapCurve::estimate(double return_period) const {
+    const Distribution fitted = in_si(origin_.distribution);
+    const double z = -normal_quantile(1 / return_period);
+    const bool has_zeros = origin_.fit && origin_.fit->share_above < 1;
+    const bool on_logs = origin_.estimator.family->kind != FitFamily::Kind::location_scale && !has_zeros;
+    const Studentised estimate(fitted, z, on_logs);
+
+    // Bootstrap-t, because plain percentiles are too narrow above a rare flood.
+    RunningMoments spread;
+    std::vector<double> values;
+    std::array<std::vector<double>, 2> errors;
+    const EnsemblePointer curves = ensemble();
+    for (std::size_t member = 0; member < curves->size(); ++member) {
+        const Studentised replicate(curves->curve(member), z, on_logs);
+        values.push_back(on_logs ? std::exp(replicate.value) : replicate.value);
+        spread.add(values.back());
+        for (std::size_t side = 0; side < 2; ++side) {
+            errors[side].push_back((replicate.value - estimate.value) / replicate.rises[side]);
+        }
+    }
+    std::ranges::sort(values);
+    const auto bound = [&](std::size_t side) {
+        const double share = side == 0 ? bound_share() : 1 - bound_share();
+        const double rise = estimate.rises[side];
+        // A curve that is flat here, as among its zero years, has nothing to scale by.
+        if (!(rise > 0 && std::isfinite(rise)) ||
+            !std::ranges::all_of(errors[side], [](double each) { return std::isfinite(each); })) {
+            return percentile(values, share);
+        }
+        std::ranges::sort(errors[side]);
+        const double limit = estimate.value - rise * percentile(errors[side], 1 - share);
+        return std::clamp(on_logs ? std::exp(limit) : limit, has_zeros ? 0 : origin_.min, origin_.max);
+    };
+
+    const double value = fitted.upper_quantile(1 / return_period);
+    // A few wild replicates can make the sd absurd, so it is held to the width of their middle 90%.
+    const double se = uses_formula()
+                          ? origin_.unit * formula_standard_error(origin_.estimator, origin_.fit.value(),
+                                                                  origin_.sample.years(), 1 / return_period)
+                          : std::fmin(spread.sd(), percentile(values, 0.95) - percentile(values, 0.05));
+    return {value, se, std::min(value, bound(0)), std::max(value, bound(1))};
+}
+
+}  // namespace freeboard

@@ -1,0 +1,42 @@
+#include "loads/ceiling_risk.hpp"
+
+#include <fmt/core.h>
+#include <cmath>
+
+#include "stats/composite_laws.hpp"
+#include "stats/normal.hpp"
+
+namespace freeboard {
+
+void warn_if_risk_rests_on_ceiling(const FloodLadder& ladder, const FloodLadder::Weights& weights,
+                                   std::string_view event, Results& results) {
+    constexpr double notable_ratio = 3;
+    constexpr double negligible_risk = 1e-7;
+    const Distribution& curve = ladder.fitted_curve();
+    const double ceiling = ceiling_of(curve);
+    const double ten = curve.upper_quantile(0.1);
+    const double hundred = curve.upper_quantile(0.01);
+    if (std::isinf(ceiling) || !(ten > 0 && hundred > ten)) {
+        return;
+    }
+    const Distribution straight = curve_of_normal(
+        Curve({normal_quantile(0.9), normal_quantile(0.99)}, {std::log(ten), std::log(hundred)}), true);
+    const double fitted = ladder.fitted(weights);
+    const double open_ended = ladder.under(straight, weights);
+    const bool is_notable = open_ended > notable_ratio * fitted && open_ended > negligible_risk;
+    if (fitted > 0 && !is_notable) {
+        return;
+    }
+    const std::string comparison =
+        is_notable
+            ? fmt::format(
+                  "a lognormal curve through the same 10- and 100-year floods would give {:.2g}, not {:.2g}",
+                  open_ended, fitted)
+            : "no flood that the curve allows is enough";
+    results.warn(codes.risk_rests_on_ceiling,
+                 fmt::format("the chance of {} rests on the flood curve's ceiling of {:.4g} {}: {}", event,
+                             from_si(ceiling, Quantity::flow, results.units()),
+                             default_unit(Quantity::flow, results.units()).name, comparison));
+}
+
+}  // namespace freeboard
