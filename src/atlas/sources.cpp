@@ -11,7 +11,7 @@
 #include "atlas/globe.hpp"
 #include "atlas/station_table.hpp"
 #include "freeboard/stats/distribution.hpp"
-#include "records/stations.hpp"
+#include "tables/columns.hpp"
 #include "tables/decode.hpp"
 #include "tables/delimited.hpp"
 #include "tables/table_file.hpp"
@@ -161,7 +161,7 @@ std::vector<Gauge> read_gauges(const TextTable& table, const AtlasFiles& files,
                 "mean_log10, sd_log10 and skew");
         }
         const Curve& log = *curve;
-        gauges.push_back({ids ? table.rows()[row].cells[*ids] : "",
+        gauges.push_back({ids ? table.rows()[row].as_written(*ids) : "",
                           table.path(),
                           table.rows()[row].line,
                           places[row],

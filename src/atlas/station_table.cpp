@@ -6,8 +6,9 @@
 #include <cmath>
 #include <map>
 
-#include "records/stations.hpp"
 #include "stats/normal.hpp"
+#include "tables/columns.hpp"
+#include "tables/stated_unit.hpp"
 
 namespace freeboard {
 namespace {
@@ -20,9 +21,20 @@ std::string plain_header(std::string header) {
     return header_key(header);
 }
 
-/// Nothing if what follows the column's name is no unit, as in `q100_upper_cfs`.
+/// Nothing if what follows the column's name is more than a unit, as in `q100_upper_cfs` or `Q100 (upper,
+/// cfs)`.
 std::optional<MeasuredColumn> measured(const TextTable& table, std::size_t index, std::string_view after_name,
                                        const UnitOption& option) {
+    const std::string& header = table.header()[index];
+    const auto bracket = header.find_first_of("([");
+    const bool only_brackets_follow =
+        bracket != std::string::npos &&
+        plain_header(header.substr(0, bracket)).size() + after_name.size() == plain_header(header).size();
+    if (only_brackets_follow &&
+        !has_word(header.substr(bracket), {"lower", "upper", "ci", "se", "sd", "error", "variance"})) {
+        const auto stated = known_unit(table, index, option.quantity);
+        return stated ? std::optional(MeasuredColumn{index, stated->size}) : std::nullopt;
+    }
     if (!after_name.empty()) {
         const auto unit =
             after_name.starts_with('_') ? find_unit(option.quantity, after_name.substr(1)) : std::nullopt;

@@ -4,6 +4,7 @@
 
 #include "cli/command.hpp"
 #include "cli/whole_output.hpp"
+#include "core/text.hpp"
 
 namespace freeboard::cli {
 
@@ -27,7 +28,7 @@ Command export_command() {
                     return done;
                 }
                 for (const auto& name : store.table_names()) {
-                    std::cout << name << '\n';
+                    std::cout << printable(name) << '\n';
                 }
                 return done;
             }};

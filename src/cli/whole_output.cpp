@@ -7,6 +7,7 @@
 #include <cerrno>
 #include <iostream>
 
+#include "core/text.hpp"
 #include "store/durable_file.hpp"
 
 namespace freeboard::cli {
@@ -63,12 +64,45 @@ private:
     off_t written_ = 0;
 };
 
+/// Passes on each line without its control characters, which could act on a terminal.
+class PrintableLines : public std::streambuf {
+public:
+    explicit PrintableLines(std::streambuf& out) : out_(out) {}
+
+protected:
+    int sync() override {
+        pass_on();
+        return out_.pubsync();
+    }
+
+    int_type overflow(int_type next) override {
+        if (next == '\n') {
+            pass_on();
+            out_.sputc('\n');
+        } else if (next != traits_type::eof()) {
+            line_ += traits_type::to_char_type(next);
+        }
+        return traits_type::not_eof(next);
+    }
+
+private:
+    void pass_on() {
+        const std::string shown = printable(line_);
+        out_.sputn(shown.data(), std::ssize(shown));
+        line_.clear();
+    }
+
+    std::streambuf& out_;
+    std::string line_;
+};
+
 }  // namespace
 
 void print_whole(const std::function<void(std::ostream&)>& write) {
     std::cout.flush();
     CountedOutput output;
-    std::ostream stream(&output);
+    PrintableLines for_terminal(output);
+    std::ostream stream(isatty(STDOUT_FILENO) != 0 ? static_cast<std::streambuf*>(&for_terminal) : &output);
     // The stream then passes on what its buffer throws.
     stream.exceptions(std::ios::badbit);
     try {

@@ -7,7 +7,7 @@
 namespace freeboard::cli {
 
 /// Sends what `write` gives to standard output. If either fails and that is a file, takes back what was
-/// written, since a table that is cut short looks like a whole one.
+/// written, since a table that is cut short looks like a whole one. A terminal gets no control characters.
 void print_whole(const std::function<void(std::ostream&)>& write);
 
 }  // namespace freeboard::cli

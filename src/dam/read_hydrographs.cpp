@@ -31,7 +31,7 @@ void refuse_blank_ordinate(const TextTable& table) {
 void check_step_against_times(const TextTable& table, std::size_t column, double step) {
     const auto clock = clock_seconds(table, column);
     const auto times = clock ? *clock : table.complete_numbers(column);
-    std::vector<double> units{1, 60, seconds_per_hour, 24 * seconds_per_hour};
+    std::vector<double> units{1, 60, seconds_per_hour, seconds_per_day};
     if (clock) {
         units = {1};
     } else if (const auto stated = known_unit(table, column, Quantity::time)) {
@@ -39,9 +39,8 @@ void check_step_against_times(const TextTable& table, std::size_t column, double
     }
     for (std::size_t i = 1; i < times.size(); ++i) {
         // Times are often rounded, and dates may be given to the day alone.
-        const double allowed = clock && std::fmod(times[i], 24 * seconds_per_hour) == 0 && times[1] == 0
-                                   ? 24 * seconds_per_hour
-                                   : step / 4;
+        const double allowed =
+            clock && std::fmod(times[i], seconds_per_day) == 0 && times[1] == 0 ? seconds_per_day : step / 4;
         std::erase_if(units, [&](double unit) {
             return std::abs((times[i] - times[0]) * unit - static_cast<double>(i) * step) > allowed;
         });
@@ -54,10 +53,8 @@ void check_step_against_times(const TextTable& table, std::size_t column, double
     }
 }
 
-void check_step(const Field& field, double step) {
+void check_step(const Field& field, const TextTable& table, double step) {
     try {
-        const TextTable table =
-            load_text_table(field.context().files, field["file"].file_path(), read_table_options(field));
         const auto times = find_time_column(table);
         if (times && !has_word(table.header()[*times], {"step"}) &&
             *times != table.column(field["flow"].text())) {
@@ -75,18 +72,18 @@ std::optional<Hydrograph> read_tabulated(const Field& field) {
     if (field.is_map() && static_cast<bool>(field["step"]) == static_cast<bool>(field["time"])) {
         field.error("needs shape: gamma, or flow with one of step and time");
     }
-    auto table = read_table(field,
-                            {{"flow", Quantity::flow, Range::non_negative},
-                             {"time", Quantity::time, Range::any, Order::rising, false}},
-                            2, {"step", "weight", "shape"});
-    if (!table || (!step && (*table)[1].empty())) {
+    auto table = read_table_and_file(field,
+                                     {{"flow", Quantity::flow, Range::non_negative},
+                                      {"time", Quantity::time, Range::any, Order::rising, false}},
+                                     2, {"step", "weight", "shape"});
+    if (!table || (!step && table->columns[1].empty())) {
         return std::nullopt;
     }
-    if (step && field["file"]) {
-        check_step(field, *step);
+    if (step && table->file) {
+        check_step(field, *table->file, *step);
     }
-    const auto& flow = (*table)[0];
-    auto& time = (*table)[1];
+    const auto& flow = table->columns[0];
+    auto& time = table->columns[1];
     while (time.size() < flow.size()) {
         time.push_back(static_cast<double>(time.size()) * step.value());
     }

@@ -13,6 +13,7 @@
 
 #include "core/text.hpp"
 #include "freeboard/core/error.hpp"
+#include "tables/cell_number.hpp"
 
 namespace freeboard {
 namespace {
@@ -24,10 +25,6 @@ constexpr std::size_t max_nodes = 20'000'000;
 /// The parser holds a whole bracketed list in memory before it gives us any of it.
 constexpr std::size_t max_bytes = std::size_t{32} << 20U;
 constexpr long max_items = 500'000;
-
-bool is_digits(std::string_view text) {
-    return !text.empty() && text.find_first_not_of("0123456789") == std::string_view::npos;
-}
 
 std::string in_plain_words(const std::string& message) {
     const std::map<std::string, std::string> words{

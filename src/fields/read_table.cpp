@@ -130,6 +130,12 @@ TableOptions read_table_options(const Field& block) {
 std::optional<std::vector<std::vector<double>>> read_table(const Field& table,
                                                            const std::vector<ColumnRule>& rules,
                                                            std::size_t least_rows, const Names& other_keys) {
+    auto read = read_table_and_file(table, rules, least_rows, other_keys);
+    return read ? std::optional(std::move(read->columns)) : std::nullopt;
+}
+
+std::optional<ColumnsAndFile> read_table_and_file(const Field& table, const std::vector<ColumnRule>& rules,
+                                                  std::size_t least_rows, const Names& other_keys) {
     const ErrorWatch watch(table);
     Names column_keys;
     for (const auto& rule : rules) {
@@ -142,7 +148,7 @@ std::optional<std::vector<std::vector<double>>> read_table(const Field& table,
         return std::nullopt;
     }
     table["units"].has_only(column_keys);
-    const auto file = load_named_file(table);
+    auto file = load_named_file(table);
 
     std::vector<std::vector<double>> columns;
     std::optional<std::pair<std::string_view, std::size_t>> first_size;
@@ -165,7 +171,7 @@ std::optional<std::vector<std::vector<double>>> read_table(const Field& table,
         }
         columns.push_back(std::move(column.values));
     }
-    return watch.clean() ? std::optional(columns) : std::nullopt;
+    return watch.clean() ? std::optional(ColumnsAndFile{std::move(columns), std::move(file)}) : std::nullopt;
 }
 
 TextTable load_by_rows(const Field& block, const std::string& path) {

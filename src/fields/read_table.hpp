@@ -40,6 +40,16 @@ std::optional<std::vector<std::vector<double>>> read_table(const Field& table,
                                                            std::size_t least_rows,
                                                            const Names& other_keys = {});
 
+struct ColumnsAndFile {
+    std::vector<std::vector<double>> columns;
+    /// Nothing if the columns are lists.
+    std::optional<TextTable> file;
+};
+
+/// As read_table, for a caller that has more to ask of the file.
+std::optional<ColumnsAndFile> read_table_and_file(const Field& table, const std::vector<ColumnRule>& rules,
+                                                  std::size_t least_rows, const Names& other_keys = {});
+
 /// The size in SI of the unit of a file's values, from what the file states and from the study's `key` for
 /// it. It is an error if they differ, or if the file's is unknown and there is no key. Nothing if neither
 /// gives one.

@@ -3,6 +3,7 @@
 
 #include <optional>
 #include <string>
+#include <vector>
 
 #include "site/identity.hpp"
 
@@ -77,7 +78,7 @@ struct InventoryRow {
     bool passes_filter = true;
     /// Whether its drainage area was read in square miles, and so could be a number of acres.
     bool area_in_square_miles = false;
-    std::optional<Diagnostic> warning = {};
+    std::vector<Diagnostic> warnings = {};
     RowFindings findings = {};
     /// The digest of the cells that all this was read from.
     std::string consumed = {};

@@ -9,9 +9,15 @@
 #include "inventory/dam_traits.hpp"
 #include "inventory/inventory_columns.hpp"
 #include "inventory/us_states.hpp"
+#include "tables/cell_number.hpp"
 
 namespace freeboard {
 namespace {
+
+bool says_nothing(std::string_view cell) {
+    static const Names blanks{"", "-", "na", "n/a", "null", "unknown"};
+    return std::ranges::count(blanks, lower_case(cell)) > 0;
+}
 
 class Inventory {
 public:
@@ -53,7 +59,7 @@ public:
     InventoryRow read(std::size_t row) {
         Consumed cells;
         const Logging logging(field_.context().files, &cells);
-        InventoryRow dam{text(sources_["id"], row), table_.rows()[row].line, {text(sources_["name"], row)}};
+        InventoryRow dam{name(sources_["id"], row), table_.rows()[row].line, {name(sources_["name"], row)}};
         dam.identity.state = text(sources_["state"], row);
         dam.region = region_ ? cell(row, *region_) : "";
         dam.reservoir_id = text(sources_["reservoir_id"], row);
@@ -69,10 +75,10 @@ public:
         const std::string hazard = text(sources_["hazard"], row);
         dam.identity.hazard = parse_hazard(hazard).value_or(Hazard::undetermined);
         if (!parse_hazard(hazard)) {
-            dam.warning = {Severity::warning, codes.input_assumed,
-                           fmt::format("its hazard class \"{}\" is taken as undetermined", hazard)};
+            dam.warnings.push_back({Severity::warning, codes.input_assumed,
+                                    fmt::format("its hazard class \"{}\" is taken as undetermined", hazard)});
         }
-        read_place(row, dam.identity);
+        read_place(row, dam);
         cells.add(dam.is_note ? 1 : 0);
         dam.consumed = cells.digest();
         return dam;
@@ -111,7 +117,7 @@ private:
         dam.area_in_square_miles = sources_["drainage_area"].unit == square_mile_;
     }
 
-    void read_place(std::size_t row, DamIdentity& dam) {
+    void read_place(std::size_t row, InventoryRow& dam) {
         const auto degrees = [&](const char* key, char positive, char negative) {
             const double plain = number(sources_[key], row, false, nullptr);
             return std::isnan(plain)
@@ -120,9 +126,20 @@ private:
         };
         const double latitude = degrees("latitude", 'n', 's');
         const double longitude = degrees("longitude", 'e', 'w');
-        if (std::abs(latitude) <= 90 && std::abs(longitude) <= 180 && (latitude != 0 || longitude != 0)) {
-            dam.latitude = latitude;
-            dam.longitude = longitude;
+        const bool is_origin = latitude == 0 && longitude == 0;
+        if (std::abs(latitude) <= 90 && std::abs(longitude) <= 180 && !is_origin) {
+            dam.identity.latitude = latitude;
+            dam.identity.longitude = longitude;
+            return;
+        }
+        const std::string north = text(sources_["latitude"], row);
+        const std::string east = text(sources_["longitude"], row);
+        if (!is_origin && !(says_nothing(north) && says_nothing(east))) {
+            dam.warnings.push_back(
+                {Severity::warning, codes.input_assumed,
+                 fmt::format("its place is taken as unknown, because the latitude \"{}\" and the longitude "
+                             "\"{}\" are not both degrees such as 46.5, -119.5 or 119.5W",
+                             north, east)});
         }
     }
 
@@ -179,7 +196,7 @@ private:
             return state_key(value);
         }
         const auto hazard = key == "hazard" ? parse_hazard(value) : std::nullopt;
-        return hazard ? std::string(name_of(*hazard)) : lower_case(value);
+        return hazard ? std::string(name_of(*hazard)) : lower_case(plain_cell(value));
     }
 
     void read_filters() {
@@ -235,7 +252,7 @@ private:
         return value;
     }
 
-    /// A row's values are taken through these three alone, which log them for its fingerprint.
+    /// A row's values are taken through these four alone, which log them for its fingerprint.
     std::string cell(std::size_t row, std::size_t column) const {
         return logged(table_.rows()[row].cells[column]);
     }
@@ -249,6 +266,14 @@ private:
         return logged(std::string());
     }
 
+    /// As text, but with its digits as they are written.
+    std::string name(const Source& source, std::size_t row) const {
+        const auto& cells = table_.rows()[row];
+        const auto column = std::ranges::find_if(
+            source.columns, [&](std::size_t each) { return !cells.cells[each].empty(); });
+        return logged(column == source.columns.end() ? std::string() : cells.as_written(*column));
+    }
+
     double number(const Source& source, std::size_t row, bool zero_is_unknown,
                   std::string* unreadable) const {
         for (const std::size_t column : source.columns) {
@@ -256,9 +281,7 @@ private:
             if (value && !(zero_is_unknown && *value == 0)) {
                 return logged(*value * source.unit);
             }
-            static const Names blanks{"", "-", "na", "n/a", "null", "unknown"};
-            if (!value && unreadable != nullptr &&
-                std::ranges::count(blanks, lower_case(cell(row, column))) == 0) {
+            if (!value && unreadable != nullptr && !says_nothing(cell(row, column))) {
                 *unreadable = cell(row, column);
             }
         }
@@ -310,10 +333,13 @@ std::vector<InventoryRow> read_inventory_rows(const Field& inventory) {
             dam.id, [](char letter) { return letter == '\r' || letter == '\n'; }, ' ');
         dam.id = dam.id.empty() ? fmt::format("line {}", dam.line) : dam.id;
         // Rows that are left out take no id from those that are kept.
+        const std::string written = dam.id;
         for (int use = dam.passes_filter ? ++uses[dam.id] : 1; use > 1; use = ++uses[dam.id]) {
-            dam.warning = {Severity::warning, codes.id_repeated,
-                           "it repeats the id of an earlier row, and is told apart by a number"};
             dam.id += fmt::format(" ({})", use);
+        }
+        if (dam.id != written) {
+            dam.warnings.push_back({Severity::warning, codes.id_repeated,
+                                    "it repeats the id of an earlier row, and is told apart by a number"});
         }
     }
     if (!watch.clean()) {

@@ -101,12 +101,10 @@ void warn_of_doubtful_ground(const Field& field, const std::vector<double>& elev
 }
 
 /// Bare breaks are in the stations' unit. The table must have been read without error.
-double station_unit(const Field& field) {
+double station_unit(const Field& field, const std::optional<TextTable>& file) {
     const Field key = field["units"]["station"];
-    if (field["file"] && !key) {
-        const TextTable table =
-            load_text_table(field.context().files, field["file"].file_path(), read_table_options(field));
-        if (const auto stated = known_unit(table, table.column(field["station"].text()), Quantity::length)) {
+    if (file && !key) {
+        if (const auto stated = known_unit(*file, file->column(field["station"].text()), Quantity::length)) {
             return stated->size;
         }
     }
@@ -117,18 +115,20 @@ std::shared_ptr<const CrossSection> read_geometry(const Field& field, Names othe
     other_keys.insert(other_keys.end(), shared_keys().begin(), shared_keys().end());
     other_keys.emplace_back("breaks");
     const ErrorWatch watch(field);
-    const auto table = read_table(
+    const auto table = read_table_and_file(
         field,
         {{"station", Quantity::length, Range::any, Order::not_falling}, {"elevation", Quantity::length}}, 2,
         other_keys);
     if (!table) {
         return nullptr;
     }
-    const auto& stations = (*table)[0];
+    const auto& stations = table->columns[0];
+    const auto& elevations = table->columns[1];
     if (stations.back() == stations.front()) {
         field["station"].error("must span some width");
     }
-    const double unit = station_unit(field) / default_unit(Quantity::length, field.context().units).size;
+    const double unit =
+        station_unit(field, table->file) / default_unit(Quantity::length, field.context().units).size;
     std::vector<double> breaks;
     for (const Field& item : field["breaks"].items()) {
         const double at =
@@ -141,8 +141,8 @@ std::shared_ptr<const CrossSection> read_geometry(const Field& field, Names othe
     if (!watch.clean()) {
         return nullptr;
     }
-    auto section = std::make_shared<const CrossSection>(stations, (*table)[1], breaks);
-    warn_of_doubtful_ground(field, (*table)[1], *section);
+    auto section = std::make_shared<const CrossSection>(stations, elevations, breaks);
+    warn_of_doubtful_ground(field, elevations, *section);
     return section;
 }
 

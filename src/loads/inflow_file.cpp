@@ -5,29 +5,25 @@
 #include <algorithm>
 
 #include "fields/read_table.hpp"
+#include "tables/columns.hpp"
 #include "tables/time_column.hpp"
 
 namespace freeboard {
 namespace {
 
-/// Nothing unless exactly one header has one of the words.
-std::optional<std::size_t> only_column(const TextTable& table, const Names& words) {
-    std::vector<std::size_t> found;
-    for (std::size_t i = 0; i < table.header().size(); ++i) {
-        if (has_word(table.header()[i], words) && !has_word(table.header()[i], {"out", "outflow"})) {
-            found.push_back(i);
-        }
-    }
-    return found.size() == 1 ? std::optional(found[0]) : std::nullopt;
+std::optional<std::size_t> unless_outflow(const TextTable& table, const Names& words) {
+    return only_column(table, [&](std::string_view header) {
+        return has_word(header, words) && !has_word(header, {"out", "outflow"});
+    });
 }
 
 /// The time's and the flow's. Of two columns the first is the time, unless the headers show otherwise.
 std::pair<std::size_t, std::size_t> inflow_columns(const TextTable& table) {
     // Its unit alone may mark the column, as in "Elapsed (hours)".
-    const auto in_hours = only_column(table, {"time", "t", "hour", "hours", "hr", "hrs", "h"});
+    const auto in_hours = unless_outflow(table, {"time", "t", "hour", "hours", "hr", "hrs", "h"});
     const auto time = in_hours ? in_hours : find_time_column(table);
-    const auto inflow = only_column(table, {"inflow", "qin"});
-    const auto flow = inflow ? inflow : only_column(table, {"flow", "discharge", "q"});
+    const auto inflow = unless_outflow(table, {"inflow", "qin"});
+    const auto flow = inflow ? inflow : unless_outflow(table, {"flow", "discharge", "q"});
     if (time && flow && time != flow) {
         return {*time, *flow};
     }

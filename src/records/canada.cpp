@@ -1,6 +1,9 @@
 #include "records/canada.hpp"
 
 #include "records/stations.hpp"
+#include "tables/columns.hpp"
+
+#include <algorithm>
 
 namespace freeboard {
 
@@ -9,23 +12,41 @@ std::optional<Series> canadian_series_in(const TextTable& table, const RecordFor
     if (!parameter || !table.find_column("id")) {
         return std::nullopt;
     }
-    const auto value = any_column(table, {"value", "max"});
+    const bool levels = wants_levels(format, table.path());
+    // The Data Explorer heads the values with their quantity.
+    const auto value = any_column(table, {"value", "max", levels ? "level" : "flow", "flow", "level"});
     const auto date = table.find_column("date");
     const auto time = date ? date : table.find_column("year");
-    if (!value || !time || (!date && table.find_column("value"))) {
+    if (!value || !time || (!date && !table.find_column("max"))) {
         throw InputError(
             table.path(), table.header_line(),
             "of Environment Canada's layouts, download the daily Date-Data one or the yearly extremes");
     }
-    const bool levels = wants_levels(format, table.path());
     const TextTable rows = rows_with(table, *parameter, levels ? "2" : "1");
     if (rows.rows().empty()) {
         throw InputError(table.path(), 0,
                          levels ? "has no water levels (PARAM 2)"
                                 : "has no flows (PARAM 1); for its levels, set column (--column) to level");
     }
-    return Series{levels ? "water levels from Environment Canada" : "flows from Environment Canada",
-                  series_table(rows, *time, *value, levels ? "m" : "m3/s", date ? "date" : "year")};
+    Series series{levels ? "water levels from Environment Canada" : "flows from Environment Canada",
+                  series_table(series_rows(rows, *time, *value), levels ? "m" : "m3/s", table.path(),
+                               date ? "date" : "year")};
+    if (!date && std::ranges::none_of(table.header(), [](const std::string& header) {
+            return has_word(header, {"hh", "time", "timezone"});
+        })) {
+        series.warnings.emplace_back(
+            "these yearly extremes have no times of day, so they may be daily means, which understate the "
+            "peak");
+    }
+    return series;
+}
+
+TextTable without_canadian_notes(TextTable table) {
+    if (!table.find_column("param") || !table.find_column("id")) {
+        return table;
+    }
+    // Every row of data has a number, if only its parameter's.
+    return std::move(table).without([](const TextTable::Row& row) { return !row.has_number(); });
 }
 
 }  // namespace freeboard

@@ -10,4 +10,7 @@ namespace freeboard {
 /// Nothing if the file is not one. Throws InputError.
 std::optional<Series> canadian_series_in(const TextTable& table, const RecordFormat& format);
 
+/// The table without the disclaimer that follows the data. Any other table stays as it is.
+TextTable without_canadian_notes(TextTable table);
+
 }  // namespace freeboard

@@ -2,59 +2,105 @@
 
 #include <fmt/core.h>
 #include <algorithm>
+#include <map>
 
 #include "frequency/record.hpp"
+#include "records/agency_lines.hpp"
 #include "records/stations.hpp"
+#include "tables/cell_number.hpp"
+#include "tables/time_column.hpp"
 
 namespace freeboard {
 
 namespace {
 
-/// The lines between a heading and its [END], as rows of cells.
-std::vector<TextTable::Row> section(const Names& lines, std::string_view heading, const std::string& path) {
-    std::vector<TextTable::Row> rows;
-    auto line =
-        std::ranges::find(lines, heading, [](std::string_view each) { return lower_case(trim(each)); });
-    if (line == lines.end()) {
-        return rows;
-    }
-    for (++line; line != lines.end(); ++line) {
-        if (lower_case(trim(*line)) == "[end]") {
-            return rows;
+using Rows = std::vector<TextTable::Row>;
+
+bool is_heading(const Names& lines, std::size_t index, std::string_view heading) {
+    return lines[index].find('[') != std::string_view::npos &&
+           lower_case(cells_of(lines, index).cells[0]) == heading;
+}
+
+/// The rows between a heading and its [END]; nothing if there is no such heading.
+std::optional<Rows> section(const Names& lines, std::string_view heading, const std::string& path) {
+    std::optional<Rows> rows;
+    bool is_open = false;
+    for (std::size_t i = 0; i < lines.size(); ++i) {
+        if (is_heading(lines, i, heading)) {
+            if (rows) {
+                refuse_second_series(path, static_cast<int>(i) + 1);
+            }
+            rows.emplace();
+            is_open = true;
+        } else if (is_open && is_heading(lines, i, "[end]")) {
+            is_open = false;
+        } else if (is_open && rows && holds_data(cells_of(lines, i), 3, path)) {
+            rows->push_back(cells_of(lines, i));
+            rows->back().cells.resize(3);
         }
-        if (!trim(*line).empty()) {
-            rows.push_back({static_cast<int>(line - lines.begin()) + 1, {}});
-            std::ranges::transform(split(*line, ','), std::back_inserter(rows.back().cells),
-                                   [](std::string_view cell) { return std::string(trim(cell)); });
+    }
+    if (is_open) {
+        throw InputError(path, static_cast<int>(lines.size()),
+                         "the file ends before its [END], so it may be cut short");
+    }
+    return rows;
+}
+
+/// The Archive's days start at 09:00, so a peak early on 1 October ends the old water year, and is dated 30
+/// September here. Where no time is given, a second peak in the new year shows it.
+void move_early_october_peaks(Rows& rows) {
+    std::map<int, int> peaks_by_year;
+    for (const auto& row : rows) {
+        ++peaks_by_year[water_year(parse_date(row.cells[0], DateOrder::day_first).value_or(Date{}), 10)];
+    }
+    for (auto& row : rows) {
+        std::string& cell = row.cells[0];
+        const Date date = parse_date(cell, DateOrder::day_first).value_or(Date{});
+        if (date.month != 10 || date.day != 1) {
+            continue;
+        }
+        const auto time = cell.find(':') == std::string::npos ? std::nullopt : time_of_day(cell);
+        if (time ? *time < 9 * seconds_per_hour : peaks_by_year[date.year + 1] > 1) {
+            cell = fmt::format("{}-09-30", date.year);
         }
     }
-    throw InputError(path, static_cast<int>(lines.size()),
-                     "the file ends before its [END], so it may be cut short");
 }
 
 /// The Archive names a water year for the year in which it starts.
-bool is_rejected(const Date& date, const std::vector<TextTable::Row>& spans) {
+bool is_rejected(const Date& date, const Rows& spans) {
     const double year = water_year(date, 10) - 1;
     return std::ranges::any_of(spans, [&](const TextTable::Row& span) {
-        for (std::size_t i = 0; i + 1 < span.cells.size(); i += 2) {
-            if (parse_number(span.cells[i]) <= year && parse_number(span.cells[i + 1]) >= year) {
-                return true;
-            }
-        }
-        return false;
+        return parse_number(span.cells[0]) <= year && parse_number(span.cells[1]) >= year;
     });
 }
 
-Series yearly_maxima(const Names& lines, const std::string& path, const RecordFormat& format) {
-    const auto station = section(lines, "[station number]", path);
+Rows rejected_spans(const Names& lines, const std::string& path) {
+    Rows spans = section(lines, "[am rejected]", path).value_or(Rows{});
+    for (const auto& span : spans) {
+        if (!parse_number(span.cells[0]) || !parse_number(span.cells[1]) || !span.cells[2].empty()) {
+            throw InputError(path, span.line, "a rejected period needs its first and its last year");
+        }
+    }
+    return spans;
+}
+
+Series yearly_maxima(Rows values, const Names& lines, const std::string& path, const RecordFormat& format) {
+    const Rows station = section(lines, "[station number]", path).value_or(Rows{});
     choose_station({station.empty() ? "" : station[0].cells[0]}, format.site, path);
+    for (const auto& row : section(lines, "[am details]", path).value_or(Rows{})) {
+        if (header_key(row.cells[0]) == "year_type" && !has_word(row.cells[2], {"oct", "october"})) {
+            throw InputError(path, row.line,
+                             "the years must be water years that start in October; give other maxima as a "
+                             "table of years and values");
+        }
+    }
     const bool levels = wants_levels(format, path);
-    const auto spans = section(lines, "[am rejected]", path);
-    std::vector<TextTable::Row> rows;
+    const Rows spans = rejected_spans(lines, path);
+    move_early_october_peaks(values);
+    Rows rows;
     std::vector<int> rejected;
-    for (auto row : section(lines, "[am values]", path)) {
-        row.cells.resize(3);
-        const auto date = parse_date(row.cells[0]);
+    for (const auto& row : values) {
+        const auto date = parse_date(row.cells[0], DateOrder::day_first);
         if (date && is_rejected(*date, spans)) {
             rejected.push_back(water_year(*date, 10));
         } else {
@@ -70,31 +116,55 @@ Series yearly_maxima(const Names& lines, const std::string& path, const RecordFo
     return series;
 }
 
-Series daily_values(const Names& lines, const std::string& path, const RecordFormat& format) {
-    choose_station({std::string(after_label(lines, "station,id,"))}, format.site, path);
-    std::vector<TextTable::Row> rows;
+Series dated_series(const Names& lines, const std::string& unit, const std::string& path,
+                    const RecordFormat& format) {
+    choose_station({after_label(lines, "station,id", path)}, format.site, path);
+    check_choice(format, unit, path);
+    const std::string type = after_label(lines, "datatype,id", path);
+    if (has_word(type, {"gmf", "nmf", "gmr", "nmr", "cmr", "pot", "gauging"})) {
+        throw InputError(
+            path, 0,
+            fmt::format("holds the Archive's series {}, which has neither daily values nor yearly maxima",
+                        type));
+    }
+    Rows rows;
     for (std::size_t i = 0; i < lines.size(); ++i) {
         // The lines that describe the station start with a word.
-        if (Names cells = split(lines[i], ','); lines[i].find_first_of("0123456789") == 0) {
-            cells.resize(2);
-            rows.push_back({static_cast<int>(i + 1), {std::string(cells[0]), std::string(trim(cells[1]))}});
+        if (auto row = cells_of(lines, i); is_digits(row.cells[0].substr(0, 1)) && holds_data(row, 3, path)) {
+            row.cells.resize(3);
+            if (is_cell_number(row.cells[2])) {
+                throw InputError(
+                    path, row.line,
+                    "a number stands where a flag should; a number with a comma in it needs quotes");
+            }
+            const bool is_estimate = row.cells[2] == "E" && !row.cells[1].empty();
+            rows.push_back({row.line, {row.cells[0], row.cells[1] + (is_estimate ? "e" : "")}});
         }
     }
-    return {"a series from the UK's National River Flow Archive",
-            series_table(rows, std::string(after_label(lines, "dataType,units,")), path)};
+    std::vector<std::string> warnings;
+    if (has_word(type, {"amax"})) {
+        move_early_october_peaks(rows);
+        warnings.emplace_back("any years that the Archive rejects are kept; its .AM file lists them");
+    }
+    return {"a series from the UK's National River Flow Archive", series_table(std::move(rows), unit, path),
+            warnings};
 }
 
 }  // namespace
 
 std::optional<Series> nrfa_series_in(const Names& lines, const std::string& path,
                                      const RecordFormat& format) {
-    if (std::ranges::any_of(lines, [](std::string_view line) {
-            return line.starts_with('[') && lower_case(trim(line)) == "[am values]";
-        })) {
-        return yearly_maxima(lines, path, format);
+    if (auto values = section(lines, "[am values]", path)) {
+        return yearly_maxima(std::move(*values), lines, path, format);
     }
-    if (!after_label(lines, "dataType,units,").empty()) {
-        return daily_values(lines, path, format);
+    if (section(lines, "[pot values]", path)) {
+        throw InputError(
+            path, 0, "holds peaks over a threshold, and not one for each year; use the station's .AM file");
+    }
+    // A table of the user's own may have these headers too.
+    const std::string unit = after_label(lines, "datatype,units", path);
+    if (!unit.empty() && !after_label(lines, "station,id", path).empty()) {
+        return dated_series(lines, unit, path, format);
     }
     return std::nullopt;
 }

@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <variant>
 
+#include "records/agency_lines.hpp"
 #include "records/bom.hpp"
 #include "records/canada.hpp"
 #include "records/grdc.hpp"
@@ -26,18 +27,18 @@ namespace {
 /// tables.
 using Contents = std::variant<Record, Series, TextTable>;
 
-Contents contents_of_table(const TextTable& whole, const RecordFormat& format) {
-    const TextTable rows = whole.without(is_rdb_heading);
+Contents contents_of_table(TextTable whole, const RecordFormat& format) {
+    TextTable rows = without_canadian_notes(std::move(whole).without(is_rdb_heading));
     if (rows.rows().empty()) {
-        throw NoNumbersError(whole.path());
+        throw NoNumbersError(rows.path());
     }
-    const TextTable table = of_one_station(rows, format);
+    TextTable table = of_one_station(std::move(rows), format);
     if (const auto peaks = usgs_api_peaks_in(table, format)) {
         return *peaks;
     }
     for (const auto reader : {usgs_api_series_in, canadian_series_in}) {
-        if (const auto series = reader(table, format)) {
-            return *series;
+        if (auto series = reader(table, format)) {
+            return std::move(*series);
         }
     }
     if (const auto peaks = usgs_peaks_in(table, format.date_order)) {
@@ -46,25 +47,46 @@ Contents contents_of_table(const TextTable& whole, const RecordFormat& format) {
     return table;
 }
 
-Contents contents_of(InputFiles& files, const std::string& path, const RecordFormat& format) {
-    const auto unpacked = unpacked_table(files.read(path), path);
-    if (const std::string& bytes = unpacked ? *unpacked : files.read(path); !is_workbook(bytes)) {
-        const std::string text = decode_text(bytes, path, format.table.encoding);
-        if (const auto table = usgs_json_table(text, path)) {
-            return contents_of_table(*table, format);
-        }
-        check_table_size(static_cast<std::size_t>(std::ranges::count(text, '\n')), path, 0);
-        const Names lines = split_lines(text);
-        if (const auto peaks = watstore_peaks_in(lines, path, format.site)) {
-            return *peaks;
-        }
-        for (const auto reader : {bom_series_in, grdc_series_in, nrfa_series_in}) {
-            if (const auto series = reader(lines, path, format)) {
-                return *series;
-            }
+std::optional<Contents> described_series_in(const Names& lines, const std::string& path,
+                                            const RecordFormat& format) {
+    for (const auto reader : {bom_series_in, grdc_series_in, nrfa_series_in}) {
+        if (auto series = reader(lines, path, format)) {
+            return std::move(*series);
         }
     }
-    return contents_of_table(load_text_table(files, path, format.table), format);
+    return std::nullopt;
+}
+
+/// The layouts that are no table. Nothing for any other text.
+std::optional<Contents> contents_of_text(std::string_view text, const std::string& path,
+                                         const RecordFormat& format) {
+    if (auto table = usgs_json_table(text, path)) {
+        return contents_of_table(std::move(*table), format);
+    }
+    check_table_size(static_cast<std::size_t>(std::ranges::count(text, '\n')), path, 0);
+    const Names lines = split_lines(text);
+    if (const auto peaks = watstore_peaks_in(lines, path, format.site)) {
+        return *peaks;
+    }
+    return described_series_in(lines, path, format);
+}
+
+Contents contents_of(InputFiles& files, const std::string& path, const RecordFormat& format) {
+    const auto noted = [&](TextTable table) {
+        note_table(files, table);
+        return contents_of_table(std::move(table), format);
+    };
+    const std::string& stored = files.read(path);
+    const auto unpacked = unpacked_table(stored, path);
+    const std::string& bytes = unpacked ? *unpacked : stored;
+    if (is_workbook(bytes)) {
+        auto rows = read_sheet(bytes, path, format.table.sheet);
+        auto series = described_series_in(split_lines(sheet_text(rows)), path, format);
+        return series ? std::move(*series) : noted(sheet_table(std::move(rows), path, format.table));
+    }
+    std::string text = decode_text(bytes, path, format.table.encoding);
+    auto contents = contents_of_text(text, path, format);
+    return contents ? std::move(*contents) : noted(parse_text_table(std::move(text), path, format.table));
 }
 
 /// A series has only one column of values, which its reader has chosen.
@@ -93,14 +115,14 @@ std::optional<StatedUnit> unit_of(const Record& record) {
 }
 
 Record load_record(InputFiles& files, const std::string& path, const RecordFormat& format) {
-    const Contents contents = contents_of(files, path, format);
+    Contents contents = contents_of(files, path, format);
     Record record;
-    if (const auto* series = std::get_if<Series>(&contents)) {
-        record = tabulated_record(series->table, for_a_series(format));
+    if (auto* series = std::get_if<Series>(&contents)) {
+        record = tabulated_record(std::move(series->table), for_a_series(format));
         record.layout = series->layout;
         record.warnings.insert(record.warnings.end(), series->warnings.begin(), series->warnings.end());
-    } else if (const auto* table = std::get_if<TextTable>(&contents)) {
-        record = tabulated_record(*table, format);
+    } else if (auto* table = std::get_if<TextTable>(&contents)) {
+        record = tabulated_record(std::move(*table), format);
     } else {
         check_use_of_usgs_peaks(path, format);
         record = std::get<Record>(contents);
@@ -113,12 +135,12 @@ Record load_record(InputFiles& files, const std::string& path, const RecordForma
 }
 
 DatedValues load_dated_values(InputFiles& files, const std::string& path, const RecordFormat& format) {
-    const Contents contents = contents_of(files, path, format);
-    if (const auto* series = std::get_if<Series>(&contents)) {
-        return tabulated_values(series->table, for_a_series(format));
+    Contents contents = contents_of(files, path, format);
+    if (auto* series = std::get_if<Series>(&contents)) {
+        return tabulated_values(std::move(series->table), for_a_series(format));
     }
-    if (const auto* table = std::get_if<TextTable>(&contents)) {
-        return tabulated_values(*table, format);
+    if (auto* table = std::get_if<TextTable>(&contents)) {
+        return tabulated_values(std::move(*table), format);
     }
     throw InputError(path, 0, "holds yearly peaks, but daily values are needed here");
 }

@@ -8,10 +8,8 @@ namespace freeboard {
 /// All of these throw InputError.
 
 /// Of yearly maxima, intervals or daily values.
-Record tabulated_record(const TextTable& table, RecordFormat format);
+Record tabulated_record(TextTable table, RecordFormat format);
 
-DatedValues tabulated_values(const TextTable& table, const RecordFormat& format);
-
-std::vector<int> read_years(const TextTable& table, std::size_t column);
+DatedValues tabulated_values(TextTable table, RecordFormat format);
 
 }  // namespace freeboard

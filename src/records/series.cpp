@@ -8,12 +8,15 @@ namespace freeboard {
 TextTable series_table(std::vector<TextTable::Row> rows, const std::string& unit, const std::string& path,
                        const std::string& time_header) {
     const int line = rows.empty() ? 1 : std::max(rows.front().line - 1, 1);
-    rows.insert(rows.begin(), {line, {time_header, unit.empty() ? "value" : "value (" + unit + ")"}});
+    TextTable::Row header{line, {time_header, unit.empty() ? "value" : "value (" + unit + ")"}};
+    if (!rows.empty() && rows.front().cells.size() > 2) {
+        header.cells.emplace_back("kind");
+    }
+    rows.insert(rows.begin(), std::move(header));
     return {std::move(rows), path, '\0', true};
 }
 
-TextTable series_table(const TextTable& table, std::size_t time, std::size_t value, const std::string& unit,
-                       const std::string& time_header) {
+std::vector<TextTable::Row> series_rows(const TextTable& table, std::size_t time, std::size_t value) {
     std::vector<TextTable::Row> rows;
     for (std::size_t i = 0; i < table.rows().size(); ++i) {
         const auto& row = table.rows()[i];
@@ -22,7 +25,7 @@ TextTable series_table(const TextTable& table, std::size_t time, std::size_t val
                         {row.cells[time], number ? fmt::format("{}", *number) : row.cells[value]},
                         {false, number.has_value()}});
     }
-    return series_table(std::move(rows), unit, table.path(), time_header);
+    return rows;
 }
 
 bool wants_levels(const RecordFormat& format, const std::string& path) {
@@ -38,10 +41,15 @@ bool wants_levels(const RecordFormat& format, const std::string& path) {
     return !names_flows && format.quantity == Quantity::length;
 }
 
-std::string_view after_label(const Names& lines, std::string_view label) {
-    const auto line =
-        std::ranges::find_if(lines, [&](std::string_view each) { return each.starts_with(label); });
-    return line == lines.end() ? "" : trim(line->substr(label.size()));
+void check_choice(const RecordFormat& format, const std::string& unit, const std::string& path) {
+    if (format.column.empty() || format.column_is_for_tables || has_word(format.column, {"value"})) {
+        return;
+    }
+    const bool levels = wants_levels(format, path);
+    if (find_unit(levels ? Quantity::flow : Quantity::length, unit)) {
+        throw InputError(path, 0,
+                         fmt::format("has no {}: its values are in {}", levels ? "levels" : "flows", unit));
+    }
 }
 
 }  // namespace freeboard

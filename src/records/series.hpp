@@ -17,19 +17,18 @@ struct Series {
     std::vector<std::string> warnings = {};
 };
 
-/// Each row has a date and a value. Throws InputError if there is no value.
+/// Each row has a date and a value, and perhaps a kind. Throws InputError if there is no value.
 TextTable series_table(std::vector<TextTable::Row> rows, const std::string& unit, const std::string& path,
                        const std::string& time_header = "date");
 
-/// The same from two columns of a table.
-TextTable series_table(const TextTable& table, std::size_t time, std::size_t value, const std::string& unit,
-                       const std::string& time_header = "date");
+/// Such rows from two columns of a table.
+std::vector<TextTable::Row> series_rows(const TextTable& table, std::size_t time, std::size_t value);
 
 /// Whether the user wants levels, and not flows, of a file that may hold both. Throws InputError if the
 /// column that they name is neither.
 bool wants_levels(const RecordFormat& format, const std::string& path);
 
-/// What follows `label` on the first line that starts with it; empty if none does.
-std::string_view after_label(const Names& lines, std::string_view label);
+/// For a file of one quantity. Throws InputError if the user has asked for the other.
+void check_choice(const RecordFormat& format, const std::string& unit, const std::string& path);
 
 }  // namespace freeboard

@@ -2,7 +2,9 @@
 
 #include <fmt/core.h>
 #include <algorithm>
-#include <set>
+
+#include "tables/cell_number.hpp"
+#include "tables/columns.hpp"
 
 namespace freeboard {
 
@@ -10,7 +12,7 @@ namespace {
 
 /// Spreadsheets drop leading zeros, and the USGS's newer files put the agency first.
 std::string station_key(std::string_view station) {
-    std::string key = lower_case(station);
+    std::string key = lower_case(plain_cell(station));
     key.erase(0, key.starts_with("usgs-") ? 5 : 0);
     return key.erase(0, key.find_first_not_of('0'));
 }
@@ -46,7 +48,7 @@ std::optional<std::size_t> station_column(const TextTable& table) {
     return !column && table.find_column("param") ? table.find_column("id") : column;
 }
 
-TextTable of_one_station(const TextTable& table, const RecordFormat& format) {
+TextTable of_one_station(TextTable table, const RecordFormat& format) {
     const auto column = station_column(table);
     if (!column || (!format.column.empty() && column == table.find_column(format.column))) {
         choose_station({}, format.site, table.path());
@@ -58,31 +60,8 @@ TextTable of_one_station(const TextTable& table, const RecordFormat& format) {
         choose_station(stations, format.site, table.path());
         return table;
     }
-    return rows_with(table, *column, choose_station(stations, format.site, table.path()));
-}
-
-std::vector<std::string> distinct_cells(const TextTable& table, std::size_t column) {
-    std::set<std::string_view> seen;
-    std::vector<std::string> cells;
-    for (const auto& row : table.rows()) {
-        if (seen.insert(row.cells[column]).second) {
-            cells.push_back(row.cells[column]);
-        }
-    }
-    return cells;
-}
-
-TextTable rows_with(const TextTable& table, std::size_t column, const std::string& cell) {
-    return table.without([&](const TextTable::Row& row) { return row.cells[column] != cell; });
-}
-
-std::optional<std::size_t> any_column(const TextTable& table, const Names& names) {
-    for (const auto name : names) {
-        if (const auto column = table.find_column(name)) {
-            return column;
-        }
-    }
-    return std::nullopt;
+    const std::string station = choose_station(stations, format.site, table.path());
+    return rows_with(std::move(table), *column, station);
 }
 
 }  // namespace freeboard

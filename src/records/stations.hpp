@@ -17,14 +17,6 @@ std::string choose_station(std::vector<std::string> stations, const std::string&
 std::optional<std::size_t> station_column(const TextTable& table);
 
 /// The rows of the station that is wanted. Throws InputError.
-TextTable of_one_station(const TextTable& table, const RecordFormat& format);
-
-/// The different cells of a column, in the order first seen.
-std::vector<std::string> distinct_cells(const TextTable& table, std::size_t column);
-
-TextTable rows_with(const TextTable& table, std::size_t column, const std::string& cell);
-
-/// The first of these columns that the table has.
-std::optional<std::size_t> any_column(const TextTable& table, const Names& names);
+TextTable of_one_station(TextTable table, const RecordFormat& format);
 
 }  // namespace freeboard

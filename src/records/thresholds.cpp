@@ -2,8 +2,8 @@
 #include <algorithm>
 #include <cmath>
 
+#include "records/record_columns.hpp"
 #include "records/record_file.hpp"
-#include "records/record_table.hpp"
 #include "tables/table_file.hpp"
 
 namespace freeboard {

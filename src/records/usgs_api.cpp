@@ -3,12 +3,14 @@
 #include <fmt/core.h>
 #include <algorithm>
 #include <array>
+#include <cctype>
 #include <cmath>
 #include <nlohmann/json.hpp>
+#include <set>
 
-#include "records/stations.hpp"
 #include "records/usgs_peak_list.hpp"
 #include "tables/cell_number.hpp"
+#include "tables/columns.hpp"
 #include "tables/stated_unit.hpp"
 
 namespace freeboard {
@@ -81,6 +83,41 @@ std::string only_cell(const TextTable& table, std::string_view name) {
     return cells.front();
 }
 
+/// The USGS may mark a flood as historic on the row of its flow alone.
+void mark_historic_years(const TextTable& table, std::vector<TextTable::Row>& levels) {
+    std::set<std::string> years;
+    for (const auto& row : table.rows()) {
+        if (has_word(cell_of(table, row, "qualifier"), {"historic"})) {
+            years.insert(cell_of(table, row, "water_year"));
+        }
+    }
+    for (auto& row : levels) {
+        row.cells.emplace_back(years.contains(row.cells[0]) ? "historic" : "systematic");
+    }
+}
+
+/// A warning, if the values have any qualifiers.
+std::vector<std::string> unapplied_qualifiers(const TextTable& values, bool historic_is_applied) {
+    std::set<std::string> words;
+    const auto column = values.find_column("qualifier");
+    for (const std::string& cell : column ? distinct_cells(values, *column) : std::vector<std::string>{}) {
+        // Python writes a list with brackets and quotes.
+        std::string list = cell;
+        std::ranges::replace_if(
+            list, [](unsigned char letter) { return std::isalpha(letter) == 0 && letter != '_'; }, ' ');
+        for (const auto word : split(list, ' ')) {
+            if (!word.empty() && !has_word(word, {"na", "nan", "none", "null"}) &&
+                !(historic_is_applied && has_word(word, {"historic"}))) {
+                words.emplace(word);
+            }
+        }
+    }
+    if (words.empty()) {
+        return {};
+    }
+    return {"values with these qualifiers are used as they are: " + join(Names(words.begin(), words.end()))};
+}
+
 std::string text_of(const nlohmann::json& value) {
     if (value.is_string()) {
         return value.get<std::string>();
@@ -136,8 +173,7 @@ std::optional<Record> usgs_api_peaks_in(const TextTable& table, const RecordForm
         throw InputError(table.path(), 0,
                          fmt::format("gives its peaks in {}, but the USGS gives them in ft^3/s", unit));
     }
-    const std::size_t values = peaks.column("value");
-    const auto flows = peaks.rewritten(values, unless_missing).numbers(values);
+    const auto flows = peak_flows(peaks, peaks.column("value"));
     UsgsPeakList list(table.path());
     for (std::size_t i = 0; i < flows.size(); ++i) {
         const auto& row = peaks.rows()[i];
@@ -160,9 +196,14 @@ std::optional<Series> usgs_api_series_in(const TextTable& table, const RecordFor
     const TextTable values = of_one_parameter(table, wants_levels(format, table.path()));
     only_cell(values, "statistic_id");
     const bool yearly = holds_peaks(values);
+    auto rows = series_rows(values, values.column(yearly ? "water_year" : "time"), values.column("value"));
+    if (yearly) {
+        mark_historic_years(table, rows);
+    }
     return Series{"a series from the USGS Water Data API",
-                  series_table(values, values.column(yearly ? "water_year" : "time"), values.column("value"),
-                               only_cell(values, "unit_of_measure"), yearly ? "year" : "date")};
+                  series_table(std::move(rows), only_cell(values, "unit_of_measure"), table.path(),
+                               yearly ? "year" : "date"),
+                  unapplied_qualifiers(values, yearly)};
 }
 
 }  // namespace freeboard

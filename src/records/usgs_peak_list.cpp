@@ -6,6 +6,8 @@
 
 #include "core/text.hpp"
 #include "core/units.hpp"
+#include "records/usgs_history.hpp"
+#include "tables/cell_number.hpp"
 #include "tables/dates.hpp"
 
 namespace freeboard {
@@ -32,6 +34,11 @@ constexpr std::array<CodeMeaning, 8> notable_codes{{
 
 }  // namespace
 
+std::vector<double> peak_flows(TextTable table, std::size_t column) {
+    table.rewrite(column, unless_missing);
+    return table.numbers(column);
+}
+
 UsgsPeakList::UsgsPeakList(const std::string& path) {
     record_.path = path;
     record_.unit = "cfs";
@@ -54,10 +61,8 @@ void UsgsPeakList::add(int line, const Row& row) {
     const auto has = [&](char code) { return row.codes.find(code) != std::string_view::npos; };
     record_.peaks.push_back({year, *flow, has('4') ? 0 : *flow, has('8') ? infinity : *flow, has('7'),
                              has('3') || has('O'), std::string(row.codes), line});
-    if (!row.highest_since.empty()) {
-        record_.warnings.push_back(
-            fmt::format("the peak of {} is the highest since {}, which a perception threshold could add",
-                        year, row.highest_since));
+    if (const double since = parse_number(row.highest_since).value_or(0); since >= 1 && since < 10'000) {
+        highest_since_[record_.peaks.size() - 1] = static_cast<int>(since);
     }
 }
 
@@ -66,6 +71,9 @@ Record UsgsPeakList::finish(const std::string& layout) {
     if (!problems_.empty()) {
         problems_.resize(std::min<std::size_t>(problems_.size(), 20));
         throw InputError(problems_);
+    }
+    for (const auto& [index, since] : highest_since_) {
+        record_.warnings.push_back(advice_on_highest_since(record_, record_.peaks[index], since));
     }
     for (const auto& [code, warning] : notable_codes) {
         std::vector<int> years;

@@ -2,14 +2,19 @@
 // layout.
 #pragma once
 
+#include <map>
 #include <string>
 #include <string_view>
 #include <vector>
 
 #include "freeboard/core/error.hpp"
 #include "frequency/record.hpp"
+#include "tables/text_table.hpp"
 
 namespace freeboard {
+
+/// NaN for a mark such as NA, which R writes for an empty cell. Throws InputError.
+std::vector<double> peak_flows(TextTable table, std::size_t column);
 
 class UsgsPeakList {
 public:
@@ -26,7 +31,7 @@ public:
     void fail(int line, const std::string& message) {
         problems_.push_back({record_.path, line, "", message});
     }
-    void warn(const std::string& message) { record_.warnings.push_back(message); }
+
     void set_drainage_area(std::optional<double> area) { record_.drainage_area = area; }
 
     /// Throws InputError if any row has failed.
@@ -34,6 +39,8 @@ public:
 
 private:
     Record record_;
+    /// By the index of the peak.
+    std::map<std::size_t, int> highest_since_;
 
     std::vector<Problem> problems_;
 };

@@ -4,9 +4,9 @@
 #include <algorithm>
 #include <cmath>
 
-#include "records/stations.hpp"
 #include "records/usgs_peak_list.hpp"
 #include "tables/cell_number.hpp"
+#include "tables/columns.hpp"
 
 namespace freeboard {
 
@@ -37,7 +37,7 @@ std::optional<Record> usgs_peaks_in(const TextTable& table, DateOrder order) {
     }
 
     const auto dates = read_dates(table, *date_column, order);
-    const auto flows = table.rewritten(*flow_column, unless_missing).numbers(*flow_column);
+    const auto flows = peak_flows(table, *flow_column);
     UsgsPeakList file(table.path());
     for (std::size_t i = 0; i < dates.size(); ++i) {
         const auto cell = [&](std::string_view name) {

@@ -5,17 +5,14 @@
 #include <span>
 
 #include "core/text.hpp"
+#include "records/card_field.hpp"
 #include "records/stations.hpp"
+#include "records/usgs_history.hpp"
 #include "records/usgs_peak_list.hpp"
 
 namespace freeboard {
 
 namespace {
-
-/// Columns count from 1, as in the format's description.
-std::string_view card_field(std::string_view card, std::size_t first, std::size_t last) {
-    return card.size() < first ? "" : trim(card.substr(first - 1, last - first + 1));
-}
 
 /// The manual puts it in columns 56 to 59, and the USGS's downloads in 60 to 63.
 std::string_view highest_since(std::string_view card) {
@@ -34,9 +31,15 @@ Record parse_watstore(const Names& lines, const std::string& path, const std::st
     }
     const std::string station = choose_station(stations, site, path);
     UsgsPeakList file(path);
+    std::string_view current;
+    std::vector<std::size_t> option_cards;
     for (std::size_t i = 0; i < lines.size(); ++i) {
         const std::string_view card = lines[i];
-        if (stations.size() > 1 && card.find_first_of("3HI") == 0 && card_field(card, 2, 16) != station) {
+        // An I card may leave out its station, which is then that of the cards before it.
+        if (card.find_first_of("3HNYI") == 0 && !card_field(card, 2, 16).empty()) {
+            current = card_field(card, 2, 16);
+        }
+        if (stations.size() > 1 && card.find_first_of("3HI") == 0 && current != station) {
             continue;
         }
         if (card.starts_with('3') && card.find('\t') == std::string_view::npos) {
@@ -49,16 +52,18 @@ Record parse_watstore(const Names& lines, const std::string& path, const std::st
         } else if (card.starts_with('H')) {
             file.set_drainage_area(parse_number(card_field(card, 49, 55)));
         } else if (card.starts_with('I') && !card_field(card, 17, 80).empty()) {
-            file.warn(
-                fmt::format("the I card on line {} sets options for PeakFQ, which are not applied; give a "
-                            "regional skew, thresholds or low outliers as options",
-                            i + 1));
+            option_cards.push_back(i);
         } else if (!trim(card).empty() && card.find_first_of("ZNYI24*#") != 0) {
             file.fail(static_cast<int>(i + 1),
                       "this is not a WATSTORE card with its fields in their columns");
         }
     }
-    return file.finish("USGS peaks on WATSTORE cards");
+    Record record = file.finish("USGS peaks on WATSTORE cards");
+    for (const std::size_t i : option_cards) {
+        std::ranges::move(advice_on_option_card(record, lines[i], static_cast<int>(i + 1)),
+                          std::back_inserter(record.warnings));
+    }
+    return record;
 }
 
 bool is_peak_card(std::string_view line) {

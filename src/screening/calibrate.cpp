@@ -9,6 +9,7 @@
 #include "screening/calibrated_risk.hpp"
 #include "screening/fit_calibration.hpp"
 #include "screening/incidents.hpp"
+#include "tables/cell_number.hpp"
 
 namespace freeboard {
 
@@ -56,10 +57,11 @@ CalibrationReport calibrate(const Field& inventory, const TextTable& incident_ta
     const auto incidents = read_overtoppings(incident_table);
 
     std::vector<DamHistory> dams;
+    // By the plain id, since the two tables may write its digits differently.
     std::map<std::string, std::size_t> places;
     for (const InventoryRow& row : rows) {
         if (row.passes_filter && !reason_to_skip(row, floods, settings)) {
-            places.emplace(row.id, dams.size());
+            places.emplace(plain_cell(row.id), dams.size());
             const ScreenedDam dam = screened_dam(row, floods, settings, RandomStream(0));
             dams.push_back({.predictors = predictors_of(dam.checked.value()),
                             .region = row.identity.state,
@@ -68,8 +70,8 @@ CalibrationReport calibrate(const Field& inventory, const TextTable& incident_ta
     }
     // An incident at a dike is one of its dam.
     for (const InventoryRow& row : rows) {
-        if (const auto main = places.find(row.findings.main_dam); main != places.end()) {
-            places.emplace(row.id, main->second);
+        if (const auto main = places.find(plain_cell(row.findings.main_dam)); main != places.end()) {
+            places.emplace(plain_cell(row.id), main->second);
         }
     }
     double last_year = missing;

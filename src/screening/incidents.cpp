@@ -2,7 +2,7 @@
 
 #include <optional>
 
-#include "records/stations.hpp"
+#include "tables/columns.hpp"
 
 namespace freeboard {
 

@@ -8,6 +8,7 @@
 #include "fields/read_random.hpp"
 #include "fields/read_table.hpp"
 #include "stats/families.hpp"
+#include "tables/cell_number.hpp"
 
 namespace freeboard {
 namespace {
@@ -108,7 +109,8 @@ void InventoryFloods::read_own_floods(const Field& field) {
         unit = flow_unit.value_or(unit);
         const std::size_t id_column = table.column(id_header);
         for (std::size_t row = 0; row < table.rows().size(); ++row) {
-            const auto& [line, cells, typed] = table.rows()[row];
+            const int line = table.rows()[row].line;
+            const auto& cells = table.rows()[row].cells;
             Parameters parameters;
             Consumed consumed;
             consumed.add(unit);
@@ -140,8 +142,9 @@ void InventoryFloods::warn_of_unmatched(const Field& field, const std::vector<In
     for (const auto& [id, flood] : own_floods_) {
         unmatched.insert(id);
     }
-    const auto joined = std::ranges::count_if(
-        dams, [&](const InventoryRow& dam) { return dam.passes_filter && unmatched.erase(dam.id) > 0; });
+    const auto joined = std::ranges::count_if(dams, [&](const InventoryRow& dam) {
+        return dam.passes_filter && unmatched.erase(plain_cell(dam.id)) > 0;
+    });
     if (!unmatched.empty() &&
         (joined == 0 || (!is_filtered && static_cast<std::size_t>(joined) < dams.size()))) {
         field.warn(codes.input_unmatched, fmt::format("has {} that no dam has, such as \"{}\"; a dam that is "
@@ -151,7 +154,7 @@ void InventoryFloods::warn_of_unmatched(const Field& field, const std::vector<In
 }
 
 void InventoryFloods::log_row_for(const InventoryRow& dam, Consumed& consumed) const {
-    const auto own = own_floods_.find(dam.id);
+    const auto own = own_floods_.find(plain_cell(dam.id));
     consumed.add(own == own_floods_.end() ? "" : own->second.consumed);
 }
 
@@ -180,7 +183,7 @@ std::optional<ScreeningFlood> InventoryFloods::atlas_flood_for(InventoryRow& dam
 }
 
 std::optional<ScreeningFlood> InventoryFloods::flood_for(InventoryRow& dam) const {
-    if (const auto own = own_floods_.find(dam.id); own != own_floods_.end()) {
+    if (const auto own = own_floods_.find(plain_cell(dam.id)); own != own_floods_.end()) {
         return own->second.flood;
     }
     const auto assigned = regions_.find(lower_case(dam.region));

@@ -94,9 +94,11 @@ SitePlan InventoryPlanner::plan(const InventoryRow& row, Consumed& consumed) con
     work_->floods.log_row_for(row, consumed);
     SitePlan site{row.id, "", {}};
     const std::optional<Diagnostic> skip = skip_of(row);
-    if (skip || row.warning) {
+    if (skip || !row.warnings.empty()) {
         const auto notes = std::make_shared<Notes>();
-        notes->add(skip ? *skip : *row.warning);
+        for (const Diagnostic& note : skip ? std::vector{*skip} : row.warnings) {
+            notes->add(note);
+        }
         site.add(notes);
     }
     if (!skip) {

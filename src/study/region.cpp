@@ -29,7 +29,7 @@ std::map<std::string, double> load_areas(InputFiles& files, const std::string& p
     }
     const auto values = table.complete_numbers(1);
     for (std::size_t row = 0; row < values.size(); ++row) {
-        if (!(values[row] > 0) || !areas.emplace(table.rows()[row].cells[0], values[row]).second) {
+        if (!(values[row] > 0) || !areas.emplace(table.rows()[row].as_written(0), values[row]).second) {
             throw InputError(path, table.rows()[row].line,
                              values[row] > 0 ? "this gauge is repeated" : "a drainage area must be above 0");
         }

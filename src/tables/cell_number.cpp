@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <boost/algorithm/string/replace.hpp>
 #include <cctype>
 #include <cmath>
 
@@ -9,10 +10,6 @@
 
 namespace freeboard {
 namespace {
-
-bool all_digits(std::string_view text) {
-    return std::ranges::all_of(text, [](char letter) { return letter >= '0' && letter <= '9'; });
-}
 
 /// The ASCII for the character that `text` starts with, and that character's length; or a length of 0.
 std::pair<std::string, std::size_t> ascii_for(std::string_view text) {
@@ -56,16 +53,13 @@ bool has_letters(std::string_view cell) {
     return false;
 }
 
-}  // namespace
-
-std::string plain_cell(std::string_view cell) {
-    const bool keeps_digits = has_letters(cell);
+std::string in_ascii(std::string_view cell, bool keeps_digits) {
     std::string plain;
     while (!cell.empty()) {
         const auto [ascii, length] = static_cast<unsigned char>(cell[0]) < 0x80
                                          ? std::pair<std::string, std::size_t>{}
                                          : ascii_for(cell);
-        const bool is_digit = !ascii.empty() && all_digits(ascii);
+        const bool is_digit = is_digits(ascii);
         if (is_digit && keeps_digits) {
             plain += cell.substr(0, length);
             cell.remove_prefix(length);
@@ -75,6 +69,30 @@ std::string plain_cell(std::string_view cell) {
         cell.remove_prefix(std::max<std::size_t>(length, 1));
     }
     return std::string(trim(plain));
+}
+
+}  // namespace
+
+std::string plain_cell(std::string_view cell) {
+    return in_ascii(cell, has_letters(cell));
+}
+
+std::string plain_name(std::string_view cell) {
+    return in_ascii(cell, true);
+}
+
+std::string with_ascii_brackets(std::string_view header) {
+    std::string plain(header);
+    for (const auto& [wide, ascii] :
+         {std::pair{"\uFF08", "("}, {"\uFF09", ")"}, {"\uFF3B", "["}, {"\uFF3D", "]"}}) {
+        boost::replace_all(plain, wide, ascii);
+    }
+    return plain;
+}
+
+bool is_digits(std::string_view text) {
+    return !text.empty() &&
+           std::ranges::all_of(text, [](char letter) { return letter >= '0' && letter <= '9'; });
 }
 
 std::optional<double> cell_number(std::string_view cell, char decimal_mark) {
@@ -90,7 +108,7 @@ std::optional<double> cell_number(std::string_view cell, char decimal_mark) {
         const auto groups = split(whole, whole[separator]);
         for (std::size_t i = 0; i < groups.size(); ++i) {
             const bool leads = i == 0 && !groups[0].empty() && groups[0].size() <= 3 && groups[0][0] != '0';
-            if (!all_digits(groups[i]) || (i == 0 ? !leads : groups[i].size() != 3)) {
+            if (!is_digits(groups[i]) || (i == 0 ? !leads : groups[i].size() != 3)) {
                 return std::nullopt;
             }
             plain += groups[i];
@@ -120,7 +138,7 @@ bool is_missing_mark(std::string_view cell) {
 }
 
 std::string_view without_flag(std::string_view cell) {
-    if (cell.empty() || (all_digits(cell.substr(0, 1)) && all_digits(cell.substr(cell.size() - 1)))) {
+    if (cell.empty() || (is_digits(cell.substr(0, 1)) && is_digits(cell.substr(cell.size() - 1)))) {
         return cell;
     }
     const std::string lower = lower_case(cell);

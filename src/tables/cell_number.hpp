@@ -11,6 +11,15 @@ namespace freeboard {
 /// A name keeps its digits as they are written.
 std::string plain_cell(std::string_view cell);
 
+/// As plain_cell, but any digits stay as they are written.
+std::string plain_name(std::string_view cell);
+
+/// Chinese and Japanese keyboards give fullwidth ones.
+std::string with_ascii_brackets(std::string_view header);
+
+/// Whether it is one or more ASCII digits.
+bool is_digits(std::string_view text);
+
 /// The number in a plain cell, given the decimal mark, '.' or ','. The other mark, a space or an apostrophe
 /// may separate thousands.
 std::optional<double> cell_number(std::string_view cell, char decimal_mark);

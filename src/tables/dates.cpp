@@ -136,9 +136,10 @@ std::vector<Date> read_dates(const TextTable& table, std::size_t column, DateOrd
                 doubtful->cells[column]));
     }
     std::vector<Date> dates;
-    for (const auto& [line, cells, typed] : table.rows()) {
-        auto date = parse_date(cells[column], order);
-        if (const auto day = serial_day(cells[column])) {
+    for (const auto& row : table.rows()) {
+        const std::string& cell = row.cells[column];
+        auto date = parse_date(cell, order);
+        if (const auto day = serial_day(cell)) {
             const std::chrono::year_month_day civil{
                 std::chrono::sys_days(std::chrono::days(static_cast<int>(std::floor(*day))))};
             date =
@@ -147,8 +148,8 @@ std::vector<Date> read_dates(const TextTable& table, std::size_t column, DateOrd
         }
         if (!date) {
             throw InputError(
-                table.path(), line,
-                fmt::format("\"{}\" is not a date with a four-digit year, like the others", cells[column]));
+                table.path(), row.line,
+                fmt::format("\"{}\" is not a date with a four-digit year, like the others", cell));
         }
         dates.push_back(*date);
     }

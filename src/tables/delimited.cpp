@@ -25,10 +25,10 @@ public:
             end_line();
         }
         TextTable::Row row{line_, {}};
-        row.cells.push_back(next_cell());
+        row.add(next_cell());
         while (!text_.empty() && is_delimiter(text_[0])) {
             text_.remove_prefix(1);
-            row.cells.push_back(next_cell());
+            row.add(next_cell());
         }
         end_line();
         width = last_width_ = row.cells.size();
@@ -80,7 +80,7 @@ private:
         }
         cell += text_.substr(0, end);
         text_.remove_prefix(end);
-        return plain_cell(cell);
+        return cell;
     }
 
     std::string quoted() {

@@ -17,7 +17,8 @@ bool is_number_or_date(const std::string& cell) {
     return is_cell_number(without_flag(cell)) || parse_date(cell).value_or(Date{}).day > 0;
 }
 
-std::string_view without_brackets(std::string_view cell) {
+std::string without_brackets(std::string_view written) {
+    const std::string cell = with_ascii_brackets(written);
     const bool has_them = cell.size() >= 2 && (cell.starts_with('(') || cell.starts_with('['));
     return has_them ? cell.substr(1, cell.size() - 2) : cell;
 }
@@ -116,10 +117,11 @@ Row joined_header(std::span<const Row> rows) {
         for (std::size_t i = 0; i < row.cells.size(); ++i) {
             if (const std::string& cell = row.cells[i]; !cell.empty() && cell != "-") {
                 header.cells[i] += header.cells[i].empty() ? "" : " ";
-                header.cells[i] += holds_units ? "(" + std::string(without_brackets(cell)) + ")" : cell;
+                header.cells[i] += holds_units ? "(" + without_brackets(cell) + ")" : cell;
             }
         }
     }
+    std::ranges::transform(header.cells, header.cells.begin(), with_ascii_brackets);
     return header;
 }
 

@@ -51,38 +51,53 @@ void require_full_rows(const TextTable& table) {
     }
 }
 
+char stated_mark(const TableOptions& options) {
+    const char mark = options.decimal_mark == "comma" ? ',' : '.';
+    return options.decimal_mark.empty() ? '\0' : mark;
+}
+
 }  // namespace
 
 TextTable parse_table(std::string_view bytes, const std::string& path, const TableOptions& options) {
-    const char stated_mark = options.decimal_mark == "comma" ? ',' : '.';
-    const char mark = options.decimal_mark.empty() ? '\0' : stated_mark;
     const std::optional<std::string> unpacked = unpacked_table(bytes, path);
     bytes = unpacked ? *unpacked : bytes;
     if (is_workbook(bytes)) {
-        return {read_sheet(bytes, path, options.sheet), path, mark, false};
+        return sheet_table(read_sheet(bytes, path, options.sheet), path, options);
     }
+    return parse_text_table(decode_text(bytes, path, options.encoding), path, options);
+}
+
+TextTable parse_text_table(std::string text, const std::string& path, const TableOptions& options) {
     if (!options.sheet.empty()) {
         throw InputError(path, 0, "is not an .xlsx workbook, so it has no sheet \"" + options.sheet + "\"");
     }
-    auto [delimiter, rows] =
-        split_delimited(without_rdb_formats(decode_text(bytes, path, options.encoding)), path);
+    auto [delimiter, rows] = split_delimited(without_rdb_formats(std::move(text)), path);
     if (delimiter == ' ') {
         blank_titles(rows);
     }
-    TextTable table(std::move(rows), path, mark, delimiter != ';');
+    TextTable table(std::move(rows), path, stated_mark(options), delimiter != ';');
     if (delimiter == ' ') {
         require_full_rows(table);
     }
     return table;
 }
 
-TextTable load_text_table(InputFiles& files, const std::string& path, const TableOptions& options) {
-    TextTable table = parse_table(files.read(path), path, options);
+TextTable sheet_table(std::vector<TextTable::Row> rows, const std::string& path,
+                      const TableOptions& options) {
+    return {std::move(rows), path, stated_mark(options), false};
+}
+
+void note_table(InputFiles& files, const TextTable& table) {
     const std::string header =
         table.header_line() > 0 ? fmt::format("its header on line {}", table.header_line()) : "no header";
-    files.note(path,
+    files.note(table.path(),
                fmt::format("A table of {}, on lines {} to {}, with {}", counted(table.rows().size(), "row"),
                            table.rows().front().line, table.rows().back().line, header));
+}
+
+TextTable load_text_table(InputFiles& files, const std::string& path, const TableOptions& options) {
+    TextTable table = parse_table(files.read(path), path, options);
+    note_table(files, table);
     return table;
 }
 

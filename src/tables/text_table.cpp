@@ -41,6 +41,20 @@ char find_decimal_mark(const std::vector<Row>& rows) {
 
 }  // namespace
 
+void TextTable::Row::add(std::string_view cell) {
+    cells.push_back(plain_cell(cell));
+    if (cells.back().size() != cell.size()) {
+        if (std::string name = plain_name(cell); name != cells.back()) {
+            originals.emplace_back(cells.size() - 1, std::move(name));
+        }
+    }
+}
+
+const std::string& TextTable::Row::as_written(std::size_t column) const {
+    const auto original = std::ranges::find(originals, column, &std::pair<std::size_t, std::string>::first);
+    return original == originals.end() ? cells[column] : original->second;
+}
+
 bool TextTable::Row::has_number() const {
     return std::ranges::any_of(cells, [](const std::string& cell) {
         // "E1" is more often a name than an estimate.
@@ -50,7 +64,7 @@ bool TextTable::Row::has_number() const {
 
 std::string header_key(std::string_view name) {
     std::string key;
-    for (const char letter : lower_case(trim(name))) {
+    for (const char letter : lower_case(with_ascii_brackets(trim(name)))) {
         const bool gap = letter == ' ' || letter == '_' || letter == '-' || letter == '\n';
         if (!gap || !key.ends_with('_')) {
             key += gap ? '_' : letter;

@@ -5,6 +5,7 @@
 #include <optional>
 #include <string>
 #include <string_view>
+#include <utility>
 #include <vector>
 
 #include "core/text.hpp"
@@ -21,6 +22,13 @@ public:
         std::vector<std::string> cells;
         /// Marks the cells that a workbook holds as numbers, whose decimal mark is always a point.
         std::vector<bool> typed = {};
+        /// By column, the cells whose Persian or Arabic digits were made ASCII, as they were before.
+        std::vector<std::pair<std::size_t, std::string>> originals = {};
+
+        /// Adds a cell of text, in its plain form.
+        void add(std::string_view cell);
+        /// For an id or a name, whose digits must stay as they are.
+        const std::string& as_written(std::size_t column) const;
 
         bool is_typed(std::size_t column) const { return column < typed.size() && typed[column]; }
         /// A flagged number counts.
@@ -38,20 +46,21 @@ public:
     const std::vector<Row>& rows() const { return rows_; }
 
     template <class Unwanted>
-    TextTable without(const Unwanted& is_unwanted) const {
-        TextTable rest = *this;
-        std::erase_if(rest.rows_, is_unwanted);
-        return rest;
+    TextTable without(const Unwanted& is_unwanted) const& {
+        return TextTable(*this).without(is_unwanted);
+    }
+    template <class Unwanted>
+    TextTable without(const Unwanted& is_unwanted) && {
+        std::erase_if(rows_, is_unwanted);
+        return std::move(*this);
     }
 
-    /// The same table with a column's cells changed.
+    /// Changes each cell of a column.
     template <class Change>
-    TextTable rewritten(std::size_t column, const Change& change) const {
-        TextTable changed = *this;
-        for (Row& row : changed.rows_) {
+    void rewrite(std::size_t column, const Change& change) {
+        for (Row& row : rows_) {
             row.cells[column] = change(row.cells[column]);
         }
-        return changed;
     }
 
     /// Ignores case, and takes spaces, hyphens and underscores as the same. A header's later rows may be left

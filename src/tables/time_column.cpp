@@ -5,6 +5,8 @@
 #include <cmath>
 
 #include "core/constants.hpp"
+#include "tables/cell_number.hpp"
+#include "tables/columns.hpp"
 #include "tables/dates.hpp"
 
 namespace freeboard {
@@ -13,18 +15,11 @@ namespace {
 
 using Column = std::optional<std::size_t>;
 
-constexpr double seconds_per_day = 24 * seconds_per_hour;
-
-Column only_column(const TextTable& table, const Names& words) {
-    std::vector<std::size_t> found;
-    for (std::size_t i = 0; i < table.header().size(); ++i) {
-        // "Flow (km/h)" is no time.
-        const std::string& header = table.header()[i];
-        if (has_word(header.substr(0, header.find_first_of("([")), words)) {
-            found.push_back(i);
-        }
-    }
-    return found.size() == 1 ? Column(found[0]) : std::nullopt;
+/// "Flow (km/h)" is no time, so a header's brackets do not count.
+Column named_column(const TextTable& table, const Names& words) {
+    return only_column(table, [&](std::string_view header) {
+        return has_word(header.substr(0, header.find_first_of("([")), words);
+    });
 }
 
 /// "6:30" or "06:30:15", in seconds. Moves `text` past it.
@@ -44,60 +39,32 @@ std::optional<double> take_clock(std::string_view& text) {
     return seconds;
 }
 
-/// The time of day at the end of a cell, less any offset of its zone. It is 0 if there is none.
-std::optional<double> time_of_day(std::string_view cell) {
-    const auto colon = cell.find(':');
-    if (colon == std::string_view::npos) {
-        return 0;
-    }
-    cell.remove_prefix(cell.substr(0, colon).find_last_not_of("0123456789") + 1);
-    const auto clock = take_clock(cell);
-    const std::string after = lower_case(trim(cell));
-    if (!clock || after.empty() || after == "z") {
-        return clock;
-    }
-    if (after == "am" || after == "pm") {
-        return std::fmod(*clock, seconds_per_day / 2) + (after == "pm" ? seconds_per_day / 2 : 0);
-    }
-    std::string_view zone = std::string_view(after).substr(1);
-    const auto offset = after.find_first_of("+-") == 0 && zone.find(':') != std::string_view::npos
-                            ? take_clock(zone)
-                            : std::nullopt;
-    if (!offset) {
-        return std::nullopt;
-    }
-    return after[0] == '+' ? *clock - *offset : *clock + *offset;
-}
-
 /// HEC's programs write 06:30 as 0630.
 bool holds_four_digit_clocks(const TextTable& table, std::size_t column) {
     const auto& rows = table.rows();
     return std::ranges::all_of(rows,
                                [&](const auto& row) {
-                                   return row.cells[column].size() == 4 &&
-                                          row.cells[column].find_first_not_of("0123456789") ==
-                                              std::string::npos &&
+                                   return row.cells[column].size() == 4 && is_digits(row.cells[column]) &&
                                           row.cells[column][2] < '6';
                                }) &&
            std::ranges::any_of(rows, [&](const auto& row) { return row.cells[column][0] == '0'; });
 }
 
-bool holds_dates(const TextTable& table, std::size_t column) {
+/// As written dates, or as numbers that stand for them.
+bool gives_days(const TextTable& table, std::size_t column) {
+    const std::string& header = table.header()[column];
     const std::string& first = table.rows().front().cells[column];
-    const bool is_whole_date = parse_date(first).value_or(Date{}).day > 0;
-    const bool is_named = has_word(table.header()[column], {"date", "datetime", "timestamp"});
+    const bool is_compact =
+        first.size() == 8 && is_digits(first) && parse_date(first).value_or(Date{}).day > 0;
     // No flood is routed from its 30,000th hour, but that is a serial date of 1982.
-    return parse_number(first)
-               ? is_named || (is_whole_date && first.size() == 8) ||
-                     (serial_day(first) && parse_number(first) > 30'000 &&
-                      has_word(table.header()[column], {"time"}) && table.header()[column].size() == 4)
-               : is_whole_date || is_named;
+    const bool is_serial = serial_day(first) && parse_number(first) > 30'000 && lower_case(header) == "time";
+    return has_word(header, {"date", "datetime", "timestamp"}) || is_compact || is_serial ||
+           holds_dates(table, column);
 }
 
 bool holds_clocks(const TextTable& table, std::size_t column) {
-    return !holds_dates(table, column) &&
-           (table.rows().front().cells[column].find(':') != std::string::npos ||
-            holds_four_digit_clocks(table, column));
+    return !gives_days(table, column) && (table.rows().front().cells[column].find(':') != std::string::npos ||
+                                          holds_four_digit_clocks(table, column));
 }
 
 std::vector<double> times_of_day(const TextTable& table, std::size_t column) {
@@ -159,10 +126,34 @@ void pass_midnights(std::vector<double>& seconds) {
 
 }  // namespace
 
+std::optional<double> time_of_day(std::string_view cell) {
+    const auto colon = cell.find(':');
+    if (colon == std::string_view::npos) {
+        return 0;
+    }
+    cell.remove_prefix(cell.substr(0, colon).find_last_not_of("0123456789") + 1);
+    const auto clock = take_clock(cell);
+    const std::string after = lower_case(trim(cell));
+    if (!clock || after.empty() || after == "z") {
+        return clock;
+    }
+    if (after == "am" || after == "pm") {
+        return std::fmod(*clock, seconds_per_day / 2) + (after == "pm" ? seconds_per_day / 2 : 0);
+    }
+    std::string_view zone = std::string_view(after).substr(1);
+    const auto offset = after.find_first_of("+-") == 0 && zone.find(':') != std::string_view::npos
+                            ? take_clock(zone)
+                            : std::nullopt;
+    if (!offset) {
+        return std::nullopt;
+    }
+    return after[0] == '+' ? *clock - *offset : *clock + *offset;
+}
+
 Column find_time_column(const TextTable& table) {
     const Column time =
-        only_column(table, {"time", "t", "hour", "hours", "hr", "hrs", "h", "minutes", "seconds", "days"});
-    return time ? time : only_column(table, {"date", "datetime", "timestamp"});
+        named_column(table, {"time", "t", "hour", "hours", "hr", "hrs", "h", "minutes", "seconds", "days"});
+    return time ? time : named_column(table, {"date", "datetime", "timestamp"});
 }
 
 std::optional<std::vector<double>> clock_seconds(const TextTable& table, std::size_t column) {
@@ -173,8 +164,8 @@ std::optional<std::vector<double>> clock_seconds(const TextTable& table, std::si
             table.path(), table.header_line(),
             fmt::format("the column \"{}\" numbers the ordinates, and does not give their times", header));
     }
-    const Column dates = holds_dates(table, column) ? Column(column) : only_column(table, {"date"});
-    const Column clocks = dates == column ? only_column(table, {"time"}) : Column(column);
+    const Column dates = gives_days(table, column) ? Column(column) : named_column(table, {"date"});
+    const Column clocks = dates == column ? named_column(table, {"time"}) : Column(column);
     const bool has_clocks = clocks && holds_clocks(table, *clocks);
     if (dates != column && !has_clocks) {
         return std::nullopt;

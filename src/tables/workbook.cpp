@@ -209,10 +209,10 @@ private:
             if (column <= row.cells.size() || column > most_sheet_columns) {
                 refuse();
             }
-            if (const auto [text, typed] = read_cell(cell); !text.empty()) {
-                row.cells.resize(column);
+            if (const auto [text, typed] = read_cell(cell); !plain_cell(text).empty()) {
+                row.cells.resize(column - 1);
+                row.add(text);
                 row.typed.resize(column);
-                row.cells.back() = text;
                 row.typed.back() = typed;
             }
         }
@@ -224,14 +224,14 @@ private:
         const std::string_view type = cell.attribute("t").as_string("n");
         const std::string value = child(cell, "v").child_value();
         if (type == "inlineStr") {
-            return {plain_cell(rich_text(child(cell, "is"))), false};
+            return {rich_text(child(cell, "is")), false};
         }
         if (type == "s") {
             const std::size_t index = child(cell, "v").text().as_uint(~0U);
             if (index >= strings_.size()) {
                 refuse();
             }
-            return {plain_cell(strings_[index]), false};
+            return {strings_[index], false};
         }
         if (type == "b") {
             return {value == "0" ? "FALSE" : "TRUE", false};
@@ -243,7 +243,7 @@ private:
         const std::size_t style = cell.attribute("s").as_uint();
         const Format format = style < formats_.size() ? formats_[style] : Format::number;
         if (!number || format == Format::number || !(std::abs(*number) < 3e6)) {
-            return {number ? fmt::format("{}", *number) : plain_cell(value), number.has_value()};
+            return {number ? fmt::format("{}", *number) : value, number.has_value()};
         }
         // A time is held in days, and must not pass for a number of hours.
         const long minutes = std::lround(*number * 24 * 60);

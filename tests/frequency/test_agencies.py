@@ -1,7 +1,9 @@
 """Invented records in the agencies' layouts. Each must give the peaks that were put into it."""
 import json
 import math
+import re
 
+import openpyxl
 import pytest
 
 from support.fitting import fit, table
@@ -90,4 +92,124 @@ def test_a_daily_series_with_no_dates_is_not_taken_for_yearly_peaks(work):
 
 def test_the_year_since_which_a_peak_is_the_highest(work):
     cards = lines("301000001       {}0301{:>7}", PEAKS.items()) + f"{'301000001       19500427   82607':<59}1918\n"
-    assert "1950 is the highest since 1918" in work.call("fit", work.write("record", cards)).stderr
+    said = warnings_of(work, cards)
+    assert "1950 is the highest since 1918" in said and '"1919,1950,8260"' in said
+
+
+def warnings_of(work, text, *options):
+    return work.call("fit", work.write("record", text), "--bootstrap", 50, *options).stderr
+
+
+def am_file(values, details="Year Type,Water Year,Oct"):
+    return f"[STATION NUMBER]\n1\n[END]\n[AM Details]\n{details}\n[End]\n[AM Values]\n{values}[END]\n"
+
+
+def archive_csv(kind, values):
+    return f"file,timestamp,2020-01-01T00:00:00\nstation,id,1\ndataType,id,{kind}\ndataType,units,m3/s\n{values}"
+
+
+BUREAU = ("#Station Number,1\n#Timeseries Name,DMQaQc.Merged.DailyMean.24HR\n#Unit Symbol,cumec\n#,\n"
+          "#Timestamp,Value,Quality Code,Interpolation Type\n" + lines("{}T00:00:00.000+10:00,{},10,603"))
+CENTRE = ("# GRDC-No.:   1\n# Data Set Content:  MEAN DAILY DISCHARGE (Q)\n# DATA\nYYYY-MM-DD;hh:mm; Value\n"
+          + lines("{};--:--;  {}"))
+ARCHIVE = archive_csv("gdf", lines("{},{}"))
+DESCRIBED = pytest.mark.parametrize("text", [BUREAU, CENTRE, ARCHIVE], ids=["bom", "grdc", "nrfa"])
+
+
+@DESCRIBED
+def test_a_described_series_that_a_spreadsheet_has_saved(work, text):
+    rows = [re.split("[,;]", line) for line in text.splitlines()]
+    assert peaks_of(work, "".join('"' + '"\t"'.join(row) + '"\t\t\n' for row in rows), *GAPS) == PEAKS
+    book = openpyxl.Workbook()
+    for row in rows:
+        book.active.append(row)
+    book.save(work.path / "saved.xlsx")
+    assert {peak["year"]: peak["value"] for peak in fit(work, "saved.xlsx", *GAPS)["peaks"]} == PEAKS
+
+
+@DESCRIBED
+def test_joined_files_and_the_wrong_quantity_are_refused(work, text):
+    assert "a second series starts here" in refusal(work, text + text.replace("200", "198"), *GAPS)
+    assert "has no levels" in refusal(work, text, "--column", "level", *GAPS)
+
+
+@pytest.mark.parametrize("text, words", [
+    (BUREAU.replace("DailyMean.24HR", "YearlyMean"), "YearlyMean"), (BUREAU.replace(",720.0,", ",1,720.0,"), "quotes"),
+    (ARCHIVE.replace(",720.0", ",1,720.0"), "quotes"), (CENTRE.replace("DAILY", "MONTHLY"), "monthly"),
+    (archive_csv("pot-flow", lines("{}-03-01,{}", PEAKS.items())), "pot-flow"),
+    (am_file(lines("15 Feb {}, {}, 1.5", PEAKS.items())).replace("AM", "POT"), "over a threshold"),
+    (am_file(lines("15 Feb {}, {}, 1.5", PEAKS.items()), "Year Type,Calendar Year"), "start in October")])
+def test_what_would_pass_for_a_record_of_floods_is_refused(work, text, words):
+    assert words in refusal(work, text, *GAPS)
+
+
+@pytest.mark.parametrize("text, words", [
+    (BUREAU.replace("720.0,10", "720.0,210"), "1 value as not of release quality"),
+    (BUREAU.replace("#Unit Symbol,cumec\n", ""), "check the unit"),
+    ("# GRDC-No.: 1\n" + lines("{};--:--; 1.5; {}; 99"), "42 values (flag 99)"),
+    (ARCHIVE.replace("720.0", '720.0,"E"'), "estimated, stands beside 1 value"),
+    (usgs_json([{"time": day, "value": flow, "qualifier": ["ICE"]} for day, flow in DAYS]), "as they are: ICE"),
+    (" ID,PARAM,Year,MM--DD,MAX,SYM,MM--DD,MIN,SYM\n" + lines("01AA001,1,{},03--03,{},,08--01,2.5,B", PEAKS.items()),
+     "may be daily means")], ids=["bom", "bom unit", "grdc", "nrfa", "usgs", "canada"])
+def test_doubtful_values_are_used_and_reported(work, text, words):
+    assert peaks_of(work, text, *GAPS) == PEAKS
+    assert words in warnings_of(work, text, *GAPS)
+
+
+def test_the_bureaus_web_service_states_its_unit(work):
+    work.write("record", "#station_no;1\n#ts_unitsymbol;ML/d\n#Timestamp;Value\n" + lines("{};{}"))
+    site = {"id": "a", "kind": "dam", "analyses": "frequency",
+            "flood": {"record": "record", "max_missing_days": 365, "unit": "m3/s"}}
+    assert "in ML/d" in work.errors({"units": "si", "sites": [site]})
+
+
+def test_canadas_data_explorer_ends_with_a_disclaimer(work):
+    text = " ID,PARAM,Date,Flow,SYM\n" + lines("01AA001,1,{},{},").replace("-", "/") + "Use at your own risk\n"
+    assert peaks_of(work, text, *GAPS) == PEAKS
+
+
+@pytest.mark.parametrize("date, year", [
+    ("2007-10-01 08:45:00Z", 2007), ("2008-10-01 09:00:00Z", 2009), ("01 Oct 2008", 2009)])
+def test_the_archives_water_year_starts_at_nine(work, date, year):
+    earlier = {year: peak for year, peak in PEAKS.items() if year < 2007}
+    text = am_file(lines("{}-02-15 12:00:00Z, {}, 1.5", earlier.items()) + f"{date}, 55.5, 1.0\n")
+    assert peaks_of(work, text) == {**earlier, year: 55.5}
+
+
+def test_a_second_peak_shows_that_one_of_1_october_ended_the_old_year(work):
+    text = am_file("01 Oct 2000, 55.5, 1.0\n" + lines("15 Feb {}, {}, 1.5", PEAKS.items()))
+    assert peaks_of(work, text) == {2000: 55.5, **PEAKS}
+
+
+def test_a_peak_level_is_historic_if_its_flow_is(work):
+    level = {"parameter_code": "00065", "unit_of_measure": "ft"}
+    rows = [{**level, "water_year": year, "value": peak} for year, peak in {1950: 900, **PEAKS}.items()]
+    text = usgs_json([*rows, {"water_year": 1950, "value": 5000, "qualifier": ["DAYUNKNOWN", "HISTORIC"]}])
+    assert "historic peaks of 1950" in warnings_of(work, text, "--column", "level")
+
+
+def option_card(station="01000001", skew="", period="", high="", low="", base="", error="", letters="", years=""):
+    return f"I{station:<15}{skew:>8}{period:>8}{high:>8}{low:>8}{base:>8}{error:>8}{letters:<6}{years}\n"
+
+
+CARDS = lines("301000001       {}0301{:>7}", PEAKS.items()) + "301000001       19500427   82607\n"
+
+
+@pytest.mark.parametrize("fields, words", [
+    ({"skew": -0.2}, ["skew) to -0.2", "mse) to 0.3025"]), ({"skew": 0.1, "error": 0.4}, ["mse) to 0.16"]),
+    ({"skew": 0.1, "letters": "SG"}, ["mse) to 0\n"]), ({"skew": 0.1, "letters": "S"}, ["station's own skew"]),
+    ({"period": 100}, ["from 1908 to 2007", '"1908,2000,8260"']),
+    ({"period": 100, "high": 5000, "years": "    2010"}, ['"1911,2000,5000" and "2008,2010,5000"']),
+    ({"low": 150, "base": 90}, ["outliers) to 150", "gauge base of 90"]), ({"years": "20032006"}, ["2001, 2002, 2007"]),
+    ({"skew": "steep"}, ["in their columns"])])
+def test_an_option_card_changes_nothing_and_names_the_options_that_would(work, fields, words):
+    text = option_card(**fields) + CARDS
+    said = warnings_of(work, text)
+    assert all(word in said for word in words), said
+    assert fit(work, work.write("record", text))["fits"] == fit(work, work.write("record", CARDS))["fits"]
+
+
+def test_an_option_card_with_no_station_is_for_the_one_before_it(work):
+    text = "N01000001\n" + option_card("", low=150) + CARDS + CARDS.replace("01000001", "01000002")
+    assert "low_outliers" in warnings_of(work, text, "--site", "01000001")
+    assert "I card" not in warnings_of(work, text, "--site", "01000002")

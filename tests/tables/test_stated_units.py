@@ -1,6 +1,7 @@
 import pytest
 from pytest import approx
 
+from support import atlas
 from support.dams import dam, study
 from support.fitting import table
 from support.program import parse_csv
@@ -24,7 +25,8 @@ def hundred_year(work, *arguments, **keys):
     ("Year,Peak [ft^3/s]", CFS), ("year,peak_flow_cfs", CFS), ("Year,Peak in cusecs", CFS), ("year,q_m3s", 1),
     ("Year,Peak (cumecs)", 1), ("Year,Peak (ML/d)", 1000 / 86400), ("Year,Peak (1000 cfs)", 1000 * CFS),
     ("Year,Peak (m³ s⁻¹)", 1), ("Year,Peak (observed) (L/s)", 1e-3), ("Year,Peak\n-,[kcfs]", 1000 * CFS),
-    ("Water,Annual\nyear,peak\n,cfs", CFS), ("Year,Peak (observed)", 1), ("Year,Peak (1950-2020)", 1)])
+    ("Water,Annual\nyear,peak\n,cfs", CFS), ("Year,Peak (observed)", 1), ("Year,Peak (1950-2020)", 1),
+    ("Year,Peak（cfs）", CFS), ("Year,Peak\n,［cfs］", CFS)])
 def test_a_record_is_in_the_unit_that_it_states(work, header, size):
     assert hundred_year(work, header) == approx(size * hundred_year(work, "year,flow"))
 
@@ -104,3 +106,14 @@ def test_a_thousands_separator_in_a_list(work, periods, is_refused):
 def test_control_characters_never_reach_the_terminal(work):
     errors = work.errors(flood(work, "year,flow", [*PEAKS, (2020, "\x1b[2Jx\u009b")]))
     assert "is not a number" in errors and not {"\x1b", "\u009b"} & set(errors)
+
+
+def test_an_atlas_takes_the_units_that_its_table_states(work):
+    plain = atlas.invented_gauges(scatter=0.2)
+
+    def headed(header, size):
+        return [{header if key == "q100_m3s" else key: value / size if key == "q100_m3s" else value
+                 for key, value in {**gauge, "Q100 (upper cfs)": 1e9}.items()} for gauge in plain]
+    expected = atlas.printed_error(atlas.fit(work, plain))
+    assert atlas.printed_error(atlas.fit(work, headed("Q100 (in 1000 cfs)", 1000 * CFS))) == expected
+    assert '"buckets", which is no known unit' in atlas.fit(work, headed("Q100 (buckets)", 1), status=2).stderr
