@@ -11,7 +11,9 @@ namespace freeboard {
 namespace {
 
 bool is_header(std::string_view line) {
-    return line.find('#') <= 1 && has_word(line.substr(0, 12), {"timestamp"}) && has_word(line, {"value"});
+    const auto mark = line.find('#');
+    return mark != std::string_view::npos && has_word(line.substr(mark, 11), {"timestamp"}) &&
+           has_word(line, {"value"});
 }
 
 /// A year's mean would pass for its peak.
@@ -47,6 +49,7 @@ std::optional<Series> bom_series_in(const Names& lines, const std::string& path,
         return static_cast<std::size_t>(std::ranges::find(names, name, header_key) - names.begin());
     };
     const std::size_t value = place("value") < names.size() ? place("value") : 1;
+    const std::size_t time = place("#timestamp") < names.size() ? place("#timestamp") : 0;
     const std::size_t quality = place("quality_code");
     std::vector<TextTable::Row> rows;
     std::size_t unfit = 0;
@@ -58,7 +61,7 @@ std::optional<Series> bom_series_in(const Names& lines, const std::string& path,
         if (holds_data(row, names.size(), path)) {
             row.cells.resize(names.size() + 1);
             unfit += row.cells[quality] == "210" && !row.cells[value].empty() ? 1 : 0;
-            rows.push_back({row.line, {row.cells[0], row.cells[value]}});
+            rows.push_back({row.line, {row.cells[time], row.cells[value]}});
         }
     }
     Series series{"a series from Australia's Bureau of Meteorology",

@@ -1,15 +1,25 @@
 #include "records/canada.hpp"
 
-#include "records/stations.hpp"
+#include "tables/cell_number.hpp"
 #include "tables/columns.hpp"
 
 #include <algorithm>
 
 namespace freeboard {
 
+namespace {
+
+/// The Survey numbers its parameters, and a table of the user's own names them.
+std::optional<std::size_t> parameter_column(const TextTable& table) {
+    const auto column = table.find_column("param");
+    return column && table.find_column("id") && table.is_numeric(*column) ? column : std::nullopt;
+}
+
+}  // namespace
+
 std::optional<Series> canadian_series_in(const TextTable& table, const RecordFormat& format) {
-    const auto parameter = table.find_column("param");
-    if (!parameter || !table.find_column("id")) {
+    const auto parameter = parameter_column(table);
+    if (!parameter) {
         return std::nullopt;
     }
     const bool levels = wants_levels(format, table.path());
@@ -22,7 +32,9 @@ std::optional<Series> canadian_series_in(const TextTable& table, const RecordFor
             table.path(), table.header_line(),
             "of Environment Canada's layouts, download the daily Date-Data one or the yearly extremes");
     }
-    const TextTable rows = rows_with(table, *parameter, levels ? "2" : "1");
+    const TextTable rows = table.without([&](const TextTable::Row& row) {
+        return cell_number(row.cells[*parameter], '.') != (levels ? 2 : 1);
+    });
     if (rows.rows().empty()) {
         throw InputError(table.path(), 0,
                          levels ? "has no water levels (PARAM 2)"
@@ -42,7 +54,7 @@ std::optional<Series> canadian_series_in(const TextTable& table, const RecordFor
 }
 
 TextTable without_canadian_notes(TextTable table) {
-    if (!table.find_column("param") || !table.find_column("id")) {
+    if (!parameter_column(table)) {
         return table;
     }
     // Every row of data has a number, if only its parameter's.

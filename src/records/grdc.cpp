@@ -1,6 +1,7 @@
 #include "records/grdc.hpp"
 
 #include <fmt/core.h>
+#include <algorithm>
 
 #include "records/agency_lines.hpp"
 #include "records/stations.hpp"
@@ -25,9 +26,14 @@ std::optional<Series> grdc_series_in(const Names& lines, const std::string& path
     constexpr std::size_t most_cells = 5;
     std::vector<TextTable::Row> rows;
     std::size_t unfit = 0;
+    std::size_t width = most_cells;
     for (std::size_t i = 0; i < lines.size(); ++i) {
         const auto row = cells_of(lines, i);
-        if (!holds_data(row, most_cells, path) || lower_case(row.cells[0]).starts_with("yyyy")) {
+        if (lower_case(row.cells[0]).starts_with("yyyy")) {
+            width = row.cells.size() - static_cast<std::size_t>(std::ranges::count(row.cells, ""));
+            continue;
+        }
+        if (!holds_data(row, width, path) || row.cells[0] == "sep=") {
             continue;
         }
         if (row.cells.size() < 3) {

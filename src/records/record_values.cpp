@@ -19,7 +19,8 @@ TextTable of_one_quantity(TextTable table, RecordFormat& format) {
         format.column.clear();
         return rows_with(std::move(table), column.value(), *named);
     }
-    if (names.size() > 1) {
+    // A column headed "quantity" may hold the values themselves.
+    if (names.size() > 1 && !(table.is_numeric(column.value()) && 2 * names.size() > table.rows().size())) {
         throw InputError(table.path(), table.header_line(),
                          "the rows hold several quantities; choose one with column (--column): " +
                              join(Names(names.begin(), names.end())));

@@ -17,6 +17,10 @@ bool is_number_or_date(const std::string& cell) {
     return is_cell_number(without_flag(cell)) || parse_date(cell).value_or(Date{}).day > 0;
 }
 
+bool is_clock(std::string_view cell) {
+    return cell.find(':') != std::string_view::npos && is_digits(cell.substr(0, cell.find(':')));
+}
+
 std::string without_brackets(std::string_view written) {
     const std::string cell = with_ascii_brackets(written);
     const bool has_them = cell.size() >= 2 && (cell.starts_with('(') || cell.starts_with('['));
@@ -72,7 +76,8 @@ bool continues_header(const Row& row, const Row& top, const Row& data) {
         const std::string& cell = row.cells[i];
         const bool is_word = !is_missing_mark(cell) && !cell.empty() && (cell[0] < '0' || cell[0] > '9');
         if (!cell.empty() && cell != "-" &&
-            !(is_word && i < data.cells.size() && is_number_or_date(data.cells[i]))) {
+            !(is_word && i < data.cells.size() &&
+              (is_number_or_date(data.cells[i]) || is_clock(data.cells[i])))) {
             return false;
         }
     }

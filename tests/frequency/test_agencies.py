@@ -39,8 +39,9 @@ def usgs_json(rows, **more):
     " ID,PARAM,Date,Value,SYM\n" + lines("01AA001,2,{},9999.5,") + lines("01AA001,1,{},{},E"),
     "datetime,00060_Mean,00060_Mean_cd,site_no\n" + lines("{} 00:00:00+00:00,{},A,01000001"),
     usgs_json([{"time": day, "value": str(flow), "statistic_id": "00003"} for day, flow in reversed(DAYS)]),
+    "ID,PARAM,Date,Value\n" + lines("01AA001,1.0,{},{}"), "Value,#Timestamp,Quality Code\n" + lines("{1},{0},10"),
     "Date,Flow\n2001-03-09,Eqp\n" + lines("{},{}e") + "2002-03-09,-9999.0\n"],
-    ids=["bom", "grdc", "nrfa", "canada", "dataretrieval", "usgs", "flags"])
+    ids=["bom", "grdc", "nrfa", "canada", "dataretrieval", "usgs", "pandas", "reordered", "flags"])
 def test_a_daily_file(work, text):
     assert peaks_of(work, text, *GAPS) == PEAKS
 
@@ -136,6 +137,7 @@ def test_joined_files_and_the_wrong_quantity_are_refused(work, text):
 @pytest.mark.parametrize("text, words", [
     (BUREAU.replace("DailyMean.24HR", "YearlyMean"), "YearlyMean"), (BUREAU.replace(",720.0,", ",1,720.0,"), "quotes"),
     (ARCHIVE.replace(",720.0", ",1,720.0"), "quotes"), (CENTRE.replace("DAILY", "MONTHLY"), "monthly"),
+    (CENTRE.replace(";", ",").replace("720.0", "1,720.0"), "quotes"),
     (archive_csv("pot-flow", lines("{}-03-01,{}", PEAKS.items())), "pot-flow"),
     (am_file(lines("15 Feb {}, {}, 1.5", PEAKS.items())).replace("AM", "POT"), "over a threshold"),
     (am_file(lines("15 Feb {}, {}, 1.5", PEAKS.items()), "Year Type,Calendar Year"), "start in October")])
@@ -213,3 +215,9 @@ def test_an_option_card_with_no_station_is_for_the_one_before_it(work):
     text = "N01000001\n" + option_card("", low=150) + CARDS + CARDS.replace("01000001", "01000002")
     assert "low_outliers" in warnings_of(work, text, "--site", "01000001")
     assert "I card" not in warnings_of(work, text, "--site", "01000002")
+
+
+@pytest.mark.parametrize("header, form", [
+    ("id,param,year,flow", "a,Q,{},{}"), ("year,quantity", "{},{}"), ("When,,Values\nYear,Time,Flow", "{},06:30,{}")])
+def test_a_table_of_ones_own_that_resembles_another_layout(work, header, form):
+    assert peaks_of(work, header + "\n" + lines(form, PEAKS.items())) == PEAKS
