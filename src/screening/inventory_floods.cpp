@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <numbers>
 
+#include "fields/parameter_unit.hpp"
 #include "fields/read_random.hpp"
 #include "fields/read_table.hpp"
 #include "stats/families.hpp"
@@ -92,21 +93,14 @@ void InventoryFloods::read_own_floods(const Field& field) {
         }
         const TextTable table = load_by_rows(field, path);
         std::map<std::string, std::vector<double>> columns;
-        std::optional<double> flow_unit;
+        std::vector<std::size_t> places;
         for (const auto key : parameter_keys) {
             if (field[key]) {
-                const std::size_t column = table.column(field[key].text());
-                columns[std::string(key)] = table.complete_numbers(column);
-                if (const auto stated = stated_unit(table, column, Quantity::flow);
-                    stated && !std::isnan(stated->size)) {
-                    if (flow_unit && !is_same_size(*flow_unit, stated->size)) {
-                        throw InputError(path, table.header_line(), "the parameters are in different units");
-                    }
-                    flow_unit = agreed_unit(field["unit"], Quantity::flow, stated, path);
-                }
+                places.push_back(table.column(field[key].text()));
+                columns[std::string(key)] = table.complete_numbers(places.back());
             }
         }
-        unit = flow_unit.value_or(unit);
+        unit = unit_of_parameters(table, places, field["unit"], Quantity::flow).value_or(unit);
         const std::size_t id_column = table.column(id_header);
         for (std::size_t row = 0; row < table.rows().size(); ++row) {
             const int line = table.rows()[row].line;
