@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Runs a benchmark and prints its ratios: speed (the default) on one core, or scaling over dams and ranks.
+# Runs a benchmark and prints its ratios: speed (the default) on one core, scaling over dams and ranks, or bayesian.
 set -euo pipefail
 cd "$(dirname "$0")/.."
 source scripts/packages.sh

@@ -8,7 +8,7 @@ source scripts/packages.sh
 
 seconds=${1:-600}
 readers=("${@:2}")
-((${#readers[@]} > 0)) || readers=(table rdb watstore usgs_api canada nrfa bom grdc study)
+((${#readers[@]} > 0)) || readers=(table rdb watstore usgs_api canada nrfa bom grdc peakfq study)
 
 install_missing "${build_packages[@]}" "${fuzz_packages[@]}"
 cmake -S . -B build-fuzz -G Ninja --log-level=WARNING -DCMAKE_CXX_COMPILER=clang++ -DCMAKE_BUILD_TYPE=Fuzz -DFREEBOARD_FUZZ=ON \

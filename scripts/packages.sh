@@ -12,7 +12,7 @@ test_packages=(
     python3-jsonschema python3-openpyxl python3-selenium chromium chromium-driver dpkg-dev file
 )
 fuzz_packages=(clang libclang-rt-14-dev)
-benchmark_packages=(python3-numba python3-openturns time)
+benchmark_packages=(python3-numba python3-emcee python3-openturns time)
 slurm_packages=(slurm-wlm munge)
 lint_packages=(git clang-format clang-tidy shellcheck flake8 mypy)
 

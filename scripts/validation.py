@@ -3,7 +3,8 @@ import sys
 import tempfile
 from pathlib import Path
 
-from validation_page import atlas, brute_force, coverage, dams, frequency, levees, national, screening, spillways
+from validation_page import (atlas, brute_force, coverage, dams, frequency, levees, national, other_programs, screening,
+                             spillways)
 from validation_page.program import DATA, ROOT, Program
 
 INTRODUCTION = """\
@@ -14,7 +15,8 @@ reference data in `../shared`. Only the coverage of the bounds and the random ca
 Bulletin and textbook answers are second-hand, from the test cases of USGS peakfq, USACE-RMC's programs and the
 MGBT package."""
 
-SECTIONS = [frequency.textbook_fits, frequency.bulletin_17b, frequency.bulletin_17c, coverage.bounds,
+SECTIONS = [frequency.textbook_fits, frequency.bulletin_17b, frequency.bulletin_17c, other_programs.peakfq,
+            other_programs.bayesian, other_programs.short_records, coverage.bounds,
             dams.routing, dams.overtopping, dams.yearly_risk, spillways.pishin, levees.reliability, levees.case_studies,
             levees.hec_fda, brute_force.random_cases, national.inventories,
             screening.against_full_models, screening.region, atlas.us_floods]

@@ -1,15 +1,24 @@
 """The result of benchmarks/coverage.py, which is too slow to repeat for each page."""
-from .markdown import Blocks, paragraph, table
-from .program import Program
+from itertools import groupby
+from pathlib import Path
 
-MEASURED = [("GEV, xi -0.1", "92.6%", "2.5%", "4.9%"), ("Gumbel", "92.6%", "2.8%", "4.6%"),
-            ("GEV, xi 0.15", "88.7%", "5.8%", "5.5%"), ("Lognormal, sd of log10 0.3", "92.6%", "2.1%", "5.3%")]
+from .markdown import Blocks, paragraph, table
+from .program import Program, Row, read_csv
+
+
+def shares(row: Row) -> str:
+    fitted = row["covered"] + row["above"] + row["below"]
+    refused = f"; {row['refused']:.0f} refused" if row["refused"] else ""
+    return f"{row['covered'] / fitted:.0%} ({row['above'] / fitted:.0%}){refused}"
 
 
 def bounds(_: Program) -> Blocks:
+    rows = read_csv(Path(__file__).with_name("coverage.csv"))
     yield "## Coverage of the bounds"
     yield paragraph("""
-        How often the default 90% bounds of the 100-year flood hold the truth, over 1,000 simulated 40-year records
-        each, from `benchmarks/coverage.py 1000 --bootstrap 500`. A covered share has a standard error of about one
-        point.""")
-    yield table("True distribution | Covered | Truth above | Truth below", MEASURED)
+        This is how often each kind of 90% bound holds the true 100-year flood, over 500 simulated records of each
+        length, from `benchmarks/coverage.py 500`. In brackets is how often the truth is above the upper bound, which
+        is the unsafe side and should be 5%. A covered share has a standard error of 1.3 points. A record is refused
+        if it cannot be fitted.""")
+    yield table("Bounds | True distribution | 20 years | 50 years | 100 years", [
+        [*case, *map(shares, lengths)] for case, lengths in groupby(rows, lambda row: (row["bounds"], row["truth"]))])

@@ -60,10 +60,10 @@ def bulletin_17b(program: Program) -> Blocks:
     yield "Examples 1, 3 and 4 round the skew to a tenth, and we do not. Examples 3 and 4 also read values off a graph."
 
 
-def ema(program: Program, name: str, *options: object, bootstrap: int = 200) -> tuple[Row, Row]:
+def ema(program: Program, name: str, *options: object) -> tuple[Row, Row]:
     folder = DATA / "bulletin17c" / name
-    return program.fit(folder / "peaks.csv", "--method", "ema", "--thresholds", folder / "thresholds.csv", *options,
-                       bootstrap=bootstrap), published(folder)
+    fit = program.fit(folder / "peaks.csv", "--method", "ema", "--thresholds", folder / "thresholds.csv", *options)
+    return fit, published(folder)
 
 
 def station_moments(program: Program) -> str:
@@ -98,15 +98,8 @@ def bulletin_17c(program: Program) -> Blocks:
     yield "## Bulletin 17C"
     yield station_moments(program)
     yield paragraph(low_outlier_note(program))
-    fit, want = ema(program, "big_sandy_manual", *regional(-0.5, 0.3025), bootstrap=2000)
-    flood, theirs = fit["q100"], want["quantile_weighted_cfs"]
-    yield table("Big Sandy River | Ours | peakfq manual (2012)", [
-        ["Mean / sd / weighted skew", joined(fit["parameters"].values(), ".6f"),
-         joined((want[f"weighted_{key}"] for key in ("mean_log", "sd_log", "skew")), ".6f")],
-        ["Q100, cfs", f"{flood['value']:,.0f} ({flood['value'] / theirs - 1:+.1%})", f"{theirs:,.0f}"],
-        ["Bounds of Q100", f"{round(flood['lower'], -3):,.0f} to {round(flood['upper'], -3):,.0f} (90%)",
-         f"{want['ci95_lower_cfs']:,.0f} to {want['ci95_upper_cfs']:,.0f}"]])
-    yield paragraph("""
-        The manual's older bias factors count all 84 years, where Bulletin 17C's count the exact peaks; counting 84
-        gives the manual's moments. Our bounds come from a bootstrap, not from peakfq's formula, and are narrower. The
-        reference data labels the manual's as 95% limits without saying whether they are one-sided.""")
+    fit, want = ema(program, "big_sandy_manual", *regional(-0.5, 0.3025))
+    yield paragraph(f"""
+        The Big Sandy River's weighted skew is {fit['parameters']['skew']:.3f}, and peakfq 8.1 gives -0.156. The 2012
+        manual's {want['weighted_skew']:.3f} is from an older program, which took the station's skew to be as sure as if
+        all 84 years had been gauged.""")

@@ -80,9 +80,13 @@ class Program:
         self.call("run", path, "-o", "out.h5", "--force")
         return self.rows(table)
 
-    def fit(self, record: Path, *options: object, bootstrap: int = 200) -> Row:
+    def fitted(self, record: Path, *options: object, periods: str = "100") -> Any:
+        """All that `fit` prints."""
+        return json.loads(self.call("fit", record, "--format", "json", "--return-periods", periods,
+                                    "--bootstrap", 200, *options))
+
+    def fit(self, record: Path, *options: object) -> Row:
         """The first fit, with its 100-year flood as `q100` and the record's `outliers` and `peaks`."""
-        report = json.loads(self.call("fit", record, "--format", "json", "--return-periods", 100,
-                                      "--bootstrap", bootstrap, *options))
+        report = self.fitted(record, *options)
         fit = report["fits"][0]
         return {**fit, "q100": fit["quantiles"][0], "outliers": report["outliers"], "peaks": report["peaks"]}

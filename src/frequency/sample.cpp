@@ -37,16 +37,16 @@ Threshold perception_of(const Peak& peak, const Threshold& stated, bool is_speci
     return seen;
 }
 
-/// The recorded value is the mean of the true one. The steps are short enough to follow a curve whose
-/// logarithm has the sd `spread`.
+/// The recorded value is the true one times a lognormal factor with a median of 1. The steps are short enough
+/// to follow a curve whose logarithm has the sd `spread`.
 UncertainPeak with_error(const Peak& peak, double spread) {
     const double sigma = std::sqrt(std::log1p(peak.error_cv * peak.error_cv));
     const int steps = static_cast<int>(std::ceil(5 * std::hypot(1, std::min(sigma / spread, 8.0))));
     UncertainPeak uncertain{peak.value, sigma / std::numbers::ln10, {}, {}};
     for (int i = -steps; i <= steps; ++i) {
         const double score = 4.0 * i / steps;
-        uncertain.values.push_back(peak.value * std::exp(sigma * (score - sigma / 2)));
-        uncertain.weights.push_back(4.0 / steps * std::exp(normal_log_density(score)));
+        uncertain.values.push_back(peak.value * std::exp(sigma * score));
+        uncertain.weights.push_back(4.0 / steps * std::exp(normal_log_density(score) + sigma * score));
     }
     return uncertain;
 }

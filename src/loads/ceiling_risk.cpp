@@ -24,7 +24,8 @@ void warn_if_risk_rests_on_ceiling(const FloodLadder& ladder, const FloodLadder:
     const double fitted = ladder.fitted(weights);
     const double open_ended = ladder.under(straight, weights);
     const bool is_notable = open_ended > notable_ratio * fitted && open_ended > negligible_risk;
-    if (fitted > 0 && !is_notable) {
+    const bool is_ruled_out = fitted < negligible_risk && ceiling < 10 * hundred;
+    if (!is_notable && !is_ruled_out) {
         return;
     }
     const std::string comparison =
@@ -32,7 +33,7 @@ void warn_if_risk_rests_on_ceiling(const FloodLadder& ladder, const FloodLadder:
             ? fmt::format(
                   "a lognormal curve through the same 10- and 100-year floods would give {:.2g}, not {:.2g}",
                   open_ended, fitted)
-            : "no flood that the curve allows is enough";
+            : "hardly any flood below it is enough";
     results.warn(codes.risk_rests_on_ceiling,
                  fmt::format("the chance of {} rests on the flood curve's ceiling of {:.4g} {}: {}", event,
                              from_si(ceiling, Quantity::flow, results.units()),

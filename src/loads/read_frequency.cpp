@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "fields/parameter_unit.hpp"
 #include "fields/read_random.hpp"
 #include "fields/read_table.hpp"
 #include "frequency/bootstrap_curve.hpp"
@@ -49,20 +50,31 @@ FrequencyPointer from_parameter_sets(const Field& field, const RandomInput& inpu
         field["record_length"].warn(codes.input_unused,
                                     "is not used, because parameter_sets gives the curve's uncertainty");
     }
-    // The sets are in the form and the unit of the block that holds them.
+    // The sets are in the form of the block that holds them, and in its unit unless their file states one.
     std::vector<ColumnRule> rules;
     for (const auto name : parameter_names(input.family)) {
         if (field[name] && std::ranges::count(rules, name, &ColumnRule::key) == 0) {
             rules.push_back({name});
         }
     }
-    const auto table = read_table(sets, rules, 20);
-    const double unit = field["unit"].unit_or_usual(quantity);
+    const auto table = read_table_and_file(sets, rules, 20);
+    double unit = field["unit"].unit_or_usual(quantity);
+    if (table && table->file) {
+        std::vector<std::size_t> columns;
+        for (const auto& rule : rules) {
+            columns.push_back(table->file->column(sets[rule.key].text()));
+        }
+        try {
+            unit = unit_of_parameters(*table->file, columns, field["unit"], quantity).value_or(unit);
+        } catch (const InputError& failure) {
+            sets.report(failure);
+        }
+    }
     std::vector<Distribution> curves;
-    for (std::size_t row = 0; table && row < table->front().size(); ++row) {
+    for (std::size_t row = 0; table && row < table->columns.front().size(); ++row) {
         Parameters parameters;
         for (std::size_t i = 0; i < rules.size(); ++i) {
-            parameters.emplace(rules[i].key, (*table)[i][row]);
+            parameters.emplace(rules[i].key, table->columns[i][row]);
         }
         try {
             curves.push_back(make_distribution(input.family, parameters)

@@ -6,14 +6,13 @@
 
 #include "fields/read_table.hpp"
 #include "fitting/record_extension.hpp"
+#include "peakfq/specified_record.hpp"
 #include "records/peak_errors.hpp"
-#include "records/peakfq_record.hpp"
 #include "records/peaks_over.hpp"
+#include "tables/time_column.hpp"
 
 namespace freeboard {
 namespace {
-
-constexpr double seconds_per_day = 86400;
 
 std::optional<int> small_number(const Field& field, int least, int most) {
     const auto value =

@@ -2,8 +2,8 @@
 
 #include <fmt/core.h>
 
-#include "records/record_table.hpp"
-#include "records/stations.hpp"
+#include "records/record_columns.hpp"
+#include "tables/columns.hpp"
 #include "tables/table_file.hpp"
 
 namespace freeboard {

@@ -26,9 +26,9 @@ constexpr std::array<CodeMeaning, 8> notable_codes{{
     {'3', "came from a dam failure and are left out (code 3)"},
     {'4', "were below the recorded flow (code 4)"},
     {'5', "may be affected by regulation or diversion (code 5)"},
-    {'6', "are affected by regulation or diversion, and are kept (code 6)"},
+    {'6', "are affected by regulation or diversion (code 6)"},
     {'8', "were above the recorded flow (code 8)"},
-    {'C', "are affected by changes to the catchment, and are kept (code C)"},
+    {'C', "are affected by changes to the catchment (code C)"},
     {'O', "were not gauged systematically and are left out (code O)"},
 }};
 

@@ -25,7 +25,7 @@ Record parse_watstore(const Names& lines, const std::string& path, const std::st
     std::vector<std::string> stations;
     for (const auto card : lines) {
         if (card.starts_with('3') && card.find('\t') == std::string_view::npos &&
-            std::ranges::count(stations, card_field(card, 2, 16)) == 0) {
+            std::find(stations.rbegin(), stations.rend(), card_field(card, 2, 16)) == stations.rend()) {
             stations.emplace_back(card_field(card, 2, 16));
         }
     }

@@ -6,7 +6,7 @@
 #include "fields/read_table.hpp"
 #include "fitting/report_quantiles.hpp"
 #include "loads/read_record.hpp"
-#include "records/peakfq_record.hpp"
+#include "peakfq/specified_record.hpp"
 
 namespace freeboard {
 namespace {

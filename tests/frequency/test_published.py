@@ -156,8 +156,12 @@ def test_bulletin_17c_weighted_skews(work, data):
                                                    for key in ("mean_log", "sd_log", "skew")]
     assert all(result["details"][key] == printed(want[key]) for key in ("station_skew", "station_skew_mse"))
     assert (report["outliers"]["low_threshold"], report["outliers"]["low_count"]) == (10, 3)
-    # The manual's program is older than Bulletin 17C, and has other bias factors.
-    want, _, _, quantiles = ema(work, data, "big_sandy_manual", *regional(-0.5, 0.3025))
+    # peakfq 8.1 gives -0.156. The manual's program is older than Bulletin 17C: it has other bias factors, and
+    # takes the station's error from Bulletin 17B's formula at all 84 years.
+    _, _, result, _ = ema(work, data, "big_sandy_manual", *regional(-0.5, 0.3025))
+    assert result["parameters"]["skew"] == approx(-0.156, abs=0.003)
+    want, _, _, quantiles = ema(work, data, "big_sandy_manual", *regional(-0.5, 0.3025),
+                                "--station-skew-mse", 10 ** (-0.33 - 0.94 * math.log10(8.4)))
     for chance, text in series(want, "quantile_weighted_cfs"):
         assert quantiles[chance]["value"] == approx(float(text), rel=0.01)
 

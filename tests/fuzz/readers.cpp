@@ -4,6 +4,7 @@
 #include <cmath>
 #include <stdexcept>
 
+#include "peakfq/specified_record.hpp"
 #include "records/record_file.hpp"
 #include "study/plan.hpp"
 #include "tables/table_file.hpp"
@@ -23,6 +24,13 @@ void read_record(InputFiles& files) {
     check_record(record);
     for (const Peak& peak : record.peaks) {
         insist(peak.excluded || (std::isfinite(peak.value) && peak.lower <= peak.upper), "peaks are numbers");
+    }
+}
+
+void read_specification(InputFiles& files) {
+    const PeakfqFile file = load_peakfq_file(files, "input", {});
+    for (const PeakfqStation& station : file.stations) {
+        check_record(load_specified_record(files, file, station, {}));
     }
 }
 
@@ -49,10 +57,14 @@ void read_table(InputFiles& files) {
 bool try_reader(std::string_view reader, const std::string& bytes) {
     InputFiles files = InputFiles::in_memory(
         {{"input", bytes},
+         {"gauge.csv",
+          "site_no,year,flow\n1,1990,10\n1,1991,25\n1,1992,31\n1,1993,47\n1,1994,52\n1,1995,90\n1,1996,\n"},
          {"table.csv", "year,flow\n1990,10\n1991,25\n1992,31\n1993,47\n1994,52\n1995,90\n"}});
     try {
         if (reader == "study") {
             insist(!read_plan("input", files).sites.empty(), "a study has sites");
+        } else if (reader == "peakfq") {
+            read_specification(files);
         } else if (reader == "table") {
             read_table(files);
         } else {

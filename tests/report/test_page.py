@@ -4,6 +4,7 @@ import json
 import pytest
 import yaml
 
+from support.dams import dam, study
 from support.program import CONFIGS, ROOT, SHARED, config
 
 HOSTILE = '</script><img src=x onerror="document.title=1"><!-- & =1+1'
@@ -118,6 +119,21 @@ def test_a_record_is_drawn_at_weibull_positions(work, browser):
     browser.open(work.path / "page.html")
     drawn = {value: years for years, value in browser.series("Frequency")["Observed: gauged"]}
     assert drawn == pytest.approx({value: 10 / rank for rank, value in enumerate(sorted(values, reverse=True), 1)})
+
+
+def test_a_sites_chart_reaches_its_risk_and_shows_its_history(work, browser):
+    gauged = [120, 95, 210, 150, 88, 201, 176, 133, 240, 160, 110, 140]
+    work.write("peaks.csv", "year,lower,upper\n1930,300,400\n" + "".join(
+        f"{1991 + i},{x},{x}\n" for i, x in enumerate(gauged)))
+    work.write("seen.csv", "start_year,end_year,lower\n1901,1990,280\n")
+    flood = {"record": "peaks.csv", "thresholds": "seen.csv", "distribution": "lognormal", "method": "bayesian"}
+    report(work, browser, study(dam(analyses=["annual"], crest_level=122.5, flood=flood), grid={}))
+    (year,) = work.rows("annual")
+    series = browser.series("Flood frequency")
+    assert 1e3 < 1 / year["probability"] < series["lognormal"][-1][0] == series["Predictive"][-1][0]
+    assert series["As rare as overtopping"][0][0] == pytest.approx(1 / year["probability"], rel=1e-4)
+    assert [value for _, value in series["Interval"] + series["Perception threshold"]] == [300, 400, 280, 280]
+    assert browser.series("Flood record")["Below the perception threshold"] == [[1900.5, 280], [1990.5, 280]]
 
 
 def test_history_moves_the_plotting_positions(work):

@@ -51,6 +51,13 @@ def test_the_study_may_say_what_an_unknown_unit_is(work):
     assert hundred_year(work, "Year,Peak (pcs)", unit="cfs") == approx(CFS * hundred_year(work, "year,flow"))
 
 
+def test_parameter_sets_are_in_the_unit_that_they_state(work):
+    work.write("sets.csv", table("Mean (cfs),SD (cfs)", [(1000, 200)] * 20))
+    sets = {"file": "sets.csv", "mean": "Mean", "sd": "SD"}
+    site = dam(analyses=["frequency"], flood={"distribution": "normal", "mean": 28, "sd": 6, "parameter_sets": sets})
+    assert work.results(study(site, grid={"return_period": 2}), "frequency")[0]["upper"] == approx(1000 * CFS)
+
+
 def route(work, inflow, storage_header="Storage", status=0):
     work.write("table.csv", table(f"Level,{storage_header}", [(100, 0), (110, 1e6), (130, 9e6)]))
     site = dam(reservoir={"file": "table.csv", "level": "Level", "storage": "Storage"})

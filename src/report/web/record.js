@@ -49,7 +49,7 @@ function overview(stations, show) {
     return table([{title: "Station", isText: true, cell: link},
                   {title: "Peaks", cell: report => whole(report.n)},
                   {title: "Low outliers", cell: report => whole(report.outliers.low_count)},
-                  {title: "Parameters", isText: true, cell: report => parameterText(report.fits[0])},
+                  ...Object.keys(stations[0].fits[0].parameters).map(name => ({title: name, cell: report => report.fits[0].parameters[name]?.toFixed(3)})),
                   {title: `${headlineOf(stations[0]).return_period}-year value`, cell: report => estimate(headlineOf(report), "value")},
                   {title: `${low} bound`, cell: report => estimate(headlineOf(report), "lower")},
                   {title: `${high} bound`, cell: report => estimate(headlineOf(report), "upper")},

@@ -1,7 +1,7 @@
 // Builds a station's record as a PeakFQ specification describes it.
 #pragma once
 
-#include "records/peakfq_file.hpp"
+#include "peakfq/specification.hpp"
 #include "records/record_format.hpp"
 #include "tables/input_files.hpp"
 

@@ -1,4 +1,4 @@
-#include "records/peakfq_file.hpp"
+#include "peakfq/specification.hpp"
 
 #include <fmt/core.h>
 #include <algorithm>

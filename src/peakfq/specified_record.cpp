@@ -1,4 +1,4 @@
-#include "records/peakfq_record.hpp"
+#include "peakfq/specified_record.hpp"
 
 #include <fmt/core.h>
 #include <algorithm>
