@@ -5,6 +5,9 @@
 #include <cmath>
 #include <numeric>
 
+#include "freeboard/core/error.hpp"
+#include "frequency/likelihood.hpp"
+
 namespace freeboard {
 
 namespace {
@@ -38,6 +41,35 @@ void describe_parameters(const FitFamily& family, const Posterior& posterior, Fi
     }
 }
 
+/// A prior on a flood that the record contradicts leaves a posterior that suits neither.
+void check_priors(const FittedCurve::Origin& origin, Fit& fit) {
+    const auto& priors = origin.sample.priors.quantiles;
+    if (priors.empty()) {
+        return;
+    }
+    const FitFamily& family = *origin.estimator.family;
+    const Fit alone = maximise_likelihood(family, origin.sample);
+    double misfit = 2 * (log_likelihood(family, alone.member, origin.sample) -
+                         log_likelihood(family, fit.member, origin.sample));
+    for (const auto& [return_period, mean, sd] : priors) {
+        misfit +=
+            std::pow((origin.estimator.distribution(fit).upper_quantile(1 / return_period) - mean) / sd, 2);
+    }
+    const double period = priors.back().return_period;
+    const std::string conflict = fmt::format(
+        "the record and the priors on its floods are {:.0f} standard errors apart: by the record alone the "
+        "{:g}-year "
+        "value is {:.4g}, and the prior's is {:.4g}",
+        std::sqrt(misfit), period, origin.estimator.distribution(alone).upper_quantile(1 / period),
+        priors.back().mean);
+    if (misfit > 6 * 6) {
+        throw NumericalError(conflict + "; check the prior's unit");
+    }
+    if (misfit > 3 * 3) {
+        fit.warnings.push_back(conflict);
+    }
+}
+
 void check_convergence(const Posterior& posterior, std::size_t draw_count, Fit& fit) {
     const double effective = posterior.effective_draws();
     const double heaviest = std::ranges::max(posterior.weights());
@@ -60,6 +92,12 @@ void check_convergence(const Posterior& posterior, std::size_t draw_count, Fit& 
 PosteriorCurve::PosteriorCurve(Origin origin) : FittedCurve(std::move(origin)), mean_(posterior()->mean()) {
     const auto drawn = posterior();
     Fit fit = drawn->mode();
+    check_priors(origin_, fit);
+    if (const auto& regional = origin_.sample.regional;
+        regional && regional->weighting == SkewWeighting::regional_only && regional->mse > 0) {
+        fit.warnings.emplace_back(
+            "the generalized skew is taken as a prior, so the record still moves the skew");
+    }
     const double flood = curve_of(fit.member).upper_quantile(0.01);
     const WeightedValues floods(drawn->floods(0.01), drawn->weights());
     if (fit.at_bound || flood < floods.percentile(0.01) || flood > floods.percentile(0.99)) {
@@ -122,10 +160,12 @@ Ensemble PosteriorCurve::members() const {
 
 QuantileEstimate PosteriorCurve::estimate(double return_period) const {
     const auto drawn = posterior();
-    const WeightedValues floods(drawn->floods(1 / return_period), drawn->weights());
-    const double unit = origin_.unit;
-    return {unit * origin_.distribution.upper_quantile(1 / return_period), unit * floods.robust_sd(),
-            unit * floods.percentile(bound_share()), unit * floods.percentile(1 - bound_share())};
+    std::vector<double> floods = drawn->floods(1 / return_period);
+    for (double& flood : floods) {
+        flood *= origin_.unit;
+    }
+    return estimate_from(in_si(origin_.distribution).upper_quantile(1 / return_period),
+                         {floods, drawn->weights()}, bound_share());
 }
 
 }  // namespace freeboard

@@ -44,6 +44,10 @@ PosteriorDensity::PosteriorDensity(const FitFamily& family, const Sample& sample
     if (sample.priors.quantiles.size() > static_cast<std::size_t>(family.parameter_count())) {
         throw NumericalError("it has fewer parameters than there are priors on quantiles");
     }
+    if (!sample.priors.quantiles.empty() &&
+        sample.priors.quantiles.front().return_period * sample.share_in_use() <= 1) {
+        throw NumericalError("a prior is on a flood so common that it falls among the years of zero");
+    }
     if (errors_explain_the_spread(sample)) {
         throw NumericalError(
             "the peaks' errors are about as large as their spread, so the river's own spread is unknown");

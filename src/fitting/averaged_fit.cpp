@@ -1,5 +1,6 @@
 #include "fitting/averaged_fit.hpp"
 
+#include <fmt/core.h>
 #include <algorithm>
 #include <cmath>
 #include <numeric>
@@ -46,9 +47,8 @@ private:
             values.push_back(all->curve(member).upper_quantile(1 / return_period));
             weights.push_back(all->weight(member));
         }
-        const WeightedValues floods(values, weights);
-        return {in_si(origin_.distribution).upper_quantile(1 / return_period), floods.robust_sd(),
-                floods.percentile(bound_share()), floods.percentile(1 - bound_share())};
+        return estimate_from(in_si(origin_.distribution).upper_quantile(1 / return_period), {values, weights},
+                             bound_share());
     }
 
     std::vector<FittedPointer> parts_;
@@ -68,6 +68,16 @@ std::vector<double> family_weights(std::vector<double> aics) {
         weight = std::lerp(weight / total, 1 / static_cast<double>(aics.size()), equal_share);
     }
     return weights;
+}
+
+double weight_with_near_ceiling(const std::vector<Candidate>& ranked, const NamedNumbers& weights) {
+    double sum = 0;
+    for (const Candidate& each : ranked) {
+        for (const auto& [name, weight] : weights) {
+            sum += name == "weight_" + each.result.distribution && has_near_ceiling(each) ? weight : 0;
+        }
+    }
+    return sum;
 }
 
 }  // namespace
@@ -95,6 +105,11 @@ Candidate averaged_fit(const std::vector<Candidate>& ranked, const FitOptions& o
         for (const std::string& warning : parts[part]->origin().fit.value().warnings) {
             origin.fit->warnings.push_back(parts[part]->name() + ": " + warning);
         }
+    }
+    if (const double capped = weight_with_near_ceiling(ranked, result.details); capped > 0.5) {
+        origin.fit->warnings.push_back(
+            fmt::format("{:.0f}% of the weight is on curves with a ceiling under ten times the largest peak",
+                        100 * capped));
     }
     result.method = ranked.front().result.method;
     result.ceiling = ceiling_of(origin.distribution);

@@ -92,6 +92,28 @@ void describe_excesses(const FittedCurve::Origin& origin, FitResult& result) {
     result.details = details;
 }
 
+/// Over a threshold that is high enough, the tail does not depend on it. So the largest third are fitted
+/// again.
+void check_threshold(const FittedCurve::Origin& origin, FrequencyReport& report) {
+    Sample top = origin.sample;
+    std::ranges::sort(top.exact, std::greater{});
+    const double higher = top.exact[top.exact.size() / 3];
+    std::erase_if(top.exact, [=](double flood) { return flood <= higher; });
+    top.exceedances.value().threshold = higher;
+    if (top.exact.size() < 2 * fewest_floods) {
+        return;
+    }
+    const Estimator estimator{origin.estimator.family, FitMethod::mle};
+    const double own = origin.distribution.upper_quantile(0.01);
+    const double other = estimator.distribution(estimator.fit(top)).upper_quantile(0.01);
+    if (std::max(own / other, other / own) > 1.3) {
+        report.warnings.push_back(
+            fmt::format("the threshold may be too low: the 100-year value is {:.4g}, but {:.4g} from the "
+                        "floods over {:.4g} alone",
+                        own, other, higher));
+    }
+}
+
 }  // namespace
 
 Candidate fit_over_threshold(Record& record, const FitOptions& options, FrequencyReport& report) {
@@ -116,6 +138,7 @@ Candidate fit_over_threshold(Record& record, const FitOptions& options, Frequenc
     try {
         Candidate candidate = fit_candidate(estimator, sample, options, report);
         describe_excesses(candidate.curve->origin(), candidate.result);
+        check_threshold(candidate.curve->origin(), report);
         if (candidate.result.goodness.ks > candidate.result.goodness.ks_critical) {
             candidate.result.objections.emplace_back(
                 "the Kolmogorov-Smirnov test rejects it at 5%; try a higher threshold");

@@ -41,7 +41,7 @@ bool is_open_ended(const Candidate& candidate) {
     const auto& origin = candidate.curve->origin();
     const double chance_of_no_larger = std::pow(origin.distribution.cdf(largest_peak(candidate)),
                                                 static_cast<double>(origin.sample.years()));
-    return is_plausible(candidate) && ceiling_ratio(candidate) >= near_ceiling && chance_of_no_larger > 0.01;
+    return is_plausible(candidate) && !has_near_ceiling(candidate) && chance_of_no_larger > 0.01;
 }
 
 /// The lower, the better. Fills in the objections.
@@ -77,7 +77,7 @@ auto standing(Candidate& candidate, const std::string& skew_screen, bool can_avo
 std::string ceiling_passed_over(const std::vector<Candidate>& ranked) {
     const Candidate* lowest = &ranked.front();
     for (const Candidate& each : ranked) {
-        if (is_plausible(each) && ceiling_ratio(each) < near_ceiling &&
+        if (is_plausible(each) && has_near_ceiling(each) &&
             each.result.goodness.aic < lowest->result.goodness.aic) {
             lowest = &each;
         }
@@ -92,6 +92,10 @@ std::string ceiling_passed_over(const std::vector<Candidate>& ranked) {
 
 bool is_plausible(const Candidate& candidate) {
     return ceiling_ratio(candidate) > 1 && !is_rejected(candidate);
+}
+
+bool has_near_ceiling(const Candidate& candidate) {
+    return ceiling_ratio(candidate) < near_ceiling;
 }
 
 bool has_open_ended_fit(const std::vector<Candidate>& candidates) {

@@ -11,6 +11,9 @@ namespace freeboard {
 /// It holds the largest peak, and the Kolmogorov-Smirnov test does not reject it.
 bool is_plausible(const Candidate& candidate);
 
+/// One under ten times the largest peak.
+bool has_near_ceiling(const Candidate& candidate);
+
 /// Whether a plausible candidate has no ceiling near the record's floods, and would not have made larger
 /// ones. The record cannot then support such a ceiling.
 bool has_open_ended_fit(const std::vector<Candidate>& candidates);

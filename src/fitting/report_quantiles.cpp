@@ -13,7 +13,7 @@ namespace {
 constexpr std::size_t most_drawn = 5;
 
 FittedQuantile quantile_of(const FittedCurve& curve, double return_period, bool with_predictive) {
-    const auto [value, se, lower, upper] = curve.at(return_period);
+    const auto [value, se, lower, upper, law] = curve.at(return_period);
     FittedQuantile quantile{return_period, value, se, lower, upper, curve.figures(return_period)};
     if (with_predictive) {
         quantile.details.emplace_back(

@@ -19,6 +19,8 @@ namespace freeboard {
 namespace {
 
 constexpr double most_failures = 0.25;
+/// Many simulated records of a dry river have too few wet years to fit, which is no fault of the method.
+constexpr double most_dry_failures = 0.6;
 
 /// The same law to five digits, and many times quicker to draw from than a gamma variate.
 Distribution tabulated(const Distribution& distribution) {
@@ -116,7 +118,8 @@ Ensemble BootstrapCurve::members() const {
         }
     }
     if (const auto count = static_cast<double>(origin_.replicate_count);
-        static_cast<double>(curves.size()) < (1 - most_failures) * count) {
+        static_cast<double>(curves.size()) <
+        (1 - (design.low_years > 0 ? most_dry_failures : most_failures)) * count) {
         throw NumericalError(fmt::format(
             "only {} of {} simulated records could be fitted, so the curve's uncertainty is unknown",
             curves.size(), count));
@@ -164,7 +167,13 @@ QuantileEstimate BootstrapCurve::estimate(double return_period) const {
                           ? origin_.unit * formula_standard_error(origin_.estimator, origin_.fit.value(),
                                                                   origin_.sample.years(), 1 / return_period)
                           : std::fmin(spread.sd(), percentile(values, 0.95) - percentile(values, 0.05));
-    return {value, se, std::min(value, bound(0)), std::max(value, bound(1))};
+    QuantileEstimate result{value, se, std::min(value, bound(0)), std::max(value, bound(1))};
+    if (has_zeros) {
+        // So few years are wet that the errors are very skewed, and a normal law would be absurd.
+        result.se = std::min(se, (result.upper - result.lower) / 2);
+        return with_skewed_law(result);
+    }
+    return result;
 }
 
 }  // namespace freeboard

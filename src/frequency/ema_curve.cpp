@@ -34,8 +34,8 @@ QuantileEstimate EmaCurve::estimate(double return_period) const {
     const auto limit = [&](double share) {
         return origin_.unit * std::pow(10, limits()->limit(score, normal_quantile(share)));
     };
-    return {value, value * std::numbers::ln10 * std::sqrt(limits()->variance(score)), limit(bound_share()),
-            limit(1 - bound_share())};
+    return with_skewed_law({value, value * std::numbers::ln10 * std::sqrt(limits()->variance(score)),
+                            limit(bound_share()), limit(1 - bound_share())});
 }
 
 }  // namespace freeboard

@@ -5,6 +5,7 @@
 #include <cmath>
 
 #include "freeboard/core/error.hpp"
+#include "stats/normal.hpp"
 
 namespace freeboard {
 
@@ -21,6 +22,12 @@ std::string FittedCurve::name() const {
 
 Distribution FittedCurve::in_si(const Distribution& distribution) const {
     return distribution.rescaled(0, origin_.unit).truncated(origin_.min, origin_.max);
+}
+
+QuantileEstimate FittedCurve::with_skewed_law(QuantileEstimate estimate) const {
+    const double score = normal_quantile(bound_share());
+    estimate.law = law_through({score, 0, -score}, {estimate.lower, estimate.value, estimate.upper});
+    return estimate;
 }
 
 std::size_t FittedCurve::year_count() const {
@@ -43,13 +50,13 @@ EnsemblePointer FittedCurve::ensemble() const {
 }
 
 QuantileEstimate FittedCurve::at(double return_period) const {
-    const auto [value, se, lower, upper] = estimate(return_period);
+    const auto [value, se, lower, upper, law] = estimate(return_period);
     if (!std::isfinite(value + se + lower + upper)) {
         throw NumericalError(
             fmt::format("the uncertainty of the {:g}-year value is too large to state", return_period));
     }
     // A family with no lower limit puts its driest years below zero.
-    return {std::max(value, 0.0), se, std::max(lower, 0.0), std::max(upper, 0.0)};
+    return {std::max(value, 0.0), se, std::max(lower, 0.0), std::max(upper, 0.0), law};
 }
 
 }  // namespace freeboard

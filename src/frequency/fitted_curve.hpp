@@ -61,6 +61,8 @@ protected:
 
     Distribution in_si(const Distribution& distribution) const;
     double bound_share() const { return (1 - origin_.confidence) / 2; }
+    /// The law through an estimate and its bounds.
+    QuantileEstimate with_skewed_law(QuantileEstimate estimate) const;
     /// Those that were gauged, and those in which a great flood would have been seen.
     std::size_t year_count() const;
 

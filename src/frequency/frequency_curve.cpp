@@ -143,6 +143,28 @@ private:
 
 }  // namespace
 
+std::optional<Distribution> law_through(const std::vector<double>& scores, std::vector<double> values) {
+    if (std::ranges::adjacent_find(values, std::greater_equal{}) != values.end() ||
+        !std::isfinite(values.back())) {
+        return std::nullopt;
+    }
+    const bool is_positive = values.front() > 0;
+    if (is_positive) {
+        std::ranges::transform(values, values.begin(), [](double value) { return std::log(value); });
+    }
+    return curve_of_normal(Curve(scores, values), is_positive);
+}
+
+QuantileEstimate estimate_from(double value, const WeightedValues& floods, double share) {
+    // Past the middle 99% the draws are too few, and the law runs straight on.
+    const std::vector<double> scores{-2.576, -1.645, -1, -0.5, 0, 0.5, 1, 1.645, 2, 2.576};
+    std::vector<double> values(scores.size());
+    std::ranges::transform(scores, values.begin(),
+                           [&](double score) { return floods.percentile(normal_cdf(score)); });
+    return {value, floods.robust_sd(), floods.percentile(share), floods.percentile(1 - share),
+            law_through(scores, values)};
+}
+
 double ceiling_of(const Distribution& curve) {
     const double top = curve.upper_quantile(0);
     return std::isfinite(top) ? top : infinity;
@@ -189,6 +211,9 @@ Distribution expected_curve(const FrequencyCurve& curve) {
 }
 
 Distribution UncertainCurve::about(const QuantileEstimate& estimate) const {
+    if (estimate.law && !is_family_stated) {
+        return *estimate.law;
+    }
     const double factor = estimate_is_median ? std::hypot(1, estimate.se / estimate.value) : 1;
     return estimate.se > 0 ? make_distribution(quantile_uncertainty, {{"mean", factor * estimate.value},
                                                                       {"sd", factor * estimate.se}})

@@ -18,7 +18,16 @@ struct QuantileEstimate {
     double se = missing;
     double lower = missing;
     double upper = missing;
+    /// Its whole uncertainty, where a normal law would misstate that.
+    std::optional<Distribution> law = {};
 };
+
+/// The law with these values at these normal scores: lognormal between them, or normal if one is not
+/// positive. Nothing unless the values rise.
+std::optional<Distribution> law_through(const std::vector<double>& scores, std::vector<double> values);
+
+/// The estimate that weighted values of a flood give about its central value. `share` lies beyond each bound.
+QuantileEstimate estimate_from(double value, const WeightedValues& floods, double share);
 
 /// A peak of the record behind a curve, at its plotting position.
 struct Observation {
@@ -88,6 +97,8 @@ struct UncertainCurve {
     /// Whether a lognormal law has the estimate as its median, as a fit to logarithms has, and not as its
     /// mean.
     bool estimate_is_median = false;
+    /// Whether the study names the family, which then replaces any law of the curve's own.
+    bool is_family_stated = false;
 
     Distribution at(double return_period) const { return about(curve->at(return_period)); }
     Distribution about(const QuantileEstimate& estimate) const;

@@ -123,6 +123,9 @@ void check_record(const Record& record) {
 
 void mark_historic_peaks(Record& record) {
     auto values = record.systematic_values();
+    if (record.is_mostly_dry()) {
+        std::erase(values, 0.0);
+    }
     std::ranges::sort(values);
     for (Peak& peak : record.peaks) {
         const Threshold* threshold = peak.year ? threshold_of(record, *peak.year) : nullptr;

@@ -121,7 +121,14 @@ Sample censored_sample(const Record& record, double low_threshold, double least_
 }
 
 Sample wet_sample(const Record& record) {
-    Sample sample = censored_sample(record, 0);
+    // The share of wet years comes from all the gauged ones, so none of those may count as under a threshold.
+    Record gauged = record;
+    for (const Peak& peak : record.peaks) {
+        if (peak.year && !peak.historic) {
+            gauged.thresholds.push_back({*peak.year, *peak.year});
+        }
+    }
+    Sample sample = censored_sample(gauged, 0);
     sample.low_years = std::erase(sample.exact, 0.0);
     sample.low_threshold = least_positive_flow;
     return sample;

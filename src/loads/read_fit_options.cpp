@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "tables/stated_unit.hpp"
+
 namespace freeboard {
 
 namespace {
@@ -47,8 +49,8 @@ std::vector<QuantilePrior> read_quantile_priors(const Field& field, const Record
             return {};
         }
         priors.push_back({parts[0].number(Quantity::years, Range::above_one),
-                          read_record_value(parts[1], use, unit).value_or(missing),
-                          read_record_value(parts[2], use, unit).value_or(missing)});
+                          read_unambiguous_value(parts[1], use, unit).value_or(missing),
+                          read_unambiguous_value(parts[2], use, unit).value_or(missing)});
     }
     std::ranges::stable_sort(priors, {}, &QuantilePrior::return_period);
     for (std::size_t i = 1; i < priors.size(); ++i) {
@@ -69,6 +71,14 @@ std::optional<double> read_record_value(const Field& field, const RecordUse& use
     return value ? std::optional(*value / unit) : std::nullopt;
 }
 
+std::optional<double> read_unambiguous_value(const Field& field, const RecordUse& use, double unit) {
+    if (use.quantity && field.is_scalar() && parse_number(field.node()->text) &&
+        !is_same_size(unit, default_unit(*use.quantity, field.context().units).size)) {
+        field.error("needs its unit, because the record's is not the study's");
+    }
+    return read_record_value(field, use, unit);
+}
+
 void read_fit_options(const Field& block, const RecordUse& use, FitOptions& options) {
     options.stream = use.stream;
     Names choices = fit_family_names();
@@ -87,6 +97,15 @@ void read_fit_options(const Field& block, const RecordUse& use, FitOptions& opti
     if (block["prior"] || block["prior_quantile"]) {
         options.priors = {block["prior"].choice({"flat", "jeffreys"}) != "flat",
                           read_quantile_priors(block["prior_quantile"], use, options.unit)};
+    }
+    const bool is_bayesian =
+        options.method == FitMethod::bayesian || options.priors || options.draw_count || block["peak_errors"];
+    if (block["station_skew_mse"] && is_bayesian) {
+        block["station_skew_mse"].error(
+            "is not for a Bayesian fit, whose likelihood weighs the station's skew");
+    }
+    if (block["skew_weighting"] && (is_bayesian || options.method == FitMethod::moments)) {
+        block["skew_weighting"].error("is for the method ema alone");
     }
 }
 

@@ -20,6 +20,10 @@ struct RecordUse {
 /// A positive value in the record's own unit, whose size in SI is `unit`. The field may carry another.
 std::optional<double> read_record_value(const Field& field, const RecordUse& use, double unit);
 
+/// The same, but a bare number is refused where the record's unit is not the study's, since it could be
+/// either.
+std::optional<double> read_unambiguous_value(const Field& field, const RecordUse& use, double unit);
+
 /// Adds what the block states to `options`, which must have the record's unit.
 void read_fit_options(const Field& block, const RecordUse& use, FitOptions& options);
 

@@ -148,6 +148,7 @@ std::optional<UncertainCurve> read_frequency(const Field& field, Quantity quanti
     const ErrorWatch watch(field);
     UncertainCurve result;
     if (field["quantile_uncertainty"]) {
+        result.is_family_stated = true;
         result.quantile_uncertainty =
             field["quantile_uncertainty"].choice({"normal", "lognormal", "gumbel", "gamma"});
     }

@@ -107,7 +107,13 @@ Source read_specification(const std::string& path, const Field& options, const R
     const PeakfqFile file = load_peakfq_file(files, path, format.table);
     const PeakfqStation& station = chosen_station(file, format);
     Source source{load_specified_record(files, file, station, format), station.options, station.id};
-    source.options.method = FitMethod::ema;
+    source.options.distribution = "log_pearson3";
+    const bool is_other_family = options["distribution"] &&
+                                 !options["distribution"].is_word("log_pearson3") &&
+                                 !options["distribution"].is_word("auto");
+    if (!is_other_family && options.count_of({"prior", "prior_quantile", "draws", "peak_errors"}) == 0) {
+        source.options.method = FitMethod::ema;
+    }
     // A study's tables always hold the 5% and 95% bounds.
     source.options.confidence = use.quantity ? source.options.confidence : file.confidence;
     source.options.unit = record_unit(options, source.record, use);
@@ -122,7 +128,7 @@ Source read_floods_over(const std::string& path, const Field& options, const Rec
         "is for yearly maxima, not for peaks_over");
     const DatedValues series = load_dated_values(options.context().files, path, format);
     const double unit = use.quantity ? unit_in_study(options, series.unit, path, *use.quantity) : 1;
-    const FloodRule rule{read_record_value(options["peaks_over"], use, unit).value_or(infinity),
+    const FloodRule rule{read_unambiguous_value(options["peaks_over"], use, unit).value_or(infinity),
                          small_number(options["separation"], 0, 365)};
     Source source{peaks_over(series, path, format, rule), {}, format.site};
     source.options.unit = unit;

@@ -29,6 +29,7 @@ public:
 
     bool is_blank() const { return words_.empty() || text_.starts_with('\''); }
     int number() const { return number_; }
+    std::size_t word_count() const { return words_.size(); }
     std::string keyword() const { return lower_case(words_.front()); }
     std::string_view as_written() const { return words_.front(); }
 
@@ -51,7 +52,7 @@ public:
     std::string choice(std::size_t place, const Names& choices) const {
         std::string chosen = lower_case(word(place, "its value"));
         if (std::ranges::count(choices, chosen) == 0) {
-            fail(fmt::format("is \"{}\"{}", words_[place], suggest(chosen, choices)));
+            fail(fmt::format("is \"{}\"; {}", words_[place], suggest(chosen, choices)));
         }
         return chosen;
     }
@@ -114,6 +115,29 @@ Peak interval(int year, std::pair<double, double> ends, int line) {
     return {year, middle, lower, upper, false, lower == 0 && upper == infinity, "", line};
 }
 
+/// PeakFQ 7 may follow the flow with a qualification code, where PeakFQ 8 has only a comment.
+Peak read_peak(const Line& line, PeakfqStation& station) {
+    const int year = line.year(1, "its year");
+    if (line.value(2, "its flow") == dropped_year_mark || line.flow(2, "its flow") == infinity) {
+        return interval(year, {0, infinity}, line.number());
+    }
+    const double flow = line.flow(2, "its flow");
+    const std::string_view codes = line.word_count() > 3 ? line.word(3, "") : "";
+    const bool is_code =
+        codes.size() == 1 || ((codes.size() <= 3 || codes.find(',') != std::string_view::npos) &&
+                              codes.find_first_not_of("123456789,") == std::string_view::npos);
+    const auto has = [&](std::string_view marks) {
+        return is_code && codes.find_first_of(marks) != std::string_view::npos;
+    };
+    if (has("348LGDO")) {
+        station.warnings.push_back(
+            fmt::format("\"{}\" on line {} is read as the peak's qualification code", codes, line.number()));
+    }
+    Peak peak = interval(year, {has("34LDO") ? 0 : flow, has("38GDO") ? infinity : flow}, line.number());
+    peak.historic = has("7H");
+    return peak;
+}
+
 void read_head_line(const Line& line, PeakfqFile& file) {
     if (line.keyword() == "i") {
         if (line.choice(1, {"asci", "ascii", "rdb", "info"}) != "info") {
@@ -123,7 +147,8 @@ void read_head_line(const Line& line, PeakfqFile& file) {
         return;
     }
     // The other output options choose PeakFQ's own files and plots.
-    if (const std::string option = lower_case(line.word(1, "its option")); option == "confinterval") {
+    if (const std::string option = lower_case(line.word(1, "its option"));
+        option == "confinterval" || option == "confidence") {
         file.confidence = line.value(2, "the confidence");
         if (file.confidence < 0.5 || file.confidence > 0.999) {
             line.fail("ConfInterval must be from 0.5 to 0.999");
@@ -136,7 +161,7 @@ void read_head_line(const Line& line, PeakfqFile& file) {
 void read_station_line(const Line& line, Draft& draft) {
     static const Names settings{"skewopt", "genskew",   "skewse",  "lotype",  "lothresh",
                                 "urb/reg", "weightopt", "begyear", "endyear", "analyze"};
-    static const Names harmless{"latitude", "longitude", "plotname"};
+    static const Names harmless{"latitude", "longitude", "plotname", "useskewmap"};
     static const Names obsolete{"histperiod", "hithresh", "gagebase", "hisys", "lohist"};
     const std::string keyword = line.keyword();
     PeakfqStation& station = draft.station;
@@ -153,11 +178,7 @@ void read_station_line(const Line& line, Draft& draft) {
             line.fail("has no finite lower flow; to leave a year out, give 0 and 1E+20");
         }
     } else if (keyword == "peak") {
-        const bool is_dropped =
-            line.value(2, "its flow") == dropped_year_mark || line.flow(2, "its flow") == infinity;
-        const double flow = is_dropped ? 0 : line.flow(2, "its flow");
-        station.overrides.push_back(
-            interval(line.year(1, "its year"), {flow, is_dropped ? infinity : flow}, line.number()));
+        station.overrides.push_back(read_peak(line, station));
     } else if (std::ranges::count(settings, keyword) > 0) {
         if (const auto [earlier, is_new] = draft.settings.emplace(keyword, line); !is_new) {
             line.fail(fmt::format("is repeated; it was first given on line {}", earlier->second.number()));
@@ -168,7 +189,7 @@ void read_station_line(const Line& line, Draft& draft) {
     } else if (std::ranges::count(harmless, keyword) == 0) {
         Names known{"Station", "PCPT_Thresh", "Interval", "Peak",    "SkewOpt",  "GenSkew",
                     "SkewSE",  "LOType",      "LoThresh", "Urb/Reg", "WeightOpt"};
-        line.fail("is not a PeakFQ keyword" + suggest(line.as_written(), known));
+        line.fail("is not a PeakFQ keyword; " + suggest(line.as_written(), known));
     }
 }
 
@@ -271,7 +292,8 @@ PeakfqFile parse_peakfq_file(std::string_view text, const std::string& path) {
     for (std::size_t i = 0; i < lines.size() && problems.size() < 20; ++i) {
         const Line line(lines[i], path, static_cast<int>(i + 1));
         attempt([&] {
-            if (line.is_blank()) {
+            // These two tell PeakFQ 7 how much to print, and to rewrite its file.
+            if (line.is_blank() || line.keyword() == "verbose" || line.keyword() == "update") {
                 return;
             }
             if (line.keyword() == "i" || line.keyword() == "o") {

@@ -67,18 +67,22 @@ double share_that_follow_another(const Days& days) {
 }
 
 /// The years in which a flood would have been seen.
-double years_watched(const Days& days, Record& record) {
-    if (share_that_follow_another(days) < 0.5) {
+double years_watched(const Days& days, double threshold, Record& record) {
+    const auto span = static_cast<std::size_t>(days.rbegin()->first - days.begin()->first + 1);
+    const auto high = static_cast<std::size_t>(
+        std::ranges::count_if(days, [=](const auto& day) { return day.second.value > threshold; }));
+    // A file that lacks most days, and whose rows are scattered or often high, has been cut down to its
+    // floods.
+    if (2 * days.size() < span && (share_that_follow_another(days) < 0.5 || 10 * high > days.size())) {
         const int first = days.begin()->second.year.value();
         const int last = days.rbegin()->second.year.value();
         record.warnings.push_back(
-            fmt::format("assumed, since most rows are not on consecutive days: the file lists "
+            fmt::format("assumed, since most days are absent: the file lists "
                         "every flood over the threshold in the water years {} to {}",
                         first, last));
         return last - first + 1;
     }
     record.is_daily = true;
-    const auto span = static_cast<std::size_t>(days.rbegin()->first - days.begin()->first + 1);
     if (span > days.size()) {
         record.warnings.push_back(
             fmt::format("assumed: floods were as likely on the {} without a value as on the other {}",
@@ -110,7 +114,7 @@ Record peaks_over(const DatedValues& series, const std::string& path, const Reco
     if (days.empty()) {
         throw InputError(path, 0, "has no values to take peaks from");
     }
-    record.exceedances = {rule.threshold, years_watched(days, record)};
+    record.exceedances = {rule.threshold, years_watched(days, rule.threshold, record)};
     std::erase_if(days, [&](const auto& day) { return day.second.value <= rule.threshold; });
     const int separation = rule.separation ? *rule.separation : chosen_separation(days, record);
     long last_day = 0;

@@ -25,8 +25,15 @@ std::string bound_title(const FrequencyReport& report, double side) {
     return fmt::format("{:.4g}%", 50 * (1 + side * report.confidence));
 }
 
+std::size_t peaks_in_use(const FrequencyReport& report) {
+    return static_cast<std::size_t>(std::ranges::count(report.peaks, false, &Peak::excluded));
+}
+
 void write_record(const FrequencyReport& report, std::ostream& out) {
     out << (report.site.empty() ? "" : printable(report.site) + ": ") << counted(report.peaks.size(), "peak");
+    if (peaks_in_use(report) < report.peaks.size()) {
+        out << fmt::format(" ({} left out)", report.peaks.size() - peaks_in_use(report));
+    }
     if (const auto [first, last] = std::ranges::minmax(report.peaks, {}, &Peak::year);
         first.year && last.year) {
         out << fmt::format(", {} to {}", *first.year, *last.year);
@@ -104,7 +111,7 @@ void write_stations_text(const StationReports& reports, std::ostream& out) {
         for (const auto& [name, value] : best.parameters) {
             parameters += fmt::format(" {:.3f}", value);
         }
-        std::vector<std::string> station{printable(report.site), std::to_string(report.peaks.size()),
+        std::vector<std::string> station{printable(report.site), std::to_string(peaks_in_use(report)),
                                          std::to_string(report.outliers.low_count), parameters,
                                          std::isinf(best.ceiling) ? "none" : rounded(best.ceiling, 4)};
         for (const FittedQuantile& each : best.quantiles) {
@@ -128,7 +135,7 @@ void write_stations_csv(const StationReports& reports, std::ostream& out) {
                 << best.method;
             for (const double value : {each.return_period, each.value, each.se, each.lower, each.upper,
                                        figure(each.details, "expected"), report.confidence, best.ceiling,
-                                       static_cast<double>(report.peaks.size()),
+                                       static_cast<double>(peaks_in_use(report)),
                                        is_tested ? static_cast<double>(report.outliers.low_count) : missing,
                                        is_tested ? report.outliers.low_threshold : missing}) {
                 out << cell(value);

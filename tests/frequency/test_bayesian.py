@@ -142,6 +142,22 @@ def test_annual_is_weighed_under_the_posterior(work):
         assert stats.nct(n - 1, stats.norm.isf(year[key]) * n ** 0.5).cdf(k * n ** 0.5) == approx(share, abs=0.006)
 
 
+def test_overtopping_is_weighed_under_the_posterior(work):
+    yearly(work, FLOWS / 3)
+    flood = {"record": "peaks.csv", "distribution": "lognormal", "method": "bayesian"}
+    site = dam(analyses=["annual", "overtopping"], initial_level=119, flood=flood)
+    (cell,) = work.results(study(site, grid={"return_period": [100]}), "overtopping")
+    n = len(FLOWS)
+    k = stats.norm.isf(work.rows("annual")[0]["probability"]) * ((n - 1) / (n + 1)) ** 0.5
+    assert cell["probability"] == approx(stats.nct(n - 1, stats.norm.isf(0.01) * n ** 0.5).sf(k * n ** 0.5), rel=0.05)
+
+
+def test_a_bare_prior_is_refused_where_its_unit_is_in_doubt(work):
+    yearly(work, FLOWS)
+    flood = {"record": "peaks.csv", "unit": "cfs", "distribution": "gev", "prior_quantile": [500, 100, 20]}
+    assert "needs its unit" in work.errors(study(dam(analyses=["frequency"], flood=flood)))
+
+
 def test_priors_in_a_study_carry_units(work):
     yearly(work, FLOWS)
     flood = {"record": "peaks.csv", "distribution": "gev", "prior_quantile": [500, "100000 cfs", "100 cfs"]}
@@ -153,6 +169,7 @@ def test_priors_in_a_study_carry_units(work):
 @pytest.mark.parametrize("options, cause", [
     (["--prior", "flat", "--method", "mle"], "bayesian alone"), (["--prior-quantile", "100,900"], "three values"),
     (["--prior-quantile", "100,900,50", "--prior-quantile", "500,800,50"], "means that rise"),
+    (["--distribution", "gev", "--prior-quantile", "500,100,10"], "standard errors apart"),
     (["--peak-errors", "0.9"], "as large as their spread"), (["--peak-errors", "errors.csv"], "errors.csv:2: cv is 20"),
     ([*BAYES, "gev", "--regional-skew", 0, "--regional-skew-mse", 0.1], "log_pearson3")])
 def test_bad_options_are_refused(work, options, cause):

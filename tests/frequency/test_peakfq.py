@@ -92,6 +92,11 @@ def test_codes_and_overrides(work, lines, codes, kept):
     assert result["parameters"]["mean_log10"] == approx(np.log10(kept).mean())
 
 
+def test_version_7s_own_words(work):
+    coded = specified(work, f"Verbose\n{PLAIN}UseSkewMap NO\nPeak 1951 5000 4\nPeak 1952 980 1978 survey\n")
+    assert coded["fits"] == specified(work, PLAIN + "Interval 1951 0 5000\n")["fits"]
+
+
 def test_thresholds_set_the_period(work):
     report = specified(work, "PCPT_Thresh 1955 1966 0 1E+20\nSkewOpt Station\n")
     assert report["fits"][0]["parameters"]["mean_log10"] == approx(np.log10(FLOWS[4:]).mean())

@@ -84,6 +84,18 @@ def test_a_list_of_floods_spans_whole_years(work):
     assert any("water years 1991 to 2001" in warning for warning in report["warnings"])
 
 
+def test_a_series_cut_down_to_its_high_days_keeps_its_years(work):
+    rows = [(FIRST_DAY + datetime.timedelta(day), value) for day, value in enumerate(river(PEAKS)) if value > 100]
+    result = best(work, work.write("high.csv", table("date,flow", rows)), "--peaks-over", 100, "--bootstrap", 50)
+    assert (result["details"]["years"], result["details"]["exceedances"]) == (11, len(PEAKS))
+
+
+def test_a_threshold_that_is_too_low_is_reported(work):
+    mixed = np.concatenate([np.linspace(101, 110, 70), np.linspace(150, 400, 30)])
+    report = fit(work, daily(work, river(mixed)), "--peaks-over", 100, "--draws", 2000)
+    assert any("may be too low" in warning for warning in report["warnings"])
+
+
 def test_a_study_takes_a_threshold_in_any_unit(work):
     daily(work, river(PEAKS), "date,flow (m3/s)")
     flood = {"record": "daily.csv", "peaks_over": f"{100 / 0.3048 ** 3} cfs", "method": "bayesian", "prior": "flat"}

@@ -84,6 +84,14 @@ def test_a_dry_rivers_history_is_used(work):
     assert bounded["method"] == "mle" and bounded["quantiles"][0]["value"] < 0.8 * plain["quantiles"][0]["value"]
 
 
+def test_a_gauge_base_and_five_wet_years_still_fit(work):
+    work.write("seen.csv", "start_year,end_year,lower\n1951,1990,3\n")
+    result = best(work, yearly(work, WET + [0] * 28), "--distribution", "lognormal", "--thresholds", "seen.csv")
+    law = stats.lognorm(np.log(WET).std(), scale=stats.gmean(WET))
+    assert result["quantiles"][0]["value"] == approx(law.isf(0.01 / 0.3), rel=1e-4)
+    assert fit(work, yearly(work, WET[:5] + [0] * 45))["failed"] == []
+
+
 def test_bulletin_17c_warns_of_a_dry_river(work):
     report = fit(work, yearly(work, WET + [0] * 28), "--method", "ema")
     assert (report["outliers"]["low_test"], report["outliers"]["low_threshold"]) == ("grubbs-beck", min(WET))

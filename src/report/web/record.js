@@ -7,13 +7,14 @@ const headlineOf = ({fits: [best]}) => best.quantiles.find(row => row.return_per
 const parameterText = fit => Object.entries(fit.parameters).map(([name, value]) => `${name} ${rounded(value, 4)}`).join("; ");
 const ceilingText = fit => isNumber(fit.ceiling) ? rounded(fit.ceiling, 4) : "none";
 const boundNames = ({confidence}) => [percent((1 - confidence) / 2), percent((1 + confidence) / 2)];
+const peaksInUse = report => report.peaks.filter(peak => !peak.excluded).length;
 const valueTitle = "Value (the record's unit)";
 
 function answerOf(report) {
     const [best] = report.fits;
     const row = headlineOf(report);
     return answerBox([
-        `From ${counted(report.n, "peak")}, the ${row.return_period}-year value is ${estimate(row, "value")}, and between ` +
+        `From ${counted(peaksInUse(report), "peak")}, the ${row.return_period}-year value is ${estimate(row, "value")}, and between ` +
         `${estimate(row, "lower")} and ${estimate(row, "upper")} with ${percent(report.confidence)} confidence, by ${fitName(best)}.`,
         report.reason, isNumber(best.ceiling) ? `The curve has a ceiling of ${ceilingText(best)}.` : "The curve has no ceiling."]);
 }
@@ -47,7 +48,7 @@ function overview(stations, show) {
     const [low, high] = boundNames(stations[0]);
     const link = report => make("a", {href: "#station", onclick: () => show(stations.indexOf(report))}, report.site);
     return table([{title: "Station", isText: true, cell: link},
-                  {title: "Peaks", cell: report => whole(report.n)},
+                  {title: "Peaks", cell: report => whole(peaksInUse(report))},
                   {title: "Low outliers", cell: report => whole(report.outliers.low_count)},
                   ...Object.keys(stations[0].fits[0].parameters).map(name => ({title: name, cell: report => report.fits[0].parameters[name]?.toFixed(3)})),
                   {title: `${headlineOf(stations[0]).return_period}-year value`, cell: report => estimate(headlineOf(report), "value")},
