@@ -2,7 +2,7 @@
 
 #include "analyses/analysis_kind.hpp"
 #include "levee/levee_site.hpp"
-#include "portfolio/portfolio_dam.hpp"
+#include "portfolio/portfolio_sites.hpp"
 
 namespace freeboard {
 
@@ -21,9 +21,10 @@ Names site_keys(std::string_view kind) {
     };
     add(DamSite::kind, {"bed_level", "crest_level", "reservoir", "spillways", "initial_level", "flood",
                         "hydrographs", "routing", "wind", "season", "crest_overflow", "fragility",
-                        "consequences", "upgrades", "dam_length"});
-    add(LeveeSite::kind, {"flood", "flow", "top_level", "rating", "bed_level", "section", "reach",
-                          "manning_constant", "capacity", "wind", "fragility"});
+                        "consequences", "upgrades", "dam_length", "day_weight"});
+    add(LeveeSite::kind,
+        {"flood", "flow", "top_level", "rating", "bed_level", "section", "reach", "manning_constant",
+         "capacity", "wind", "fragility", "consequences", "upgrades", "dam_length", "day_weight"});
     add(ComponentSite::kind, {"load", "resistance"});
     for (const AnalysisKind& analysis : analysis_kinds()) {
         add(analysis.reader.site_kind, analysis.site_keys);
@@ -40,7 +41,7 @@ std::string read_site_kind(const Field& field) {
 std::unique_ptr<Site> read_site(const Field& field, std::string_view kind, const StudySettings& settings,
                                 const SharedPortfolio& portfolio) {
     if (kind == LeveeSite::kind) {
-        return std::make_unique<LeveeSite>(field, settings);
+        return std::make_unique<PortfolioLevee>(field, settings, portfolio);
     }
     if (kind == ComponentSite::kind) {
         return std::make_unique<ComponentSite>(field, settings);

@@ -19,7 +19,10 @@ DamLoad stand_in_load(const Site& site, const Distribution& initial_level) {
     const auto stand_in = [&](const UncertainCurve& curve, bool is_drawn) {
         return make_distribution(
             "normal", {{"mean", 10},
-                       {"sd", curve.curve->is_uncertain() || (is_drawn && site.asks_for("annual")) ? 1 : 0}});
+                       {"sd", curve.curve->is_uncertain() ||
+                                      (is_drawn && (site.asks_for("annual") || site.asks_for("risk")))
+                                  ? 1
+                                  : 0}});
     };
     return {stand_in(site.flood().value(), true),
             initial_level,

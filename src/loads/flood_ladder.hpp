@@ -1,6 +1,7 @@
 // Lets a yearly probability be found once, and then weighed under every plausible flood curve.
 #pragma once
 
+#include <cmath>
 #include <cstddef>
 #include <vector>
 
@@ -54,6 +55,31 @@ private:
     std::vector<double> chances_;
     /// A rung at a time, so that the members of one rung lie together.
     std::vector<double> member_chances_;
+};
+
+/// A ladder's `chance_above`, tabulated for callers that ask for it a great many times.
+class ChanceAbove {
+public:
+    /// In the flood's normal score.
+    static constexpr double step = 1.0 / 32;
+
+    explicit ChanceAbove(const FloodLadder& ladder) {
+        for (int i = 0; FloodLadder::lowest_score + i * step <= FloodLadder::highest_score; ++i) {
+            chances_.push_back(ladder.chance_above(FloodLadder::lowest_score + i * step));
+        }
+    }
+
+    double operator()(double score) const {
+        if (score < FloodLadder::lowest_score) {
+            return 1;
+        }
+        const double place = (score - FloodLadder::lowest_score) / step;
+        const auto below = static_cast<std::size_t>(place);
+        return std::lerp(chances_[below], chances_[below + 1], place - std::floor(place));
+    }
+
+private:
+    std::vector<double> chances_;
 };
 
 }  // namespace freeboard

@@ -11,13 +11,6 @@ namespace {
 constexpr std::array<std::string_view, 4> evidence_names{"studied", "reported", "partial", "kind"};
 constexpr double implausible_probability = 0.2;
 
-const char* standing(double ratio, double possible_ratio) {
-    if (ratio > 1) {
-        return "above";
-    }
-    return possible_ratio > 1 ? "possibly above" : "below";
-}
-
 /// A known loss of life makes a dam high-hazard. An undetermined class stands with the middle one.
 int tier_of(const std::string& hazard, double lives_per_failure) {
     if (lives_per_failure > 0 || hazard == name_of(Hazard::high)) {
@@ -28,12 +21,26 @@ int tier_of(const std::string& hazard, double lives_per_failure) {
 
 }  // namespace
 
+const char* standing(double ratio, double possible_ratio) {
+    if (ratio > 1) {
+        return "above";
+    }
+    return possible_ratio > 1 ? "possibly above" : "below";
+}
+
+void add_fn_pairs(const FailureRisk& risk, Results& results) {
+    for (const FnPair& pair : risk.fn_pairs) {
+        results.add(FnRow{.life_loss = pair.lives, .probability = pair.probability});
+    }
+}
+
 void add_ranking(DamIdentity dam, const RankedRisk& year, const Portfolio& portfolio, Results& results) {
     const FailureRisk& risk = year.risk;
     const auto ratio_at = [&](double failure, double lives) {
         return failure * std::fmax(1 / portfolio.probability_limit, lives / portfolio.life_loss_limit);
     };
-    const double ratio = ratio_at(risk.failure.probability, risk.lives_per_failure);
+    const double ratio =
+        std::fmax(ratio_at(risk.failure.probability, risk.lives_per_failure), year.societal_ratio);
     const double possible_ratio = ratio_at(
         std::fmax(year.failure_upper, risk.failure.probability),
         std::isnan(risk.lives_per_failure) ? portfolio.assumed_lives(dam.hazard) : risk.lives_per_failure);
@@ -47,27 +54,30 @@ void add_ranking(DamIdentity dam, const RankedRisk& year, const Portfolio& portf
                 : "its inventory numbers are as likely as not to hold a gross error; see data_checks");
     }
     const Spread& spread = year.overtopping_spread;
-    results.add(RankingRow{.name = dam.name,
-                           .hazard = name_of(dam.hazard),
-                           .probability = year.overtopping,
-                           .lower = spread.lower,
-                           .upper = spread.upper,
-                           .life_loss = risk.life_loss,
-                           .damage = risk.damage,
-                           .assumed = dam.assumed,
-                           .failure_probability = risk.failure.probability,
-                           .expected_probability = spread.mean,
-                           .limit_ratio = ratio,
-                           .limits = standing(ratio, possible_ratio),
-                           .latitude = dam.latitude,
-                           .longitude = dam.longitude,
-                           .probability_limit = portfolio.probability_limit,
-                           .life_loss_limit = portfolio.life_loss_limit,
-                           .lives_per_failure = risk.lives_per_failure,
-                           .reported_probability = year.reported_probability,
-                           .doubt = year.doubt,
-                           .evidence = evidence_names.at(static_cast<std::size_t>(year.evidence)),
-                           .state = dam.state});
+    results.add(RankingRow{
+        .name = dam.name,
+        .hazard = name_of(dam.hazard),
+        .probability = year.overtopping,
+        .lower = spread.lower,
+        .upper = spread.upper,
+        .life_loss = risk.life_loss,
+        .damage = risk.damage,
+        .assumed = dam.assumed,
+        .failure_probability = risk.failure.probability,
+        .expected_probability = spread.mean,
+        .limit_ratio = ratio,
+        .limits =
+            standing(ratio, std::fmax(possible_ratio, year.life_loss_upper / portfolio.life_loss_limit)),
+        .latitude = dam.latitude,
+        .longitude = dam.longitude,
+        .probability_limit = portfolio.probability_limit,
+        .life_loss_limit = portfolio.life_loss_limit,
+        .lives_per_failure = risk.lives_per_failure,
+        .reported_probability = year.reported_probability,
+        .doubt = year.doubt,
+        .evidence = evidence_names.at(static_cast<std::size_t>(year.evidence)),
+        .state = dam.state,
+        .modes = year.modes});
 }
 
 void rank_dams(Table& ranking, const Portfolio& portfolio) {
@@ -83,7 +93,7 @@ void rank_dams(Table& ranking, const Portfolio& portfolio) {
         const double life_loss =
             std::isnan(losses[row]) ? failures[row] * portfolio.assumed_lives(Hazard::high) : losses[row];
         keys.emplace_back(tier, tier == 0 ? -life_loss : -failures[row],
-                          -std::fmax(uppers[row], probabilities[row]), row);
+                          -std::fmax(std::fmax(uppers[row], probabilities[row]), 0), row);
     }
     std::ranges::sort(keys);
     for (std::size_t place = 0; place < keys.size(); ++place) {

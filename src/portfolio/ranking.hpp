@@ -29,7 +29,17 @@ struct RankedRisk {
     double reported_probability = missing;
     double doubt = 0;
     Evidence evidence = Evidence::studied;
+    std::string_view modes = "overtopping alone";
+    /// The F-N curve's greatest ratio to the societal limit.
+    double societal_ratio = missing;
+    /// Where the losses are uncertain too.
+    double life_loss_upper = missing;
 };
+
+/// "above", "possibly above" or "below", from a risk's ratio to its limit and the greatest that is plausible.
+const char* standing(double ratio, double possible_ratio);
+
+void add_fn_pairs(const FailureRisk& risk, Results& results);
 
 /// Adds a dam's row of `ranking`, without its rank.
 void add_ranking(DamIdentity dam, const RankedRisk& year, const Portfolio& portfolio, Results& results);

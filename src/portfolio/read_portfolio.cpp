@@ -9,10 +9,11 @@
 namespace freeboard {
 
 std::vector<Upgrade> read_upgrades(const Field& field, const Portfolio& portfolio) {
-    const Names changes{"crest_raise", "spillway_factor", "pool_lowering"};
+    const Names changes{"crest_raise",    "spillway_factor",  "pool_lowering", "probability_factor",
+                        "strength_raise", "life_loss_factor", "damage_factor"};
     const Names costs{"cost", "cost_per_dam_length", "cost_per_added_discharge", "yearly_cost",
                       "yearly_cost_per_lost_storage"};
-    Names keys{"id"};
+    Names keys{"id", "mode", "yearly_saving"};
     keys.insert(keys.end(), changes.begin(), changes.end());
     keys.insert(keys.end(), costs.begin(), costs.end());
     std::vector<Upgrade> upgrades;
@@ -23,6 +24,15 @@ std::vector<Upgrade> read_upgrades(const Field& field, const Portfolio& portfoli
         const auto money = [&](const char* key, Quantity per) {
             return item[key] ? read_itemised(item[key]) / default_unit(per, field.context().units).size : 0;
         };
+        const auto factor = [&](const char* key) {
+            return item[key].optional_number(Quantity::number, Range::non_negative).value_or(1);
+        };
+        if (item.count_of({"probability_factor", "strength_raise"}) > 0) {
+            item.required("mode");
+        } else if (item["mode"] && item.count_of({"life_loss_factor", "damage_factor"}) == 0) {
+            item["mode"].error(
+                "needs one of probability_factor, strength_raise, life_loss_factor and damage_factor");
+        }
         const Upgrade upgrade{
             item.required("id").text(),
             item["crest_raise"].optional_number(Quantity::length, Range::positive).value_or(0),
@@ -32,7 +42,13 @@ std::vector<Upgrade> read_upgrades(const Field& field, const Portfolio& portfoli
             money("cost_per_dam_length", Quantity::length),
             money("cost_per_added_discharge", Quantity::flow),
             money("yearly_cost", Quantity::number),
-            money("yearly_cost_per_lost_storage", Quantity::volume)};
+            money("yearly_cost_per_lost_storage", Quantity::volume),
+            money("yearly_saving", Quantity::number),
+            item["mode"].text(),
+            factor("probability_factor"),
+            item["strength_raise"].optional_number(Quantity::length, Range::positive).value_or(0),
+            factor("life_loss_factor"),
+            factor("damage_factor")};
         if (std::ranges::count(upgrades, upgrade.id, &Upgrade::id) > 0) {
             item["id"].error(fmt::format("repeats the id \"{}\"", upgrade.id));
         }
@@ -50,9 +66,13 @@ Portfolio read_portfolio(const Field& study) {
     const auto replace = [](const Field& field, double& value, Range range) {
         value = field.optional_number(Quantity::number, range).value_or(value);
     };
-    ranking.has_only({"probability_limit", "life_loss_limit", "assumed_life_loss"});
+    ranking.has_only(
+        {"probability_limit", "life_loss_limit", "societal_limit", "societal_slope", "assumed_life_loss"});
     replace(ranking["probability_limit"], portfolio.probability_limit, Range::open_fraction);
     replace(ranking["life_loss_limit"], portfolio.life_loss_limit, Range::positive);
+    portfolio.societal_limit = portfolio.life_loss_limit;
+    replace(ranking["societal_limit"], portfolio.societal_limit, Range::positive);
+    replace(ranking["societal_slope"], portfolio.societal_slope, Range::positive);
     ranking["assumed_life_loss"].has_only(hazard_names());
     for (std::size_t i = 0; i < hazard_names().size(); ++i) {
         replace(ranking["assumed_life_loss"][hazard_names()[i]], portfolio.assumed_life_loss[i],

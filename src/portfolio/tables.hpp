@@ -50,6 +50,9 @@ struct RankingRow {
                  "chance that the inventory's row holds a gross error; 0 for a studied site"};
     Text evidence{"evidence", "what the rank rests on: studied, reported, partial or kind"};
     Text state{"state", "the dam's state or region"};
+    Text modes{
+        "modes",
+        "the ways of failing that are counted: `overtopping alone`, or the ids of the site's failure modes"};
 };
 
 struct UpgradeRow {
@@ -71,6 +74,19 @@ struct UpgradeRow {
     Text measure{"measure", "what the risk is"};
     Number in_doubt{"in_doubt", Quantity::number,
                     "1 if the dam's numbers must be checked before anything is bought for it, else 0"};
+    Number cost_per_life_saved{"cost_per_life_saved", Quantity::money,
+                               "yearly cost over the fall in the yearly loss of life; missing if no known "
+                               "life is saved, or without `upgrades.life`"};
+    Number adjusted_cost_per_life_saved{
+        "adjusted_cost_per_life_saved", Quantity::money,
+        "the same, after taking the yearly damage and running costs saved off the cost, but not below zero"};
+};
+
+struct FnRow {
+    static constexpr TableName table{"fn_pairs", "The F-N curve of each dam whose loss of life is given."};
+    Number life_loss{"life_loss", Quantity::number,
+                     "N: lives lost to a failure, beyond the flood's own toll"};
+    Number probability{"probability", Quantity::number, "F: yearly probability of losing N or more"};
 };
 
 }  // namespace freeboard

@@ -21,11 +21,38 @@ struct PortfolioMember {
     bool is_in_doubt = false;
 };
 
-/// The yearly risk of a dam as it stands, or as an upgrade would leave it.
-using RiskOf = std::function<FailureRisk(const DamYearInputs&)>;
+/// What an upgrade is judged by, for a year. A loss that is unknown is missing.
+struct WeighedRisk {
+    Estimate failure;
+    /// Incremental.
+    double life_loss = missing;
+    double damage = missing;
+    /// With failure and without it.
+    double total_life_loss = missing;
+    double total_damage = missing;
+};
+
+/// A site as its upgrades see it.
+struct UpgradeSubject {
+    /// Null unless its floods are routed through a reservoir.
+    const DamYearInputs* dam = nullptr;
+    WeighedRisk risk;
+    /// Why its failure modes bar an option; empty if they do not.
+    std::function<std::string(const Upgrade&)> obstacle;
+    std::function<WeighedRisk(const Upgrade&)> risk_after;
+};
 
 /// Adds a row to `upgrades` for each interest rate and option. choose_upgrades later spends the budget on
 /// them.
+void weigh_upgrades(const UpgradeSubject& subject, const PortfolioMember& member, Results& results);
+
+/// With its crest, its spillways and its pool as the upgrade leaves them.
+DamYearInputs upgraded(DamYearInputs dam, const Upgrade& upgrade);
+
+/// The yearly risk of a dam as it stands, or as an upgrade would leave it.
+using RiskOf = std::function<FailureRisk(const DamYearInputs&)>;
+
+/// As weigh_upgrades, for a dam whose only way to fail is by overtopping.
 void add_upgrades(const DamYearInputs& dam, const PortfolioMember& member, const RiskOf& risk_of,
                   Results& results);
 

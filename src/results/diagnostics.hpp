@@ -59,6 +59,8 @@ struct Codes {
                          "The best option is the first or the last, so a better one may lie beyond."};
     Code no_option_pays{"no-option-pays", "Doing nothing costs less than every option."};
     Code upgrade_not_weighed{"upgrade-not-weighed", "An upgrade cannot be weighed for this dam."};
+    Code upgrade_raises_risk{"upgrade-raises-risk",
+                             "An upgrade would leave the total risk higher than it is."};
     Code numbers_in_doubt{"numbers-in-doubt",
                           "A dam's inventory numbers give a risk that suggests an error in them."};
     Code dam_skipped{"dam-skipped", "A row of an inventory cannot be screened."};

@@ -6,13 +6,6 @@
 
 namespace freeboard {
 
-namespace {
-
-constexpr std::size_t stage_samples = 512;
-constexpr std::size_t most_stage_samples = 8192;
-
-}  // namespace
-
 DamYear::DamYear(const DamYearInputs& inputs, const FrequencyCurve& flood)
     : in_(inputs),
       router_(inputs.dam),
@@ -54,7 +47,7 @@ AnnualProbability DamYear::failure() const {
 
 DamYear::Outcome DamYear::outcome() const {
     for (std::size_t samples = stage_samples;; samples *= 4) {
-        const StageResponse response(router_, load_, ladder_, samples, in_.stream.branch("stages"));
+        const StageResponse response = this->response(samples);
         std::vector<Stage> stages = stage_curve(response, ladder_);
         if (is_precise(stages) || !response.is_sampled() || samples >= most_stage_samples) {
             return {std::move(stages),

@@ -20,6 +20,10 @@ struct DamYearInputs {
     RandomStream stream{0};
 };
 
+/// A sample of responses starts at the first size, and grows fourfold up to the second.
+inline constexpr std::size_t stage_samples = 512;
+inline constexpr std::size_t most_stage_samples = 8192;
+
 /// It refers to its inputs. Making one finds the chance of overtopping, and the rest is found when asked for.
 class DamYear {
 public:
@@ -40,6 +44,11 @@ public:
 
     /// Routes more responses until the stage curve is precise enough.
     Outcome outcome() const;
+
+    /// About so many routed responses. It refers to this year.
+    StageResponse response(std::size_t samples) const {
+        return {router_, load_, ladder_, samples, in_.stream.branch("stages")};
+    }
 
     /// The same risk without the stage curve, which is far quicker unless a loss depends on the level.
     FailureRisk risk() const;

@@ -97,6 +97,25 @@ void route_requests(const DamModel& model, const Points& others, const std::vect
 
 }  // namespace
 
+std::vector<double> level_grid(std::vector<double> levels, double ceiling) {
+    constexpr std::size_t most_levels = 400;
+    std::ranges::sort(levels);
+    std::vector<double> grid{levels.front() - 1e-6};
+    const std::size_t thinning = 1 + levels.size() / most_levels;
+    levels.insert(levels.end(), thinning, levels.back() + 1e-6);
+    for (std::size_t i = 0; i < levels.size() && levels[i] < ceiling; i += thinning) {
+        // A level that many floods share, such as a start that none passes, needs a rung on each side.
+        const bool is_shared = i + 1 < levels.size() && levels[i + 1] - levels[i] < 1e-9;
+        if (levels[i] > grid.back() + 1e-5) {
+            grid.push_back(levels[i] - 1e-6);
+        }
+        if (is_shared && levels[i] > grid.back()) {
+            grid.push_back(levels[i] + 1e-6);
+        }
+    }
+    return grid;
+}
+
 std::vector<FloodResponse> route_responses(const DamModel& model, const Points& others,
                                            const std::vector<double>& corner_scores, double ceiling) {
     std::vector<FloodResponse> responses(others.count());

@@ -2,6 +2,8 @@
 // the line bends, so that the peak just before gates open, say, is not cut off.
 #pragma once
 
+#include <algorithm>
+#include <cmath>
 #include <vector>
 
 #include "dam/dam_model.hpp"
@@ -24,6 +26,44 @@ struct FloodResponse {
     std::vector<ResponsePoint> points;
     double crest_level = 0;
 };
+
+/// The groups of a sample are independent, so their spread gives its error.
+inline constexpr std::size_t response_group_count = 16;
+
+/// A weighted sample of responses.
+struct ResponseSample {
+    /// One if nothing but the flood is random; otherwise one group after another.
+    std::vector<FloodResponse> responses;
+    /// They sum to the chance of the state that was sampled.
+    std::vector<double> weights;
+};
+
+/// Up to 400 rising levels below `ceiling`, closest where the given ones are.
+std::vector<double> level_grid(std::vector<double> levels, double ceiling);
+
+/// Calls `use(m, score, sign)` wherever a response's `height` passes the rising `levels[m]`: with a sign of 1
+/// upward, and -1 downward. The score is minus infinity for a level that every flood passes.
+template <class Height, class Use>
+void for_each_crossing(const FloodResponse& response, const Height& height, const std::vector<double>& levels,
+                       const Use& use) {
+    const auto first_from = [&](const ResponsePoint& point) {
+        return static_cast<std::size_t>(std::ranges::lower_bound(levels, height(point)) - levels.begin());
+    };
+    std::size_t here = first_from(response.points.front());
+    for (std::size_t m = 0; m < here; ++m) {
+        use(m, -infinity, 1.0);
+    }
+    for (std::size_t k = 1; k < response.points.size(); ++k) {
+        const ResponsePoint& from = response.points[k - 1];
+        const ResponsePoint& to = response.points[k];
+        const std::size_t next = first_from(to);
+        for (std::size_t m = std::min(here, next); m < std::max(here, next); ++m) {
+            use(m, std::lerp(from.score, to.score, (levels[m] - height(from)) / (height(to) - height(from))),
+                next > here ? 1.0 : -1.0);
+        }
+        here = next;
+    }
+}
 
 /// In metres.
 inline constexpr double response_tolerance = 0.003;

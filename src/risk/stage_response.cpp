@@ -14,8 +14,7 @@ namespace {
 
 /// In dam heights above the crest. No level so high means anything, and routing to it would be slow.
 constexpr double ceiling_heights = 20;
-/// In the flood's normal score.
-constexpr double slice_width = 1.0 / 32;
+constexpr double slice_width = ChanceAbove::step;
 
 /// If so, even a flood that ended far below the crest might have reached it.
 bool misses_much(const Schedule& schedule) {
@@ -29,49 +28,20 @@ bool is_cut_short(const FloodResponse& response, bool ends_early) {
     });
 }
 
-/// Adds to each level's event the floods of one response that pass it.
+}  // namespace
+
 void add_exceedances(const FloodResponse& response, double weight, const std::vector<double>& levels,
                      std::vector<FloodLadder::Weights>& events) {
-    const auto first_from = [&](double level) {
-        return static_cast<std::size_t>(std::ranges::lower_bound(levels, level) - levels.begin());
-    };
-    std::size_t here = first_from(response.points.front().level);
-    for (std::size_t m = 0; m < here; ++m) {
-        events[m][0] += weight;
-    }
-    for (std::size_t k = 1; k < response.points.size(); ++k) {
-        const ResponsePoint& from = response.points[k - 1];
-        const ResponsePoint& to = response.points[k];
-        const std::size_t next = first_from(to.level);
-        for (std::size_t m = std::min(here, next); m < std::max(here, next); ++m) {
-            const double score =
-                std::lerp(from.score, to.score, (levels[m] - from.level) / (to.level - from.level));
-            FloodLadder::add_roughly(score, next > here ? weight : -weight, events[m]);
-        }
-        here = next;
-    }
+    for_each_crossing(
+        response, [](const ResponsePoint& point) { return point.level; }, levels,
+        [&](std::size_t m, double score, double sign) {
+            if (score < FloodLadder::lowest_score) {
+                events[m][0] += weight;
+            } else {
+                FloodLadder::add_roughly(score, sign * weight, events[m]);
+            }
+        });
 }
-
-/// The chance of a flood above a score. It is tabulated, since slices ask for it a great many times.
-class ChanceAbove {
-public:
-    explicit ChanceAbove(const FloodLadder& ladder) {
-        for (int i = 0; FloodLadder::lowest_score + i * slice_width <= FloodLadder::highest_score; ++i) {
-            chances_.push_back(ladder.chance_above(FloodLadder::lowest_score + i * slice_width));
-        }
-    }
-
-    double operator()(double score) const {
-        const double place = (score - FloodLadder::lowest_score) / slice_width;
-        const auto below = static_cast<std::size_t>(place);
-        return std::lerp(chances_[below], chances_[below + 1], place - std::floor(place));
-    }
-
-private:
-    std::vector<double> chances_;
-};
-
-}  // namespace
 
 StageResponse::StageResponse(const DamRouter& router, DamLoad load, const FloodLadder& ladder,
                              std::size_t samples, RandomStream stream)
@@ -133,28 +103,13 @@ StageResponse::State StageResponse::sample_state(const DamModel& model, double c
 }
 
 std::vector<double> StageResponse::level_grid() const {
-    constexpr std::size_t most_levels = 400;
     std::vector<double> all;
     for (const State& state : states_) {
         for (const FloodResponse& response : state.responses) {
             std::ranges::transform(response.points, std::back_inserter(all), &ResponsePoint::level);
         }
     }
-    std::ranges::sort(all);
-    std::vector<double> grid{all.front() - 1e-6};
-    const std::size_t thinning = 1 + all.size() / most_levels;
-    all.insert(all.end(), thinning, all.back() + 1e-6);
-    for (std::size_t i = 0; i < all.size() && all[i] < ceiling_; i += thinning) {
-        // A level that many floods share, such as a start that none passes, needs a rung on each side.
-        const bool is_shared = i + 1 < all.size() && all[i + 1] - all[i] < 1e-9;
-        if (all[i] > grid.back() + 1e-5) {
-            grid.push_back(all[i] - 1e-6);
-        }
-        if (is_shared && all[i] > grid.back()) {
-            grid.push_back(all[i] + 1e-6);
-        }
-    }
-    return grid;
+    return freeboard::level_grid(std::move(all), ceiling_);
 }
 
 std::vector<FloodLadder::Weights> StageResponse::exceedances(const std::vector<double>& levels) const {

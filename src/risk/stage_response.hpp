@@ -10,6 +10,10 @@
 
 namespace freeboard {
 
+/// Adds to each rising level's event the floods of one response that pass it.
+void add_exceedances(const FloodResponse& response, double weight, const std::vector<double>& levels,
+                     std::vector<FloodLadder::Weights>& events);
+
 /// A weighted sample of responses, over all of a dam's states.
 class StageResponse {
 public:
@@ -46,16 +50,13 @@ public:
         return std::ranges::any_of(states_, [](const State& state) { return state.responses.size() > 1; });
     }
 
-private:
-    /// The groups of a state are independent samples, whose spread gives the error.
-    static constexpr std::size_t group_count = 16;
+    /// A sample for each of the dam's states. A level above the ceiling is only known to be above it.
+    const std::vector<ResponseSample>& samples() const { return states_; }
+    double ceiling() const { return ceiling_; }
 
-    struct State {
-        /// One if nothing but the flood is random; otherwise one group after another.
-        std::vector<FloodResponse> responses;
-        /// They sum to the state's chance.
-        std::vector<double> weights;
-    };
+private:
+    using State = ResponseSample;
+    static constexpr std::size_t group_count = response_group_count;
 
     State sample_state(const DamModel& model, double chance, std::size_t group_size,
                        const std::vector<double>& corner_scores, RandomStream stream) const;

@@ -69,10 +69,15 @@ LawPointer weibull(Values v) {
     return power_law(standard_gumbel(), v[0], -1 / v[1]);
 }
 
-LawPointer triangular(Values v) {
+/// From the least, likeliest and greatest values. An elicited table often has rows where all three are equal.
+template <LawPointer (*standard)(double mode)>
+LawPointer three_point(Values v) {
+    if (v[0] == v[1] && v[1] == v[2]) {
+        return fixed_law(v[0]);
+    }
     require(v[2] > v[0], "max", "be above min", v[2]);
     require(v[1] >= v[0] && v[1] <= v[2], "mode", "be from min to max", v[1]);
-    return affine(standard_triangular((v[1] - v[0]) / (v[2] - v[0])), v[0], v[2] - v[0]);
+    return affine(standard((v[1] - v[0]) / (v[2] - v[0])), v[0], v[2] - v[0]);
 }
 
 LawPointer uniform(Values v) {
@@ -125,7 +130,8 @@ const std::vector<FamilyForm>& family_forms() {
          [](Values v) { return power_law(standard_gumbel(), std::numbers::sqrt2 * v[0], -0.5); }},
         {"generalized_logistic", {"location", "scale", "xi"}, location_scale_xi<standard_logistic>},
         {"generalized_pareto", {"location", "scale", "xi"}, location_scale_xi<standard_exponential>},
-        {"triangular", {"min", "mode", "max"}, triangular},
+        {"triangular", {"min", "mode", "max"}, three_point<standard_triangular>},
+        {"pert", {"min", "mode", "max"}, three_point<standard_pert>},
         {"uniform", {"min", "max"}, uniform},
     };
     return forms;

@@ -53,6 +53,8 @@ LawPointer standard_exponential();
 LawPointer standard_uniform();
 /// On [0, 1].
 LawPointer standard_triangular(double mode);
+/// On [0, 1]: the beta law whose mean is (1 + 4·mode) / 6.
+LawPointer standard_pert(double mode);
 /// Mean 0 and sd 1.
 LawPointer standard_pearson3(double skew);
 /// The logarithm of a gamma variate of unit scale.

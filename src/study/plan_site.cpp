@@ -36,7 +36,8 @@ std::vector<AnalysisPointer> read_analyses(const Site& site, const std::string& 
             continue;
         }
         const std::string_view wanted = kind->reader.site_kind;
-        if (!wanted.empty() && !seen.insert(name).second) {
+        // Asking twice for one with no work of its own does no harm.
+        if (!seen.insert(name).second && (!wanted.empty() || kind->gives_sensitivity)) {
             item.error("repeats " + name);
         } else if (!wanted.empty() && wanted != site_kind) {
             item.error(fmt::format("is {}, which is for a {}, not a {}", name, wanted, site_kind));

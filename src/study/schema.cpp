@@ -31,7 +31,8 @@ Json rule_for(std::string_view kind) {
 
 std::string study_schema() {
     Json schema = Json::parse(embedded_file("src/study/schema.json"));
-    for (const char* folder : {"fields", "loads", "site", "dam", "levee", "risk", "portfolio", "inventory"}) {
+    for (const char* folder :
+         {"fields", "loads", "site", "dam", "levee", "modes", "portfolio", "inventory"}) {
         schema.merge_patch(Json::parse(embedded_file(std::string("src/") + folder + "/schema.json")));
     }
     for (const AnalysisKind& kind : analysis_kinds()) {

@@ -41,6 +41,7 @@ std::vector<Case> cases() {
     }
     for (const double mode : {0.0, 1.0, 5.0}) {
         all.push_back({"triangular", {{"min", 0}, {"mode", mode}, {"max", 5}}});
+        all.push_back({"pert", {{"min", 0}, {"mode", mode}, {"max", 5}}});
     }
     return all;
 }

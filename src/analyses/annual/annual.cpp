@@ -93,26 +93,23 @@ Spread add_annual_row(const DamYearInputs& inputs, const DamYear& year, const Fa
     return spread;
 }
 
-void add_fn_pairs(const FailureRisk& risk, Results& results) {
-    for (const FnPair& pair : risk.fn_pairs) {
-        results.add(FnRow{.life_loss = pair.lives, .probability = pair.probability});
-    }
-}
-
 void run_annual(const AnnualInputs& inputs, Results& results) {
     const DamYearInputs& in = inputs.year;
     const DamYear year(in, *in.flood);
     const DamYear::Outcome outcome = year.outcome();
     warn_of_doubts(in, year, outcome, results);
     const Spread spread = add_annual_row(in, year, outcome.risk, results);
-    add_fn_pairs(outcome.risk, results);
+
     const double probability = year.overtopping().estimate.probability;
     const double failure_upper =
         in.failure.fragility ? year.ladder().spread(outcome.risk.weights).upper : spread.upper;
     const double doubt = inputs.evidence == Evidence::studied ? 0 : doubt_of_routing(probability);
-    add_ranking(inputs.member.identity,
-                {probability, spread, failure_upper, outcome.risk, probability, doubt, inputs.evidence},
-                *inputs.member.portfolio, results);
+    if (inputs.is_ranked) {
+        add_fn_pairs(outcome.risk, results);
+        add_ranking(inputs.member.identity,
+                    {probability, spread, failure_upper, outcome.risk, probability, doubt, inputs.evidence},
+                    *inputs.member.portfolio, results);
+    }
     add_stages(outcome.stages, *in.dam.reservoir, results);
     if (inputs.with_hydrograph) {
         const double flood = in.flood->distribution().value().upper_quantile(1 / shown_return_period);

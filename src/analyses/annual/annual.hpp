@@ -13,13 +13,12 @@ struct AnnualInputs {
     bool with_sensitivity = false;
     bool with_hydrograph = false;
     Evidence evidence = Evidence::studied;
+    bool is_ranked = true;
 };
 
 /// The row of `annual` alone. Returns the bounds of its probability.
 Spread add_annual_row(const DamYearInputs& inputs, const DamYear& year, const FailureRisk& risk,
                       Results& results);
-
-void add_fn_pairs(const FailureRisk& risk, Results& results);
 
 void run_annual(const AnnualInputs& inputs, Results& results);
 

@@ -2,15 +2,15 @@
 
 function yearlyAnswer(rows) {
     // A calibrated dam's figures are not the routing's own. report/web/reasons.js explains them.
-    if (rows("screening").length) return [];
+    if (rows("screening").length || !rows("annual").length) return [];
     return rows("ranking").slice(0, 1).flatMap(row => [
         `The chance of overtopping is ${yearly(row.probability)}` + (isNumber(row.lower)
             ? `, and between ${chance(row.lower)} and ${chance(row.upper)} with 90% confidence in the flood curve.`
             : ". The flood curve has no stated uncertainty, so there are no bounds."),
-        `The chance of failure is ${chance(row.failure_probability)} a year` +
+        !rows("risk").length && `The chance of failure is ${chance(row.failure_probability)} a year` +
             (isNumber(row.life_loss) ? `, and the expected loss of life ${chance(row.life_loss)} a year` : "") +
             `. This is ${row.limits} the tolerable-risk limits` +
-            (isNumber(row.life_loss) ? "." : ". The loss of life is not given; one assumed from the hazard class can make a dam possibly above them.")]);
+            (isNumber(row.life_loss) ? "." : ". The loss of life is not given; one assumed from the hazard class can make a dam possibly above them.")].filter(Boolean));
 }
 
 function stageChart(rows) {

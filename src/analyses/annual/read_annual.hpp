@@ -1,7 +1,7 @@
 // Checks that a site has what `annual` needs, and makes its work items.
 #pragma once
 
-#include "portfolio/portfolio_dam.hpp"
+#include "portfolio/portfolio_sites.hpp"
 #include "site/analysis.hpp"
 
 namespace freeboard {

@@ -37,11 +37,4 @@ struct StageRow {
                     "standard error of the level, from sampling and interpolation"};
 };
 
-struct FnRow {
-    static constexpr TableName table{"fn_pairs", "The F-N curve of each dam whose loss of life is given."};
-    Number life_loss{"life_loss", Quantity::number,
-                     "N: lives lost to a failure, beyond the flood's own toll"};
-    Number probability{"probability", Quantity::number, "F: yearly probability of losing N or more"};
-};
-
 }  // namespace freeboard

@@ -20,7 +20,7 @@ AnalysisPointer read_frequency_table(const Site& site) {
     };
     if (site.flood()) {
         add("flood", Quantity::flow, site.field["flood"], *site.flood(), site.grid.return_period());
-        curves.back().reaches_far = site.asks_for("annual");
+        curves.back().reaches_far = site.asks_for("annual") || site.asks_for("risk");
     }
     if (const auto& wind = site.wind.peek()) {
         site.field["wind"]["speed"].mark_used();

@@ -15,7 +15,7 @@ function chartReach(stated, riskPeriod) {
 function frequencyCharts(rows) {
     return groups(rows("frequency"), row => row.variable).flatMap(([variable, stated]) => {
         const own = name => rows(name).filter(row => row.variable === variable);
-        const [year] = variable === "flood" ? rows("annual") : [];
+        const [year] = variable === "flood" ? [...rows("annual"), ...rows("ranking")] : [];
         const riskPeriod = isNumber(year?.probability) ? 1 / year.probability : undefined;
         const drawn = own("frequency_curve").filter(row => row.return_period <= chartReach(stated, riskPeriod));
         const curve = {name: spaced(stated[0].distribution), rows: sortedBy([...stated, ...drawn], "return_period"), ceiling: stated[0].ceiling};

@@ -21,7 +21,10 @@ function portfolioAnswer() {
     return [
         standingAnswer(),
         doubts > 0 && `The inventory numbers of ${counted(doubts, "dam")} are in doubt; check them before trusting their rank.`,
-        first && `The first ${isDoubted(ranking[0]) ? "of the others" : "to look at"} is ${siteName(first.site)}, whose chance of overtopping is ${yearly(first.probability)}.`,
+        first && `The first ${isDoubted(ranking[0]) ? "of the others" : "to look at"} is ${siteName(first.site)}, whose chance of ` +
+            (countsModes(first) || !isNumber(first.probability) ? `failure is ${yearly(first.failure_probability)}.` : `overtopping is ${yearly(first.probability)}.`),
+        ranking.some(countsModes) && !ranking.every(countsModes) &&
+            `${counted(ranking.filter(row => !countsModes(row)).length, rankedNoun)} count overtopping alone, so their whole risk is higher than shown.`,
         skipped > 0 && `${counted(skipped, "site")} could not be studied for gaps in the inventory. Their risk is unknown, not low.`,
         failed > 0 && `${counted(failed, "site")} failed; the messages below say why.`, ...upgradeAnswer()].filter(Boolean);
 }
@@ -41,7 +44,7 @@ function portfolioWarnings() {
     }
     const modelled = screened.length > 0 && `${counted(screened.length, "dam")} rest on a screening model, good for ordering and not for design. Assumed: ${assumptions}.`;
     const messages = [...kinds.slice(0, 8).map(described), kinds.length > 0 && "The table of messages below has them all."];
-    if (!isCalibrated) return warningBox([modelled, ...studyWarnings, ...messages, standingLimits]);
+    if (!isCalibrated) return warningBox([modelled, ...studyWarnings, ...messages, ranking.some(countsModes) ? totalRiskLimits : standingLimits]);
     const unclassed = ranking.filter(row => row.hazard === "undetermined" && !(row.lives_per_failure > 0)).length;
     const unknownHazard = unclassed > 0 && `The hazard class of ${counted(unclassed, "dam")} is undetermined. Such a dam ranks after all high-hazard ones, whoever lives below it.`;
     return make("section", {className: "warnings"}, heading("How far to trust this ranking"), bullets([...screeningLimits(), unknownHazard, ...studyWarnings]),
@@ -78,6 +81,7 @@ function rankingTable(...controls) {
         ...ifGiven("state", textColumn("State", stateOf)), textColumn("Hazard", row => row.hazard),
         ...figures("Overtopping a year", "probability"), ...figures("5% bound", "lower"), ...figures("95% bound", "upper"),
         ...(isCalibrated ? figures("By routing alone", "reported_probability") : []),
+        ...(ranking.some(countsModes) ? [numberColumn("Failure a year", "failure_probability", chance), textColumn("Modes counted", row => row.modes)] : []),
         ...figures("Lives a year", "life_loss"), ...figures("Damage a year", "damage"),
         ...(isCalibrated ? [] : [textColumn("Limits", row => row.limits)]),
         textColumn("Evidence", row => isDoubted(row) ? inDoubt : evidenceOf(row)),

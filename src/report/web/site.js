@@ -2,6 +2,9 @@
 
 const standingLimits = "Probabilities hold for the inputs as given. Standard errors cover sampling, and bounds cover the flood " +
     "curve's uncertainty; neither covers a wrong input or model. Failure by other causes than floods is not studied.";
+const totalRiskLimits = "Probabilities hold for the inputs as given. Bounds cover the inputs' stated uncertainty, and not a wrong input " +
+    "or model. Only the failure modes that a site lists are counted; a site that lists none counts overtopping alone.";
+const countsModes = row => Boolean(row.modes) && row.modes !== "overtopping alone";
 const exactColumns = ["return_period", "wind_return_period", "interest_rate", "order", ...views.flatMap(view => view.exactColumns ?? [])];
 const drawnOnly = ["diagnostics", "ranking", "screening", "data_checks", ...views.flatMap(view => view.drawnOnly ?? [])];
 
@@ -40,7 +43,7 @@ function siteWarnings(all) {
     const calibrated = all("screening").length > 0;
     return warningBox([...all("diagnostics").map(row => calibrated ? sentence(row.message) : `${row.severity === "warning" ? "" : `${row.severity}: `}${row.message}`),
                        assumed && `These are screening results. Assumed: ${calibrated ? inWords(assumed) : assumed}.`,
-                       ...studyWarnings, ...(calibrated ? screeningLimits() : [standingLimits])]);
+                       ...studyWarnings, ...(calibrated ? screeningLimits() : [all("ranking").some(countsModes) ? totalRiskLimits : standingLimits])]);
 }
 
 function answerLines(rows) {

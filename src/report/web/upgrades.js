@@ -24,5 +24,6 @@ function upgradeTable(rows) {
     return browsable("upgrades", [
         numberColumn("Interest", "interest_rate", percent), numberColumn("Order", "order", order => isNumber(order) ? whole(order) : heldBack),
         siteColumn, nameColumn, ...caseColumns("upgrades"), textColumn("Upgrade", row => row.upgrade), numberColumn("Cost", "cost", rounded),
-        numberColumn(`Risk removed (${reductionTitle(rows[0])})`, "risk_reduction", chance)], rows);
+        numberColumn(`Risk removed (${reductionTitle(rows[0])})`, "risk_reduction", chance),
+        ...(rows.some(row => isNumber(row.cost_per_life_saved)) ? [numberColumn("Cost per life saved", "cost_per_life_saved", cost => rounded(cost, 2))] : [])], rows);
 }

@@ -1,0 +1,11 @@
+#pragma once
+
+#include "modes/total_risk.hpp"
+#include "results/results.hpp"
+
+namespace freeboard {
+
+/// Warns of each mode whose risk comes mostly from beyond the end of some table.
+void warn_of_table_ends(const TotalRisk& risk, Results& results);
+
+}  // namespace freeboard

@@ -1,0 +1,14 @@
+#pragma once
+
+#include <optional>
+
+#include "dam/dam_site.hpp"
+#include "risk/dam_year.hpp"
+
+namespace freeboard {
+
+/// All that routes a dam's yearly floods, without its losses or its fragility. Nothing if the site has any
+/// error.
+std::optional<DamYearInputs> read_dam_year(const DamSite& site, std::string_view analysis);
+
+}  // namespace freeboard
