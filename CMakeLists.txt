@@ -58,7 +58,7 @@ include(cmake/analyses.cmake)
 write_registry(registry.cpp "${analysis_folders}")
 file(GLOB embedded_files CONFIGURE_DEPENDS src/report/web/* src/*/schema.json configs/init/*.yaml)
 list(APPEND embedded_files ${CHART_JS} ${fitted_files})
-add_custom_command(OUTPUT embedded.cpp DEPENDS ${embedded_files} VERBATIM
+add_custom_command(OUTPUT embedded.cpp DEPENDS ${embedded_files} cmake/embed.cmake VERBATIM
     COMMAND ${CMAKE_COMMAND} "-DFILES=${embedded_files}" -DSOURCE_DIR=${PROJECT_SOURCE_DIR} -DOUTPUT=embedded.cpp
         -P ${PROJECT_SOURCE_DIR}/cmake/embed.cmake)
 add_library(freeboard STATIC ${library_sources} build_id.cpp embedded.cpp registry.cpp)

@@ -13,9 +13,10 @@ from pathlib import Path
 
 import numpy as np
 
-from brute_force.dams import STAGE_PROBABILITIES, random_dam, simulate_dam
+from brute_force.dams import STAGE_PROBABILITIES, peak_levels, random_dam, simulate_dam
 from brute_force.levees import random_levee, simulate_levee
-from brute_force.years import Figure, Site, Years
+from brute_force.modes import MODES, random_modes, simulate_modes
+from brute_force.years import Figure, Site, Years, median_of
 from validation_page.program import Program, only
 
 # A dam's year costs a routing, so it gets enough years for this many overtoppings.
@@ -43,6 +44,27 @@ def levee_figures(program: Program) -> dict[str, Figure]:
             "damage_without_levee": Figure(only(program.rows("levee_design"))["damage_without_levee"], 0)}
 
 
+def mode_deviates(program: Program, dam: Site, seed: int) -> dict[str, float]:
+    """The same dam, with three failure modes in place of its fragility."""
+    random = np.random.default_rng([seed, 1])
+    site = {**dam, **random_modes(random, median_of(dam["crest_level"]))}
+    site.pop("fragility", None)
+    rows = {row["mode"]: row for row in program.results(study_of(site, seed), "risk")}
+    cv = rows["all"]["failure_probability_se"] / rows["all"]["failure_probability"]
+    ours = {"risk of failure": rows["all"]["failure_probability"], "incremental risk": rows["all"]["incremental"],
+            "total risk": rows["all"]["total"], **{f"mode {name}": rows[name]["failure_probability"] for name in MODES}}
+    years = Years(site, 2 * LEAST_DAM_YEARS, random)
+    levels = peak_levels(site, years)
+    simulated = simulate_modes(site, years, levels, levels + years.wind_rise(site, levels - site["bed_level"]))
+    return deviates_from({name: Figure(value, cv * value) for name, value in ours.items()}, simulated)
+
+
+def deviates_from(ours: dict[str, Figure], simulated: dict[str, Figure]) -> dict[str, float]:
+    # With under 25 events, the simulation's own error is too poorly known to judge by.
+    return {name: (ours[name].value - figure.value) / math.hypot(ours[name].error, figure.error)
+            for name, figure in simulated.items() if figure.error < 0.2 * figure.value}
+
+
 def make_case(seed: int) -> tuple[Site, Years]:
     """Even seeds give dams, and odd ones levees."""
     random = np.random.default_rng(seed)
@@ -65,10 +87,8 @@ def deviates_of(seed: int) -> dict[str, float]:
         program = Program(Path(folder))
         program.results(study_of(site, seed), "diagnostics")
         ours = dam_figures(program) if is_dam else levee_figures(program)
-    simulated = simulate_dam(site, years) if is_dam else simulate_levee(site, years)
-    # With under 25 events, the simulation's own error is too poorly known to judge by.
-    return {name: (ours[name].value - figure.value) / math.hypot(ours[name].error, figure.error)
-            for name, figure in simulated.items() if figure.error < 0.2 * figure.value}
+        of_modes = mode_deviates(program, site, seed) if is_dam else {}
+    return {**deviates_from(ours, simulate_dam(site, years) if is_dam else simulate_levee(site, years)), **of_modes}
 
 
 def main() -> None:

@@ -4,7 +4,7 @@ import tempfile
 from pathlib import Path
 
 from validation_page import (atlas, brute_force, coverage, dams, frequency, levees, national, other_programs, screening,
-                             spillways)
+                             spillways, total_risk)
 from validation_page.program import DATA, ROOT, Program
 
 INTRODUCTION = """\
@@ -17,8 +17,8 @@ MGBT package."""
 
 SECTIONS = [frequency.textbook_fits, frequency.bulletin_17b, frequency.bulletin_17c, other_programs.peakfq,
             other_programs.bayesian, other_programs.short_records, coverage.bounds,
-            dams.routing, dams.overtopping, dams.yearly_risk, spillways.pishin, levees.reliability, levees.case_studies,
-            levees.hec_fda, brute_force.random_cases, national.inventories,
+            dams.routing, dams.overtopping, dams.yearly_risk, total_risk.rmc_cases, spillways.pishin,
+            levees.reliability, levees.case_studies, levees.hec_fda, brute_force.random_cases, national.inventories,
             screening.against_full_models, screening.region, atlas.us_floods]
 
 

@@ -5,7 +5,9 @@
 # docs/risk.md works through this file, and lists every key.
 study: Example risk
 units: si                    # m, m3 and m3/s; us is ft, acre-ft and cfs
-grid: {interest_rate: 0.03}  # for the upgrades
+grid:
+  interest_rate: 0.03        # for the upgrades
+  return_period: [10, 100]   # for the table of floods
 
 ranking:                     # the tolerable risks; set your regulator's
   probability_limit: 1.0e-4  # of failure, a year

@@ -24,7 +24,7 @@ public:
     }
 
     /// The rows move together. On each side of its stated value, a row's normal deviate is normal.
-    std::vector<Member> members(const std::vector<double>& loads) const override {
+    std::vector<Member> members(const std::vector<double>& loads, bool /*by_waves*/) const override {
         constexpr double step = 0.25;
         std::vector<Member> members;
         for (int i = -16; i <= 20 && !table_.lower.empty(); ++i) {
@@ -74,7 +74,7 @@ public:
         return exceedances_under(law_, loads);
     }
 
-    std::vector<Member> members(const std::vector<double>& loads) const override {
+    std::vector<Member> members(const std::vector<double>& loads, bool /*by_waves*/) const override {
         const EnsemblePointer ensemble = curve_->ensemble();
         std::vector<Member> members;
         for (std::size_t member = 0; member < ensemble->size(); ++member) {

@@ -34,8 +34,9 @@ public:
         double weight = 0;
         std::vector<double> exceedances;
     };
-    /// None if the curve has no stated uncertainty.
-    virtual std::vector<Member> members(const std::vector<double>& loads) const = 0;
+    /// None if the curve has no stated uncertainty. With `by_waves`, a load stands for the reach that it is
+    /// paired with, which the flood's uncertainty moves less.
+    virtual std::vector<Member> members(const std::vector<double>& loads, bool by_waves) const = 0;
 
     /// The loads at which the table that it rests on ends.
     virtual std::pair<double, double> table_ends() const { return {-infinity, infinity}; }

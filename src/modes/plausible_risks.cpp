@@ -103,6 +103,14 @@ void for_each_table(Mode& mode, const Use& use) {
     for_each_loss(mode.losses, use);
 }
 
+bool is_mostly_by_waves(const TotalRisk::Part& part) {
+    double balance = 0;
+    for (std::size_t place = 0; place < part.sums.modes.size(); ++place) {
+        balance += (part.component.mode(place).feels_waves ? 1 : -1) * part.sums.modes[place].probability;
+    }
+    return balance >= 0;
+}
+
 bool has_uncertain_table(const RiskModel& model, const Component& component) {
     bool found = false;
     const auto look = [&](const UncertainTable& table) { found = found || table.is_uncertain(); };
@@ -152,7 +160,8 @@ PlausibleRisks::PlausibleRisks(const TotalRisk& risk, InputNames inputs, const s
 
 void PlausibleRisks::rank_members(Part& part, const TotalRisk::Part& fine) {
     const Cells& cells = part.grid.loads;
-    std::vector<LoadCurve::Member> members = part.component->load().members(cells.edges);
+    std::vector<LoadCurve::Member> members =
+        part.component->load().members(cells.edges, is_mostly_by_waves(fine));
     std::erase_if(members, [](const LoadCurve::Member& member) { return member.weight == 0; });
     if (members.size() < 2) {
         return;

@@ -186,18 +186,14 @@ public:
     std::pair<double, double> table_ends() const override { return {-infinity, years_.table_top}; }
     const WaveLift* waves() const override { return waves_ ? &*waves_ : nullptr; }
 
-    std::vector<Member> members(const std::vector<double>& loads) const override {
+    std::vector<Member> members(const std::vector<double>& loads, bool by_waves) const override {
         const Ensemble& ensemble = ladder_.ensemble();
         std::vector<Member> members;
         for (std::size_t member = 0; member < ensemble.size(); ++member) {
             members.push_back({ensemble.weight(member), std::vector<double>(loads.size())});
         }
-        std::vector events(members.empty() ? 0 : loads.size(), FloodLadder::Weights(FloodLadder::size));
-        for (const auto& [responses, weights] : years_.samples) {
-            for (std::size_t i = 0; i < responses.size() && !members.empty(); ++i) {
-                add_exceedances(responses[i], weights[i], loads, events);
-            }
-        }
+        const auto events =
+            members.empty() ? std::vector<FloodLadder::Weights>{} : events_of(loads, by_waves);
         const std::vector<double> exact = exceedances(loads);
         for (std::size_t m = 0; m < events.size(); ++m) {
             // The events are rough, so each is scaled to be right under the fitted curve.
@@ -238,6 +234,23 @@ public:
     }
 
 private:
+    std::vector<FloodLadder::Weights> events_of(std::vector<double> loads, bool by_waves) const {
+        if (by_waves && waves_) {
+            waves_->reach_of_level.take_values(loads);
+        }
+        std::vector events(loads.size(), FloodLadder::Weights(FloodLadder::size));
+        for (const auto& [responses, weights] : years_.samples) {
+            for (std::size_t i = 0; i < responses.size(); ++i) {
+                FloodResponse response = responses[i];
+                for (ResponsePoint& point : response.points) {
+                    point.level += by_waves ? lift_at(response, point, years_) : 0;
+                }
+                add_exceedances(response, weights[i], loads, events);
+            }
+        }
+        return events;
+    }
+
     RoutedYears years_;
     const FloodLadder& ladder_;
     Exceedances still_;

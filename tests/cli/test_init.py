@@ -7,6 +7,7 @@ TABLES = {
     "dam": ["overtopping", "annual", "sensitivity"],
     "levee": ["levee_reliability", "design_level", "levee_design"],
     "spillway": ["spillway_options", "spillway_design"],
+    "risk": ["risk", "response", "event_trees", "fn_curves", "upgrades"],
     "portfolio": ["ranking", "upgrades"],
 }
 

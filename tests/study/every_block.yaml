@@ -136,3 +136,30 @@ sites:
     load: {distribution: normal, mean: 3, sd: 1}
     resistance: {distribution: lognormal, mean: 5, cv: 0.1}
     correlations: {between: [load, resistance], coefficient: 0.2}
+  - id: modes
+    kind: dam
+    analyses: risk
+    pool: {level: [1, 9], exceedance: [0.5, 0.2], units: {level: m}}
+    combine: {rule: joint, loss: sum}
+    day_weight: 0.5
+    consequences:
+      day: {life_loss: 1}
+      night: {level: [1, 2], life_loss: [1, 2], units: {level: m}}
+    failure_modes:
+      - id: tree
+        rating: {level: [1, 2], flow: [0, 9], units: {flow: cfs}}
+        event_tree:
+          - {id: a, probability: {level: [1, 2], probability: [0, 1], units: {level: m}}}
+          - any: [[{id: b, probability: {flow: [1, 2], probability: [0, 1], units: {flow: cfs}}}]]
+      - id: listed
+        hazard: {load: [0, 1], exceedance: [0.1, 0.05], units: {}}
+        pool: {level: [1, 2], exceedance: [1, 0], units: {level: m}}
+        fragility: {load: [0, 1], level: [1, 2], probability: [[0, 0], [0, 1]]}
+      - id: filed
+        hazard: {load: [0, 1], exceedance: [0.1, 0.05]}
+        pool: 1
+        fragility: {file: response.csv, load: load, level: level, probability: p, units: {level: m}}
+      - id: one-way
+        hazard: {load: [0, 1], exceedance: [0.1, 0.05]}
+        pool: 1
+        fragility: {load: [0, 1], probability: [0, 1], units: {}}

@@ -24,6 +24,10 @@ FORM_KEYS = {
     "hydrographs": {"shape"},
     "opening": {"inflow"},
     "consequences": {"level"},
+    "day": {"level"},
+    "event_tree": {"any"},
+    "probability": {"distribution", "flow", "load"},
+    "fragility": {"file", "level"},
     "damage": {"level", "damage", "file"},
 }
 
@@ -69,6 +73,7 @@ def files(work):
     work.write("dams.csv", "id,height,mean,sd\na,20,9,2\nb,30,9,2\n")
     work.write("options.csv", "top,cost\n1,1\n2,2\n")
     work.write("levels.csv", "date,level\n" + "".join(f"2001-01-{day:02},{day}\n" for day in range(1, 32)))
+    work.write("response.csv", "load,level,p\n0,1,0\n0,2,0\n1,1,0\n1,2,1\n")
     work.write("site.yaml", {"id": "from-file", "kind": "component"})
     return work
 
