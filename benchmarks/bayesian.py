@@ -11,15 +11,17 @@ from pathlib import Path
 
 import emcee  # type: ignore[import]
 import numpy as np
+from numpy.typing import NDArray
 from scipy import special, stats  # type: ignore[import]
 
 from harness import PROGRAM, measure, output, spread
 
 YEARS, WALKERS, STEPS, ROUNDS = 50, 64, 6000, 3
-LogDensity = Callable[[np.ndarray, np.ndarray], np.ndarray]
+Array = NDArray[np.float64]
+LogDensity = Callable[[Array, Array], Array]
 
 
-def gev_density(walkers: np.ndarray, flows: np.ndarray) -> np.ndarray:
+def gev_density(walkers: Array, flows: Array) -> Array:
     """Flat in the location, the logarithm of the scale, and xi within 1 of zero."""
     location, log_scale, xi = (column[:, None] for column in walkers.T)
     reduced = np.log1p(xi * (flows - location) / np.exp(log_scale)) / xi
@@ -27,7 +29,7 @@ def gev_density(walkers: np.ndarray, flows: np.ndarray) -> np.ndarray:
     return np.where(np.isfinite(total) & (abs(xi[:, 0]) < 1), total, -np.inf)
 
 
-def log_pearson3_density(walkers: np.ndarray, flows: np.ndarray) -> np.ndarray:
+def log_pearson3_density(walkers: Array, flows: Array) -> Array:
     """Flat in the mean, the logarithm of the sd, and the skew within 2 of zero."""
     mean, log_sd, skew = (column[:, None] for column in walkers.T)
     shape = 4 / skew ** 2
@@ -36,7 +38,7 @@ def log_pearson3_density(walkers: np.ndarray, flows: np.ndarray) -> np.ndarray:
     return np.where(np.isfinite(total) & (abs(skew[:, 0]) < 2), total, -np.inf)
 
 
-def emcee_rate(density: LogDensity, start: list[float], flows: np.ndarray) -> tuple[float, float]:
+def emcee_rate(density: LogDensity, start: list[float], flows: Array) -> tuple[float, float]:
     """Effective samples a second, and the shape's posterior mean."""
     # Differential evolution is RMC-BestFit's move, and mixes faster here than emcee's usual one.
     sampler = emcee.EnsembleSampler(WALKERS, 3, density, args=[flows], vectorize=True, moves=emcee.moves.DEMove())

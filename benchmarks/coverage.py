@@ -14,6 +14,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 import numpy as np
+from numpy.typing import NDArray
 from scipy import stats  # type: ignore[import]
 
 from harness import PROGRAM
@@ -32,7 +33,7 @@ class Trial:
 Simulation = Callable[[np.random.Generator, int], Trial]
 
 
-def yearly(values: np.ndarray, last_year: int = 2020) -> str:
+def yearly(values: NDArray[np.float64], last_year: int = 2020) -> str:
     first = last_year + 1 - len(values)
     return "year,flow\n" + "".join(f"{first + i},{max(value, 0):.6g}\n" for i, value in enumerate(values))
 

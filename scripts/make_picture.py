@@ -1,7 +1,7 @@
 #!/usr/bin/env python3
 """Screens an inventory, and rewrites the README's picture from the top of its report.
 
-It needs the built program and Debian's chromium and pngquant.
+It needs the built program, and installs Debian's chromium and pngquant if they are missing.
 """
 import argparse
 import os
@@ -27,6 +27,8 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("inventory", type=Path, help="as `freeboard screen` takes it")
     inventory = parser.parse_args().inventory
+    subprocess.run(["bash", "-c", 'source scripts/packages.sh && install_missing "${picture_packages[@]}"'],
+                   cwd=ROOT, check=True)
     with tempfile.TemporaryDirectory() as folder:
         store, page, picture = (Path(folder) / name for name in ("dams.h5", "dams.html", "dams.png"))
         subprocess.run([PROGRAM, "screen", inventory, "-o", store, "--report", page], check=True)

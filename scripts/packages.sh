@@ -13,6 +13,7 @@ test_packages=(
 )
 fuzz_packages=(clang libclang-rt-14-dev)
 benchmark_packages=(python3-numba python3-emcee python3-openturns time)
+picture_packages=(chromium pngquant)
 slurm_packages=(slurm-wlm munge)
 lint_packages=(git clang-format clang-tidy shellcheck flake8 mypy)
 

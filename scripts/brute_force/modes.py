@@ -1,11 +1,14 @@
 """Random failure modes for a dam or a levee, and their failures drawn year by year."""
+from collections.abc import Callable
+
 import numpy as np
 from scipy.special import ndtr  # type: ignore[import]
 
 from .years import Array, Figure, Site, Years, mean_of
 
 MODES = ("crest", "seep", "slide")
-JOINT_LOSSES = {"sum": np.nansum, "mean": np.nanmean, "max": np.nanmax, "min": np.nanmin}
+JOINT_LOSSES: dict[str, Callable[..., Array]] = {
+    "sum": np.nansum, "mean": np.nanmean, "max": np.nanmax, "min": np.nanmin}
 
 
 def random_modes(random: np.random.Generator, top: float) -> Site:
@@ -21,7 +24,7 @@ def random_modes(random: np.random.Generator, top: float) -> Site:
         combine["dependence"] = random.choice([0, 0, 1, random.uniform(-0.5, 0.9)])
     if rule == "joint":
         combine["loss"] = str(random.choice(list(JOINT_LOSSES)))
-    modes = [
+    modes: list[Site] = [
         {"fragility": {"level": [top, top + random.uniform(0.05, 1)], "probability": [0, 1]}, "follows_crest": True},
         {"event_tree": [{"id": "flaw", "probability": random.uniform(0.2, 1)}, {"id": "grows", "probability": seep}]},
         {"strength": {"distribution": "normal", "mean": top + random.uniform(0, 1), "sd": random.uniform(0.3, 0.9)},

@@ -150,6 +150,7 @@ def tree_responses(program: Program) -> list[Comparison]:
 def earthquake(program: Program, source: str) -> list[Comparison]:
     def file(name: str, **columns: str) -> Row:
         return {"file": str(FOLDER / "seismic" / name), **columns}
+    mode: Row
     mode = {"id": "quake", "hazard": file("hazard.csv", load="pga", exceedance="exceedance", interpolate="log"),
             "pool": file("pool_duration.csv", level="level", exceedance="exceedance", interpolate="normal"),
             "fragility": file("response.csv", load="pga", level="level", probability="probability", interpolate="log",

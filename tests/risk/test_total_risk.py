@@ -183,6 +183,14 @@ def test_risk_from_beyond_a_table_is_reported(work, site, words):
     assert (words in work.messages()) if words else work.messages() == ""
 
 
+@pytest.mark.parametrize("lives, is_warned", [(3, True), (5, False)])
+def test_a_mode_that_loses_less_than_its_flood_is_reported(work, lives, is_warned):
+    site = pooled(strong("a", 108, consequences={"life_loss": lives}), consequences={"life_loss_without_failure": 4})
+    row = risks(work, site)["a"]
+    assert row["incremental"] == approx(max(lives - 4, 0) * row["failure_probability"])
+    assert ("100% of the failures by a, life_loss is below" in work.messages()) == is_warned
+
+
 FALLING = {"level": [100, 105, 110], "probability": [0, 0.5, 0.4]}
 QUAKE = {"id": "q", "hazard": {"load": [0, 1], "exceedance": [0.1, 0]}, "pool": 100}
 

@@ -72,6 +72,7 @@ void run_risk(RiskInputs in, Results& results) {
     const auto risk = precise_risk(in.model, load, in);
     load.check(results);
     warn_of_table_ends(*risk, results);
+    warn_of_small_losses(*risk, results);
     if (!weighed(*risk, in.sampling.target_cv).failure.converged) {
         results.warn(codes.precision_missed,
                      "the total risk did not reach sampling.target_cv; see failure_probability_se");

@@ -39,6 +39,22 @@ std::pair<double, double> open_ends(const Component& component, const FailureMod
     return {loads.front(), highest < 0.999 ? loads.back() : infinity};
 }
 
+/// The share of a mode's failures that lose less than their flood would have anyway.
+double share_below_background(const RiskModel& model, const TotalRisk::Part& part, std::size_t place,
+                              std::size_t measure) {
+    const LossTables& with = part.component.mode(place).losses[measure];
+    const LossTables& without = model.without_failure[measure];
+    const std::vector<double>& levels = part.grid.levels().middles;
+    double below = 0;
+    for (std::size_t cell = 0; cell < levels.size(); ++cell) {
+        const double level = levels[cell];
+        if (with.at(level, 0) < without.at(level, 0) || with.at(level, 1) < without.at(level, 1)) {
+            below += part.details.by_level[cell][place].probability;
+        }
+    }
+    return below > 0 ? below / part.sums.modes[place].probability : 0;
+}
+
 }  // namespace
 
 void warn_of_table_ends(const TotalRisk& risk, Results& results) {
@@ -73,6 +89,25 @@ void warn_of_table_ends(const TotalRisk& risk, Results& results) {
                             fmt::format("the {} by {}", measure_names[measure], mode.id), "its consequences",
                             results);
                     }
+                }
+            }
+        }
+    }
+}
+
+void warn_of_small_losses(const TotalRisk& risk, Results& results) {
+    for (const TotalRisk::Part& part : risk.parts()) {
+        for (std::size_t place = 0; part.component.is_flood() && place < part.sums.modes.size(); ++place) {
+            for (std::size_t measure = 0; measure < measure_names.size(); ++measure) {
+                if (const double share = share_below_background(risk.model(), part, place, measure);
+                    share > 0.01) {
+                    results.warn(
+                        codes.input_unusual,
+                        fmt::format(
+                            "in {0:.0f}% of the failures by {1}, {2} is below {2}_without_failure, so they "
+                            "add nothing "
+                            "to the incremental risk; a mode's {2} must be the whole loss with failure",
+                            100 * share, part.component.mode(place).id, measure_names[measure]));
                 }
             }
         }
