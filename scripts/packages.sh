@@ -9,7 +9,7 @@ build_packages=(
 )
 test_packages=(
     catch2 python3 python3-yaml python3-pytest python3-scipy python3-xarray python3-netcdf4 python3-h5py netcdf-bin
-    python3-jsonschema python3-openpyxl python3-selenium chromium chromium-driver dpkg-dev file
+    python3-pytest-xdist python3-jsonschema python3-openpyxl python3-selenium chromium chromium-driver dpkg-dev file
 )
 fuzz_packages=(clang libclang-rt-14-dev)
 benchmark_packages=(python3-numba python3-emcee python3-openturns time)

@@ -23,5 +23,7 @@ add_executable(freeboard_trial $<TARGET_OBJECTS:commands> trial_registry.cpp ${t
 target_link_libraries(freeboard_trial PRIVATE freeboard freeboard_internal)
 
 add_test(NAME unit COMMAND unit_tests)
-add_test(NAME program COMMAND ${FREEBOARD_PYTHON} -m pytest -q -rs -p no:cacheprovider ${CMAKE_CURRENT_SOURCE_DIR})
+# A file's tests stay in one process, since they may share a server or a package.
+add_test(NAME program COMMAND ${FREEBOARD_PYTHON} -m pytest -q -rs -p no:cacheprovider -n 2 --dist loadfile
+    ${CMAKE_CURRENT_SOURCE_DIR})
 set_tests_properties(program PROPERTIES ENVIRONMENT FREEBOARD_PROGRAM=$<TARGET_FILE:freeboard_program>)
