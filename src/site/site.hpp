@@ -54,6 +54,8 @@ struct Site {
     Part<std::optional<Curve>> fragility;
     /// The axes of `grid.vary` of which this is one combination.
     std::vector<VaryAxis> varied;
+    /// The site before any of its numbers was varied.
+    Field unvaried = field;
 };
 
 /// A load against a resistance, with no structure behind them.

@@ -131,6 +131,7 @@ void SitePlanner::plan_variant(const SiteEntry& entry, const std::vector<VaryAxi
         const std::unique_ptr<Site> site = read_site(field, kind, settings_, portfolio_);
         site->watch = watch;
         site->varied = axes;
+        site->unvaried = entry.field;
         analyses = read_analyses(*site, kind);
         // The other combinations have the same keys. A site with no analysis has been told that none is used.
         if (is_first && watch.clean() && field["analyses"]) {

@@ -224,3 +224,14 @@ def test_bad_input_gets_its_line_and_cause(work, site, line_has, cause):
 
 def test_a_falling_curve_is_allowed_under_another_rule(work):
     assert risks(work, pooled({"id": "a", "fragility": FALLING}, combine={"rule": "joint"}))["a"]["incremental"] > 0
+
+
+@pytest.mark.parametrize("kind, key", [("dam", "crest_level"), ("levee", "top_level")])
+def test_a_varied_crest_moves_the_modes_that_follow_it(work, kind, key):
+    sites = [pooled(mode, id=mode["id"], kind=kind, **{key: 108})
+             for mode in (strong("crest", 109, follows_crest=True), strong("seep", 110))]
+    rows = work.results({"units": "si", "grid": {"vary": {key: [107, 108, 110]}}, "sites": sites}, "risk")
+    found = {(row["mode"], row[key]): row["failure_probability"] for row in rows}
+    for crest in (107, 108, 110):
+        assert found["crest", crest] == approx(stats.norm.sf(crest + 1, 100, 5 ** 0.5), rel=0.01)
+        assert found["seep", crest] == approx(stats.norm.sf(110, 100, 5 ** 0.5), rel=0.01)

@@ -57,6 +57,21 @@ std::optional<Distribution> crest_of(const Site& site, const LoadSource& load) {
     return dynamic_cast<const LeveeSite&>(site).levee.peek().top_level;
 }
 
+/// A crest that `grid.vary` has moved takes along the modes that follow it.
+void follow_varied_crest(const Site& site, RiskModel& model) {
+    const char* key = dynamic_cast<const DamSite*>(&site) != nullptr ? "crest_level" : "top_level";
+    if (site.field[key].node() == site.unvaried[key].node()) {
+        return;
+    }
+    const auto median = [&](const Field& whole) {
+        return read_random(whole[key], Quantity::length).from_normal(0);
+    };
+    const double rise = median(site.field) - median(site.unvaried);
+    for (FailureMode& mode : model.modes) {
+        mode.response.shift += mode.follows_crest ? rise : 0;
+    }
+}
+
 LoadSource read_load(const Site& site) {
     LoadSource load;
     if (site.field["pool"]) {
@@ -126,6 +141,7 @@ AnalysisPointer read_risk(const Site& site) {
         inputs.model =
             read_modes(site, stakes->consequences(), load.dam ? spillway_rating(load.dam->dam) : stand_in);
         warn_of_uncounted_overtopping(site, inputs.model, load);
+        follow_varied_crest(site, inputs.model);
     } else if (site.watch.clean()) {
         inputs.model = read_single_mode(site, crest, stakes->consequences(), load);
     }
