@@ -11,7 +11,7 @@ namespace freeboard {
 
 QuantileEstimate LeveeUnderFlood::design_flood(double return_period, std::string_view table,
                                                Results& results) const {
-    const QuantileEstimate estimate = flood.curve->at(return_period);
+    QuantileEstimate estimate = flood.curve->at(return_period);
     if (std::isnan(estimate.se)) {
         results.warn(
             codes.uncertainty_unknown,

@@ -52,7 +52,8 @@ std::vector<double> height_grid(const RoutedYears& years, bool with_waves) {
 
 void add_sample(const RoutedYears& years, const ResponseSample& sample, const ChanceAbove& chance_above,
                 bool with_waves, Exceedances& table) {
-    const auto& [responses, weights] = sample;
+    const auto& responses = sample.responses;
+    const auto& weights = sample.weights;
     const std::size_t group_count = responses.size() > 1 ? response_group_count : 1;
     std::vector chances(group_count, std::vector<double>(table.heights.size()));
     std::vector<double> group_weights(group_count);
