@@ -2,26 +2,34 @@
 from .markdown import Blocks, paragraph, table
 from .program import Program
 
-MEASURED = [("Dam: probability of overtopping", "495", "-0.01", "0.99", "5.3%", "0.0%"),
-            ("Dam: probability of failure", "496", "-0.01", "1.02", "5.2%", "0.0%"),
-            ("Dam: yearly loss of life", "496", "-0.01", "1.01", "5.2%", "0.2%"),
-            ("Dam: 10-year level", "500", "+0.06", "0.85", "2.6%", "0.0%"),
-            ("Dam: 100-year level", "500", "-0.01", "1.01", "4.6%", "0.6%"),
-            ("Levee: probability of failure", "500", "+0.09", "1.06", "5.8%", "0.4%"),
-            ("Levee: the same after a raise", "498", "+0.07", "1.01", "5.0%", "0.2%"),
-            ("Levee: yearly damage after a raise", "498", "+0.10", "0.99", "4.4%", "0.2%"),
-            ("Levee: yearly damage without it", "500", "+0.04", "0.98", "4.0%", "0.0%"),
-            ("**All**", "4,483", "+0.04", "0.99", "4.7%", "0.2%"),
+MEASURED = [("Dam: probability of overtopping", "148", "+0.07", "0.96", "4.7%", "0.0%"),
+            ("Dam: probability of failure", "148", "+0.07", "1.01", "4.7%", "0.0%"),
+            ("Dam: yearly loss of life", "148", "+0.07", "1.01", "6.8%", "0.0%"),
+            ("Dam: 10-year level", "150", "+0.15", "0.91", "4.7%", "0.0%"),
+            ("Dam: 100-year level", "150", "0.00", "0.97", "4.7%", "1.3%"),
+            ("Three modes: probability of failure", "150", "+0.03", "1.06", "6.0%", "0.7%"),
+            ("Three modes: incremental risk", "94", "+0.07", "1.15", "7.4%", "1.1%"),
+            ("Three modes: total risk", "94", "+0.07", "1.00", "5.3%", "0.0%"),
+            ("The fragility curve's part", "81", "-0.11", "1.05", "4.9%", "1.2%"),
+            ("The event tree's part", "91", "+0.09", "0.96", "1.1%", "0.0%"),
+            ("The strength's part", "87", "+0.00", "1.08", "5.7%", "0.0%"),
+            ("Levee: probability of failure", "150", "+0.05", "1.07", "5.3%", "1.3%"),
+            ("Levee: the same after a raise", "150", "+0.07", "1.04", "6.7%", "0.0%"),
+            ("Levee: yearly damage after a raise", "150", "+0.16", "1.02", "5.3%", "0.0%"),
+            ("Levee: yearly damage without it", "150", "+0.07", "1.01", "4.7%", "0.0%"),
+            ("**All**", "1,941", "+0.06", "1.02", "5.3%", "0.4%"),
             ("Expected if the errors are honest", "", "0", "1", "4.6%", "0.3%")]
 
 
 def random_cases(_: Program) -> Blocks:
     yield "## Random dams and levees against brute force"
     yield paragraph("""
-        `scripts/cross_check.py 1000` invents 500 dams and 500 levees that mix gates, wind, fragility, correlations and
+        `scripts/cross_check.py 300` invents 150 dams and 150 levees that mix gates, wind, fragility, correlations and
         flat ratings, with yearly probabilities from about 1e-3 to 1e-1. It simulates each one year by year in NumPy,
         with none of the program's code. A deviate is the program's figure less the simulated one, over their two
-        standard errors together. A figure is left out if the simulation met under 25 events.""")
+        standard errors together. A figure is left out if the simulation met under 25 events. Each dam is also given
+        three failure modes, under a random rule and dependence. With wind, only the chance that any of them fails is
+        compared.""")
     yield table("Figure | Cases | Mean deviate | Its sd | Beyond 2 | Beyond 3", MEASURED)
     yield paragraph("""
         The largest deviate is 4.7, for the levee of seed 177. It is chance: over 200 other random streams that levee's
