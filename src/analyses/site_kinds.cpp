@@ -1,14 +1,24 @@
 #include "analyses/site_kinds.hpp"
 
 #include "analyses/analysis_kind.hpp"
+#include "cascade/river.hpp"
 #include "levee/levee_site.hpp"
 #include "portfolio/portfolio_sites.hpp"
+#include "river/read_network.hpp"
+#include "river/river_sites.hpp"
+
+#include <algorithm>
 
 namespace freeboard {
 
 const Names& site_kind_names() {
-    static const Names names{DamSite::kind, LeveeSite::kind, ComponentSite::kind};
+    static const Names names{DamSite::kind, LeveeSite::kind, ComponentSite::kind, ReachSite::kind,
+                             TownSite::kind};
     return names;
+}
+
+bool is_passive_kind(std::string_view kind) {
+    return kind == ReachSite::kind || kind == TownSite::kind;
 }
 
 Names site_keys(std::string_view kind) {
@@ -19,13 +29,23 @@ Names site_keys(std::string_view kind) {
             keys.insert(keys.end(), more.begin(), more.end());
         }
     };
-    add(DamSite::kind, {"bed_level", "crest_level", "reservoir", "spillways", "initial_level", "flood",
-                        "hydrographs", "routing", "wind", "season", "crest_overflow", "fragility",
-                        "consequences", "upgrades", "dam_length", "day_weight"});
+    add(DamSite::kind,
+        {"bed_level", "crest_level", "reservoir", "spillways", "initial_level", "flood", "hydrographs",
+         "routing", "wind", "season", "crest_overflow", "fragility", "consequences", "upgrades", "dam_length",
+         "day_weight", "breach", "downstream", "storm_correlation"});
     add(LeveeSite::kind,
         {"flood", "flow", "top_level", "rating", "bed_level", "section", "reach", "manning_constant",
          "capacity", "wind", "fragility", "consequences", "upgrades", "dam_length", "day_weight"});
     add(ComponentSite::kind, {"load", "resistance"});
+    add(ReachSite::kind, {"routing", "downstream"});
+    add(TownSite::kind, {"rating", "people", "damage", "flooded_width", "life_loss", "downstream"});
+    if (is_passive_kind(kind)) {
+        std::erase_if(keys, [](std::string_view key) {
+            return std::ranges::count(Names{"analyses", "sampling", "methods", "correlations", "hazard"},
+                                      key) > 0;
+        });
+        return keys;
+    }
     for (const AnalysisKind& analysis : analysis_kinds()) {
         add(analysis.reader.site_kind, analysis.site_keys);
     }
@@ -46,7 +66,23 @@ std::unique_ptr<Site> read_site(const Field& field, std::string_view kind, const
     if (kind == ComponentSite::kind) {
         return std::make_unique<ComponentSite>(field, settings);
     }
+    if (kind == ReachSite::kind) {
+        return std::make_unique<ReachSite>(field, settings);
+    }
+    if (kind == TownSite::kind) {
+        return std::make_unique<TownSite>(field, settings);
+    }
     return std::make_unique<PortfolioDam>(field, settings, portfolio);
+}
+
+void join_sites(std::span<const std::unique_ptr<Site>> sites) {
+    auto network = read_network(sites);
+    const auto river = network ? std::make_shared<River>(std::move(*network)) : nullptr;
+    for (std::size_t place = 0; place < sites.size(); ++place) {
+        sites[place]->is_on_river = true;
+        sites[place]->river = river;
+        sites[place]->place = place;
+    }
 }
 
 }  // namespace freeboard

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <memory>
+#include <span>
 #include <string>
 
 #include "portfolio/portfolio.hpp"
@@ -10,6 +11,9 @@
 namespace freeboard {
 
 const Names& site_kind_names();
+
+/// A reach or a town, which only passes on what the dams above it send, and has no analyses of its own.
+bool is_passive_kind(std::string_view kind);
 
 /// The keys that a site of this kind may have, those of its analyses included. An empty kind has them all.
 Names site_keys(std::string_view kind);
@@ -20,5 +24,8 @@ std::string read_site_kind(const Field& field);
 /// Reads every part of a site of this kind, whether or not an analysis asks for it.
 std::unique_ptr<Site> read_site(const Field& field, std::string_view kind, const StudySettings& settings,
                                 const SharedPortfolio& portfolio);
+
+/// Gives the sites of one river the network that they share. They must be in the order of group_sites.
+void join_sites(std::span<const std::unique_ptr<Site>> sites);
 
 }  // namespace freeboard

@@ -20,6 +20,7 @@ constexpr double root_foot = 0.5520869496736904;
 // Each list starts with the SI default and the US default.
 constexpr std::array lengths{Unit{"m", 1},     Unit{"ft", foot}, Unit{"km", 1000},     Unit{"mi", mile},
                              Unit{"cm", 0.01}, Unit{"mm", 1e-3}, Unit{"in", foot / 12}};
+constexpr std::array rains{Unit{"mm", 1e-3}, Unit{"in", foot / 12}, Unit{"cm", 0.01}, Unit{"m", 1}};
 constexpr std::array areas{Unit{"m2", 1},          Unit{"ft2", foot* foot}, Unit{"km2", 1e6},
                            Unit{"ha", 1e4},        Unit{"acre", acre},      Unit{"acres", acre},
                            Unit{"mi2", mile* mile}};
@@ -50,6 +51,8 @@ std::span<const Unit> units_of(Quantity quantity) {
         case Quantity::length:
         case Quantity::distance:
             return lengths;
+        case Quantity::rain:
+            return rains;
         case Quantity::area:
             return areas;
         case Quantity::volume:

@@ -18,6 +18,8 @@ enum class Quantity {
     volume,
     flow,
     speed,
+    /// A depth of rain.
+    rain,
     time,
     weir_coefficient,
     years,

@@ -11,6 +11,7 @@
 #include "hydraulics/outlets.hpp"
 #include "hydraulics/reservoir.hpp"
 #include "hydraulics/schedule.hpp"
+#include "loads/rain_flood.hpp"
 
 namespace freeboard {
 
@@ -54,6 +55,8 @@ struct Dam {
     std::shared_ptr<const Reservoir> reservoir;
     std::vector<Spillway> spillways;
     std::vector<FloodShape> shapes;
+    /// If given, each flood's shape comes from here, and the one in `shapes` is only that of a typical flood.
+    std::shared_ptr<const RainFlood> rain;
     RoutingOptions routing;
     /// The flood's flow is the largest mean over this time; zero for the peak.
     double flood_duration = 0;

@@ -7,7 +7,6 @@
 #include "dam/dam_router.hpp"
 #include "dam/routing_doubts.hpp"
 #include "freeboard/core/error.hpp"
-#include "hydraulics/scalar_router.hpp"
 
 namespace freeboard {
 
@@ -37,12 +36,10 @@ double smallest_root(const Function& excess, double root, const std::vector<doub
 double DamCapacity::routed(Results& results) const {
     const DamRouter router(dam);
     warn_if_above_table(safe_level(), *dam.reservoir, "the levels behind some capacities", results);
-    const auto weirs = dam.mean_weirs();
     double least = infinity;
     for (std::size_t shape = 0; shape < dam.shapes.size(); ++shape) {
         const auto route = [&](double log_flood) {
-            return route_flood(*dam.reservoir, weirs, router.schedule(shape),
-                               router.unit_scale(shape) * std::exp(log_flood), initial_level);
+            return router.route_typical(shape, std::exp(log_flood), initial_level);
         };
         const auto excess = [&](double log_flood) { return route(log_flood).peak_level - safe_level(); };
         auto log_flood = find_rising_root(excess, std::log(std::max(unrouted(), 1.0)), 0.3);

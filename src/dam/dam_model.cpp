@@ -34,7 +34,7 @@ DamModel::DamModel(const DamRouter& router, const DamLoad& load)
     const DamState* state = load.state && !load.state->is_drawn ? &*load.state : nullptr;
     if (state != nullptr) {
         shape_ = state->shape;
-    } else if (dam.shapes.size() == 1) {
+    } else if (dam.shapes.size() <= 1) {
         shape_ = 0;
     }
     for (const auto& spillway : dam.spillways) {
@@ -61,6 +61,10 @@ DamModel::DamModel(const DamRouter& router, const DamLoad& load)
     if (!shape_) {
         shape_choice_ = inputs_.add_choice("hydrographs");
     }
+    if (dam.rain && dam.rain->has_random_losses()) {
+        // For the same peak, wetter ground means less rain in a broader flood.
+        wetness_ = inputs_.add("flood.curve_number", make_distribution("normal", {{"mean", 0}, {"sd", 1}}));
+    }
     if (load.wind) {
         wind_.emplace(*load.wind, inputs_);
     }
@@ -81,6 +85,9 @@ RandomInputs DamModel::inputs_at_start() const {
 }
 
 DamModel::Peaks DamModel::route(const Points& values, double ceiling) const {
+    if (router_.dam().rain) {
+        return route_rain(values, ceiling);
+    }
     if (shape_) {
         return route_shape(*shape_, values, ceiling);
     }
@@ -109,23 +116,8 @@ DamModel::Peaks DamModel::route_shape(std::size_t shape, const Points& values, d
     std::ranges::transform(values.column(flood_), scales.begin(),
                            [=](double flood) { return unit_scale * std::clamp(flood, 0.0, largest_flood); });
 
-    FloodBatch floods{scales, initial_levels(values), {}, ceiling};
-    Points conveyances(values.count(), spillways_.size());
-    for (std::size_t w = 0; w < spillways_.size(); ++w) {
-        const SpillwayColumns& columns = spillways_[w];
-        const Gates& gates = router_.dam().spillways[w].gates;
-        const double share_of_one = 1 / static_cast<double>(gates.count);
-        for (std::size_t i = 0; i < values.count(); ++i) {
-            const std::size_t failed = columns.gate_lottery
-                                           ? router_.failed_gates(w).draw(values(i, *columns.gate_lottery))
-                                           : columns.failed_gates;
-            conveyances(i, w) = std::max(values(i, columns.length), 0.0) *
-                                std::max(values(i, columns.coefficient), 0.0) * share_of_one *
-                                static_cast<double>(gates.count - failed);
-        }
-        floods.weirs.push_back(
-            {values.column(columns.crest_level), conveyances.column(w), gates.opening.get()});
-    }
+    const Outlets own = outlets(values);
+    const FloodBatch floods{scales, initial_levels(values), own.weirs, ceiling};
     if (!fixed_shape) {
         return route_random_shape(shape, values, floods);
     }
@@ -134,17 +126,106 @@ DamModel::Peaks DamModel::route_shape(std::size_t shape, const Points& values, d
     return peaks;
 }
 
+DamModel::Outlets DamModel::outlets(const Points& values) const {
+    Outlets found{Points(values.count(), spillways_.size())};
+    for (std::size_t w = 0; w < spillways_.size(); ++w) {
+        const SpillwayColumns& columns = spillways_[w];
+        const Gates& gates = router_.dam().spillways[w].gates;
+        const double share_of_one = 1 / static_cast<double>(gates.count);
+        for (std::size_t i = 0; i < values.count(); ++i) {
+            const std::size_t failed = columns.gate_lottery
+                                           ? router_.failed_gates(w).draw(values(i, *columns.gate_lottery))
+                                           : columns.failed_gates;
+            found.conveyances(i, w) = std::max(values(i, columns.length), 0.0) *
+                                      std::max(values(i, columns.coefficient), 0.0) * share_of_one *
+                                      static_cast<double>(gates.count - failed);
+        }
+        found.weirs.push_back(
+            {values.column(columns.crest_level), found.conveyances.column(w), gates.opening.get()});
+    }
+    return found;
+}
+
+RainFlood::Blend DamModel::blend_of(const Points& values, std::size_t point) const {
+    return router_.dam().rain->blend(values(point, flood_), wetness_ ? values(point, *wetness_) : 0);
+}
+
+/// Each flood is routed in the two shapes on either side of its own, and its level lies between theirs.
+DamModel::Peaks DamModel::route_rain(const Points& values, double ceiling) const {
+    std::vector<std::vector<std::size_t>> members(router_.dam().rain->shapes().size());
+    std::vector<std::vector<double>> shares(members.size());
+    for (std::size_t i = 0; i < values.count(); ++i) {
+        const auto [first, next_share] = blend_of(values, i);
+        for (const std::size_t shape : {first, first + 1}) {
+            members[shape].push_back(i);
+            shares[shape].push_back(shape == first ? 1 - next_share : next_share);
+        }
+    }
+    Peaks peaks{std::vector<double>(values.count())};
+    for (std::size_t shape = 0; shape < members.size(); ++shape) {
+        if (members[shape].empty()) {
+            continue;
+        }
+        Points part = select(values, members[shape]);
+        for (double& flood : part.column(flood_)) {
+            flood = std::clamp(flood, 0.0, largest_flood);
+        }
+        const Outlets own = outlets(part);
+        std::vector<double> levels(part.count());
+        for (const std::size_t i :
+             route_peaks(*router_.dam().reservoir, router_.rain_schedule(shape),
+                         {part.column(flood_), initial_levels(part), own.weirs, ceiling}, levels)) {
+            peaks.unfinished.push_back(members[shape][i]);
+        }
+        for (std::size_t i = 0; i < levels.size(); ++i) {
+            peaks.levels[members[shape][i]] += shares[shape][i] * levels[i];
+        }
+    }
+    return peaks;
+}
+
+Hydrograph DamModel::random_shape(std::size_t shape, const Points& values, std::size_t point) const {
+    const FloodShape& laws = router_.dam().shapes[shape];
+    return Hydrograph::gamma(
+        std::max(values(point, shapes_[shape].time_to_peak), laws.time_to_peak.from_normal(0) / 50),
+        std::max(values(point, shapes_[shape].exponent), laws.exponent.from_normal(0) / 50));
+}
+
+std::vector<DamModel::InflowPart> DamModel::inflows(const Points& values) const {
+    const Dam& dam = router_.dam();
+    std::vector<InflowPart> parts(dam.rain ? dam.rain->shapes().size() : dam.shapes.size());
+    const auto add = [&](InflowPart& part, std::size_t point, double factor) {
+        part.factors.resize(values.count());
+        part.factors[point] =
+            static_cast<float>(factor * std::clamp(values(point, flood_), 0.0, largest_flood));
+    };
+    for (std::size_t i = 0; i < values.count() && !dam.shapes.empty(); ++i) {
+        const std::size_t shape = shape_ ? *shape_ : router_.shapes().draw(values(i, shape_choice_));
+        if (dam.rain) {
+            const auto [first, next_share] = blend_of(values, i);
+            for (const std::size_t own : {first, first + 1}) {
+                parts[own].shared = &dam.rain->shapes()[own];
+                add(parts[own], i, own == first ? 1 - next_share : next_share);
+            }
+        } else if (dam.shapes[shape].is_fixed()) {
+            parts[shape].shared = &router_.schedule(shape).hydrograph();
+            add(parts[shape], i, router_.unit_scale(shape));
+        } else {
+            const Hydrograph own = random_shape(shape, values, i);
+            add(parts.emplace_back(InflowPart{.own = own}), i, 1 / own.largest_mean(dam.flood_duration));
+        }
+    }
+    std::erase_if(parts, [](const InflowPart& part) { return part.factors.empty(); });
+    return parts;
+}
+
 /// Each flood has its own steps, so they go one at a time.
 DamModel::Peaks DamModel::route_random_shape(std::size_t shape, const Points& values,
                                              const FloodBatch& floods) const {
     const Dam& dam = router_.dam();
-    const double shortest = dam.shapes[shape].time_to_peak.from_normal(0) / 50;
-    const double flattest = dam.shapes[shape].exponent.from_normal(0) / 50;
     Peaks peaks{std::vector<double>(values.count())};
     for (std::size_t i = 0; i < values.count(); ++i) {
-        const Schedule schedule(Hydrograph::gamma(std::max(values(i, shapes_[shape].time_to_peak), shortest),
-                                                  std::max(values(i, shapes_[shape].exponent), flattest)),
-                                dam.routing);
+        const Schedule schedule(random_shape(shape, values, i), dam.routing);
         const double scale = floods.scale[i] / schedule.hydrograph().largest_mean(dam.flood_duration);
         FloodBatch one{{&scale, 1}, floods.initial_level.subspan(i, 1), {}, floods.ceiling};
         for (const auto& weir : floods.weirs) {

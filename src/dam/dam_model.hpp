@@ -42,6 +42,26 @@ public:
     /// A peak above `ceiling` is only known to be above it.
     Peaks route(const Points& values, double ceiling = infinity) const;
 
+    /// The weirs of each point. They refer to the values and to these conveyances.
+    struct Outlets {
+        Points conveyances;
+        std::vector<FloodBatch::Weirs> weirs = {};
+    };
+    Outlets outlets(const Points& values) const;
+
+    /// A shape, and the factor on it in each point's inflow. One that is made for a single point is not
+    /// shared.
+    struct InflowPart {
+        const Hydrograph* shared = nullptr;
+        std::optional<Hydrograph> own = {};
+        std::vector<float> factors = {};
+    };
+    /// The parts add up to the hydrographs.
+    std::vector<InflowPart> inflows(const Points& values) const;
+
+    std::size_t flood_column() const { return flood_; }
+    std::size_t initial_level_column() const { return initial_level_; }
+
     std::span<const double> initial_levels(const Points& values) const {
         return values.column(initial_level_);
     }
@@ -73,6 +93,9 @@ private:
     };
 
     Peaks route_shape(std::size_t shape, const Points& values, double ceiling) const;
+    Peaks route_rain(const Points& values, double ceiling) const;
+    Hydrograph random_shape(std::size_t shape, const Points& values, std::size_t point) const;
+    RainFlood::Blend blend_of(const Points& values, std::size_t point) const;
     Peaks route_random_shape(std::size_t shape, const Points& values, const FloodBatch& floods) const;
 
     const DamRouter& router_;
@@ -87,6 +110,7 @@ private:
     std::vector<ShapeColumns> shapes_;
     std::optional<std::size_t> shape_;
     std::size_t shape_choice_ = 0;
+    std::optional<std::size_t> wetness_;
     std::optional<WindModel> wind_;
 };
 

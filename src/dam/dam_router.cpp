@@ -80,6 +80,19 @@ DamRouter::DamRouter(const Dam& dam) : dam_(dam), shapes_(shape_lottery(dam)) {
         schedules_.emplace_back(shape.typical(), dam.routing);
         unit_scales_.push_back(1 / schedules_.back().hydrograph().largest_mean(dam.flood_duration));
     }
+    for (std::size_t shape = 0; dam.rain && shape < dam.rain->shapes().size(); ++shape) {
+        rain_schedules_.emplace_back(dam.rain->shapes()[shape], dam.routing);
+    }
+}
+
+RoutedFlood DamRouter::route_typical(std::size_t shape, double flood, double initial_level,
+                                     std::vector<RoutedPoint>* series) const {
+    if (dam_.rain) {
+        return route_flood(*dam_.reservoir, dam_.mean_weirs(),
+                           Schedule(dam_.rain->shape_of(flood), dam_.routing), flood, initial_level, series);
+    }
+    return route_flood(*dam_.reservoir, dam_.mean_weirs(), schedules_[shape], flood * unit_scales_[shape],
+                       initial_level, series);
 }
 
 std::vector<double> DamRouter::corner_floods(std::size_t shape) const {

@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "dam/dam.hpp"
+#include "hydraulics/scalar_router.hpp"
 #include "hydraulics/simd_router.hpp"
 #include "results/results.hpp"
 
@@ -42,6 +43,13 @@ public:
     const Dam& dam() const { return dam_; }
     const Schedule& schedule(std::size_t shape) const { return schedules_[shape]; }
 
+    /// Of one of the shapes that rain gives.
+    const Schedule& rain_schedule(std::size_t shape) const { return rain_schedules_[shape]; }
+
+    /// Routes one flood, with every other input at its mean and every gate working.
+    RoutedFlood route_typical(std::size_t shape, double flood, double initial_level,
+                              std::vector<RoutedPoint>* series = nullptr) const;
+
     /// The factor on a shape that gives it a unit flood.
     double unit_scale(std::size_t shape) const { return unit_scales_[shape]; }
 
@@ -62,6 +70,7 @@ public:
 private:
     const Dam& dam_;
     std::vector<Schedule> schedules_;
+    std::vector<Schedule> rain_schedules_;
     std::vector<double> unit_scales_;
     Lottery shapes_;
     std::vector<Lottery> failed_gates_;

@@ -9,7 +9,7 @@ namespace freeboard {
 DamSite::DamSite(const Field& site, const StudySettings& settings)
     : Site(site, settings),
       initial_level(site.part([&] { return read_initial_level(site); })),
-      dam(site.part([&] { return read_dam(site); })) {
+      dam(site.part([&] { return read_dam(site, flood.peek()); })) {
     if (watch.clean()) {
         warn_of_implausible_sizes(site, dam.peek(), flood.peek());
     }
@@ -24,7 +24,8 @@ DamLoad stand_in_load(const Site& site, const Distribution& initial_level) {
                                   ? 1
                                   : 0}});
     };
-    return {stand_in(site.flood().value(), true),
+    const auto& flood = site.flood();
+    return {flood ? stand_in(*flood, true) : Distribution(),
             initial_level,
             site.wind() ? std::optional(WindLoad{&*site.wind(),
                                                  stand_in(site.wind()->speed, !site.wind()->return_period)})

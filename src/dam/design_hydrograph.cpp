@@ -3,7 +3,6 @@
 #include <algorithm>
 
 #include "freeboard/core/error.hpp"
-#include "hydraulics/scalar_router.hpp"
 
 namespace freeboard {
 
@@ -14,8 +13,7 @@ void add_design_hydrograph(const DamRouter& router, double return_period, double
         std::ranges::max_element(dam.shapes, {}, &FloodShape::weight) - dam.shapes.begin());
     std::vector<RoutedPoint> series;
     try {
-        route_flood(*dam.reservoir, dam.mean_weirs(), router.schedule(shape),
-                    flood * router.unit_scale(shape), initial_level, &series);
+        router.route_typical(shape, flood, initial_level, &series);
     } catch (const NumericalError& failure) {
         results.warn(codes.result_missing, std::string("there is no hydrograph to show: ") + failure.what());
         return;

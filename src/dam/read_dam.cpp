@@ -169,10 +169,24 @@ Dam read_dam_outlets(const Field& site) {
     return dam;
 }
 
-Dam read_dam(const Field& site) {
+Dam read_dam(const Field& site, const std::optional<UncertainCurve>& flood) {
     Dam dam = read_dam_outlets(site);
     dam.bed_level = read_random(site["bed_level"], Quantity::length);
     dam.shapes = read_hydrographs(site["hydrographs"]);
+    dam.rain = rain_behind(flood);
+    if (dam.rain) {
+        const double period = dam.rain->covers(100) ? 100 : dam.rain->usual_return_periods().front();
+        const auto whole = dam.rain->distribution();
+        dam.shapes = {
+            {1,
+             dam.rain->shape_of(whole ? whole->upper_quantile(1 / period) : dam.rain->at(period).value),
+             {},
+             {}}};
+        if (site["hydrographs"]) {
+            site["hydrographs"].warn(codes.input_unused,
+                                     "is not used, because the rain gives each flood its own shape");
+        }
+    }
     dam.flood_duration =
         site["flood"]["duration"].optional_number(Quantity::time, Range::positive).value_or(0);
     check_levels(site, dam);

@@ -10,6 +10,6 @@ namespace freeboard {
 Dam read_dam_outlets(const Field& site);
 
 /// Whichever parts of a dam the site gives. Each analysis requires those that it needs.
-Dam read_dam(const Field& site);
+Dam read_dam(const Field& site, const std::optional<UncertainCurve>& flood);
 
 }  // namespace freeboard

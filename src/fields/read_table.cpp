@@ -199,6 +199,23 @@ std::optional<double> agreed_unit(const Field& key, Quantity quantity,
     return size;
 }
 
+std::optional<Curve> read_shares(const Field& table, std::string_view key) {
+    const auto columns = read_table(table,
+                                    {{"time", Quantity::number, Range::fraction, Order::rising},
+                                     {key, Quantity::number, Range::fraction, Order::not_falling}},
+                                    2);
+    if (!columns) {
+        return std::nullopt;
+    }
+    for (const std::vector<double>& shares : *columns) {
+        if (shares.front() != 0 || shares.back() != 1) {
+            table.error(fmt::format("must have time and {} as shares that start at 0 and end at 1", key));
+            return std::nullopt;
+        }
+    }
+    return Curve((*columns)[0], (*columns)[1], Beyond::flat);
+}
+
 Beyond read_beyond(const Field& table) {
     return table["beyond"].choice({"extend", "flat"}) == "flat" ? Beyond::flat : Beyond::extend;
 }

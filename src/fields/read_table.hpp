@@ -56,6 +56,10 @@ std::optional<ColumnsAndFile> read_table_and_file(const Field& table, const std:
 std::optional<double> agreed_unit(const Field& key, Quantity quantity,
                                   const std::optional<StatedUnit>& stated, const std::string& path);
 
+/// A table of how much of something has come, under `key`, against the share of the `time`. Both run from 0
+/// to 1.
+std::optional<Curve> read_shares(const Field& table, std::string_view key);
+
 /// The table's `beyond` key.
 Beyond read_beyond(const Field& table);
 

@@ -62,6 +62,12 @@ Ensemble Ensemble::nested(const std::function<Distribution(double score)>& curve
     return ensemble;
 }
 
+Ensemble Ensemble::mapped(const std::function<Distribution(const Distribution&)>& change) const {
+    Ensemble changed = *this;
+    std::ranges::transform(curves_, changed.curves_.begin(), change);
+    return changed;
+}
+
 Spread Ensemble::spread(std::vector<double> values) const {
     if (empty()) {
         return {};

@@ -31,6 +31,9 @@ public:
     /// A curve times a lognormal factor whose logarithm has this sd.
     static Ensemble scaled(const Distribution& curve, double factor_log_sd);
 
+    /// With each curve changed in a way that keeps their order.
+    Ensemble mapped(const std::function<Distribution(const Distribution&)>& change) const;
+
     bool empty() const { return curves_.empty(); }
     std::size_t size() const { return curves_.size(); }
     const Distribution& curve(std::size_t member) const { return curves_[member]; }

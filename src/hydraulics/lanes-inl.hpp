@@ -54,6 +54,22 @@ HWY_INLINE bool any(Mask mask) {
     return !hn::AllFalse(Tag(), mask);
 }
 
+/// A curve that is flat past its ends, at a distance past its first point. `slope` becomes its rate of
+/// change.
+HWY_INLINE Vector sum_of_ramps(const Curve& curve, Vector past_start, Vector& slope) {
+    const auto& x = curve.x();
+    const auto& y = curve.y();
+    Vector value = all(y[0]);
+    for (std::size_t k = 1; k < x.size(); ++k) {
+        const Vector steepness = all((y[k] - y[k - 1]) / (x[k] - x[k - 1]));
+        const Vector along = hn::Sub(past_start, all(x[k - 1] - x[0]));
+        const Vector within = hn::Min(hn::Max(along, all(0)), all(x[k] - x[k - 1]));
+        value = hn::MulAdd(steepness, within, value);
+        slope = hn::IfThenElse(hn::Eq(along, within), steepness, slope);
+    }
+    return value;
+}
+
 /// The outflow of each flood of a block against its gain in storage. Each lane keeps its own segment of the
 /// reservoir's table, which is far cheaper than gathering from the table at every stage.
 /// The commonest outlet, `one_free_weir` with no gates and no table of outflow, has a shorter path.
@@ -123,7 +139,7 @@ public:
         if (HWY_UNLIKELY(any(outside))) {
             change_segments(i, gain, outside);
         }
-        const Vector rise = hn::MulAdd(rise_slope(i), gain, get(rise_intercept_, i));
+        const Vector rise = this->rise(i, gain);
         if constexpr (one_free_weir) {
             const Vector head = hn::Max(rise, all(0));
             const Vector root = hn::Sqrt(head);
@@ -141,7 +157,8 @@ public:
                 Vector opening_slope = all(0);
                 const Vector past_start =
                     hn::Sub(weir.opening->follows_inflow ? inflow : rise, get(weir.rule_start, i));
-                const Vector fraction = opening(*weir.opening, past_start, opening_slope);
+                const Vector fraction = sum_of_ramps(weir.opening->fraction, past_start, opening_slope);
+                opening_slope = weir.opening->follows_inflow ? all(0) : opening_slope;
                 flow_per_head =
                     hn::MulAdd(hn::Mul(rate, head), hn::Mul(opening_slope, all(1 / 1.5)), flow_per_head);
                 rate = hn::Mul(rate, fraction);
@@ -160,6 +177,10 @@ public:
     HWY_INLINE Vector high(std::size_t i) const { return get(high_, i); }
     HWY_INLINE Vector rise_slope(std::size_t i) const { return get(rise_slope_, i); }
 
+    HWY_INLINE Vector rise(std::size_t i, Vector gain) const {
+        return hn::MulAdd(rise_slope(i), gain, get(rise_intercept_, i));
+    }
+
     bool follows_inflow() const { return follows_inflow_; }
     bool has_weirs() const { return !weirs_.empty(); }
 
@@ -170,21 +191,6 @@ private:
         Lanes rule_start;
         const OpeningRule* opening = nullptr;
     };
-
-    /// A rule as a sum of ramps. `slope` gains its rate of change with the level.
-    static HWY_INLINE Vector opening(const OpeningRule& rule, Vector past_start, Vector& slope) {
-        const auto& x = rule.fraction.x();
-        const auto& y = rule.fraction.y();
-        Vector fraction = all(y[0]);
-        for (std::size_t k = 1; k < x.size(); ++k) {
-            const Vector steepness = all((y[k] - y[k - 1]) / (x[k] - x[k - 1]));
-            const Vector along = hn::Sub(past_start, all(x[k - 1] - x[0]));
-            const Vector within = hn::Min(hn::Max(along, all(0)), all(x[k] - x[k - 1]));
-            fraction = hn::MulAdd(steepness, within, fraction);
-            slope = rule.follows_inflow ? slope : hn::IfThenElse(hn::Eq(along, within), steepness, slope);
-        }
-        return fraction;
-    }
 
     HWY_NOINLINE void change_segments(std::size_t i, Vector gain, Mask outside) {
         put(scratch_, i, gain);

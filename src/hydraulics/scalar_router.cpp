@@ -11,25 +11,30 @@ namespace {
 class ScalarRouter {
 public:
     ScalarRouter(const Reservoir& reservoir, std::span<const Weir> weirs, const Schedule& schedule,
-                 double scale, double initial_level)
+                 double scale, double initial_level, const TimedBreach* breach)
         : reservoir_(reservoir),
           weirs_(weirs),
           schedule_(schedule),
+          breach_(breach),
           scale_(scale),
           initial_storage_(reservoir.storage_at(initial_level)),
           storage_(initial_storage_),
           peak_(storage_),
-          outflow_(outflow_at(storage_, schedule.steps().front().first).flow) {}
+          outflow_(outflow_at(storage_, schedule.steps().front().first, 0).flow),
+          peak_outflow_(outflow_) {}
 
     void rk4_step(const Interval& step, int halvings) {
         const double h = step.length;
+        const double middle = step.start + h / 2;
+        const double end = step.start + h;
         const double k1 = scale_ * step.first - outflow_;
-        const double o2 = outflow_at(storage_ + h / 2 * k1, step.middle).flow;
-        const double o3 = outflow_at(storage_ + h / 2 * (scale_ * step.middle - o2), step.middle).flow;
-        const double o4 = outflow_at(storage_ + h * (scale_ * step.middle - o3), step.last).flow;
+        const double o2 = outflow_at(storage_ + h / 2 * k1, step.middle, middle).flow;
+        const double o3 =
+            outflow_at(storage_ + h / 2 * (scale_ * step.middle - o2), step.middle, middle).flow;
+        const double o4 = outflow_at(storage_ + h * (scale_ * step.middle - o3), step.last, end).flow;
         const double released = h / 6 * (outflow_ + 2 * (o2 + o3) + o4);
         const double next = storage_ + h / 6 * scale_ * (step.first + 4 * step.middle + step.last) - released;
-        const auto [o5, level_slope] = outflow_at(next, step.last);
+        const auto [o5, level_slope] = outflow_at(next, step.last, end);
 
         // The first term sees a corner in the outflow, and the others an instability.
         const double error =
@@ -51,20 +56,24 @@ public:
 
     void puls_step(const Interval& step) {
         const double late = step.length * schedule_.implicitness();
+        const double end = step.start + step.length;
         const double early = step.length - late;
         const double indication = storage_ + step.length * scale_ * step.middle - early * outflow_;
         const auto excess = [&](double storage) {
-            return storage + late * outflow_at(storage, step.last).flow - indication;
+            return storage + late * outflow_at(storage, step.last, end).flow - indication;
         };
         const double margin = 1 + 1e-9 * std::abs(indication);
-        const double next = find_root(
-            excess, indication - late * outflow_at(indication, step.last).flow - margin, indication + margin);
-        const double next_outflow = outflow_at(next, step.last).flow;
+        const double next =
+            find_root(excess, indication - late * outflow_at(indication, step.last, end).flow - margin,
+                      indication + margin);
+        const double next_outflow = outflow_at(next, step.last, end).flow;
         advance(next, next_outflow, early * outflow_ + late * next_outflow);
     }
 
     RoutedPoint point(double time, double inflow) const {
-        return {time, scale_ * inflow, reservoir_.level_at(storage_), storage_, outflow_};
+        const double level = reservoir_.level_at(storage_);
+        return {time,     scale_ * inflow, level,
+                storage_, outflow_,        breach_ == nullptr ? 0 : breach_->flow(level, time)};
     }
 
     RoutedFlood result() const {
@@ -77,7 +86,8 @@ public:
             weirs_, [](const Weir& weir) { return weir.opening != nullptr && weir.opening->follows_inflow; });
         return {peak_level, larger > 0 ? lost / larger : 0,
                 (may_close || scale_ * last.highest_to_come > outflow_) &&
-                    reservoir_.level_at(storage_ + scale_ * last.volume_to_come) > peak_level + notable_rise};
+                    reservoir_.level_at(storage_ + scale_ * last.volume_to_come) > peak_level + notable_rise,
+                peak_outflow_};
     }
 
 private:
@@ -86,7 +96,7 @@ private:
         double level_slope;
     };
 
-    Outflow outflow_at(double storage, double inflow) {
+    Outflow outflow_at(double storage, double inflow, double time) {
         if (storage < segment_->low || storage >= segment_->high) {
             segment_ = &reservoir_.segments()[reservoir_.segment_index(storage)];
         }
@@ -95,6 +105,9 @@ private:
         for (const auto& weir : weirs_) {
             flow += weir.flow(segment.level(storage), scale_ * inflow);
         }
+        if (breach_ != nullptr) {
+            flow += breach_->flow(segment.level(storage), time);
+        }
         return {flow, segment.level_slope};
     }
 
@@ -102,26 +115,30 @@ private:
         storage_ = storage;
         outflow_ = outflow;
         released_ += released;
+        peak_outflow_ = std::max(peak_outflow_, outflow);
         peak_ = std::max(peak_, storage);
     }
 
     const Reservoir& reservoir_;
     std::span<const Weir> weirs_;
     const Schedule& schedule_;
+    const TimedBreach* breach_;
     double scale_;
     const Reservoir::Segment* segment_ = &reservoir_.segments().front();
     double initial_storage_;
     double storage_;
     double peak_;
     double outflow_;
+    double peak_outflow_;
     double released_ = 0;
 };
 
 }  // namespace
 
 RoutedFlood route_flood(const Reservoir& reservoir, std::span<const Weir> weirs, const Schedule& schedule,
-                        double scale, double initial_level, std::vector<RoutedPoint>* series) {
-    ScalarRouter router(reservoir, weirs, schedule, scale, initial_level);
+                        double scale, double initial_level, std::vector<RoutedPoint>* series,
+                        const TimedBreach* breach) {
+    ScalarRouter router(reservoir, weirs, schedule, scale, initial_level, breach);
     if (series != nullptr) {
         series->push_back(router.point(0, schedule.steps().front().first));
     }

@@ -42,6 +42,7 @@ FloodLadder::FloodLadder(const FrequencyCurve& curve)
         chances_.push_back(fitted_.exceedance(flows.back()));
     }
     scale_ = curve_of_normal(Curve(scores, flows), false);
+    flows_ = flows;
 
     const std::size_t count = ensemble_->size();
     member_chances_.resize(size * count);
@@ -80,6 +81,10 @@ void FloodLadder::add_roughly(double score, double weight, Weights& weights) {
     share += share * (1 - share) * spacing * std::max(score, 0.0) / 2;
     weights[rung] += weight * (1 - share);
     weights[rung + 1] += weight * share;
+}
+
+std::size_t FloodLadder::rung_below(double flood) const {
+    return static_cast<std::size_t>(std::ranges::lower_bound(flows_, flood) - flows_.begin());
 }
 
 double FloodLadder::fitted(const Weights& weights) const {

@@ -35,6 +35,9 @@ public:
     /// The same to within a percent or so, as a standard normal flood would need, and far sooner.
     static void add_roughly(double score, double weight, Weights& weights);
 
+    /// The highest rung that a flood passes.
+    std::size_t rung_below(double flood) const;
+
     const Distribution& fitted_curve() const { return fitted_; }
     double fitted(const Weights& weights) const;
     /// The probability under any other curve.
@@ -52,6 +55,7 @@ private:
     Distribution fitted_;
     EnsemblePointer ensemble_;
     Distribution scale_;
+    std::vector<double> flows_;
     std::vector<double> chances_;
     /// A rung at a time, so that the members of one rung lie together.
     std::vector<double> member_chances_;

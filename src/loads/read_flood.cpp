@@ -6,6 +6,7 @@
 
 #include "loads/atlas.hpp"
 #include "loads/read_frequency.hpp"
+#include "loads/read_rain_flood.hpp"
 #include "stats/normal.hpp"
 
 namespace freeboard {
@@ -70,6 +71,9 @@ std::optional<UncertainCurve> from_atlas(const Field& site, const Field& field) 
 
 std::optional<UncertainCurve> read_flood(const Field& site, RandomStream stream) {
     const Field field = site["flood"];
+    if (field["rainfall"]) {
+        return read_rain_flood(field, stream);
+    }
     return field["atlas"] ? from_atlas(site, field) : read_frequency(field, Quantity::flow, stream);
 }
 

@@ -1,4 +1,4 @@
-// Reads a site's flood, which may come from an atlas at the site's place.
+// Reads a site's flood, which may come from rain, or from an atlas at the site's place.
 #pragma once
 
 #include <optional>

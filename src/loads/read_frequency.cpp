@@ -130,11 +130,40 @@ FrequencyPointer from_distribution(const Field& field, Quantity quantity, const 
                             input->max});
 }
 
+/// The table as if its `units` named this one for its values, unless it has units of its own.
+Field with_value_unit(const Field& table, const Field& unit) {
+    if (!table.is_map()) {
+        return table;
+    }
+    Node units{Node::Kind::map,
+               unit.node()->file,
+               unit.node()->line,
+               {},
+               {},
+               {{"value", unit.node()->line, unit.node()}}};
+    if (table["sd"]) {
+        units.entries.push_back({"sd", units.line, unit.node()});
+    }
+    if (table["units"]) {
+        unit.error("is given, so the table must not have units too");
+    }
+    Node implied;
+    implied.entries.push_back({"units", units.line, std::make_shared<Node>(units)});
+    return {with_defaults(*table.node(), implied), table.path(), table.context()};
+}
+
 FrequencyPointer from_quantiles(const Field& field, Quantity quantity, const Names& common_keys) {
-    if (field.has_only(joined({"record", "distribution", "quantiles"}, common_keys)) && !field["quantiles"]) {
+    // Rain may state its unit beside its quantiles, as it does beside its other forms.
+    const bool has_unit = quantity == Quantity::rain && field["unit"];
+    if (field.has_only(
+            joined(joined({"record", "distribution", "quantiles"}, has_unit ? Names{"unit"} : Names{}),
+                   common_keys)) &&
+        !field["quantiles"]) {
         field.error("needs one of record, distribution and quantiles");
     }
-    const auto table = read_table(field["quantiles"],
+    const Field quantiles =
+        has_unit ? with_value_unit(field["quantiles"], field["unit"]) : field["quantiles"];
+    const auto table = read_table(quantiles,
                                   {{"return_period", Quantity::years, Range::above_one, Order::rising},
                                    {"value", quantity, Range::positive, Order::rising},
                                    {"sd", quantity, Range::non_negative, Order::any, false}},

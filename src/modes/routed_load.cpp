@@ -4,8 +4,8 @@
 #include <cmath>
 #include <numeric>
 
+#include "modes/wave_lift.hpp"
 #include "risk/stage_response.hpp"
-#include "stats/normal.hpp"
 #include "stats/running_moments.hpp"
 
 namespace freeboard {
@@ -17,12 +17,7 @@ constexpr double interpolation_cv = 0.005;
 /// Stands for a chance of zero, which has no normal deviate.
 constexpr double least_chance = 1e-200;
 
-/// How often some height is passed: the still level, or the level with its waves.
-struct Exceedances {
-    std::vector<double> heights;
-    std::vector<double> chances;
-    /// The chances, with each year counted by how much its waves lift it.
-    std::vector<double> lifts;
+struct Exceedances : HeightChances {
     /// For each group of the sample, how far it departs from the whole, as a share of the chance.
     std::vector<std::vector<double>> departures;
 
@@ -89,7 +84,7 @@ void add_sample(const RoutedYears& years, const ResponseSample& sample, const Ch
 Exceedances tabulate(const RoutedYears& years, const FloodLadder& ladder, bool with_waves) {
     const std::vector<double> heights = height_grid(years, with_waves);
     const std::vector<double> zeros(heights.size());
-    Exceedances table{heights, zeros, zeros, std::vector(response_group_count, zeros)};
+    Exceedances table{{heights, zeros, zeros}, std::vector(response_group_count, zeros)};
     const ChanceAbove chance_above(ladder);
     for (const ResponseSample& sample : years.samples) {
         add_sample(years, sample, chance_above, with_waves, table);
@@ -101,46 +96,6 @@ Exceedances tabulate(const RoutedYears& years, const FloodLadder& ladder, bool w
         }
     }
     return table;
-}
-
-double deviate_of(double chance) {
-    return -normal_quantile(std::min(chance, 1 - 1e-16));
-}
-
-WaveLift waves_from(const Exceedances& still, const Exceedances& reach, double least_lift, double most_lift) {
-    std::vector<double> deviates(still.chances.size());
-    std::ranges::transform(still.chances, deviates.begin(), deviate_of);
-    std::vector<double> levels;
-    std::vector<double> reaches;
-    std::vector<double> middles;
-    std::vector<double> lifts;
-    for (std::size_t m = 0; m + 1 < reach.heights.size(); ++m) {
-        const double deviate = deviate_of(reach.chances[m]);
-        const std::size_t i = segment_of(deviates, deviate);
-        const double level = std::lerp(still.heights[i], still.heights[i + 1],
-                                       (deviate - deviates[i]) / (deviates[i + 1] - deviates[i]));
-        const bool is_inside = deviate >= deviates.front() && deviate < deviates.back();
-        if (is_inside && (levels.empty() || level > levels.back())) {
-            levels.push_back(level);
-            reaches.push_back(reach.heights[m]);
-        }
-        if (const double chance = reach.chances[m] - reach.chances[m + 1]; chance > 1e-6 * reach.chances[m]) {
-            middles.push_back((reach.heights[m] + reach.heights[m + 1]) / 2);
-            lifts.push_back(
-                std::clamp((reach.lifts[m] - reach.lifts[m + 1]) / chance, least_lift, most_lift));
-        }
-    }
-    // Past the last pair, the waves stay as they are. The same serves a level that never varies.
-    if (levels.empty() || middles.empty()) {
-        return {Curve({0, 1}, {most_lift, most_lift + 1}), Curve({0, 1}, {most_lift, most_lift})};
-    }
-    levels.insert(levels.begin(), levels.front() - 1);
-    reaches.insert(reaches.begin(), reaches.front() - 1);
-    levels.push_back(levels.back() + 1);
-    reaches.push_back(reaches.back() + 1);
-    middles.push_back(middles.back() + 1);
-    lifts.push_back(lifts.back());
-    return {Curve(levels, reaches), Curve(middles, lifts, Beyond::flat)};
 }
 
 class RoutedLoad final : public LoadCurve {

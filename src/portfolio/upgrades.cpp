@@ -162,6 +162,10 @@ void weigh_upgrades(const UpgradeSubject& subject, const PortfolioMember& member
     }
 }
 
+std::string obstacle_without_modes(const Upgrade& upgrade) {
+    return upgrade.mode.empty() ? "" : "it changes a failure mode, and only overtopping is counted here";
+}
+
 void add_upgrades(const DamYearInputs& dam, const PortfolioMember& member, const RiskOf& risk_of,
                   Results& results) {
     const auto risk_after = [&](const Upgrade& upgrade) {
@@ -169,12 +173,9 @@ void add_upgrades(const DamYearInputs& dam, const PortfolioMember& member, const
         return WeighedRisk{risk.failure, risk.life_loss * upgrade.life_loss_factor,
                            risk.damage * upgrade.damage_factor};
     };
-    const auto obstacle = [](const Upgrade& upgrade) -> std::string {
-        return upgrade.mode.empty() ? "" : "it changes a failure mode, and only overtopping is counted here";
-    };
     const FailureRisk risk = risk_of(dam);
-    weigh_upgrades({&dam, {risk.failure, risk.life_loss, risk.damage}, obstacle, risk_after}, member,
-                   results);
+    weigh_upgrades({&dam, {risk.failure, risk.life_loss, risk.damage}, obstacle_without_modes, risk_after},
+                   member, results);
 }
 
 }  // namespace freeboard

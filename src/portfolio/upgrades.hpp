@@ -49,6 +49,9 @@ void weigh_upgrades(const UpgradeSubject& subject, const PortfolioMember& member
 /// With its crest, its spillways and its pool as the upgrade leaves them.
 DamYearInputs upgraded(DamYearInputs dam, const Upgrade& upgrade);
 
+/// The `obstacle` of a site that has no failure modes.
+std::string obstacle_without_modes(const Upgrade& upgrade);
+
 /// The yearly risk of a dam as it stands, or as an upgrade would leave it.
 using RiskOf = std::function<FailureRisk(const DamYearInputs&)>;
 

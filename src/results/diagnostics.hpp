@@ -46,6 +46,14 @@ struct Codes {
     Code routing_cut_short{"routing-cut-short", "The level was still rising when the routing ended."};
     Code routing_step_too_long{"routing-step-too-long",
                                "The routing's step is too long to follow the hydrograph."};
+    Code backwater_ignored{"backwater-ignored",
+                           "Water below a place would hold back its flow, which the routing leaves out."};
+    Code upstream_left_out{
+        "upstream-left-out",
+        "A result for a dam on a river leaves out some of what comes from the dams above it."};
+    Code losses_charged_upstream{
+        "losses-charged-upstream",
+        "A dam above begins some of this dam's failures, and its yearly losses hold theirs."};
     Code supercritical_flow{"supercritical-flow",
                             "The flow is supercritical, where the model's level is not the real one."};
     Code overtopped_at_start{

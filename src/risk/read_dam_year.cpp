@@ -8,17 +8,22 @@
 
 namespace freeboard {
 
-std::optional<DamYearInputs> read_dam_year(const DamSite& site, std::string_view analysis) {
-    site.require({"bed_level", "crest_level", "reservoir", "initial_level", "flood", "hydrographs"},
-                 analysis);
+std::optional<DamYearInputs> read_dam_year(const DamSite& site, std::string_view analysis, bool needs_flood) {
+    site.require({"bed_level", "crest_level", "reservoir", "initial_level"}, analysis);
+    if (needs_flood || site.field["flood"]) {
+        site.require({"flood", "hydrographs"}, analysis);
+    }
     // A site that has both analyses is told once.
     const std::string_view subject = site.asks_for("annual") ? "annual" : analysis;
-    require_whole_curve(site.field["flood"], site.flood(), subject);
+    if (needs_flood) {
+        require_whole_curve(site.field["flood"], site.flood(), subject);
+    }
     if (!site.watch.clean()) {
         return std::nullopt;
     }
+    const auto& flood = site.flood();
     DamYearInputs inputs{.dam = site.dam(),
-                         .flood = site.flood().value().curve,
+                         .flood = flood && flood->curve->distribution() ? flood->curve : nullptr,
                          .initial_level = site.initial_level().value().distribution(),
                          .wind = site.wind(),
                          .failure = {},
@@ -31,7 +36,7 @@ std::optional<DamYearInputs> read_dam_year(const DamSite& site, std::string_view
             codes.table_extended,
             "can be below the reservoir table's bottom, and then rests on extending it");
     }
-    if (!inputs.flood->is_uncertain()) {
+    if (inputs.flood && !inputs.flood->is_uncertain() && (site.asks_for("annual") || site.asks_for("risk"))) {
         site.field["flood"].warn(
             codes.uncertainty_unknown,
             fmt::format("has no stated uncertainty, so {}; see record_length",

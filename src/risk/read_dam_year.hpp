@@ -8,7 +8,8 @@
 namespace freeboard {
 
 /// All that routes a dam's yearly floods, without its losses or its fragility. Nothing if the site has any
-/// error.
-std::optional<DamYearInputs> read_dam_year(const DamSite& site, std::string_view analysis);
+/// error. Unless it `needs_flood`, the flood is null where the site has no whole curve.
+std::optional<DamYearInputs> read_dam_year(const DamSite& site, std::string_view analysis,
+                                           bool needs_flood = true);
 
 }  // namespace freeboard

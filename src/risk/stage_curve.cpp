@@ -28,23 +28,29 @@ double level_at(const std::vector<double>& levels, const std::vector<double>& ch
 
 }  // namespace
 
-std::vector<Stage> stage_curve(const StageResponse& response, const FloodLadder& ladder) {
-    const auto levels = response.level_grid();
-    std::vector<double> fitted;
-    std::vector<double> expected;
-    std::vector<double> lower;
-    std::vector<double> upper;
-    for (const auto& event : response.exceedances(levels)) {
-        fitted.push_back(ladder.fitted(event));
-        if (const Spread spread = ladder.spread(event); !std::isnan(spread.mean)) {
-            expected.push_back(spread.mean);
-            lower.push_back(spread.lower);
-            upper.push_back(spread.upper);
-        }
+void LevelChances::add_spread(const Spread& spread) {
+    if (!std::isnan(spread.mean)) {
+        expected.push_back(spread.mean);
+        lower.push_back(spread.lower);
+        upper.push_back(spread.upper);
     }
+}
+
+std::vector<Stage> stage_curve(const StageResponse& response, const FloodLadder& ladder) {
+    LevelChances chances{response.level_grid()};
+    for (const auto& event : response.exceedances(chances.levels)) {
+        chances.fitted.push_back(ladder.fitted(event));
+        chances.add_spread(ladder.spread(event));
+    }
+    chances.errors = response.sampling_errors(chances.levels);
+    return stage_curve(chances);
+}
+
+std::vector<Stage> stage_curve(const LevelChances& chances) {
+    const auto& [levels, fitted, errors, expected, lower, upper] = chances;
     std::vector<double> less = fitted;
     std::vector<double> more = fitted;
-    const auto errors = response.sampling_errors(levels);
+
     for (std::size_t i = 0; i < levels.size(); ++i) {
         const double error = std::hypot(errors[i], ladder_cv * fitted[i]);
         less[i] = std::max(fitted[i] - error, 0.0);

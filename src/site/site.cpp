@@ -30,7 +30,8 @@ std::optional<Curve> read_fragility(const Field& field) {
 
 void Site::require(const Names& keys, std::string_view analysis) const {
     for (const auto key : keys) {
-        if (!field[key]) {
+        // Rain brings its own hydrographs.
+        if (!field[key] && !(key == "hydrographs" && field["flood"]["rainfall"])) {
             field[key].error(fmt::format("is missing, and {} needs it", analysis));
         }
     }
@@ -60,7 +61,8 @@ Sampling read_sampling(const Field& field, Sampling inherited) {
 }
 
 Site::Site(const Field& site, const StudySettings& settings)
-    : field(site),
+    : id(site.context().site),
+      field(site),
       watch(site),
       grid(read_grid(site["grid"], settings.grid)),
       sampling(read_sampling(site["sampling"], settings.sampling)),

@@ -2,6 +2,7 @@
 // parts.
 #pragma once
 
+#include <memory>
 #include <optional>
 #include <string>
 #include <vector>
@@ -24,6 +25,8 @@ struct StudySettings {
     Grid grid;
 };
 
+class River;
+
 struct Site {
     /// Reads the parts below. Errors go to the field's context, and leave their part empty.
     Site(const Field& site, const StudySettings& settings);
@@ -40,6 +43,7 @@ struct Site {
     /// Whether a site's or an inventory's `analyses` has this one.
     static bool lists_analysis(const Field& block, std::string_view analysis);
 
+    std::string id;
     Field field;
     /// Started before the site was read.
     ErrorWatch watch;
@@ -56,6 +60,10 @@ struct Site {
     std::vector<VaryAxis> varied;
     /// The site before any of its numbers was varied.
     Field unvaried = field;
+    /// Whether it is a place on a river. If so, and if that could be read: the river, and its place there.
+    bool is_on_river = false;
+    std::shared_ptr<River> river;
+    std::size_t place = 0;
 };
 
 /// A load against a resistance, with no structure behind them.

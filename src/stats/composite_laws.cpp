@@ -73,6 +73,37 @@ private:
     Curve inverse_;
 };
 
+/// The curve is shared, since a whole ensemble may have the same.
+class CurveOfLaw final : public detail::Law {
+public:
+    CurveOfLaw(Distribution inner, std::shared_ptr<const Curve> curve)
+        : inner_(std::move(inner)), curve_(std::move(curve)) {}
+
+    double log_density(double x) const override {
+        return inner_.log_density(inner_value(x)) + std::log(inner_slope(segment_of(curve_->y(), x)));
+    }
+    double probability(double x, Tail tail) const override {
+        return tail == Tail::lower ? inner_.cdf(inner_value(x)) : inner_.exceedance(inner_value(x));
+    }
+    double quantile(double p, Tail tail) const override {
+        return (*curve_)(tail == Tail::lower ? inner_.quantile(p) : inner_.upper_quantile(p));
+    }
+    double from_normal(double z) const override { return (*curve_)(inner_.from_normal(z)); }
+    bool is_fixed() const override { return inner_.is_fixed(); }
+
+private:
+    double inner_slope(std::size_t i) const {
+        return (curve_->x()[i + 1] - curve_->x()[i]) / (curve_->y()[i + 1] - curve_->y()[i]);
+    }
+    double inner_value(double x) const {
+        const std::size_t i = segment_of(curve_->y(), x);
+        return curve_->x()[i] + (x - curve_->y()[i]) * inner_slope(i);
+    }
+
+    Distribution inner_;
+    std::shared_ptr<const Curve> curve_;
+};
+
 class Mixture final : public detail::Law {
 public:
     Mixture(std::vector<Distribution> parts, std::vector<double> weights)
@@ -205,6 +236,10 @@ Distribution mixture(std::vector<Distribution> parts, std::vector<double> weight
 
 Distribution with_zero_years(Distribution distribution, double share) {
     return Distribution(std::make_shared<WithZeros>(std::move(distribution), share));
+}
+
+Distribution curve_of(Distribution distribution, std::shared_ptr<const Curve> curve) {
+    return Distribution(std::make_shared<CurveOfLaw>(std::move(distribution), std::move(curve)));
 }
 
 Distribution curve_of_normal(const Curve& curve, bool exponentiate) {

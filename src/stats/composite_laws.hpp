@@ -1,5 +1,7 @@
 #pragma once
 
+#include <memory>
+
 #include "core/curve.hpp"
 #include "freeboard/stats/distribution.hpp"
 
@@ -10,6 +12,9 @@ Distribution with_zero_years(Distribution distribution, double share);
 
 /// `curve` of a standard normal. The curve must rise, and continue past its ends.
 Distribution curve_of_normal(const Curve& curve, bool exponentiate);
+
+/// A rising curve of any distribution. The curve must continue past its ends.
+Distribution curve_of(Distribution distribution, std::shared_ptr<const Curve> curve);
 
 /// One of the parts, each with the chance that its weight gives. The weights sum to 1.
 Distribution mixture(std::vector<Distribution> parts, std::vector<double> weights);

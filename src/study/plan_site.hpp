@@ -10,6 +10,7 @@
 #include "site/vary.hpp"
 #include "study/plan.hpp"
 #include "study/study_file.hpp"
+#include "study/variants.hpp"
 
 namespace freeboard {
 
@@ -18,15 +19,18 @@ class SitePlanner {
 public:
     SitePlanner(const Field& study, StudySettings settings, SharedPortfolio portfolio, SharedBudget& budget);
 
-    /// Without its fingerprint and its first item.
-    SitePlan plan(const SiteEntry& entry);
+    /// One site, or those of a river in the order of group_sites. The plans lack their fingerprints and first
+    /// items.
+    std::vector<SitePlan> plan(const std::vector<SiteEntry>& entries);
 
     /// The key columns that `grid.vary` adds. Reports a study's axis that no site had.
     std::vector<VariedColumn> finish();
 
 private:
-    void plan_variant(const SiteEntry& entry, const std::vector<VaryAxis>& axes, std::size_t number,
-                      std::vector<SitePlan::Part>& parts, SharedBudget::Cases& spending);
+    /// The analyses of each site.
+    std::vector<std::vector<AnalysisPointer>> read_variant(const std::vector<SiteEntry>& entries,
+                                                           const Variants& variants,
+                                                           const std::vector<Field>& fields, bool is_first);
 
     StudySettings settings_;
     SharedPortfolio portfolio_;

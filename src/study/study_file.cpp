@@ -4,6 +4,7 @@
 
 #include <map>
 
+#include "analyses/site_kinds.hpp"
 #include "tables/decode.hpp"
 
 namespace freeboard {
@@ -32,6 +33,14 @@ void add_site_files(const Field& entry, std::vector<NodePointer>& sites) {
             entry.report(failure);
         }
     }
+}
+
+/// The study's defaults are those of its dams, so a reach or a town takes only their `state`.
+NodePointer with_suitable_defaults(const Node& site, Node defaults) {
+    if (const NodePointer kind = site.find("kind"); kind && is_passive_kind(kind->text)) {
+        std::erase_if(defaults.entries, [](const Node::Entry& entry) { return entry.key != "state"; });
+    }
+    return with_defaults(site, defaults);
 }
 
 }  // namespace
@@ -76,10 +85,10 @@ std::vector<SiteEntry> list_sites(const Field& study) {
             own["id"].error(fmt::format("\"{}\" is already used at {}:{}", id, *first->second->file,
                                         first->second->line));
         }
-        sites.push_back(
-            {id,
-             Field(defaults.is_map() ? with_defaults(*node, *defaults.node()) : node, "", study.context()),
-             node});
+        sites.push_back({id,
+                         Field(defaults.is_map() ? with_suitable_defaults(*node, *defaults.node()) : node, "",
+                               study.context()),
+                         node});
     }
     return sites;
 }

@@ -9,6 +9,7 @@
 #include "portfolio/ranking.hpp"
 #include "portfolio/read_portfolio.hpp"
 #include "portfolio/upgrade_choice.hpp"
+#include "river/links.hpp"
 #include "tables/decode.hpp"
 
 namespace freeboard {
@@ -30,6 +31,7 @@ StudyReader::StudyReader(const std::string& path, InputFiles& files) : path_(pat
         inventory_digest_ = consumed.digest();
     }
     list_sources();
+    group_sources();
 }
 
 void StudyReader::read_shared_keys(const std::string& path) {
@@ -70,26 +72,66 @@ void StudyReader::list_sources() {
     }
 }
 
+SiteEntry StudyReader::entry_of(const Source& source) const {
+    return source.row == nullptr ? *source.entry : inventory_.value().completed(*source.entry, *source.row);
+}
+
+void StudyReader::group_sources() {
+    std::vector<std::size_t> indices;
+    std::vector<std::string> ids;
+    std::vector<Field> fields;
+    for (std::size_t index = 0; index < sources_.size(); ++index) {
+        if (const SiteEntry* entry = sources_[index].entry) {
+            indices.push_back(index);
+            ids.push_back(entry->id);
+            fields.push_back(entry->field);
+        }
+    }
+    groups_ = group_sites(ids, fields);
+    for (std::size_t group = 0; group < groups_.size(); ++group) {
+        for (std::size_t& member : groups_[group]) {
+            member = indices[member];
+            sources_[member].group = group;
+        }
+    }
+}
+
 SitePlan StudyReader::read_site(std::size_t index) {
-    const auto [row, entry] = sources_.at(index);
+    if (auto ready = waiting_.extract(index)) {
+        return std::move(ready.mapped());
+    }
+    const Source& source = sources_.at(index);
     Consumed consumed;
     consumed.add(shared_digest_);
     const Logging logging(context_.files, &consumed);
-    SitePlan site;
-    if (entry == nullptr) {
+    if (source.entry == nullptr) {
         consumed.add(inventory_digest_);
-        site = inventory_.value().plan(*row, consumed);
-    } else {
-        site =
-            site_planner_.value().plan(row == nullptr ? *entry : inventory_.value().completed(*entry, *row));
+        SitePlan site = inventory_.value().plan(*source.row, consumed);
+        site.fingerprint = consumed.digest();
+        return site;
     }
-    site.fingerprint = consumed.digest();
-    return site;
+    const std::vector<std::size_t>& group = groups_[source.group];
+    std::vector<SiteEntry> entries;
+    for (const std::size_t member : group) {
+        entries.push_back(entry_of(sources_[member]));
+        consumed.add(entries.back().id);
+    }
+    std::vector<SitePlan> plans = site_planner_.value().plan(entries);
+    // A change to any site of a river may change the results of them all.
+    const std::string digest = consumed.digest();
+    for (std::size_t i = 0; i < group.size(); ++i) {
+        Consumed own;
+        own.add(digest);
+        own.add(plans[i].id);
+        plans[i].fingerprint = own.digest();
+        waiting_.insert_or_assign(group[i], std::move(plans[i]));
+    }
+    return std::move(waiting_.extract(index).mapped());
 }
 
 void StudyReader::refuse_if_all_skipped() const {
     std::optional<Diagnostic> first;
-    for (const auto& [row, entry] : sources_) {
+    for (const auto& [row, entry, group] : sources_) {
         const auto skip = entry == nullptr ? inventory_.value().skip_of(*row) : std::nullopt;
         if (!skip) {
             return;

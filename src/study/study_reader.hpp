@@ -2,6 +2,7 @@
 // run. The other ranks read only the sites that they are given to work on.
 #pragma once
 
+#include <map>
 #include <optional>
 #include <string>
 #include <vector>
@@ -19,7 +20,8 @@ public:
 
     std::size_t site_count() const { return sources_.size(); }
 
-    /// Reads one site and fits its records. The plan lacks its first item, and its fingerprint is not final.
+    /// Reads one site and fits its records, with any others that are on its river. The plan lacks its first
+    /// item, and its fingerprint is not final.
     SitePlan read_site(std::size_t index);
 
     /// Reads every site. Throws InputError with every error in the study.
@@ -32,10 +34,15 @@ private:
     struct Source {
         const InventoryRow* row = nullptr;
         const SiteEntry* entry = nullptr;
+        /// Of the sites that are read together.
+        std::size_t group = 0;
     };
 
     void read_shared_keys(const std::string& path);
     void list_sources();
+    void group_sources();
+    /// With what its row knows of it, if it replaces one.
+    SiteEntry entry_of(const Source& source) const;
     void refuse_if_all_skipped() const;
 
     std::string path_;
@@ -48,6 +55,9 @@ private:
     std::optional<InventoryPlanner> inventory_;
     std::vector<SiteEntry> entries_;
     std::vector<Source> sources_;
+    std::vector<std::vector<std::size_t>> groups_;
+    /// The plans of the sites that were read with another, until they are asked for.
+    std::map<std::size_t, SitePlan> waiting_;
     /// Digests of what was read for all sites, and for all of the inventory's rows.
     std::string shared_digest_;
     std::string inventory_digest_;

@@ -1,6 +1,7 @@
 #include "analyses/annual/annual.hpp"
 
 #include "analyses/annual/annual_sensitivity.hpp"
+#include "analyses/annual/river_annual.hpp"
 #include "analyses/annual/tables.hpp"
 #include "dam/dam_probability.hpp"
 #include "dam/design_hydrograph.hpp"
@@ -59,12 +60,18 @@ void add_stages(const std::vector<Stage>& curve, const Reservoir& reservoir, Res
     }
 }
 
+double doubt_of(const AnnualInputs& inputs, const AnnualFigures& figures) {
+    return inputs.evidence == Evidence::studied ? 0 : doubt_of_routing(figures.overtopping.probability);
+}
+
 class Annual final : public Analysis {
 public:
     explicit Annual(AnnualInputs inputs) : in_(std::move(inputs)) {}
 
     std::size_t item_count() const override { return 1; }
-    void run(std::size_t /*item*/, Results& results) const override { run_annual(in_, results); }
+    void run(std::size_t /*item*/, Results& results) const override {
+        (in_.river ? run_river_annual : run_annual)(in_, results);
+    }
 
     std::vector<double> budgeted_rates() const override {
         return in_.member.upgrades.empty() ? std::vector<double>{} : in_.member.interest_rates;
@@ -76,12 +83,10 @@ private:
 
 }  // namespace
 
-Spread add_annual_row(const DamYearInputs& inputs, const DamYear& year, const FailureRisk& risk,
-                      Results& results) {
-    const Estimate& estimate = year.overtopping().estimate;
-    const Spread spread = year.ladder().spread(year.overtopping().weights);
-    results.add(AnnualRow{.probability = estimate.probability,
-                          .probability_se = estimate.standard_error,
+void add_annual_row(const Dam& dam, const Estimate& overtopping, const Spread& spread,
+                    const FailureRisk& risk, Results& results) {
+    results.add(AnnualRow{.probability = overtopping.probability,
+                          .probability_se = overtopping.standard_error,
                           .expected_probability = spread.mean,
                           .lower = spread.lower,
                           .upper = spread.upper,
@@ -89,28 +94,14 @@ Spread add_annual_row(const DamYearInputs& inputs, const DamYear& year, const Fa
                           .life_loss = risk.life_loss,
                           .damage = risk.damage,
                           .failure_probability_se = risk.failure.standard_error,
-                          .crest_level = inputs.dam.crest_level.from_normal(0)});
-    return spread;
+                          .crest_level = dam.crest_level.from_normal(0)});
 }
 
-void run_annual(const AnnualInputs& inputs, Results& results) {
+AnnualFigures figures_alone(const AnnualInputs& inputs, Results& results) {
     const DamYearInputs& in = inputs.year;
     const DamYear year(in, *in.flood);
-    const DamYear::Outcome outcome = year.outcome();
+    DamYear::Outcome outcome = year.outcome();
     warn_of_doubts(in, year, outcome, results);
-    const Spread spread = add_annual_row(in, year, outcome.risk, results);
-
-    const double probability = year.overtopping().estimate.probability;
-    const double failure_upper =
-        in.failure.fragility ? year.ladder().spread(outcome.risk.weights).upper : spread.upper;
-    const double doubt = inputs.evidence == Evidence::studied ? 0 : doubt_of_routing(probability);
-    if (inputs.is_ranked) {
-        add_fn_pairs(outcome.risk, results);
-        add_ranking(inputs.member.identity,
-                    {probability, spread, failure_upper, outcome.risk, probability, doubt, inputs.evidence},
-                    *inputs.member.portfolio, results);
-    }
-    add_stages(outcome.stages, *in.dam.reservoir, results);
     if (inputs.with_hydrograph) {
         const double flood = in.flood->distribution().value().upper_quantile(1 / shown_return_period);
         add_design_hydrograph(year.router(), shown_return_period, flood, in.initial_level.from_normal(0),
@@ -119,10 +110,33 @@ void run_annual(const AnnualInputs& inputs, Results& results) {
     if (inputs.with_sensitivity) {
         add_annual_sensitivity(in, year, results);
     }
+    const Spread spread = year.ladder().spread(year.overtopping().weights);
+    const double failure_upper =
+        in.failure.fragility ? year.ladder().spread(outcome.risk.weights).upper : spread.upper;
+    return {year.overtopping().estimate, spread, failure_upper, std::move(outcome.risk),
+            std::move(outcome.stages)};
+}
+
+void add_annual_figures(const AnnualInputs& inputs, const AnnualFigures& figures, Results& results) {
+    const double probability = figures.overtopping.probability;
+    add_annual_row(inputs.year.dam, figures.overtopping, figures.spread, figures.risk, results);
+    if (inputs.is_ranked) {
+        add_fn_pairs(figures.risk, results);
+        add_ranking(inputs.member.identity,
+                    {probability, figures.spread, figures.failure_upper, figures.risk, probability,
+                     doubt_of(inputs, figures), inputs.evidence},
+                    *inputs.member.portfolio, results);
+    }
+    add_stages(figures.stages, *inputs.year.dam.reservoir, results);
+}
+
+void run_annual(const AnnualInputs& inputs, Results& results) {
+    const AnnualFigures figures = figures_alone(inputs, results);
+    add_annual_figures(inputs, figures, results);
     if (!inputs.member.upgrades.empty()) {
         PortfolioMember member = inputs.member;
-        member.is_in_doubt = doubt >= most_trusted_doubt;
-        add_upgrades(in, member, failure_risk, results);
+        member.is_in_doubt = doubt_of(inputs, figures) >= most_trusted_doubt;
+        add_upgrades(inputs.year, member, failure_risk, results);
     }
 }
 

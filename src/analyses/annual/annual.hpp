@@ -7,6 +7,8 @@
 
 namespace freeboard {
 
+class River;
+
 struct AnnualInputs {
     DamYearInputs year;
     PortfolioMember member;
@@ -14,11 +16,29 @@ struct AnnualInputs {
     bool with_hydrograph = false;
     Evidence evidence = Evidence::studied;
     bool is_ranked = true;
+    /// Null unless the dam is joined to other places.
+    std::shared_ptr<const River> river = {};
+    std::size_t place = 0;
 };
 
-/// The row of `annual` alone. Returns the bounds of its probability.
-Spread add_annual_row(const DamYearInputs& inputs, const DamYear& year, const FailureRisk& risk,
-                      Results& results);
+struct AnnualFigures {
+    Estimate overtopping;
+    /// Over the flood curve's uncertainty.
+    Spread spread;
+    double failure_upper = missing;
+    FailureRisk risk;
+    std::vector<Stage> stages;
+};
+
+/// From the dam's own flood. It adds the warnings, and the hydrograph and the sensitivity if they are wanted.
+AnnualFigures figures_alone(const AnnualInputs& inputs, Results& results);
+
+/// The rows of `annual` and `stage_frequency`, and those of the ranking.
+void add_annual_figures(const AnnualInputs& inputs, const AnnualFigures& figures, Results& results);
+
+/// The row of `annual` alone.
+void add_annual_row(const Dam& dam, const Estimate& overtopping, const Spread& spread,
+                    const FailureRisk& risk, Results& results);
 
 void run_annual(const AnnualInputs& inputs, Results& results);
 

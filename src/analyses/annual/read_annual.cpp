@@ -1,12 +1,12 @@
 #include "analyses/annual/read_annual.hpp"
 
 #include "analyses/annual/annual.hpp"
-#include "risk/read_dam_year.hpp"
+#include "cascade/river.hpp"
 
 namespace freeboard {
 
 AnalysisPointer read_annual(const PortfolioDam& site) {
-    auto year = read_dam_year(site, "annual");
+    auto year = year_of(site, "annual");
     if (!year) {
         return nullptr;
     }
@@ -22,7 +22,9 @@ AnalysisPointer read_annual(const PortfolioDam& site) {
                         .member = member,
                         .with_sensitivity = site.asks_for("sensitivity"),
                         .with_hydrograph = !site.asks_for("overtopping"),
-                        .is_ranked = is_ranked});
+                        .is_ranked = is_ranked,
+                        .river = joined_river(site),
+                        .place = site.place});
 }
 
 }  // namespace freeboard

@@ -59,7 +59,8 @@ void screen_calibrated(const ScreenedDam& dam, Results& results) {
     if (dam.routable) {
         inputs = year_of(dam);
         const DamYear year(*inputs, *inputs->flood);
-        add_annual_row(*inputs, year, year.risk(), results);
+        add_annual_row(inputs->dam, year.overtopping().estimate,
+                       year.ladder().spread(year.overtopping().weights), year.risk(), results);
         reported = year.overtopping().estimate.probability;
     }
     const CalibratedRisk calibrated(dam, reported);

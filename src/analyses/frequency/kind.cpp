@@ -2,6 +2,7 @@
 #include "analyses/analysis_kind.hpp"
 #include "analyses/frequency/frequency.hpp"
 #include "analyses/frequency/tables.hpp"
+#include "loads/rain_flood.hpp"
 #include "loads/read_frequency.hpp"
 #include "screening/screened_dam.hpp"
 
@@ -21,6 +22,10 @@ AnalysisPointer read_frequency_table(const Site& site) {
     if (site.flood()) {
         add("flood", Quantity::flow, site.field["flood"], *site.flood(), site.grid.return_period());
         curves.back().reaches_far = site.asks_for("annual") || site.asks_for("risk");
+    }
+    if (const auto runoff = rain_behind(site.flood())) {
+        add("rainfall", Quantity::rain, site.field["flood"]["rainfall"], runoff->rain(),
+            site.grid.return_period());
     }
     if (const auto& wind = site.wind.peek()) {
         site.field["wind"]["speed"].mark_used();

@@ -6,10 +6,10 @@
 #include "analyses/risk/read_load.hpp"
 #include "analyses/risk/read_modes.hpp"
 #include "analyses/risk/risk.hpp"
+#include "cascade/river.hpp"
 #include "levee/levee_model.hpp"
 #include "loads/read_frequency.hpp"
 #include "portfolio/portfolio_sites.hpp"
-#include "risk/read_dam_year.hpp"
 
 namespace freeboard {
 
@@ -76,8 +76,13 @@ LoadSource read_load(const Site& site) {
     LoadSource load;
     if (site.field["pool"]) {
         load.pool = read_yearly_pool(site.field["pool"], site.stream);
+        if (site.river && site.river->network().has_dam_above(site.place)) {
+            site.field["pool"].warn(
+                codes.upstream_left_out,
+                "replaces the routed level in risk, so it must allow for the dams above by itself");
+        }
     } else if (const auto* dam = dynamic_cast<const DamSite*>(&site); dam != nullptr && needs_flood(site)) {
-        load.dam = read_dam_year(*dam, "risk, without a pool,");
+        load.dam = year_of(*dam, "risk, without a pool,");
     } else if (needs_flood(site)) {
         load.levee = read_levee_year(dynamic_cast<const LeveeSite&>(site));
     }
@@ -130,7 +135,9 @@ AnalysisPointer read_risk(const Site& site) {
                       .sampling = site.sampling,
                       .stream = site.stream.branch("risk"),
                       .is_overtopping_alone = !site.field["failure_modes"],
-                      .with_sensitivity = site.asks_for("sensitivity")};
+                      .with_sensitivity = site.asks_for("sensitivity"),
+                      .river = joined_river(site),
+                      .place = site.place};
     LoadSource& load = inputs.load;
     const bool has_load = load.pool || load.dam || load.levee || !needs_flood(site);
     const std::optional<Distribution> crest = site.watch.clean() ? crest_of(site, load) : std::nullopt;
@@ -142,6 +149,9 @@ AnalysisPointer read_risk(const Site& site) {
             read_modes(site, stakes->consequences(), load.dam ? spillway_rating(load.dam->dam) : stand_in);
         warn_of_uncounted_overtopping(site, inputs.model, load);
         follow_varied_crest(site, inputs.model);
+        if (site.river && site.watch.clean()) {
+            site.river->adopt_modes(site.place, inputs.model);
+        }
     } else if (site.watch.clean()) {
         inputs.model = read_single_mode(site, crest, stakes->consequences(), load);
     }

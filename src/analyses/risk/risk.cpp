@@ -7,6 +7,7 @@
 #include "analyses/risk/risk_doubts.hpp"
 #include "analyses/risk/risk_rows.hpp"
 #include "analyses/risk/risk_upgrades.hpp"
+#include "analyses/risk/river_inputs.hpp"
 #include "analyses/sensitivity/indices.hpp"
 #include "core/stop.hpp"
 #include "portfolio/ranking.hpp"
@@ -67,6 +68,12 @@ void add_risk_sensitivity(const RiskInputs& in, PlausibleRisks& plausible, Resul
 }
 
 void run_risk(RiskInputs in, Results& results) {
+    if (in.river) {
+        const auto river = in.river->risk();
+        warn_of_river_routing(river->was_cut_short, river->was_coarse, results);
+        warn_of_river_losses(in.river->network(), in.place, river->dams[in.place], results);
+        take_from_river(in, in.river->dam(in.place), river->dams[in.place], in.model, in.load);
+    }
     const InputNames tables = join_inputs(in.model);
     SiteLoad load(in.load);
     const auto risk = precise_risk(in.model, load, in);

@@ -8,6 +8,8 @@
 
 namespace freeboard {
 
+class River;
+
 struct RiskInputs {
     RiskModel model;
     LoadSource load;
@@ -17,6 +19,9 @@ struct RiskInputs {
     /// Whether its one mode stands in for a site that lists none.
     bool is_overtopping_alone = false;
     bool with_sensitivity = false;
+    /// Null unless the site is a dam that is joined to other places.
+    std::shared_ptr<const River> river = {};
+    std::size_t place = 0;
 };
 
 /// One work item.

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "analyses/risk/river_inputs.hpp"
+
 namespace freeboard {
 
 namespace {
@@ -48,6 +50,36 @@ std::string obstacle_to(const Upgrade& upgrade, const RiskModel& model) {
     return "";
 }
 
+/// Only the fitted flood curve is needed, which spares its ensemble.
+LoadSource upgraded(LoadSource source, const Upgrade& upgrade) {
+    if (source.dam) {
+        source.dam = upgraded(*source.dam, upgrade);
+        source.crest = source.dam->dam.crest_level.from_normal(0);
+        if (const FrequencyPointer flood = source.dam->flood) {
+            source.dam->flood = given_curve("", flood->distribution().value());
+        }
+    }
+    return source;
+}
+
+/// An upgrade is judged by what it does to the losses of the whole river.
+WeighedRisk river_risk_after(const RiskInputs& inputs, const Upgrade& upgrade) {
+    LoadSource source = upgraded(inputs.load, upgrade);
+    RiskModel model = upgraded(inputs.model, upgrade, source);
+    RiverDam dam = inputs.river->dam(inputs.place);
+    dam.year = upgraded(dam.year, upgrade);
+    if (dam.strength_by_modes) {
+        const FailureInputs stated = dam.losses_by_modes;
+        dam.adopt_modes(model);
+        dam.losses_by_modes = stated;
+    }
+    const DamOnRiver after = inputs.river->after(inputs.place, dam);
+    take_from_river(inputs, dam, after, model, source);
+    SiteLoad load(source);
+    return with_change_elsewhere(weighed(*precise_risk(model, load, inputs), inputs.sampling.target_cv),
+                                 inputs.river->risk()->dams[inputs.place], after);
+}
+
 }  // namespace
 
 WeighedRisk weighed(const TotalRisk& risk, double target_cv) {
@@ -76,15 +108,15 @@ void add_risk_upgrades(const RiskInputs& inputs, const SiteLoad& load, const Tot
                        Results& results) {
     const double target_cv = inputs.sampling.target_cv;
     const auto risk_after = [&](const Upgrade& upgrade) {
-        LoadSource source = inputs.load;
-        if (!source.dam || !upgrade.changes_routing()) {
-            return weighed(TotalRisk(upgraded(inputs.model, upgrade, source), load.curve(), inputs.stream),
-                           target_cv);
+        if (inputs.river) {
+            return river_risk_after(inputs, upgrade);
         }
-        source.dam = upgraded(*source.dam, upgrade);
-        source.crest = source.dam->dam.crest_level.from_normal(0);
-        // Only the fitted flood curve is needed, which spares its ensemble.
-        source.dam->flood = given_curve("", source.dam->flood->distribution().value());
+        if (!inputs.load.dam || !upgrade.changes_routing()) {
+            return weighed(
+                TotalRisk(upgraded(inputs.model, upgrade, inputs.load), load.curve(), inputs.stream),
+                target_cv);
+        }
+        const LoadSource source = upgraded(inputs.load, upgrade);
         const RiskModel model = upgraded(inputs.model, upgrade, source);
         SiteLoad changed(source);
         return weighed(*precise_risk(model, changed, inputs), target_cv);

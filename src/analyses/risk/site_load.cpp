@@ -58,7 +58,9 @@ ResponseSample river_levels(const LeveeYearInputs& in, const FloodLadder& ladder
 }  // namespace
 
 SiteLoad::SiteLoad(LoadSource source) : source_(std::move(source)), curve_(source_.pool) {
-    if (source_.dam) {
+    if (source_.river) {
+        curve_ = source_.river->curve;
+    } else if (source_.dam) {
         year_.emplace(*source_.dam, *source_.dam->flood);
     } else if (source_.levee) {
         levee_ladder_.emplace(*source_.levee->flood);
@@ -96,6 +98,9 @@ bool SiteLoad::refine() {
 }
 
 std::pair<double, Spread> SiteLoad::overtopping() const {
+    if (source_.river) {
+        return {source_.river->overtopping, source_.river->spread};
+    }
     if (year_) {
         return {year_->overtopping().estimate.probability,
                 year_->ladder().spread(year_->overtopping().weights)};

@@ -17,6 +17,13 @@ struct LeveeYearInputs {
     RandomStream stream{0};
 };
 
+/// The level of a dam that lies below others.
+struct LoadFromRiver {
+    LoadPointer curve;
+    double overtopping = 0;
+    Spread spread = {};
+};
+
 /// It has one of the three sources, or none if every mode has a hazard of its own.
 struct LoadSource {
     LoadPointer pool = {};
@@ -26,6 +33,8 @@ struct LoadSource {
     std::optional<double> crest = {};
     /// Whether the site fails as it overtops, so that an error in its crest acts as waves do.
     bool fails_at_crest = false;
+    /// If given, it replaces the routing of the dam's own flood.
+    std::optional<LoadFromRiver> river = {};
 };
 
 /// A site's yearly peak level. The curves that it gives refer to it.

@@ -1,0 +1,10 @@
+// The rows of one place on a river.
+#pragma once
+
+#include "cascade/river.hpp"
+
+namespace freeboard {
+
+void add_river_rows(const River& river, std::size_t place, Results& results);
+
+}  // namespace freeboard

@@ -1,0 +1,208 @@
+#include "cascade/breach_cases.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "river/network_router.hpp"
+
+namespace freeboard {
+
+namespace {
+
+constexpr double steps_per_breach = 32;
+/// A wave has arrived when the flow that it adds reaches this share of the most that it will add.
+constexpr double arrival_share = 0.05;
+/// In m3/s.
+constexpr double least_wave = 0.01;
+constexpr std::size_t most_drawn_places = 6;
+constexpr std::size_t drawn_points = 70;
+
+/// The storms that are searched for the one that overtops, as normal scores.
+constexpr double first_storm = -3;
+constexpr double storm_step = 0.09;
+/// In metres. The storm must pass the crest by more than the routing's error.
+constexpr double overshoot = 0.002;
+
+/// By place: the score of the smallest storm that overtops it while every dam holds, or missing.
+std::vector<double> overtopping_storms(const NetworkModel& model, const TimeScales& scales) {
+    std::vector<double> scores;
+    while (scores.size() < floods_in_block) {
+        scores.push_back(first_storm + storm_step * static_cast<double>(scores.size()));
+    }
+    const NetworkDraw draw = model.draw(model.median_years(scores));
+    const NetworkPassage passage = NetworkRouter(model, scales, {}).route(draw);
+    std::vector<double> storms(draw.size(), missing);
+    for (std::size_t place = 0; place < draw.size(); ++place) {
+        if (const auto* dam = model.dam(place)) {
+            const auto room = dam->model.freeboard(draw[place].values, passage.places[place].peak_levels);
+            const auto i = static_cast<std::size_t>(
+                std::ranges::find_if(room, [](double each) { return each < -overshoot; }) - room.begin());
+            if (i == 0) {
+                storms[place] = first_storm;
+            } else if (i < room.size()) {
+                storms[place] =
+                    std::lerp(scores[i - 1], scores[i], (room[i - 1] + overshoot) / (room[i - 1] - room[i]));
+            }
+        }
+    }
+    return storms;
+}
+
+/// Case k is year 2k of a block, and year 2k + 1 is the same with every dam holding.
+struct Pair {
+    std::vector<double> with;
+    std::vector<double> without;
+
+    Pair(const FlowSeries& flows, std::size_t index)
+        : with(flows.of_flood(2 * index)), without(flows.of_flood(2 * index + 1)) {}
+
+    /// The first and the last place, in steps, at which the added flow passes the share that marks arrival.
+    std::optional<std::pair<double, double>> wave() const {
+        std::vector<double> added(with.size());
+        std::ranges::transform(with, without, added.begin(), std::minus{});
+        const double most = std::ranges::max(added);
+        if (most < least_wave) {
+            return std::nullopt;
+        }
+        const auto passes = [=](double flow) { return flow >= arrival_share * most; };
+        const auto first = static_cast<std::size_t>(std::ranges::find_if(added, passes) - added.begin());
+        const double before = first > 0 ? added[first - 1] : 0;
+        // A step's mean stands at its middle.
+        return std::pair(
+            static_cast<double>(first) - 0.5 + (arrival_share * most - before) / (added[first] - before),
+            static_cast<double>(added.rend() - std::find_if(added.rbegin(), added.rend(), passes)));
+    }
+};
+
+std::vector<WavePoint> drawn(const Pair& flows, double step, double start, std::pair<double, double> wave) {
+    const double span = wave.second - start / step;
+    const auto first = static_cast<std::size_t>(std::max(start / step - span / 4, 0.0));
+    const auto end = std::min(static_cast<std::size_t>(wave.second + span / 4), flows.with.size());
+    const auto top = static_cast<std::size_t>(std::ranges::max_element(flows.with) - flows.with.begin());
+    const std::size_t stride = (end - std::min(first, end)) / drawn_points + 1;
+    std::vector<WavePoint> points;
+    for (std::size_t i = first; i < end; ++i) {
+        if (i % stride == top % stride) {
+            points.push_back(
+                {(static_cast<double>(i) + 0.5) * step - start, flows.with[i], flows.without[i]});
+        }
+    }
+    return points;
+}
+
+/// Fills in a block of cases as the router passes each place.
+class CaseWatcher {
+public:
+    CaseWatcher(const Network& network, std::span<BreachCase> cases)
+        : network_(network), cases_(cases), starts_(cases.size()) {}
+
+    void operator()(std::size_t place, const FlowSeries& inflow, const FlowSeries& outflow,
+                    const PlacePassage& passage) {
+        for (std::size_t i = 0; i < cases_.size(); ++i) {
+            BreachCase& own = cases_[i];
+            if (place == own.dam) {
+                own.places.clear();
+                starts_[i] = passage.breach_starts[2 * i];
+            }
+            if (own.dam <= place && own.dam >= network_.places[place].first_above && starts_[i] < infinity) {
+                own.places.push_back(wave_at(place, i, inflow, outflow, passage));
+            }
+        }
+    }
+
+private:
+    WaveAtPlace wave_at(std::size_t place, std::size_t i, const FlowSeries& inflow, const FlowSeries& outflow,
+                        const PlacePassage& passage) const {
+        const Place& here = network_.places[place];
+        const Pair leaving(outflow, i);
+        const double step = outflow.step();
+        const auto top = std::ranges::max_element(leaving.with);
+        WaveAtPlace wave{place, *top, std::ranges::max(leaving.without)};
+        wave.peak_time = (static_cast<double>(top - leaving.with.begin()) + 0.5) * step - starts_[i];
+        const auto passing = leaving.wave();
+        if (place == cases_[i].dam) {
+            wave.arrival_time = 0;
+        } else if (const auto arriving = here.dam() != nullptr ? Pair(inflow, i).wave() : passing) {
+            wave.arrival_time = std::max(arriving->first * step - starts_[i], 0.0);
+        }
+        if (here.dam() != nullptr) {
+            wave.peak_level = passage.peak_levels[2 * i];
+            wave.fails = passage.breach_starts[2 * i] < infinity;
+        } else if (const Town* town = here.town()) {
+            wave.harm = town->harm(passage.floods[2 * i]);
+            wave.harm_without_failure = town->harm(passage.floods[2 * i + 1]);
+        }
+        const auto drawn_count = std::ranges::count_if(
+            cases_[i].places, [](const WaveAtPlace& each) { return !each.hydrograph.empty(); });
+        if (passing && drawn_count < static_cast<std::ptrdiff_t>(most_drawn_places) &&
+            (here.reach() == nullptr || !here.next)) {
+            wave.hydrograph = drawn(leaving, step, starts_[i], *passing);
+        }
+        return wave;
+    }
+
+    const Network& network_;
+    std::span<BreachCase> cases_;
+    std::vector<double> starts_;
+};
+
+NetworkDraw draw_for(const NetworkModel& model, std::span<BreachCase> cases) {
+    std::vector<double> scores;
+    for (const BreachCase& each : cases) {
+        scores.insert(scores.end(), 2, each.is_dry_day ? 0 : each.storm);
+    }
+    NetworkDraw draw = model.draw(model.median_years(scores));
+    for (std::size_t i = 0; i < cases.size(); ++i) {
+        const std::size_t place = cases[i].dam;
+        const DamModel& dam = model.dam(place)->model;
+        if (cases[i].is_dry_day) {
+            model.make_dry_day(draw, 2 * i, place);
+            model.make_dry_day(draw, 2 * i + 1, place);
+        } else {
+            model.hold_others(draw, 2 * i, place);
+            const auto crests = dam.crest_levels(draw[place].values);
+            draw[place].failure_levels[2 * i] =
+                without_wind(dam, draw[place].values, {crests.begin(), crests.end()})[2 * i] - 2 * overshoot;
+        }
+        for (DamDraw& each : draw) {
+            if (!each.failure_levels.empty()) {
+                each.failure_levels[2 * i + 1] = infinity;
+            }
+        }
+        cases[i].shape = model.dam(place)->breach_shapes(draw[place])[2 * i];
+    }
+    return draw;
+}
+
+}  // namespace
+
+BreachCases breach_cases(const Network& network) {
+    const NetworkModel model(network);
+    const TimeScales scales = time_scales(model);
+    const std::vector<double> storms = overtopping_storms(model, scales);
+    BreachCases found;
+    for (const bool is_dry_day : {true, false}) {
+        for (std::size_t place = 0; place < storms.size(); ++place) {
+            const RiverDam* dam = network.places[place].dam();
+            if (dam != nullptr && dam->breach && (is_dry_day || !std::isnan(storms[place]))) {
+                found.cases.push_back({place, is_dry_day, is_dry_day ? missing : storms[place]});
+            }
+        }
+    }
+    for (std::size_t first = 0; first < found.cases.size(); first += floods_in_block / 2) {
+        const auto block =
+            std::span(found.cases).subspan(first, std::min(floods_in_block / 2, found.cases.size() - first));
+        const NetworkDraw draw = draw_for(model, block);
+        const double tail = 4 * std::ranges::max_element(block, {}, [](const BreachCase& each) {
+                                    return each.shape.time;
+                                })->shape.time;
+        const NetworkPassage passage =
+            NetworkRouter(model, scales, {steps_per_breach, tail, CaseWatcher(network, block)}).route(draw);
+        found.was_cut_short = found.was_cut_short || passage.was_cut_short;
+        found.was_coarse = found.was_coarse || passage.was_coarse;
+    }
+    std::erase_if(found.cases, [](const BreachCase& each) { return each.places.empty(); });
+    return found;
+}
+
+}  // namespace freeboard

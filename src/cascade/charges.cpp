@@ -1,0 +1,143 @@
+#include "cascade/charges.hpp"
+
+#include <algorithm>
+
+namespace freeboard {
+
+namespace {
+
+/// What comes down to a place in one year, its own part included.
+struct FromAbove {
+    /// Held by the dams that began a failure, and by those of them that take their losses from below.
+    double volume = 0;
+    double charged_volume = 0;
+    /// The largest flood, among the branches that carry a breach if any does.
+    bool is_breached = false;
+    double flood = -infinity;
+    std::size_t driver = 0;
+
+    void join(const FromAbove& branch) {
+        volume += branch.volume;
+        charged_volume += branch.charged_volume;
+        if (std::pair(branch.is_breached, branch.flood) > std::pair(is_breached, flood)) {
+            is_breached = branch.is_breached;
+            flood = branch.flood;
+            driver = branch.driver;
+        }
+    }
+};
+
+/// The sums over a place and all below it, in one year.
+struct FromBelow {
+    ByMeasure<double> loss_per_volume{};
+    ByMeasure<double> loss{};
+    ByMeasure<double> background{};
+};
+
+class YearCharges {
+public:
+    YearCharges(const Network& network, const NetworkDraw& draw, RiverYears& years)
+        : network_(network),
+          draw_(draw),
+          years_(years),
+          volumes_(network.places.size()),
+          has_town_below_(network.places.size()) {
+        for (std::size_t place = network.places.size(); place-- > 0;) {
+            if (const auto next = network.places[place].next) {
+                has_town_below_[place] = has_town_below_[*next] || network.places[*next].town() != nullptr;
+            }
+        }
+    }
+
+    /// `index` is the year's place in the draw. It becomes the last of the totals.
+    void add_year(std::size_t index) {
+        const std::size_t year = years_.size();
+        const std::size_t end = network_.places.size();
+        above_.assign(end + 1, {});
+        for (std::size_t place = 0; place < end; ++place) {
+            if (const RiverDam* dam = network_.places[place].dam()) {
+                pass_down(*dam, place, years_.places[place][year], draw_[place].failure_levels[index]);
+            }
+            above_[network_.places[place].next.value_or(end)].join(above_[place]);
+        }
+        ByMeasure<double> total{};
+        below_.assign(end + 1, {});
+        for (std::size_t place = end; place-- > 0;) {
+            below_[place] = below_[network_.places[place].next.value_or(end)];
+            for (std::size_t measure = 0; measure < total.size() && !years_.places[place].empty();
+                 ++measure) {
+                total[measure] += pass_up(place, years_.places[place][year], measure);
+            }
+        }
+        years_.totals.push_back(total);
+    }
+
+private:
+    void pass_down(const RiverDam& dam, std::size_t place, PlaceYear& year, double failure_level) {
+        FromAbove& here = above_[place];
+        here.join({.flood = dam.year.flood ? year.flood : -infinity, .driver = place});
+        year.driver = here.driver;
+        volumes_[place] = 0;
+        if (year.begins && dam.breach) {
+            const Reservoir& reservoir = *dam.year.dam.reservoir;
+            const double level = failure_level == -infinity ? year.level : failure_level;
+            volumes_[place] =
+                std::max(reservoir.storage_at(level) - reservoir.storage_at(dam.breach->floor_level), 1.0);
+            here.volume += volumes_[place];
+            here.charged_volume += dam.has_stated_losses() ? 0 : volumes_[place];
+        }
+        here.is_breached = here.is_breached || (year.fails && dam.breach);
+    }
+
+    /// Returns what the place adds to the river's total.
+    double pass_up(std::size_t place, PlaceYear& year, std::size_t measure) {
+        FromBelow& sums = below_[place];
+        const FromAbove& above = above_[place];
+        const auto share_out = [&](double loss) {
+            sums.loss[measure] += loss;
+            sums.loss_per_volume[measure] += above.volume > 0 ? loss / above.volume : 0;
+        };
+        const RiverDam* dam = network_.places[place].dam();
+        if (dam == nullptr) {
+            share_out(year.loss[measure]);
+            sums.background[measure] += year.background[measure];
+            return 0;
+        }
+        year.background[measure] = sums.background[measure];
+        if (!dam->has_stated_losses()) {
+            year.harm_below[measure] = sums.loss[measure];
+            year.loss[measure] = volumes_[place] * sums.loss_per_volume[measure];
+            return year.loss[measure];
+        }
+        const std::optional<Loss>& stated = dam->stated_loss(measure);
+        year.harm_below[measure] = year.loss[measure] = stated ? stated->increment(year.level) : 0;
+        if (!year.fails) {
+            return 0;
+        }
+        if (!has_town_below_[place]) {
+            share_out(year.loss[measure]);
+        }
+        // The rest is charged to dams above, and counted there.
+        return year.loss[measure] * (above.volume > 0 ? 1 - above.charged_volume / above.volume : 1);
+    }
+
+    const Network& network_;
+    const NetworkDraw& draw_;
+    RiverYears& years_;
+    std::vector<double> volumes_;
+    std::vector<bool> has_town_below_;
+    /// Each has one more than the places, for what leaves the river's end.
+    std::vector<FromAbove> above_;
+    std::vector<FromBelow> below_;
+};
+
+}  // namespace
+
+void charge_losses(const Network& network, const NetworkDraw& draw, RiverYears& years) {
+    YearCharges charges(network, draw, years);
+    for (std::size_t index = 0; index < years_in(draw); ++index) {
+        charges.add_year(index);
+    }
+}
+
+}  // namespace freeboard

@@ -1,0 +1,54 @@
+// Where a river's years are sampled.
+#pragma once
+
+#include <cstddef>
+#include <utility>
+#include <vector>
+
+#include "reliability/limit_state.hpp"
+#include "stats/random_stream.hpp"
+
+namespace freeboard {
+
+/// A mixture that is sampled in place of the standard normal, to meet rare years often. Each part has a law
+/// of its own for the storm, which is the first axis, and shifts a few of the others.
+class YearProposal {
+public:
+    using Shifts = std::vector<std::pair<std::size_t, double>>;
+
+    explicit YearProposal(std::size_t dimensions) : dimensions_(dimensions) {}
+
+    /// Shares need only be in proportion.
+    void add(double share, double storm_mean, double storm_sd, Shifts shifts = {});
+    /// A part whose storms are of every size.
+    void add_all_storms(double share);
+
+    struct Sample {
+        Points points;
+        /// The standard normal's density over the mixture's.
+        std::vector<double> weights;
+    };
+    /// A stretch of a scrambled Sobol sequence. The storm has its first coordinate, and so is spread evenly.
+    Sample draw(std::size_t first, std::size_t count, RandomStream stream) const;
+
+private:
+    struct Part {
+        /// Its share of the whole in each narrow band of storms.
+        std::vector<double> masses;
+        Shifts shifts;
+    };
+
+    void add(double share, std::vector<double> masses, Shifts shifts);
+
+    std::size_t dimensions_;
+    std::vector<Part> parts_;
+};
+
+/// Normal scores of the storm. Those outside are never drawn.
+inline constexpr double least_storm = -5;
+inline constexpr double greatest_storm = 9;
+
+/// A column of the unit cube for each axis: Sobol's as far as they go.
+Points spread_uniforms(std::size_t first, std::size_t count, std::size_t dimensions, RandomStream stream);
+
+}  // namespace freeboard

@@ -1,0 +1,228 @@
+#include "cascade/river_risk.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "cascade/summed_years.hpp"
+#include "modes/fn_curve.hpp"
+#include "results/highlight.hpp"
+
+namespace freeboard {
+
+namespace {
+
+/// What the length of the steps adds to the error of a probability, as a share of p(1 - p).
+constexpr double river_routing_cv = 0.003;
+
+class Summary {
+public:
+    Summary(const NetworkModel& model, const RiverYears& years)
+        : model_(model), network_(model.network()), years_(years), doubt_(network_, years) {
+        for (std::size_t measure = 0; measure < totals_.size(); ++measure) {
+            totals_[measure] =
+                years.mean([&](std::size_t year) { return years.totals[year][measure]; }).probability;
+        }
+    }
+
+    DamOnRiver of_dam(std::size_t place) const {
+        const auto overtops = [](const PlaceYear& year) { return year.freeboard() < 0 ? 1.0 : 0.0; };
+        const auto fails = [](const PlaceYear& year) { return year.failure_chance; };
+        DamOnRiver dam{probability(place, overtops), probability(place, fails),
+                       probability(place, [](const PlaceYear& year) {
+                           return year.unbroken_freeboard < 0 ? 1.0 : 0.0;
+                       })};
+        dam.overtopping_spread = spread(place, overtops, dam.overtopping.probability);
+        dam.failure_spread = spread(place, fails, dam.failure.probability);
+        if (network_.has_dam_above(place)) {
+            dam.levels = river_levels(model_, years_, doubt_, place);
+        }
+        add_losses(place, dam);
+        return dam;
+    }
+
+    /// Adds a dam's effect to each dam below it.
+    void add_effects(std::size_t upstream, std::vector<DamOnRiver>& dams) const {
+        std::vector<std::size_t> failures;
+        double total = 0;
+        for (std::size_t year = 0; year < years_.size(); ++year) {
+            if (years_.places[upstream][year].fails) {
+                failures.push_back(year);
+                total += years_.weights[year];
+            }
+        }
+        for (const std::size_t place : network_.below(upstream)) {
+            if (model_.dam(place) == nullptr) {
+                continue;
+            }
+            UpstreamEffect effect{upstream, 0, 0, {0, 0}};
+            for (const std::size_t index : failures) {
+                const PlaceYear& year = years_.places[place][index];
+                const double weight = years_.weights[index];
+                effect.overtopping += year.freeboard() < 0 ? weight : 0;
+                effect.failure += weight * year.failure_chance;
+                for (std::size_t measure = 0; measure < effect.losses.size() && year.fails; ++measure) {
+                    effect.losses[measure] += weight * years_.places[upstream][index].loss[measure];
+                }
+            }
+            effect.overtopping = total > 0 ? effect.overtopping / total : missing;
+            effect.failure = total > 0 ? effect.failure / total : missing;
+            for (std::size_t measure = 0; measure < effect.losses.size(); ++measure) {
+                effect.losses[measure] =
+                    std::isnan(dams[upstream].loss_per_failure[measure]) ? missing : effect.losses[measure];
+            }
+            dams[place].effects.push_back(effect);
+        }
+    }
+
+    TownOnRiver of_town(std::size_t place) const {
+        const Town& town = *network_.places[place].town();
+        const double ground = town.lowest_ground();
+        TownOnRiver found{
+            probability(place, [=](const PlaceYear& year) { return year.level > ground ? 1.0 : 0.0; }),
+            probability(place, [=](const PlaceYear& year) {
+                return year.unbroken_level > ground ? 1.0 : 0.0;
+            }).probability};
+        for (std::size_t measure = 0; measure < measure_names.size(); ++measure) {
+            if (!town.has_measure(measure)) {
+                continue;
+            }
+            const double added = found.incremental[measure] =
+                mean(place, [=](const PlaceYear& year) { return year.loss[measure]; }).probability;
+            found.background[measure] =
+                mean(place, [=](const PlaceYear& year) { return year.background[measure]; }).probability;
+            const double past = mean(place, [&](const PlaceYear& year) {
+                                    return town.is_past_tables(year.level) ? year.loss[measure] : 0;
+                                }).probability;
+            found.share_past_tables = std::max(found.share_past_tables, added > 0 ? past / added : 0);
+        }
+        return found;
+    }
+
+private:
+    template <class Value>
+    Estimate mean(std::size_t place, const Value& value) const {
+        return years_.mean([&](std::size_t year) { return value(years_.places[place][year]); });
+    }
+
+    template <class Chance>
+    Estimate probability(std::size_t place, const Chance& chance) const {
+        Estimate estimate = mean(place, chance);
+        // Weights sum to 1 only on average, so a likely event is better known from the years without it.
+        if (estimate.probability > 0.5) {
+            estimate = mean(place, [&](const PlaceYear& year) { return 1 - chance(year); });
+            estimate.probability = 1 - estimate.probability;
+        }
+        estimate.converged = estimate.standard_error <= network_.target_cv * estimate.probability ||
+                             estimate.probability < smallest_promised;
+        estimate.add_numerical_error(river_routing_cv);
+        return estimate;
+    }
+
+    template <class Chance>
+    Spread spread(std::size_t place, const Chance& chance, double fitted) const {
+        FloodDoubt::Event event;
+        for (std::size_t year = 0; year < years_.size() && doubt_.reaches(place); ++year) {
+            doubt_.add(place, year, chance(years_.places[place][year]), event);
+        }
+        return doubt_.spread(event, fitted);
+    }
+
+    void add_losses(std::size_t place, DamOnRiver& found) const {
+        const RiverDam& dam = *network_.places[place].dam();
+        // A stated loss is known whether or not the dam was drawn weak enough to fail.
+        const auto failing = [&](const PlaceYear& year) {
+            return dam.has_stated_losses() ? year.failure_chance : static_cast<double>(year.fails);
+        };
+        const double failures = mean(place, failing).probability;
+        const auto per_failure = [&](double yearly) { return failures > 0 ? yearly / failures : 0; };
+        found.share_begun_above = per_failure(mean(place, [](const PlaceYear& year) {
+                                                  return year.fails && !year.begins ? 1.0 : 0.0;
+                                              }).probability);
+        for (std::size_t measure = 0; measure < measure_names.size(); ++measure) {
+            found.losses_elsewhere[measure] =
+                totals_[measure] - mean(place, [=](const PlaceYear& year) {
+                                       return year.fails ? year.loss[measure] : 0;
+                                   }).probability;
+            if (network_.takes_losses_from_below(place, measure)) {
+                found.losses_by_level[measure] = flood_losses(years_, place, measure);
+            } else if (const auto& stated = dam.stated_loss(measure)) {
+                const auto extended = [&](const PlaceYear& year) {
+                    return stated->with_failure.extrapolates(year.level) ? failing(year) : 0;
+                };
+                found.extends_losses =
+                    found.extends_losses || per_failure(mean(place, extended).probability) > 0.001;
+            } else {
+                continue;
+            }
+            const Estimate loss =
+                mean(place, [&](const PlaceYear& year) { return failing(year) * year.loss[measure]; });
+            found.loss_per_failure[measure] = per_failure(loss.probability);
+            found.harm_per_failure[measure] = per_failure(mean(place, [&](const PlaceYear& year) {
+                                                              return failing(year) * year.harm_below[measure];
+                                                          }).probability);
+            found.are_losses_precise =
+                found.are_losses_precise && loss.standard_error <= 0.1 * loss.probability;
+        }
+        FnCurve curve;
+        for (std::size_t index = 0; index < years_.size(); ++index) {
+            const PlaceYear& year = years_.places[place][index];
+            if (const double lives = year.loss[life_measure]; lives >= 0.01 && failing(year) > 0) {
+                curve.add(per_failure(years_.weights[index] * failing(year)), lives, lives);
+            }
+        }
+        found.fn_shares = curve.pairs();
+    }
+
+    const NetworkModel& model_;
+    const Network& network_;
+    const RiverYears& years_;
+    FloodDoubt doubt_;
+    ByMeasure<double> totals_{};
+};
+
+RiverRisk without_figures(const RiverYears& years, std::optional<YearPlan> plan) {
+    return {std::vector<DamOnRiver>(years.places.size()), std::vector<TownOnRiver>(years.places.size()),
+            std::move(plan), years.was_cut_short, years.was_coarse};
+}
+
+RiverRisk summarised(const NetworkModel& model, const RiverYears& years, std::optional<YearPlan> plan) {
+    const Summary summary(model, years);
+    RiverRisk risk = without_figures(years, std::move(plan));
+    for (std::size_t place = years.places.size(); place-- > 0;) {
+        if (model.dam(place) != nullptr) {
+            risk.dams[place] = summary.of_dam(place);
+            summary.add_effects(place, risk.dams);
+        } else if (model.network().places[place].town() != nullptr) {
+            risk.towns[place] = summary.of_town(place);
+        }
+    }
+    return risk;
+}
+
+}  // namespace
+
+RiverRisk river_risk(const Network& network) {
+    const NetworkModel model(network);
+    if (model.dimensions() == 1) {
+        return summarised(model, summed_years(model), {});
+    }
+    SampledYears sampled = sampled_years(model);
+    return summarised(model, sampled.years, std::move(sampled.plan));
+}
+
+RiverRisk changed_river_risk(const Network& network, const RiverRisk& before, std::size_t place) {
+    // Only the fitted flood curves are needed, which spares their ensembles.
+    Network fitted = network;
+    for (Place& each : fitted.places) {
+        if (auto* dam = std::get_if<RiverDam>(&each.what); dam != nullptr && dam->year.flood) {
+            dam->year.flood = given_curve("", dam->year.flood->distribution().value());
+        }
+    }
+    const NetworkModel model(fitted);
+    const RiverYears years = before.plan ? sampled_again(model, *before.plan) : summed_years(model);
+    RiverRisk risk = without_figures(years, {});
+    risk.dams[place] = Summary(model, years).of_dam(place);
+    return risk;
+}
+
+}  // namespace freeboard

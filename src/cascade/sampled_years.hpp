@@ -1,0 +1,29 @@
+// The years of a river with random inputs, by importance sampling. One sample serves all its dams.
+#pragma once
+
+#include <optional>
+
+#include "cascade/proposal.hpp"
+#include "cascade/river_years.hpp"
+
+namespace freeboard {
+
+/// Enough to draw the same years again.
+struct YearPlan {
+    YearProposal proposal;
+    RandomStream stream;
+    std::size_t years_in_group = 0;
+};
+
+struct SampledYears {
+    RiverYears years;
+    YearPlan plan;
+};
+
+/// The sample grows until every target is precise enough, or until the limit on work.
+SampledYears sampled_years(const NetworkModel& model);
+
+/// The same years on a changed river, so that the change is not lost in the noise of sampling.
+RiverYears sampled_again(const NetworkModel& model, const YearPlan& plan);
+
+}  // namespace freeboard

@@ -1,0 +1,31 @@
+// The figures that decide how a river's years are chosen, and how many.
+#pragma once
+
+#include <functional>
+#include <vector>
+
+#include "cascade/river_years.hpp"
+
+namespace freeboard {
+
+/// A yearly mean that the years must give precisely.
+struct Target {
+    std::size_t place = 0;
+    /// Of the year's index.
+    std::function<double(std::size_t)> value;
+    /// For an event that begins at a level: how far a year is from it, which is negative once it has
+    /// happened.
+    std::function<double(std::size_t)> margin = {};
+    /// Its error may be this many times the study's target.
+    double slack = 1;
+    /// A loss is judged against a part of the river's, if it is smaller than that.
+    std::optional<std::size_t> measure = {};
+};
+
+/// They refer to the years, which may still grow.
+std::vector<Target> targets_of(const NetworkModel& model, const RiverYears& years);
+
+/// What each target's error is measured against.
+std::vector<double> scales_of(const std::vector<Target>& targets, const RiverYears& years);
+
+}  // namespace freeboard

@@ -1,0 +1,45 @@
+// The hydrographs of a block of floods at one place on a river.
+#pragma once
+
+#include <cstddef>
+#include <span>
+#include <vector>
+
+namespace freeboard {
+
+/// So many floods go down a river together.
+inline constexpr std::size_t floods_in_block = 128;
+
+/// The mean flow in each of equal steps of time. A mean is a volume, so no water is lost in handing it on.
+class FlowSeries {
+public:
+    /// Of zeros. There may be up to floods_in_block floods.
+    FlowSeries(std::size_t floods, std::size_t steps, double step);
+
+    std::size_t floods() const { return floods_; }
+    std::size_t steps() const { return steps_; }
+    double step() const { return step_; }
+
+    /// A row has room for whole vectors of every instruction set.
+    std::size_t width() const { return width_; }
+    float* row(std::size_t step) { return &flows_[step * width_]; }
+    const float* row(std::size_t step) const { return &flows_[step * width_]; }
+
+    void add(const FlowSeries& other);
+    /// Adds a shape, which has a value for each step, times a factor for each flood.
+    void add(std::span<const float> shape, std::span<const float> factors);
+
+    std::vector<double> of_flood(std::size_t flood) const;
+    std::vector<double> peaks() const;
+    /// The step after the last in which any flow rises by a notable share of its peak.
+    std::size_t end_of_rise(std::span<const double> peaks) const;
+
+private:
+    std::size_t floods_;
+    std::size_t steps_;
+    double step_;
+    std::size_t width_;
+    std::vector<float> flows_;
+};
+
+}  // namespace freeboard

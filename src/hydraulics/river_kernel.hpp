@@ -1,0 +1,43 @@
+// Passes a block of whole hydrographs through a dam or a reach, in vector code.
+#pragma once
+
+#include <cstddef>
+#include <optional>
+#include <span>
+#include <vector>
+
+#include "hydraulics/breach.hpp"
+#include "hydraulics/flow_series.hpp"
+#include "hydraulics/reach.hpp"
+#include "hydraulics/simd_router.hpp"
+
+namespace freeboard {
+
+/// How a dam would fail in each flood of a block. It cannot if these are empty.
+struct BlockBreaches {
+    /// The breach starts when the still water passes this.
+    std::span<const double> failure_levels = {};
+    std::span<const BreachShape> shapes = {};
+    const Curve* growth = nullptr;
+};
+
+struct DamPassage {
+    std::vector<double> peak_levels;
+    /// Infinite where the dam holds.
+    std::vector<double> breach_starts;
+    /// The storage at the end, less that at the start.
+    std::vector<double> stored;
+    /// The step after the last in which a level rose notably or a breach grew.
+    std::size_t end_of_rise = 0;
+};
+
+/// Turns the inflows into the outflows. The batch gives the starting levels and the weirs. If the peak levels
+/// are all that is wanted, give the step from which no inflow rises; the routing then stops at the last peak.
+DamPassage route_through_dam(const Reservoir& reservoir, const FloodBatch& floods,
+                             const BlockBreaches& breaches, FlowSeries& flows,
+                             std::optional<std::size_t> stop_from = {});
+
+/// The same for a reach that starts empty, with a filter for each flood. They must agree in `earlier`.
+void route_through_reach(std::span<const ReachFilter> filters, FlowSeries& flows);
+
+}  // namespace freeboard

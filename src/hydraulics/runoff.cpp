@@ -1,0 +1,106 @@
+#include "hydraulics/runoff.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <numeric>
+
+#include "core/constants.hpp"
+#include "core/numerics.hpp"
+#include "hydraulics/hydrograph.hpp"
+
+namespace freeboard {
+
+namespace {
+
+constexpr double inch = 0.0254;
+constexpr double foot = 0.3048;
+constexpr double least_bursts = 24;
+constexpr double most_bursts = 1500;
+constexpr double ordinates_to_peak = 10;
+/// The unit hydrograph ends at this share of its peak.
+constexpr double least_ordinate = 1e-4;
+
+}  // namespace
+
+double retention_of(double curve_number) {
+    return (1000 / curve_number - 10) * inch;
+}
+
+double runoff_depth(double rain, double retention) {
+    const double excess = rain - initial_loss_share * retention;
+    return excess > 0 ? excess * excess / (excess + retention) : 0;
+}
+
+double catchment_lag(double flow_length, double land_slope, double curve_number) {
+    return seconds_per_hour * std::pow(flow_length / foot, 0.8) *
+           std::pow(retention_of(curve_number) / inch + 1, 0.7) / (1900 * std::sqrt(100 * land_slope));
+}
+
+Curve type_2_pattern(double duration) {
+    // The fourth root holds down to half an hour. A parabola of the same slope rounds off the peak.
+    constexpr double core = 0.5 * seconds_per_hour;
+    const auto heaviest = [](double spell) {
+        const double ratio = spell / core;
+        return ratio >= 1 ? std::pow(ratio, 0.25) : ratio * (1.75 - 0.75 * ratio);
+    };
+    constexpr int points = 200;
+    std::vector<double> times;
+    std::vector<double> shares;
+    for (int i = -points; i <= points; ++i) {
+        const double from_middle = static_cast<double>(i * std::abs(i)) / (points * points);
+        times.push_back((1 + from_middle) / 2);
+        shares.push_back((1 + std::copysign(heaviest(std::abs(from_middle) * duration), from_middle) /
+                                  heaviest(duration)) /
+                         2);
+    }
+    return {times, shares, Beyond::flat};
+}
+
+double unit_hydrograph_exponent(double peak_rate_factor) {
+    // An inch on a square mile is this many cfs for an hour.
+    constexpr double unit_volume = 645.33;
+    return find_root(
+        [=](double exponent) {
+            return unit_volume / Hydrograph::gamma(1, exponent).volume_after(0) - peak_rate_factor;
+        },
+        0.01, 100);
+}
+
+RunoffModel::RunoffModel(const Catchment& catchment) {
+    const double duration = catchment.storm_duration;
+    const double burst = catchment.step.value_or(
+        duration / std::clamp(std::ceil(10 * duration / catchment.lag), least_bursts, most_bursts));
+    for (std::size_t i = 1; static_cast<double>(i - 1) * burst < duration * (1 - 1e-9); ++i) {
+        fallen_.push_back(catchment.pattern(std::min(static_cast<double>(i) * burst / duration, 1.0)));
+    }
+    const double time_to_peak = burst / 2 + catchment.lag;
+    ordinates_per_burst_ = static_cast<std::size_t>(std::ceil(ordinates_to_peak * burst / time_to_peak));
+    const double spacing = burst / static_cast<double>(ordinates_per_burst_);
+    const Hydrograph shape = Hydrograph::gamma(time_to_peak, catchment.exponent);
+    for (std::size_t i = 0; shape.highest_after(static_cast<double>(i) * spacing) > least_ordinate; ++i) {
+        unit_hydrograph_.push_back(shape.at(static_cast<double>(i) * spacing));
+    }
+    unit_hydrograph_.push_back(0);
+    const double volume = spacing * std::accumulate(unit_hydrograph_.begin(), unit_hydrograph_.end(), 0.0);
+    for (double& ordinate : unit_hydrograph_) {
+        ordinate *= catchment.area / volume;
+    }
+    while (times_.size() < (fallen_.size() - 1) * ordinates_per_burst_ + unit_hydrograph_.size()) {
+        times_.push_back(static_cast<double>(times_.size()) * spacing);
+    }
+}
+
+std::vector<double> RunoffModel::flows(double rain, double retention) const {
+    std::vector<double> flows(times_.size());
+    double run_off = 0;
+    for (std::size_t burst = 0; burst < fallen_.size(); ++burst) {
+        const double excess = runoff_depth(rain * fallen_[burst], retention) - run_off;
+        run_off += excess;
+        for (std::size_t i = 0; i < unit_hydrograph_.size(); ++i) {
+            flows[burst * ordinates_per_burst_ + i] += excess * unit_hydrograph_[i];
+        }
+    }
+    return flows;
+}
+
+}  // namespace freeboard

@@ -1,0 +1,75 @@
+// Dams, reaches and towns, joined into a tree by the way that water flows.
+#pragma once
+
+#include <cstddef>
+#include <optional>
+#include <string>
+#include <variant>
+#include <vector>
+
+#include "hydraulics/reach.hpp"
+#include "risk/dam_year.hpp"
+#include "river/breach.hpp"
+#include "river/strength.hpp"
+#include "river/town.hpp"
+
+namespace freeboard {
+
+struct RiverDam {
+    /// Its flood is that of its own catchment, and is null if it has none.
+    DamYearInputs year;
+    /// Without one, a failure sends nothing more down the river.
+    std::optional<Breach> breach = {};
+    /// Those of its failure modes, which then replace the fragility curve and the losses of `year`.
+    std::optional<Strength> strength_by_modes = {};
+    FailureInputs losses_by_modes = {};
+
+    Strength strength() const {
+        return strength_by_modes.value_or(Strength{.in_waves = year.failure.fragility});
+    }
+    /// What the study says that its failure costs.
+    const std::optional<Loss>& stated_loss(std::size_t measure) const;
+    bool has_stated_losses() const { return stated_loss(life_measure) || stated_loss(damage_measure); }
+
+    void adopt_modes(const RiskModel& model);
+};
+
+struct Place {
+    std::string id;
+    std::variant<RiverDam, Reach, Town> what;
+    /// Absent at the river's end.
+    std::optional<std::size_t> next = {};
+    /// The places above it are those from this one up to itself.
+    std::size_t first_above = 0;
+
+    /// Null for a place of another kind.
+    const RiverDam* dam() const { return std::get_if<RiverDam>(&what); }
+    const Reach* reach() const { return std::get_if<Reach>(&what); }
+    const Town* town() const { return std::get_if<Town>(&what); }
+    std::string_view kind() const;
+};
+
+struct Network {
+    /// Each comes straight after all that lies above it.
+    std::vector<Place> places;
+    /// Between the normal scores of any two catchments' floods in a year.
+    double storm_correlation = 1;
+    /// Whether any dam asks for its yearly risk.
+    bool is_yearly = false;
+    double target_cv = 0.02;
+    RandomStream stream{0};
+
+    /// From the nearest down.
+    std::vector<std::size_t> below(std::size_t place) const;
+    std::vector<std::size_t> dams_above(std::size_t place) const;
+    bool has_dam_above(std::size_t place) const;
+    bool has_town_below(std::size_t place) const;
+
+    /// Whether a dam states no losses, and its breach would cause some of this measure below it.
+    bool takes_losses_from_below(std::size_t place, std::size_t measure) const;
+    bool takes_losses_from_below(std::size_t place) const {
+        return takes_losses_from_below(place, life_measure) || takes_losses_from_below(place, damage_measure);
+    }
+};
+
+}  // namespace freeboard

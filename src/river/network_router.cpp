@@ -1,0 +1,191 @@
+#include "river/network_router.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <utility>
+
+#include "core/stop.hpp"
+#include "hydraulics/river_kernel.hpp"
+
+namespace freeboard {
+
+namespace {
+
+constexpr double most_steps = 20000;
+/// A step this many times the wanted one flattens peaks by several percent.
+constexpr double coarse_ratio = 4;
+
+std::vector<TownFlood> floods_at(const Town& town, const FlowSeries& flows, const YearSet& breached) {
+    std::vector<TownFlood> floods;
+    for (const double peak : flows.peaks()) {
+        const std::size_t year = floods.size();
+        const bool needs_rate = town.needs_rate_of_rise() && town.rating(peak) > town.lowest_ground();
+        floods.push_back(
+            {peak, needs_rate ? town.rate_of_rise(flows.of_flood(year), flows.step()) : 0, breached[year]});
+    }
+    return floods;
+}
+
+}  // namespace
+
+NetworkRouter::NetworkRouter(const NetworkModel& model, const TimeScales& scales, NetworkRouting options)
+    : model_(model),
+      options_(std::move(options)),
+      wanted_step_(std::min(scales.flood_step, scales.breach_time / options_.steps_per_breach)),
+      longest_duration_(scales.longest_duration),
+      duration_(scales.duration + options_.tail) {}
+
+NetworkPassage NetworkRouter::route(const NetworkDraw& draw) {
+    for (;;) {
+        throw_if_stopped();
+        // A step grows by doubling, so that blocks of much the same length have the very same step.
+        const double ratio =
+            std::exp2(std::max(std::ceil(std::log2(duration_ / (most_steps * wanted_step_))), 0.0));
+        const double step = ratio * wanted_step_;
+        const double steps = std::ceil(duration_ / step) + 2;
+        NetworkPassage passage{.places = {}, .was_coarse = ratio >= coarse_ratio};
+        const auto end_of_rise =
+            static_cast<double>(route_for(draw, static_cast<std::size_t>(steps), step, passage));
+        const double needed = (end_of_rise + 2) * step + options_.tail;
+        passage.was_cut_short = end_of_rise + 2 > steps;
+        if (needed <= steps * step || duration_ >= longest_duration_) {
+            duration_ = std::min(1.1 * needed, longest_duration_);
+            return passage;
+        }
+        duration_ = std::min(std::max(1.1 * needed, 1.5 * duration_), longest_duration_);
+    }
+}
+
+/// Returns the step from which no flow rises anywhere.
+std::size_t NetworkRouter::route_for(const NetworkDraw& draw, std::size_t steps, double step,
+                                     NetworkPassage& passage) {
+    const std::vector<Place>& places = model_.network().places;
+    const std::size_t years = years_in(draw);
+    std::map<std::size_t, Water> arriving;
+    std::size_t end_of_rise = 0;
+    for (std::size_t place = 0; place < places.size(); ++place) {
+        auto from_above = arriving.extract(place);
+        Water water = from_above ? std::move(from_above.mapped()) : Water{{years, steps, step}};
+        PlacePassage& here = passage.places.emplace_back(PlacePassage{water.breached});
+        const auto* dam = model_.dam(place);
+        if (dam != nullptr) {
+            add_own_flood(*dam, draw[place], water);
+        }
+        const auto inflow = options_.watch ? std::optional(water.flows) : std::nullopt;
+        if (dam != nullptr) {
+            pass_dam(*dam, draw[place], water, here);
+        } else if (const Reach* reach = places[place].reach()) {
+            pass_reach(*reach, water);
+        } else {
+            here.floods = floods_at(*places[place].town(), water.flows, water.breached);
+        }
+        if (inflow) {
+            options_.watch(place, *inflow, water.flows, here);
+        }
+        end_of_rise = std::max(end_of_rise, water.end_of_rise);
+        const std::size_t next = places[place].next.value_or(places.size());
+        if (const auto other = arriving.find(next); other != arriving.end()) {
+            other->second.flows.add(water.flows);
+            other->second.end_of_rise = std::max(other->second.end_of_rise, water.end_of_rise);
+            other->second.breached |= water.breached;
+        } else {
+            arriving.emplace(next, std::move(water));
+        }
+    }
+    return end_of_rise;
+}
+
+NetworkRouter::ShapeMeans NetworkRouter::means_of(const Hydrograph& shape, double step) {
+    const auto count = static_cast<std::size_t>(std::min(std::ceil(shape.end() / step), 2 * most_steps));
+    const bool is_smooth = std::isfinite(shape.resolving_step());
+    const double least_rise = 1e-5 * shape.highest_after(0);
+    ShapeMeans found;
+    for (std::size_t i = 0; i < count; ++i) {
+        const double from = static_cast<double>(i) * step;
+        // Gauss's two points serve a smooth shape, and a table's corners need its exact volumes.
+        const double mean =
+            is_smooth ? (shape.at(from + 0.21132487 * step) + shape.at(from + 0.78867513 * step)) / 2
+                      : (shape.volume_after(from) - shape.volume_after(from + step)) / step;
+        if (i == 0 || mean > found.means.back() + least_rise) {
+            found.end_of_rise = i + 1;
+        }
+        found.means.push_back(static_cast<float>(mean));
+    }
+    return found;
+}
+
+void NetworkRouter::add_own_flood(const NetworkModel::DamPart& part, const DamDraw& draw, Water& water) {
+    const double step = water.flows.step();
+    const auto add = [&](const ShapeMeans& shape, const std::vector<float>& factors) {
+        if (std::ranges::max(factors) > 0) {
+            water.flows.add(shape.means, factors);
+            // Gates that follow the inflow close as it falls, which may lift the level a second time.
+            water.end_of_rise =
+                std::max(water.end_of_rise,
+                         part.dam.year.dam.has_inflow_rule() ? shape.means.size() : shape.end_of_rise);
+        }
+    };
+    for (const DamModel::InflowPart& inflow : part.model.inflows(draw.values)) {
+        if (inflow.own) {
+            add(means_of(*inflow.own, step), inflow.factors);
+            continue;
+        }
+        const auto [known, is_new] = shapes_.try_emplace({inflow.shared, step});
+        if (is_new) {
+            known->second = means_of(*inflow.shared, step);
+        }
+        add(known->second, inflow.factors);
+    }
+}
+
+void NetworkRouter::pass_dam(const NetworkModel::DamPart& part, const DamDraw& draw, Water& water,
+                             PlacePassage& passage) const {
+    const Reservoir& reservoir = *part.dam.year.dam.reservoir;
+    const DamModel::Outlets outlets = part.model.outlets(draw.values);
+    const FloodBatch floods{{}, part.model.initial_levels(draw.values), outlets.weirs};
+    const bool can_breach = options_.steps_per_breach > 0 && part.dam.breach;
+    const std::vector<BreachShape> shapes =
+        can_breach ? part.breach_shapes(draw) : std::vector<BreachShape>{};
+    std::optional<FlowSeries> inflow;
+    if (can_breach && water.breached.any() && !options_.watch) {
+        inflow = water.flows;
+    }
+    DamPassage found = route_through_dam(
+        reservoir, floods,
+        {draw.failure_levels, shapes, can_breach ? part.dam.breach->growth_curve() : nullptr}, water.flows);
+    YearSet breached;
+    for (std::size_t year = 0; year < found.breach_starts.size(); ++year) {
+        breached[year] = found.breach_starts[year] < infinity;
+    }
+    if (inflow && (breached & water.breached).any()) {
+        DamPassage held = route_through_dam(reservoir, floods, {}, *inflow, water.end_of_rise);
+        passage.levels_if_held = std::move(held.peak_levels);
+        found.end_of_rise = std::max(found.end_of_rise, held.end_of_rise);
+    }
+    water.breached |= breached;
+    water.end_of_rise = std::max(water.end_of_rise, found.end_of_rise);
+    passage.peak_levels = std::move(found.peak_levels);
+    passage.breach_starts = std::move(found.breach_starts);
+    passage.stored = std::move(found.stored);
+}
+
+void NetworkRouter::pass_reach(const Reach& reach, Water& water) {
+    FlowSeries& flows = water.flows;
+    std::vector<ReachFilter> filters(flows.floods(), reach.filter(flows.step(), 0));
+    if (reach.follows_peak()) {
+        std::ranges::transform(flows.peaks(), filters.begin(), [&](double peak) {
+            return peak > 0 ? reach.filter(flows.step(), peak) : ReachFilter{.earlier = filters[0].earlier};
+        });
+    }
+    route_through_reach(filters, flows);
+    double delay = 0;
+    for (const ReachFilter& filter : filters) {
+        delay = std::max(delay, filter.delay + filter.earlier * static_cast<double>(filter.parts));
+    }
+    water.end_of_rise += static_cast<std::size_t>(std::ceil(delay));
+    if (std::ranges::any_of(filters, [](const ReachFilter& each) { return each.parts > 0; })) {
+        water.end_of_rise = std::max(water.end_of_rise, flows.end_of_rise(flows.peaks()));
+    }
+}
+
+}  // namespace freeboard

@@ -1,0 +1,87 @@
+// Sends a block of years down a network, from its top to its end.
+#pragma once
+
+#include <bitset>
+#include <functional>
+#include <map>
+#include <vector>
+
+#include "hydraulics/flow_series.hpp"
+#include "river/network_model.hpp"
+#include "river/time_steps.hpp"
+
+namespace freeboard {
+
+using YearSet = std::bitset<floods_in_block>;
+
+/// What happened at one place, in each year of a block.
+struct PlacePassage {
+    /// The years in which a dam above it breached.
+    YearSet breached_above = {};
+    /// Of a dam.
+    std::vector<double> peak_levels = {};
+    std::vector<double> breach_starts = {};
+    std::vector<double> stored = {};
+    /// Its peaks had it held. They are known only in the years when it and a dam above it both breached.
+    std::vector<double> levels_if_held = {};
+    /// Of a town.
+    std::vector<TownFlood> floods = {};
+};
+
+struct NetworkPassage {
+    std::vector<PlacePassage> places;
+    /// Whether some flow was still rising at the limit on time.
+    bool was_cut_short = false;
+    /// Whether the limit on steps made them too long for the quickest hydrograph or breach.
+    bool was_coarse = false;
+};
+
+struct NetworkRouting {
+    /// If zero, every dam holds. Otherwise the quickest breach grows over at least so many steps.
+    double steps_per_breach = 0;
+    /// How long to go on after the last peak, in seconds.
+    double tail = 0;
+    /// Is shown the inflow and the outflow of each place in turn. A routing that ends too soon is done again.
+    std::function<void(std::size_t place, const FlowSeries&, const FlowSeries&, const PlacePassage&)> watch =
+        {};
+};
+
+/// All places share one clock. It runs until every peak has passed. The router refers to the model.
+class NetworkRouter {
+public:
+    NetworkRouter(const NetworkModel& model, const TimeScales& scales, NetworkRouting options);
+
+    /// Up to floods_in_block years. It is quickest when each block is much like the last.
+    NetworkPassage route(const NetworkDraw& draw);
+
+private:
+    /// The water on its way to a place.
+    struct Water {
+        FlowSeries flows;
+        /// No flow rises from this step on.
+        std::size_t end_of_rise = 0;
+        YearSet breached = {};
+    };
+
+    /// The mean of a shape in each step.
+    struct ShapeMeans {
+        std::vector<float> means;
+        std::size_t end_of_rise = 0;
+    };
+
+    std::size_t route_for(const NetworkDraw& draw, std::size_t steps, double step, NetworkPassage& passage);
+    void add_own_flood(const NetworkModel::DamPart& part, const DamDraw& draw, Water& water);
+    void pass_dam(const NetworkModel::DamPart& part, const DamDraw& draw, Water& water,
+                  PlacePassage& passage) const;
+    static void pass_reach(const Reach& reach, Water& water);
+    static ShapeMeans means_of(const Hydrograph& shape, double step);
+
+    const NetworkModel& model_;
+    NetworkRouting options_;
+    double wanted_step_;
+    double longest_duration_;
+    double duration_;
+    std::map<std::pair<const Hydrograph*, double>, ShapeMeans> shapes_;
+};
+
+}  // namespace freeboard
