@@ -1,6 +1,6 @@
 #!/usr/bin/env bash
 # Runs a benchmark and prints its ratios: speed (the default) on one core, scaling over dams and ranks,
-# bayesian or total_risk.
+# bayesian, total_risk or cascade.
 set -euo pipefail
 cd "$(dirname "$0")/.."
 source scripts/packages.sh

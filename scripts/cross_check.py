@@ -1,4 +1,4 @@
-"""Compares the program's yearly figures with brute-force simulation, on random dams and levees.
+"""Compares the program's yearly figures with brute-force simulation, on random dams, levees and rivers.
 
 Each figure gives a deviate: its difference from the simulation, over their two standard errors together. If the
 program is right and its errors are honest, about 4.6% of the deviates are beyond 2, and 0.3% beyond 3.
@@ -16,6 +16,7 @@ import numpy as np
 from brute_force.dams import STAGE_PROBABILITIES, peak_levels, random_dam, simulate_dam
 from brute_force.levees import random_levee, simulate_levee
 from brute_force.modes import MODES, random_modes, simulate_modes
+from brute_force.rivers import random_river, simulate_river
 from brute_force.years import Figure, Site, Years, median_of
 from validation_page.program import Program, only
 
@@ -23,6 +24,9 @@ from validation_page.program import Program, only
 DAM_EVENTS = 300
 LEAST_DAM_YEARS = 20_000
 LEVEE_YEARS = 400_000
+RIVER_YEARS = 8000
+# The program states no error for a yearly loss on a river, and aims for this share of it.
+RIVER_LOSS_CV = 0.02
 
 
 def dam_figures(program: Program) -> dict[str, Figure]:
@@ -91,19 +95,50 @@ def deviates_of(seed: int) -> dict[str, float]:
     return {**deviates_from(ours, simulate_dam(site, years) if is_dam else simulate_levee(site, years)), **of_modes}
 
 
+def make_river(seed: int) -> tuple[dict[str, Site], float, np.random.Generator]:
+    """Its upper dams overtop with a yearly chance from 0.02 to 3e-7."""
+    random = np.random.default_rng([seed, 2])
+    score = random.uniform(2, 5)
+    return random_river(random, score), score, random
+
+
+def river_study(river: dict[str, Site], seed: int) -> Site:
+    return {"units": "si", "seed": seed, "sampling": {"target_cv": RIVER_LOSS_CV / 2}, "sites": list(river.values())}
+
+
+def river_deviates(seed: int) -> dict[str, float]:
+    river, score, random = make_river(seed)
+    with tempfile.TemporaryDirectory() as folder:
+        program = Program(Path(folder))
+        years = program.results(river_study(river, seed), "annual")
+        cascade, town = program.rows("cascade")[0], only(program.rows("towns"))
+    lower, upper = only(years, site="lower"), only(years, site="left")
+    unbroken = "probability_without_upstream_failure"
+    ours = {"overtopping below": Figure(lower["probability"], lower["probability_se"]),
+            "failure below": Figure(lower["failure_probability"], lower["failure_probability_se"]),
+            "without upstream failure": Figure(cascade[unbroken], cascade[f"{unbroken}_se"])}
+    for measure in ("life_loss", "damage"):
+        for name, row in (("town's", town), ("upper dam's", upper)):
+            ours[f"{name} {measure}"] = Figure(row[measure], RIVER_LOSS_CV * row[measure])
+    return deviates_from(ours, simulate_river(river, RIVER_YEARS, score + 0.3, random))
+
+
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("cases", type=int, help="the number of cases")
     parser.add_argument("--first", type=int, default=0, help="the first case's seed")
+    parser.add_argument("--rivers", action="store_true", help="check rivers in place of single dams and levees")
     parser.add_argument("--json", action="store_true", help="print every deviate in place of the summary")
     parser.add_argument("--show", action="store_true", help="print the first case's study, and stop")
     arguments = parser.parse_args()
     seeds = range(arguments.first, arguments.first + arguments.cases)
     if arguments.show:
-        print(json.dumps(study_of(make_case(seeds[0])[0], seeds[0]), indent=1))
+        seed = seeds[0]
+        study = river_study(make_river(seed)[0], seed) if arguments.rivers else study_of(make_case(seed)[0], seed)
+        print(json.dumps(study, indent=1))
         return
     with ProcessPoolExecutor() as pool:
-        cases = dict(zip(seeds, pool.map(deviates_of, seeds)))
+        cases = dict(zip(seeds, pool.map(river_deviates if arguments.rivers else deviates_of, seeds)))
     if arguments.json:
         print(json.dumps(cases))
         return
@@ -114,10 +149,10 @@ def main() -> None:
             if abs(deviate) > 3.5:
                 print(f"seed {seed}: {name} is out by {deviate:.1f} standard errors")
     by_figure["all"] = [deviate for deviates in cases.values() for deviate in deviates.values()]
-    print(f"{'figure':22} count   mean    sd  beyond 2  beyond 3")
+    print(f"{'figure':26} count   mean    sd  beyond 2  beyond 3")
     for name, values in by_figure.items():
         sizes = np.abs(values)
-        print(f"{name:22} {len(values):5} {np.mean(values):6.2f} {np.std(values):5.2f} "
+        print(f"{name:26} {len(values):5} {np.mean(values):6.2f} {np.std(values):5.2f} "
               f"{np.mean(sizes > 2):9.1%} {np.mean(sizes > 3):9.1%}")
 
 

@@ -55,6 +55,8 @@ class Years:
             return np.full(self.count, float(given))
         if given["distribution"] == "normal":
             return np.asarray(given["mean"] + given["sd"] * self.score(name))
+        if given["distribution"] == "uniform":
+            return np.asarray(given["min"] + (given["max"] - given["min"]) * self.uniform(name))
         if given["distribution"] == "lognormal":
             sigma = math.sqrt(math.log1p(given["cv"] ** 2))
             return np.asarray(given["mean"] * np.exp(sigma * self.score(name) - sigma * sigma / 2))

@@ -40,6 +40,8 @@ struct AnalysisKind {
     Names site_keys = {};
     /// Its own kinds of diagnostic, for the manual.
     std::vector<Code> codes = {};
+    /// Small tables that the page holds for every site, whichever sites it shows.
+    Names page_wide_tables = {};
     /// Whether a site has it without asking.
     bool always_runs = false;
     /// Whether it adds rows to `sensitivity` when a site asks for those.

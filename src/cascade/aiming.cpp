@@ -16,7 +16,7 @@ namespace {
 constexpr std::size_t trial_years = 1024;
 /// In the trial, a dam has one input anywhere within this many standard deviations, in this share of the
 /// years.
-constexpr double trial_reach = 7.5;
+constexpr double trial_reach = 8.5;
 constexpr double extreme_share = 0.75;
 
 /// The shares of the sample that are plain years, floods of every size, and years that are aimed.

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "cascade/waves.hpp"
 #include "river/network_router.hpp"
 
 namespace freeboard {
@@ -10,10 +11,6 @@ namespace freeboard {
 namespace {
 
 constexpr double steps_per_breach = 32;
-/// A wave has arrived when the flow that it adds reaches this share of the most that it will add.
-constexpr double arrival_share = 0.05;
-/// In m3/s.
-constexpr double least_wave = 0.01;
 constexpr std::size_t most_drawn_places = 6;
 constexpr std::size_t drawn_points = 70;
 
@@ -48,49 +45,24 @@ std::vector<double> overtopping_storms(const NetworkModel& model, const TimeScal
     return storms;
 }
 
-/// Case k is year 2k of a block, and year 2k + 1 is the same with every dam holding.
-struct Pair {
-    std::vector<double> with;
-    std::vector<double> without;
-
-    Pair(const FlowSeries& flows, std::size_t index)
-        : with(flows.of_flood(2 * index)), without(flows.of_flood(2 * index + 1)) {}
-
-    /// The first and the last place, in steps, at which the added flow passes the share that marks arrival.
-    std::optional<std::pair<double, double>> wave() const {
-        std::vector<double> added(with.size());
-        std::ranges::transform(with, without, added.begin(), std::minus{});
-        const double most = std::ranges::max(added);
-        if (most < least_wave) {
-            return std::nullopt;
-        }
-        const auto passes = [=](double flow) { return flow >= arrival_share * most; };
-        const auto first = static_cast<std::size_t>(std::ranges::find_if(added, passes) - added.begin());
-        const double before = first > 0 ? added[first - 1] : 0;
-        // A step's mean stands at its middle.
-        return std::pair(
-            static_cast<double>(first) - 0.5 + (arrival_share * most - before) / (added[first] - before),
-            static_cast<double>(added.rend() - std::find_if(added.rbegin(), added.rend(), passes)));
-    }
-};
-
-std::vector<WavePoint> drawn(const Pair& flows, double step, double start, std::pair<double, double> wave) {
-    const double span = wave.second - start / step;
+std::vector<WavePoint> drawn(const FlowSeries& flows, std::size_t index, const Wave& wave, double start) {
+    const double step = flows.step();
+    const double span = static_cast<double>(wave.end) - start / step;
     const auto first = static_cast<std::size_t>(std::max(start / step - span / 4, 0.0));
-    const auto end = std::min(static_cast<std::size_t>(wave.second + span / 4), flows.with.size());
-    const auto top = static_cast<std::size_t>(std::ranges::max_element(flows.with) - flows.with.begin());
+    const auto end = std::min(wave.end + static_cast<std::size_t>(std::max(span, 0.0) / 4), flows.steps());
     const std::size_t stride = (end - std::min(first, end)) / drawn_points + 1;
     std::vector<WavePoint> points;
     for (std::size_t i = first; i < end; ++i) {
-        if (i % stride == top % stride) {
-            points.push_back(
-                {(static_cast<double>(i) + 0.5) * step - start, flows.with[i], flows.without[i]});
+        if (i % stride == wave.top % stride) {
+            points.push_back({(static_cast<double>(i) + 0.5) * step - start, flows.row(i)[2 * index],
+                              flows.row(i)[2 * index + 1]});
         }
     }
     return points;
 }
 
-/// Fills in a block of cases as the router passes each place.
+/// Fills in a block of cases as the router passes each place. Case k is year 2k, and year 2k + 1 is the same
+/// with every dam holding.
 class CaseWatcher {
 public:
     CaseWatcher(const Network& network, std::span<BreachCase> cases)
@@ -98,33 +70,35 @@ public:
 
     void operator()(std::size_t place, const FlowSeries& inflow, const FlowSeries& outflow,
                     const PlacePassage& passage) {
+        const auto passes_here = [&](const BreachCase& each) {
+            return each.dam <= place && each.dam >= network_.places[place].first_above;
+        };
+        if (std::ranges::none_of(cases_, passes_here)) {
+            return;
+        }
+        const std::vector<Wave> leaving = waves_in(outflow);
+        const std::vector<Wave> arriving =
+            network_.places[place].dam() != nullptr ? waves_in(inflow) : leaving;
         for (std::size_t i = 0; i < cases_.size(); ++i) {
             BreachCase& own = cases_[i];
             if (place == own.dam) {
                 own.places.clear();
                 starts_[i] = passage.breach_starts[2 * i];
             }
-            if (own.dam <= place && own.dam >= network_.places[place].first_above && starts_[i] < infinity) {
-                own.places.push_back(wave_at(place, i, inflow, outflow, passage));
+            if (passes_here(own) && starts_[i] < infinity) {
+                WaveAtPlace wave = wave_at(place, i, leaving[i], outflow, passage);
+                wave.arrival_time = place == own.dam ? 0 : std::max(arriving[i].arrival - starts_[i], 0.0);
+                own.places.push_back(std::move(wave));
             }
         }
     }
 
 private:
-    WaveAtPlace wave_at(std::size_t place, std::size_t i, const FlowSeries& inflow, const FlowSeries& outflow,
+    WaveAtPlace wave_at(std::size_t place, std::size_t i, const Wave& leaving, const FlowSeries& outflow,
                         const PlacePassage& passage) const {
         const Place& here = network_.places[place];
-        const Pair leaving(outflow, i);
-        const double step = outflow.step();
-        const auto top = std::ranges::max_element(leaving.with);
-        WaveAtPlace wave{place, *top, std::ranges::max(leaving.without)};
-        wave.peak_time = (static_cast<double>(top - leaving.with.begin()) + 0.5) * step - starts_[i];
-        const auto passing = leaving.wave();
-        if (place == cases_[i].dam) {
-            wave.arrival_time = 0;
-        } else if (const auto arriving = here.dam() != nullptr ? Pair(inflow, i).wave() : passing) {
-            wave.arrival_time = std::max(arriving->first * step - starts_[i], 0.0);
-        }
+        WaveAtPlace wave{place, leaving.peak, leaving.peak_without_failure};
+        wave.peak_time = (static_cast<double>(leaving.top) + 0.5) * outflow.step() - starts_[i];
         if (here.dam() != nullptr) {
             wave.peak_level = passage.peak_levels[2 * i];
             wave.fails = passage.breach_starts[2 * i] < infinity;
@@ -134,9 +108,9 @@ private:
         }
         const auto drawn_count = std::ranges::count_if(
             cases_[i].places, [](const WaveAtPlace& each) { return !each.hydrograph.empty(); });
-        if (passing && drawn_count < static_cast<std::ptrdiff_t>(most_drawn_places) &&
+        if (!std::isnan(leaving.arrival) && drawn_count < static_cast<std::ptrdiff_t>(most_drawn_places) &&
             (here.reach() == nullptr || !here.next)) {
-            wave.hydrograph = drawn(leaving, step, starts_[i], *passing);
+            wave.hydrograph = drawn(outflow, i, leaving, starts_[i]);
         }
         return wave;
     }
@@ -197,7 +171,8 @@ BreachCases breach_cases(const Network& network) {
                                     return each.shape.time;
                                 })->shape.time;
         const NetworkPassage passage =
-            NetworkRouter(model, scales, {steps_per_breach, tail, CaseWatcher(network, block)}).route(draw);
+            NetworkRouter(model, scales, {steps_per_breach, tail, true, CaseWatcher(network, block)})
+                .route(draw);
         found.was_cut_short = found.was_cut_short || passage.was_cut_short;
         found.was_coarse = found.was_coarse || passage.was_coarse;
     }

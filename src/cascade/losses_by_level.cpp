@@ -98,7 +98,7 @@ ByMeasure<LossByLevel> dry_day_losses(const NetworkModel& model, std::size_t pla
     return tables;
 }
 
-LossTables as_tables(const std::vector<double>& levels, const std::vector<double>& losses) {
+UncertainTable as_table(const std::vector<double>& levels, const std::vector<double>& losses) {
     // Rows far outside say that the ends are meant to hold, so that nothing warns of passing them.
     constexpr double far = 1e5;
     std::vector<double> all_levels{levels.front() - far};
@@ -109,7 +109,7 @@ LossTables as_tables(const std::vector<double>& levels, const std::vector<double
         rows.emplace_back(loss);
     }
     rows.push_back(rows.back());
-    return {{UncertainTable("", all_levels, rows)}};
+    return {"", all_levels, rows};
 }
 
 }  // namespace freeboard

@@ -21,6 +21,6 @@ LossByLevel flood_losses(const RiverYears& years, std::size_t place, std::size_t
 ByMeasure<LossByLevel> dry_day_losses(const NetworkModel& model, std::size_t place);
 
 /// As a table of a total risk.
-LossTables as_tables(const std::vector<double>& levels, const std::vector<double>& losses);
+UncertainTable as_table(const std::vector<double>& levels, const std::vector<double>& losses);
 
 }  // namespace freeboard

@@ -31,13 +31,6 @@ std::shared_ptr<const River> joined_river(const Site& site) {
     return site.river && site.river->network().places.size() > 1 ? site.river : nullptr;
 }
 
-WeighedRisk with_change_elsewhere(WeighedRisk own, const DamOnRiver& before, const DamOnRiver& after) {
-    const double lives = after.losses_elsewhere[life_measure] - before.losses_elsewhere[life_measure];
-    const double damage = after.losses_elsewhere[damage_measure] - before.losses_elsewhere[damage_measure];
-    return {own.failure, own.life_loss + lives, own.damage + damage, own.total_life_loss + lives,
-            own.total_damage + damage};
-}
-
 void warn_of_river_routing(bool was_cut_short, bool was_coarse, Results& results) {
     if (was_cut_short) {
         results.warn(codes.routing_cut_short,

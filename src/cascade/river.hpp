@@ -7,7 +7,6 @@
 #include "cascade/river_risk.hpp"
 #include "dam/dam_site.hpp"
 #include "frequency/remembered.hpp"
-#include "portfolio/upgrades.hpp"
 #include "results/results.hpp"
 
 namespace freeboard {
@@ -19,6 +18,8 @@ public:
     explicit River(Network network) : network_(std::move(network)) {}
 
     const Network& network() const { return network_; }
+    /// That of the place at its end.
+    const std::string& id() const { return network_.places.back().id; }
     const RiverDam& dam(std::size_t place) const { return std::get<RiverDam>(network_.places[place].what); }
 
     /// Only while the study is being read.
@@ -43,9 +44,6 @@ std::optional<DamYearInputs> year_of(const DamSite& site, std::string_view analy
 
 /// Null unless the site's yearly risk rests on other places, or theirs on it.
 std::shared_ptr<const River> joined_river(const Site& site);
-
-/// A dam's own risk after an upgrade, plus what the upgrade does to the rest of the river.
-WeighedRisk with_change_elsewhere(WeighedRisk own, const DamOnRiver& before, const DamOnRiver& after);
 
 /// Warns of what makes a river's routing doubtful.
 void warn_of_river_routing(bool was_cut_short, bool was_coarse, Results& results);

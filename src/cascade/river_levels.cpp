@@ -13,9 +13,10 @@ namespace freeboard {
 
 namespace {
 
-/// Rows lie at most this far apart: in the normal deviate of their chance, and in dam heights.
-constexpr double deviate_step = 0.06;
-constexpr double height_step = 0.005;
+/// Rows lie at most this far apart: in the normal deviate of their chance, and in dam heights at the crest.
+/// They widen away from it.
+constexpr double deviate_step = 0.04;
+constexpr double height_step = 0.001;
 /// In dam heights above the crest. No level so high means anything.
 constexpr double ceiling_heights = 20;
 constexpr double least_chance = 1e-16;
@@ -41,7 +42,7 @@ void descend(const RiverYears& years, const Dam& dam, const Height& height_of, c
         above += years.weights[year];
         take(year);
         // A breach above makes the level jump, and a jump needs a row on each side.
-        const double gap = height_step * (dam_height + 20 * std::max(height - crest, 0.0));
+        const double gap = height_step * dam_height + 0.03 * std::abs(height - crest);
         const bool is_last = rank + 1 == order.size();
         const bool is_far = is_last || (chance > least_chance && order[rank + 1].first < last_height - gap);
         if (height < crest + ceiling_heights * dam_height && (chance > next_chance || is_far)) {

@@ -18,9 +18,16 @@ class Summary {
 public:
     Summary(const NetworkModel& model, const RiverYears& years)
         : model_(model), network_(model.network()), years_(years), doubt_(network_, years) {
-        for (std::size_t measure = 0; measure < totals_.size(); ++measure) {
-            totals_[measure] =
-                years.mean([&](std::size_t year) { return years.totals[year][measure]; }).probability;
+        whole_.life_loss =
+            years.mean([&](std::size_t year) { return years.totals[year][life_measure]; }).probability;
+        whole_.damage =
+            years.mean([&](std::size_t year) { return years.totals[year][damage_measure]; }).probability;
+        for (std::size_t place = 0; place < years.places.size(); ++place) {
+            if (model.dam(place) != nullptr) {
+                const Measures own = measures_of(place);
+                whole_.failures += own.failures;
+                whole_.assumed_life_loss += own.assumed_life_loss;
+            }
         }
     }
 
@@ -37,6 +44,9 @@ public:
             dam.levels = river_levels(model_, years_, doubt_, place);
         }
         add_losses(place, dam);
+        const Measures own = measures_of(place);
+        dam.elsewhere = {whole_.failures - own.failures, whole_.life_loss - own.life_loss,
+                         whole_.damage - own.damage, whole_.assumed_life_loss - own.assumed_life_loss};
         return dam;
     }
 
@@ -44,10 +54,14 @@ public:
     void add_effects(std::size_t upstream, std::vector<DamOnRiver>& dams) const {
         std::vector<std::size_t> failures;
         double total = 0;
+        ByMeasure<double> losses{};
         for (std::size_t year = 0; year < years_.size(); ++year) {
             if (years_.places[upstream][year].fails) {
                 failures.push_back(year);
                 total += years_.weights[year];
+                for (std::size_t measure = 0; measure < losses.size(); ++measure) {
+                    losses[measure] += years_.weights[year] * years_.places[upstream][year].loss[measure];
+                }
             }
         }
         for (const std::size_t place : network_.below(upstream)) {
@@ -60,15 +74,15 @@ public:
                 const double weight = years_.weights[index];
                 effect.overtopping += year.freeboard() < 0 ? weight : 0;
                 effect.failure += weight * year.failure_chance;
-                for (std::size_t measure = 0; measure < effect.losses.size() && year.fails; ++measure) {
-                    effect.losses[measure] += weight * years_.places[upstream][index].loss[measure];
+                for (std::size_t measure = 0; measure < effect.loss_shares.size() && year.fails; ++measure) {
+                    effect.loss_shares[measure] += weight * years_.places[upstream][index].loss[measure];
                 }
             }
             effect.overtopping = total > 0 ? effect.overtopping / total : missing;
             effect.failure = total > 0 ? effect.failure / total : missing;
-            for (std::size_t measure = 0; measure < effect.losses.size(); ++measure) {
-                effect.losses[measure] =
-                    std::isnan(dams[upstream].loss_per_failure[measure]) ? missing : effect.losses[measure];
+            for (std::size_t measure = 0; measure < effect.loss_shares.size(); ++measure) {
+                effect.loss_shares[measure] =
+                    losses[measure] > 0 ? effect.loss_shares[measure] / losses[measure] : missing;
             }
             dams[place].effects.push_back(effect);
         }
@@ -127,6 +141,20 @@ private:
         return doubt_.spread(event, fitted);
     }
 
+    Measures measures_of(std::size_t place) const {
+        const RiverDam& dam = *network_.places[place].dam();
+        const auto loss = [&](std::size_t measure) {
+            return mean(place, [=](const PlaceYear& year) { return year.fails ? year.loss[measure] : 0; })
+                .probability;
+        };
+        const double failures =
+            mean(place, [](const PlaceYear& year) { return year.failure_chance; }).probability;
+        const bool knows_lives =
+            dam.stated_loss(life_measure) || network_.takes_losses_from_below(place, life_measure);
+        return {failures, loss(life_measure), loss(damage_measure),
+                knows_lives ? 0 : failures * dam.assumed_lives};
+    }
+
     void add_losses(std::size_t place, DamOnRiver& found) const {
         const RiverDam& dam = *network_.places[place].dam();
         // A stated loss is known whether or not the dam was drawn weak enough to fail.
@@ -139,10 +167,6 @@ private:
                                                   return year.fails && !year.begins ? 1.0 : 0.0;
                                               }).probability);
         for (std::size_t measure = 0; measure < measure_names.size(); ++measure) {
-            found.losses_elsewhere[measure] =
-                totals_[measure] - mean(place, [=](const PlaceYear& year) {
-                                       return year.fails ? year.loss[measure] : 0;
-                                   }).probability;
             if (network_.takes_losses_from_below(place, measure)) {
                 found.losses_by_level[measure] = flood_losses(years_, place, measure);
             } else if (const auto& stated = dam.stated_loss(measure)) {
@@ -177,7 +201,7 @@ private:
     const Network& network_;
     const RiverYears& years_;
     FloodDoubt doubt_;
-    ByMeasure<double> totals_{};
+    Measures whole_;
 };
 
 RiverRisk without_figures(const RiverYears& years, std::optional<YearPlan> plan) {

@@ -7,6 +7,7 @@
 #include "cascade/losses_by_level.hpp"
 #include "cascade/river_levels.hpp"
 #include "cascade/sampled_years.hpp"
+#include "portfolio/upgrades.hpp"
 
 namespace freeboard {
 
@@ -16,8 +17,8 @@ struct UpstreamEffect {
     /// In the years when that dam fails. They are missing if it never does.
     double overtopping = missing;
     double failure = missing;
-    /// The yearly losses that are charged to it, in the years when both fail.
-    ByMeasure<double> losses{missing, missing};
+    /// The shares of its yearly losses that come in the years when both fail.
+    ByMeasure<double> loss_shares{missing, missing};
 };
 
 /// Yearly. A loss that is unknown is missing.
@@ -39,8 +40,8 @@ struct DamOnRiver {
     std::vector<FnPair> fn_shares = {};
     /// The share of its failures that a dam above begins.
     double share_begun_above = 0;
-    /// The rest of the river's loss.
-    ByMeasure<double> losses_elsewhere{};
+    /// The rest of the river's risk.
+    Measures elsewhere = {};
     /// Where it takes them from below.
     ByMeasure<std::optional<LossByLevel>> losses_by_level = {};
     bool are_losses_precise = true;

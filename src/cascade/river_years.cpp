@@ -10,7 +10,7 @@ namespace freeboard {
 
 namespace {
 
-/// A peak below a breach is then within about 2% of the true one.
+/// A peak below a breach is then right to about 1%.
 constexpr double steps_per_breach = 16;
 
 /// One dam's part of a block, with and without breaches.

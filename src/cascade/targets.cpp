@@ -17,21 +17,18 @@ void add_dam_targets(const NetworkModel& model, std::size_t place, const std::ve
                      std::vector<Target>& targets) {
     const Network& network = model.network();
     const Strength& strength = model.dam(place)->strength;
-    // A dam at the top has its own probabilities from `annual`, and here they only weigh what lies below.
+
     const bool is_lower = network.has_dam_above(place);
     if (is_lower || strength.is_crest()) {
         targets.push_back(event_of(
-            place, [&own](std::size_t year) { return own[year].freeboard(); }, is_lower ? 1 : loss_slack));
+            place, [&own](std::size_t year) { return own[year].freeboard(); }, 1));
     }
     if (is_lower) {
         targets.push_back(event_of(
             place, [&own](std::size_t year) { return own[year].unbroken_freeboard; }, loss_slack));
     }
     if (!strength.is_crest()) {
-        targets.push_back({place,
-                           [&own](std::size_t year) { return own[year].failure_chance; },
-                           {},
-                           is_lower || strength.is_by_modes ? 1 : loss_slack});
+        targets.push_back({place, [&own](std::size_t year) { return own[year].failure_chance; }});
     }
     for (std::size_t measure = 0; measure < measure_names.size(); ++measure) {
         if (network.takes_losses_from_below(place, measure) ||

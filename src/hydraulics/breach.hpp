@@ -56,4 +56,8 @@ struct FroehlichBreach {
 /// Froehlich's (1995) peak outflow, from that volume and the water's depth above the floor.
 double froehlich_peak_flow(double volume, double depth);
 
+/// The root mean square of the natural logarithm of 41 observed peaks over that one, from Froehlich (2016),
+/// table 1.
+inline constexpr double froehlich_peak_log_sd = 0.52;
+
 }  // namespace freeboard

@@ -43,35 +43,54 @@ std::vector<double> FlowSeries::of_flood(std::size_t flood) const {
     return flows;
 }
 
+double FlowSeries::peak_near(std::size_t top, std::size_t flood) const {
+    const double middle = row(top)[flood];
+    if (top < 3 || top + 3 >= steps_) {
+        return middle;
+    }
+    const auto before = [&](std::size_t back) -> double { return row(top - back)[flood]; };
+    const auto after = [&](std::size_t on) -> double { return row(top + on)[flood]; };
+    // Each side is carried on by a parabola of its own, since a breach's peak is a sharp corner.
+    const auto carried_on = [](const auto& side, double past) {
+        return side(1) + past * (side(1) - side(2)) +
+               past * (past + 1) / 2 * (side(1) - 2 * side(2) + side(3));
+    };
+    constexpr int trials = 32;
+    double peak = middle;
+    for (int trial = 0; trial <= trials; ++trial) {
+        const double place = 2.0 * trial / trials;
+        peak = std::max(peak, std::min(carried_on(before, place), carried_on(after, 2 - place)));
+    }
+    return std::min(peak, middle + 0.6 * (2 * middle - before(1) - after(1)));
+}
+
 std::vector<double> FlowSeries::peaks() const {
     std::array<float, floods_in_block> highest{};
+    std::array<int, floods_in_block> tops{};
     for (std::size_t step = 0; step < steps_; ++step) {
         const float* flows = row(step);
         for (std::size_t flood = 0; flood < width_; ++flood) {
-            highest[flood] = std::max(highest[flood], flows[flood]);
+            // A mask, since the compiler turns no branch into vector code here.
+            const int is_higher = -static_cast<int>(flows[flood] > highest[flood]);
+            tops[flood] ^= is_higher & (tops[flood] ^ static_cast<int>(step));
+            highest[flood] = highest[flood] < flows[flood] ? flows[flood] : highest[flood];
         }
     }
-    return {highest.begin(), highest.begin() + static_cast<std::ptrdiff_t>(floods_)};
+    std::vector<double> found;
+    for (std::size_t flood = 0; flood < floods_; ++flood) {
+        found.push_back(std::max(peak_near(static_cast<std::size_t>(tops[flood]), flood), 0.0));
+    }
+    return found;
 }
 
-std::size_t FlowSeries::end_of_rise(std::span<const double> peaks) const {
-    std::vector<float> limits;
-    for (const double peak : peaks) {
-        limits.push_back(static_cast<float>(notable_gain * peak + 1e-6));
-    }
-    for (std::size_t step = steps_; step-- > 1;) {
-        const float* flows = row(step);
-        const float* before = row(step - 1);
-        int rising = 0;
-        for (std::size_t flood = 0; flood < floods_; ++flood) {
-            rising +=
-                static_cast<int>((flows[flood] - before[flood]) * static_cast<float>(step) > limits[flood]);
-        }
-        if (rising > 0) {
-            return step + 1;
+bool FlowSeries::rises_at(std::size_t step, std::span<const double> peaks) const {
+    for (std::size_t flood = 0; flood < floods_ && step > 0; ++flood) {
+        if ((row(step)[flood] - row(step - 1)[flood]) * static_cast<double>(step) >
+            notable_gain * peaks[flood] + 1e-6) {
+            return true;
         }
     }
-    return 0;
+    return false;
 }
 
 }  // namespace freeboard

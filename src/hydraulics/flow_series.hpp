@@ -30,9 +30,12 @@ public:
     void add(std::span<const float> shape, std::span<const float> factors);
 
     std::vector<double> of_flood(std::size_t flood) const;
+    /// A peak is higher than the highest mean, which is in the step `top`. It is where the rise and the fall
+    /// meet.
+    double peak_near(std::size_t top, std::size_t flood) const;
     std::vector<double> peaks() const;
-    /// The step after the last in which any flow rises by a notable share of its peak.
-    std::size_t end_of_rise(std::span<const double> peaks) const;
+    /// Whether any flow rises into this step, by a notable share of its peak.
+    bool rises_at(std::size_t step, std::span<const double> peaks) const;
 
 private:
     std::size_t floods_;

@@ -19,22 +19,22 @@ namespace freeboard::HWY_NAMESPACE {
 /// responds within a step, as an emptied one does, the rule leans to the step's end so that it cannot swing.
 class PoolRouter {
 public:
-    PoolRouter(const Reservoir& reservoir, const FloodBatch& floods, const BlockBreaches& breaches,
-               FlowSeries& flows)
-        : outlets_(reservoir, floods),
-          breaches_(breaches.growth),
-          floods_(floods),
+    PoolRouter(const Reservoir& reservoir, const BlockDam& dam, FlowSeries& flows)
+        : outlets_(reservoir, dam.floods),
+          breaches_(dam.growth),
+          floods_(dam.floods),
           flows_(flows),
           width_(hwy::RoundUpTo(flows.floods(), stride())),
-          can_fail_(!breaches.shapes.empty()) {
+          can_fail_(!dam.breaches.empty()) {
         for (std::size_t lane = 0; lane < width_; ++lane) {
             const std::size_t flood = std::min(lane, flows.floods() - 1);
-            const double level = floods.initial_level[flood];
-            outlets_.start(lane, floods, flood, reservoir.storage_at(level),
+            const double level = floods_.initial_level[flood];
+            room_[lane] = static_cast<float>(dam.crest_levels[flood] - level);
+            outlets_.start(lane, floods_, flood, reservoir.storage_at(level),
                            reservoir.segment_at_level(level));
             outlets_.find_segment(lane, 0);
             if (can_fail_) {
-                breaches_.set(lane, breaches.shapes[flood], breaches.failure_levels[flood], level);
+                breaches_.set(lane, dam.breaches[flood], dam.failure_levels[flood], level);
             }
         }
         for (std::size_t i = 0; i < width_; i += stride()) {
@@ -58,6 +58,7 @@ public:
         }
         for (std::size_t flood = 0; flood < flows_.floods(); ++flood) {
             passage.peak_levels.push_back(floods_.initial_level[flood] + peak_[flood]);
+            passage.peak_outflows.push_back(peak_outflow_[flood]);
             passage.breach_starts.push_back(breaches_.start(flood));
             passage.stored.push_back(gain_[flood]);
         }
@@ -67,8 +68,12 @@ public:
 private:
     /// A Newton step this small, in metres, leaves an error of about its square.
     static constexpr double last_newton_step = 1e-3;
-    /// A level that would rise by less than this, in metres, in half as long again has stopped rising.
+    /// A level has stopped rising if, in half as long again, it would gain less than so many metres, or than
+    /// this
+    /// share of its room below the crest. The last trickle from above could otherwise fill a low pool for
+    /// months.
     static constexpr double unnoticed_rise = 2e-3;
+    static constexpr double unnoticed_share = 0.02;
     static constexpr int most_tries = 200;
 
     /// A trial of the step's change in storage, and what follows from it.
@@ -83,7 +88,7 @@ private:
     bool take_step(std::size_t step) {
         const double length = flows_.step();
         const double time = static_cast<double>(step) * length;
-        const Vector least_rise = all(2 * unnoticed_rise / static_cast<double>(step + 2));
+        const Vector steps_ahead = all(static_cast<double>(step + 2) / 2);
         float* const row = flows_.row(step);
         Vector active = all(0);
         for (std::size_t i = 0; i < width_; i += stride()) {
@@ -101,7 +106,10 @@ private:
                 breaches_.start_if_passed(i, rise_before, rise, time, length);
                 growing = hn::Or(growing, hn::IfThenElseZero(breaches_.started_after(i, time), all(1)));
             }
-            const Vector rising = hn::IfThenElseZero(hn::Gt(hn::Sub(rise, rise_before), least_rise), all(1));
+            const Vector least_rise =
+                hn::Max(hn::Mul(hn::Sub(get(room_, i), rise), all(unnoticed_share)), all(unnoticed_rise));
+            const Vector rising = hn::IfThenElseZero(
+                hn::Gt(hn::Mul(hn::Sub(rise, rise_before), steps_ahead), least_rise), all(1));
             active = hn::Or(active, hn::And(hn::Or(growing, rising), get(counts_, i)));
         }
         return any(hn::Gt(active, all(0)));
@@ -164,6 +172,7 @@ private:
         put(outflow_, i, outflow);
         put(slope_, i, trial.slope);
         put(rise_, i, rise);
+        put(peak_outflow_, i, hn::Max(get(peak_outflow_, i), outflow));
         put(peak_, i, hn::Max(get(peak_, i), rise));
         return hn::Mul(hn::MulAdd(early, before, hn::Mul(late, outflow)), all(1 / flows_.step()));
     }
@@ -193,9 +202,9 @@ private:
         throw NumericalError("a routing step on the river did not converge");
     }
 
-    /// `gain_` is the storage above each flood's start, and `rise_` and `peak_` are levels above it.
-    /// `counts_` is 0 in the lanes that only fill a vector.
-    Lanes gain_{}, rounding_{}, outflow_{}, slope_{}, rise_{}, peak_{}, counts_{};
+    /// `gain_` is the storage above each flood's start, and `rise_`, `peak_` and the crest's `room_` are
+    /// levels above it. `counts_` is 0 in the lanes that only fill a vector.
+    Lanes gain_{}, rounding_{}, outflow_{}, slope_{}, rise_{}, peak_{}, room_{}, peak_outflow_{}, counts_{};
     LaneOutlets<false> outlets_;
     LaneBreaches breaches_;
     const FloodBatch& floods_;

@@ -11,7 +11,7 @@ namespace freeboard {
 namespace {
 
 /// More parts than this hardly change a flood's shape.
-constexpr double most_chosen_parts = 6;
+constexpr double most_chosen_parts = 16;
 constexpr double most_parts_for_step = 1000;
 /// A smaller flow, in m3/s, travels as this one does, since one of nothing would never arrive.
 constexpr double least_reference_flow = 0.1;

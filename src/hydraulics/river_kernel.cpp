@@ -20,9 +20,9 @@ namespace freeboard::HWY_NAMESPACE {
 
 static_assert(floods_in_block <= block_size);
 
-DamPassage pass_dam(const Reservoir& reservoir, const FloodBatch& floods, const BlockBreaches& breaches,
-                    FlowSeries& flows, std::optional<std::size_t> stop_from) {
-    return PoolRouter(reservoir, floods, breaches, flows).route(stop_from);
+DamPassage pass_dam(const Reservoir& reservoir, const BlockDam& dam, FlowSeries& flows,
+                    std::optional<std::size_t> stop_from) {
+    return PoolRouter(reservoir, dam, flows).route(stop_from);
 }
 
 /// Works from the last step back, so that it can be done in place.
@@ -103,10 +103,9 @@ HWY_AFTER_NAMESPACE();
 #if HWY_ONCE
 namespace freeboard {
 
-DamPassage route_through_dam(const Reservoir& reservoir, const FloodBatch& floods,
-                             const BlockBreaches& breaches, FlowSeries& flows,
+DamPassage route_through_dam(const Reservoir& reservoir, const BlockDam& dam, FlowSeries& flows,
                              std::optional<std::size_t> stop_from) {
-    return FREEBOARD_SIMD_VERSION(pass_dam)(reservoir, floods, breaches, flows, stop_from);
+    return FREEBOARD_SIMD_VERSION(pass_dam)(reservoir, dam, flows, stop_from);
 }
 
 void route_through_reach(std::span<const ReachFilter> filters, FlowSeries& flows) {

@@ -13,16 +13,20 @@
 
 namespace freeboard {
 
-/// How a dam would fail in each flood of a block. It cannot if these are empty.
-struct BlockBreaches {
-    /// The breach starts when the still water passes this.
+/// A dam in each flood of a block.
+struct BlockDam {
+    /// With the starting levels and the weirs.
+    FloodBatch floods;
+    std::span<const double> crest_levels;
+    /// A breach starts when the still water passes its level of failure. There are none if these are empty.
     std::span<const double> failure_levels = {};
-    std::span<const BreachShape> shapes = {};
+    std::span<const BreachShape> breaches = {};
     const Curve* growth = nullptr;
 };
 
 struct DamPassage {
     std::vector<double> peak_levels;
+    std::vector<double> peak_outflows;
     /// Infinite where the dam holds.
     std::vector<double> breach_starts;
     /// The storage at the end, less that at the start.
@@ -31,10 +35,9 @@ struct DamPassage {
     std::size_t end_of_rise = 0;
 };
 
-/// Turns the inflows into the outflows. The batch gives the starting levels and the weirs. If the peak levels
+/// Turns the inflows into the outflows.  If the peak levels
 /// are all that is wanted, give the step from which no inflow rises; the routing then stops at the last peak.
-DamPassage route_through_dam(const Reservoir& reservoir, const FloodBatch& floods,
-                             const BlockBreaches& breaches, FlowSeries& flows,
+DamPassage route_through_dam(const Reservoir& reservoir, const BlockDam& dam, FlowSeries& flows,
                              std::optional<std::size_t> stop_from = {});
 
 /// The same for a reach that starts empty, with a filter for each flood. They must agree in `earlier`.

@@ -13,17 +13,25 @@ namespace freeboard {
 
 namespace {
 
-/// The storms that are worked out, by their excess. Every fourth one within the second range keeps its shape.
-constexpr double excess_step = 0.125;
-constexpr int first_storm = -48;
-constexpr int last_storm = 56;
-constexpr int first_shape = -24;
-constexpr int last_shape = 40;
-constexpr int storms_per_shape = 4;
+/// The storms that are worked out, by their excess.
+constexpr double excess_step = 1.0 / 16;
+constexpr int first_storm = -96;
+constexpr int last_storm = 160;
+
+/// Each flood's shape lies between two of these.
+bool keeps_shape(int storm) {
+    const double excess = storm * excess_step;
+    return excess >= -3 && storm % (excess >= -1 && excess <= 4 ? 4 : 8) == 0;
+}
 
 /// The curve number is summed over normal scores from -4.5 to 4.5.
 constexpr double wetness_step = 0.5;
 constexpr int wetness_steps = 9;
+
+/// Over the initial loss.
+double runoff_of(double excess) {
+    return runoff_depth(1 + std::exp(excess), 1 / initial_loss_share);
+}
 
 }  // namespace
 
@@ -44,7 +52,9 @@ void RainFlood::tabulate_storms(const Catchment& catchment) {
         std::vector<double> flows = model.flows(1 + std::exp(excesses.back()), 1 / initial_loss_share);
         const double peak = std::ranges::max(flows);
         peaks.push_back(std::log(peak));
-        if (storm >= first_shape && storm <= last_shape && storm % storms_per_shape == 0) {
+        if (keeps_shape(storm)) {
+            shape_excesses_.push_back(excesses.back());
+            shape_runoffs_.push_back(runoff_of(excesses.back()) / peak);
             std::ranges::transform(flows, flows.begin(), [=](double flow) { return flow / peak; });
             shapes_.push_back(Hydrograph::tabulated(model.times(), flows));
         }
@@ -73,8 +83,8 @@ void RainFlood::tabulate_floods(double typical_rain) {
     std::vector<double> floods{0};
     std::vector<double> means{0};
     std::vector<double> sds{1};
-    for (int step = -180; step <= 120; ++step) {
-        const double past_loss = typical_rain * std::pow(1.04, step);
+    for (int step = -360; step <= 240; ++step) {
+        const double past_loss = typical_rain * std::pow(1.02, step);
         const double flood = loss * std::exp(peak_of_excess_(std::log(past_loss / loss)));
         double chance = 0;
         std::array<double, 3> moments{};
@@ -85,7 +95,7 @@ void RainFlood::tabulate_floods(double typical_rain) {
             const auto passing = [&](double peak) {
                 return weight * law.exceedance(own_loss * (1 + std::exp(excess_of(peak, own_loss))));
             };
-            const double near = passing(flood) - passing(1.04 * flood);
+            const double near = passing(flood) - passing(1.02 * flood);
             chance += passing(flood);
             moments = {moments[0] + near, moments[1] + near * score, moments[2] + near * score * score};
         }
@@ -117,10 +127,12 @@ void RainFlood::tabulate_floods(double typical_rain) {
 
 RainFlood::Blend RainFlood::blend(double flood, double wetness) const {
     const double excess = excess_of(flood, initial_loss(wetness_mean_(flood) + wetness_sd_(flood) * wetness));
-    const auto last = static_cast<double>(shapes_.size() - 1);
-    const double place = std::clamp((excess / excess_step - first_shape) / storms_per_shape, 0.0, last);
-    const double first = std::min(std::floor(place), last - 1);
-    return {static_cast<std::size_t>(first), place - first};
+    const std::size_t first = segment_of(shape_excesses_, excess);
+    // The blend that has just the storm's volume.
+    const double runoff = runoff_of(excess) / std::exp(peak_of_excess_(excess));
+    const double gap = shape_runoffs_[first + 1] - shape_runoffs_[first];
+    const double share = gap == 0 ? 0 : (runoff - shape_runoffs_[first]) / gap;
+    return {first, std::clamp(share, 0.0, 1.0)};
 }
 
 Hydrograph RainFlood::shape_of(double flood) const {

@@ -42,7 +42,6 @@ public:
     bool is_tabulated() const override { return rain_.curve->is_tabulated(); }
     bool covers(double return_period) const override { return rain_.curve->covers(return_period); }
     QuantileEstimate at(double return_period) const override;
-    std::string doubt(double return_period) const override { return rain_.curve->doubt(return_period); }
     std::vector<double> usual_return_periods() const override { return rain_.curve->usual_return_periods(); }
 
 private:
@@ -54,6 +53,9 @@ private:
     UncertainCurve rain_;
     Distribution curve_number_;
     std::vector<Hydrograph> shapes_;
+    /// For each shape: its storm, and its depth of runoff over its peak.
+    std::vector<double> shape_excesses_;
+    std::vector<double> shape_runoffs_;
     /// A storm's "excess" is the logarithm of its rain past the initial loss, over that loss. This gives the
     /// logarithm of its peak over that loss, and the second the reverse.
     Curve peak_of_excess_{{0, 1}, {0, 1}};

@@ -5,6 +5,9 @@
 #include <cmath>
 #include <tuple>
 
+#include "hydraulics/breach.hpp"
+#include "stats/normal.hpp"
+
 namespace freeboard {
 namespace {
 
@@ -53,6 +56,7 @@ void add_ranking(DamIdentity dam, const RankedRisk& year, const Portfolio& portf
                   "error; check drainage_area and max_discharge"
                 : "its inventory numbers are as likely as not to hold a gross error; see data_checks");
     }
+    static const double peak_scatter = std::exp(normal_quantile(0.95) * froehlich_peak_log_sd);
     const Spread& spread = year.overtopping_spread;
     results.add(RankingRow{
         .name = dam.name,
@@ -77,7 +81,10 @@ void add_ranking(DamIdentity dam, const RankedRisk& year, const Portfolio& portf
         .doubt = year.doubt,
         .evidence = evidence_names.at(static_cast<std::size_t>(year.evidence)),
         .state = dam.state,
-        .modes = year.modes});
+        .modes = year.modes,
+        .breach_peak_flow = dam.breach_peak,
+        .breach_peak_flow_lower = dam.breach_peak / peak_scatter,
+        .breach_peak_flow_upper = dam.breach_peak * peak_scatter});
 }
 
 void rank_dams(Table& ranking, const Portfolio& portfolio) {

@@ -53,6 +53,12 @@ struct RankingRow {
     Text modes{
         "modes",
         "the ways of failing that are counted: `overtopping alone`, or the ids of the site's failure modes"};
+    Number breach_peak_flow{"breach_peak_flow", Quantity::flow,
+                            "peak flow if it breached when full, by Froehlich (1995); only for a screened "
+                            "embankment whose height and storage are reported"};
+    Number breach_peak_flow_lower{"breach_peak_flow_lower", Quantity::flow,
+                                  "5% bound, from the scatter of observed breaches"};
+    Number breach_peak_flow_upper{"breach_peak_flow_upper", Quantity::flow, "95% bound"};
 };
 
 struct UpgradeRow {
@@ -80,6 +86,9 @@ struct UpgradeRow {
     Number adjusted_cost_per_life_saved{
         "adjusted_cost_per_life_saved", Quantity::money,
         "the same, after taking the yearly damage and running costs saved off the cost, but not below zero"};
+    Text river{"river", "for a dam that is joined to other places: the id of the river's end"};
+    Number river_risk{"river_risk", Quantity::number,
+                      "the yearly measure of risk of that whole river, before any upgrade"};
 };
 
 struct FnRow {

@@ -38,8 +38,21 @@ void choose_at_one_rate(Table& table, const std::vector<std::size_t>& rows, doub
     std::ranges::stable_sort(bought, {}, [&](std::size_t row) { return costs[row] / reductions[row]; });
     Purchase total;
     double order = 0;
+    // Upgrades on one river prevent some of the same losses, so each removes its share of what the others
+    // have left.
+    std::map<std::string, double> shares_left;
+    const auto benefit_of = [&](std::size_t row) {
+        const std::string& river = values_in(table, &UpgradeRow::river)[row];
+        if (river.empty()) {
+            return reductions[row];
+        }
+        double& left = shares_left.try_emplace(river, 1).first->second;
+        const double benefit = left * reductions[row];
+        left *= std::max(1 - reductions[row] / values_in(table, &UpgradeRow::river_risk)[row], 0.0);
+        return benefit;
+    };
     for (const std::size_t row : bought) {
-        total = {total.cost + costs[row], total.benefit + reductions[row]};
+        total = {total.cost + costs[row], total.benefit + benefit_of(row)};
         values_to_fill(table, &UpgradeRow::order)[row] = ++order;
         values_to_fill(table, &UpgradeRow::cumulative_cost)[row] = total.cost;
         values_to_fill(table, &UpgradeRow::cumulative_reduction)[row] = total.benefit;

@@ -74,8 +74,10 @@ void warn_of_outcome(const Upgrade& upgrade, const UpgradeSubject& subject, cons
                                      upgrade.id, what, from, to));
         }
     };
-    warn_if_raised(before.total_life_loss, after.total_life_loss, "loss of life");
-    warn_if_raised(before.total_damage, after.total_damage, "damage");
+    warn_if_raised(before.total_life_loss + before.elsewhere.life_loss,
+                   after.total_life_loss + after.elsewhere.life_loss, "loss of life");
+    warn_if_raised(before.total_damage + before.elsewhere.damage, after.total_damage + after.elsewhere.damage,
+                   "damage");
     if (std::isnan(before.total_life_loss) && std::isnan(before.total_damage) &&
         after.failure.probability > before.failure.probability + 3 * before.failure.standard_error) {
         warn_if_raised(before.failure.probability, after.failure.probability, "chance of failure");
@@ -85,8 +87,11 @@ void warn_of_outcome(const Upgrade& upgrade, const UpgradeSubject& subject, cons
 /// Fills in the row's costs for each statistical life saved.
 void add_costs_per_life(double yearly_cost, const Upgrade& upgrade, const WeighedRisk& before,
                         const WeighedRisk& after, UpgradeRow& row) {
-    if (const double lives = before.life_loss - after.life_loss; lives > 0) {
-        const double damage_saved = std::isnan(before.damage) ? 0 : before.damage - after.damage;
+    if (const double lives =
+            before.life_loss - after.life_loss + (before.elsewhere.life_loss - after.elsewhere.life_loss);
+        lives > 0) {
+        const double damage_saved = (std::isnan(before.damage) ? 0 : before.damage - after.damage) +
+                                    (before.elsewhere.damage - after.elsewhere.damage);
         row.cost_per_life_saved = yearly_cost / lives;
         row.adjusted_cost_per_life_saved =
             std::max(yearly_cost - damage_saved - upgrade.yearly_saving, 0.0) / lives;
@@ -113,14 +118,17 @@ void weigh_upgrades(const UpgradeSubject& subject, const PortfolioMember& member
     const Portfolio& portfolio = *member.portfolio;
     const bool assumes_lives = portfolio.measure == "life_loss" && std::isnan(subject.risk.life_loss);
     const auto measured = [&](const WeighedRisk& risk, double life_loss_factor) {
+        const Measures& others = risk.elsewhere;
         if (assumes_lives) {
             return risk.failure.probability * portfolio.assumed_lives(member.identity.hazard) *
-                   life_loss_factor;
+                       life_loss_factor +
+                   others.life_loss + others.assumed_life_loss;
         }
         if (portfolio.measure == "life_loss") {
-            return risk.life_loss;
+            return risk.life_loss + others.life_loss;
         }
-        return portfolio.measure == "damage" ? risk.damage : risk.failure.probability;
+        return portfolio.measure == "damage" ? risk.damage + others.damage
+                                             : risk.failure.probability + others.failures;
     };
     const double before = measured(subject.risk, 1);
     if (std::isnan(before)) {
@@ -155,7 +163,9 @@ void weigh_upgrades(const UpgradeSubject& subject, const PortfolioMember& member
                 .risk_reduction =
                     before - measured(after, upgrade->mode.empty() ? upgrade->life_loss_factor : 1),
                 .measure = measure,
-                .in_doubt = member.is_in_doubt ? 1.0 : 0.0};
+                .in_doubt = member.is_in_doubt ? 1.0 : 0.0,
+                .river = subject.river,
+                .river_risk = subject.river.empty() ? missing : before};
             add_costs_per_life(cost * recovery, *upgrade, subject.risk, after, row);
             results.add(row);
         }

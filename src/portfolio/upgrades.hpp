@@ -21,6 +21,15 @@ struct PortfolioMember {
     bool is_in_doubt = false;
 };
 
+/// A yearly risk in each form that upgrades can be judged by.
+struct Measures {
+    double failures = 0;
+    double life_loss = 0;
+    double damage = 0;
+    /// What hazard classes add to the loss of life, for the dams whose own is unknown.
+    double assumed_life_loss = 0;
+};
+
 /// What an upgrade is judged by, for a year. A loss that is unknown is missing.
 struct WeighedRisk {
     Estimate failure;
@@ -30,6 +39,8 @@ struct WeighedRisk {
     /// With failure and without it.
     double total_life_loss = missing;
     double total_damage = missing;
+    /// That of the other dams on its river.
+    Measures elsewhere = {};
 };
 
 /// A site as its upgrades see it.
@@ -40,6 +51,8 @@ struct UpgradeSubject {
     /// Why its failure modes bar an option; empty if they do not.
     std::function<std::string(const Upgrade&)> obstacle;
     std::function<WeighedRisk(const Upgrade&)> risk_after;
+    /// Empty unless it is joined to other places.
+    std::string river = {};
 };
 
 /// Adds a row to `upgrades` for each interest rate and option. choose_upgrades later spends the budget on

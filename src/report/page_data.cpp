@@ -6,6 +6,7 @@
 #include <cmath>
 #include <tuple>
 
+#include "analyses/analysis_kind.hpp"
 #include "core/constants.hpp"
 #include "core/text.hpp"
 #include "freeboard/core/error.hpp"
@@ -29,6 +30,12 @@ constexpr std::size_t many_rows = 10'000;
 bool covers_portfolio(const std::string& table) {
     return table == RankingRow::table.name || table == DiagnosticRow::table.name ||
            table == ScreeningRow::table.name || table == DataCheckRow::table.name;
+}
+
+bool is_page_wide(const std::string& table) {
+    return std::ranges::any_of(analysis_kinds(), [&](const AnalysisKind& kind) {
+        return std::ranges::count(kind.page_wide_tables, table) > 0;
+    });
 }
 
 /// Whether the budget buys this upgrade, or holds it back for doubt. Older stores hold none back.
@@ -95,7 +102,7 @@ int digits_of(const Column& column, bool is_long) {
 json pack_table(const Store& store, const std::string& name, const Dictionary& sites,
                 const std::vector<bool>& wanted, bool whole_study) {
     const Table layout = store.read(name, 0, 0);
-    const bool is_whole = whole_study && covers_portfolio(name);
+    const bool is_whole = (whole_study && covers_portfolio(name)) || is_page_wide(name);
     const bool lists_upgrades = whole_study && name == UpgradeRow::table.name;
     std::vector<int> digits;
     for (const Column& column : layout.columns) {

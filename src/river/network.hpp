@@ -23,6 +23,8 @@ struct RiverDam {
     /// Those of its failure modes, which then replace the fragility curve and the losses of `year`.
     std::optional<Strength> strength_by_modes = {};
     FailureInputs losses_by_modes = {};
+    /// By its hazard class, for when its loss of life is unknown.
+    double assumed_lives = 0;
 
     Strength strength() const {
         return strength_by_modes.value_or(Strength{.in_waves = year.failure.fragility});

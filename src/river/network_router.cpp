@@ -11,20 +11,9 @@ namespace freeboard {
 
 namespace {
 
-constexpr double most_steps = 20000;
+constexpr double most_steps = 50000;
 /// A step this many times the wanted one flattens peaks by several percent.
 constexpr double coarse_ratio = 4;
-
-std::vector<TownFlood> floods_at(const Town& town, const FlowSeries& flows, const YearSet& breached) {
-    std::vector<TownFlood> floods;
-    for (const double peak : flows.peaks()) {
-        const std::size_t year = floods.size();
-        const bool needs_rate = town.needs_rate_of_rise() && town.rating(peak) > town.lowest_ground();
-        floods.push_back(
-            {peak, needs_rate ? town.rate_of_rise(flows.of_flood(year), flows.step()) : 0, breached[year]});
-    }
-    return floods;
-}
 
 }  // namespace
 
@@ -52,7 +41,7 @@ NetworkPassage NetworkRouter::route(const NetworkDraw& draw) {
             duration_ = std::min(1.1 * needed, longest_duration_);
             return passage;
         }
-        duration_ = std::min(std::max(1.1 * needed, 1.5 * duration_), longest_duration_);
+        duration_ = std::min(std::max(1.1 * needed, 2 * duration_), longest_duration_);
     }
 }
 
@@ -77,7 +66,7 @@ std::size_t NetworkRouter::route_for(const NetworkDraw& draw, std::size_t steps,
         } else if (const Reach* reach = places[place].reach()) {
             pass_reach(*reach, water);
         } else {
-            here.floods = floods_at(*places[place].town(), water.flows, water.breached);
+            pass_town(*places[place].town(), water, here);
         }
         if (inflow) {
             options_.watch(place, *inflow, water.flows, here);
@@ -88,6 +77,8 @@ std::size_t NetworkRouter::route_for(const NetworkDraw& draw, std::size_t steps,
             other->second.flows.add(water.flows);
             other->second.end_of_rise = std::max(other->second.end_of_rise, water.end_of_rise);
             other->second.breached |= water.breached;
+            std::ranges::transform(other->second.peaks, water.peaks, other->second.peaks.begin(),
+                                   std::plus{});
         } else {
             arriving.emplace(next, std::move(water));
         }
@@ -142,7 +133,8 @@ void NetworkRouter::pass_dam(const NetworkModel::DamPart& part, const DamDraw& d
                              PlacePassage& passage) const {
     const Reservoir& reservoir = *part.dam.year.dam.reservoir;
     const DamModel::Outlets outlets = part.model.outlets(draw.values);
-    const FloodBatch floods{{}, part.model.initial_levels(draw.values), outlets.weirs};
+    const BlockDam holding{{{}, part.model.initial_levels(draw.values), outlets.weirs},
+                           part.model.crest_levels(draw.values)};
     const bool can_breach = options_.steps_per_breach > 0 && part.dam.breach;
     const std::vector<BreachShape> shapes =
         can_breach ? part.breach_shapes(draw) : std::vector<BreachShape>{};
@@ -150,15 +142,17 @@ void NetworkRouter::pass_dam(const NetworkModel::DamPart& part, const DamDraw& d
     if (can_breach && water.breached.any() && !options_.watch) {
         inflow = water.flows;
     }
-    DamPassage found = route_through_dam(
-        reservoir, floods,
-        {draw.failure_levels, shapes, can_breach ? part.dam.breach->growth_curve() : nullptr}, water.flows);
+    DamPassage found = route_through_dam(reservoir,
+                                         {holding.floods, holding.crest_levels, draw.failure_levels, shapes,
+                                          can_breach ? part.dam.breach->growth_curve() : nullptr},
+                                         water.flows);
+    std::ranges::copy(found.peak_outflows, water.peaks.begin());
     YearSet breached;
     for (std::size_t year = 0; year < found.breach_starts.size(); ++year) {
         breached[year] = found.breach_starts[year] < infinity;
     }
     if (inflow && (breached & water.breached).any()) {
-        DamPassage held = route_through_dam(reservoir, floods, {}, *inflow, water.end_of_rise);
+        DamPassage held = route_through_dam(reservoir, holding, *inflow, water.end_of_rise);
         passage.levels_if_held = std::move(held.peak_levels);
         found.end_of_rise = std::max(found.end_of_rise, held.end_of_rise);
     }
@@ -169,7 +163,7 @@ void NetworkRouter::pass_dam(const NetworkModel::DamPart& part, const DamDraw& d
     passage.stored = std::move(found.stored);
 }
 
-void NetworkRouter::pass_reach(const Reach& reach, Water& water) {
+void NetworkRouter::pass_reach(const Reach& reach, Water& water) const {
     FlowSeries& flows = water.flows;
     std::vector<ReachFilter> filters(flows.floods(), reach.filter(flows.step(), 0));
     if (reach.follows_peak()) {
@@ -177,14 +171,33 @@ void NetworkRouter::pass_reach(const Reach& reach, Water& water) {
             return peak > 0 ? reach.filter(flows.step(), peak) : ReachFilter{.earlier = filters[0].earlier};
         });
     }
+    for (std::size_t year = 1; options_.is_paired && year < filters.size(); year += 2) {
+        filters[year] = filters[year - 1];
+    }
     route_through_reach(filters, flows);
     double delay = 0;
     for (const ReachFilter& filter : filters) {
         delay = std::max(delay, filter.delay + filter.earlier * static_cast<double>(filter.parts));
     }
     water.end_of_rise += static_cast<std::size_t>(std::ceil(delay));
-    if (std::ranges::any_of(filters, [](const ReachFilter& each) { return each.parts > 0; })) {
-        water.end_of_rise = std::max(water.end_of_rise, flows.end_of_rise(flows.peaks()));
+    if (flows.rises_at(flows.steps() - 1, water.peaks)) {
+        water.end_of_rise = std::max(water.end_of_rise, flows.steps());
+    }
+}
+
+void NetworkRouter::pass_town(const Town& town, Water& water, PlacePassage& passage) {
+    const FlowSeries& flows = water.flows;
+    const std::vector<double> peaks = flows.peaks();
+    for (std::size_t year = 0; year < peaks.size(); ++year) {
+        const bool needs_rate = town.needs_rate_of_rise() && town.rating(peaks[year]) > town.lowest_ground();
+        passage.floods.push_back({peaks[year],
+                                  needs_rate ? town.rate_of_rise(flows.of_flood(year), flows.step()) : 0,
+                                  water.breached[year]});
+    }
+    for (std::size_t end = flows.steps(); end > water.end_of_rise; --end) {
+        if (flows.rises_at(end - 1, peaks)) {
+            water.end_of_rise = end;
+        }
     }
 }
 

@@ -41,6 +41,10 @@ struct NetworkRouting {
     double steps_per_breach = 0;
     /// How long to go on after the last peak, in seconds.
     double tail = 0;
+    /// Whether each odd year is the one before it without its breaches. It then travels as that one does, so
+    /// that the
+    /// two can differ only after the breach.
+    bool is_paired = false;
     /// Is shown the inflow and the outflow of each place in turn. A routing that ends too soon is done again.
     std::function<void(std::size_t place, const FlowSeries&, const FlowSeries&, const PlacePassage&)> watch =
         {};
@@ -61,6 +65,8 @@ private:
         /// No flow rises from this step on.
         std::size_t end_of_rise = 0;
         YearSet breached = {};
+        /// No flow is above these.
+        std::vector<double> peaks = std::vector<double>(floods_in_block);
     };
 
     /// The mean of a shape in each step.
@@ -73,7 +79,8 @@ private:
     void add_own_flood(const NetworkModel::DamPart& part, const DamDraw& draw, Water& water);
     void pass_dam(const NetworkModel::DamPart& part, const DamDraw& draw, Water& water,
                   PlacePassage& passage) const;
-    static void pass_reach(const Reach& reach, Water& water);
+    void pass_reach(const Reach& reach, Water& water) const;
+    static void pass_town(const Town& town, Water& water, PlacePassage& passage);
     static ShapeMeans means_of(const Hydrograph& shape, double step);
 
     const NetworkModel& model_;

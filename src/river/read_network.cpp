@@ -55,6 +55,7 @@ RiverDam read_river_dam(const PortfolioDam& site, const Network& network, std::s
     }
     if (network.is_yearly) {
         dam.year.failure = mean_losses(site.consequences());
+        dam.assumed_lives = site.portfolio.peek()->assumed_lives(site.identity.hazard);
     }
     dam.year.failure.fragility = site.fragility();
     if (network.is_yearly && !needs_flood && !site.field["flood"]) {
@@ -178,6 +179,20 @@ void warn_of_place(const Site& site, const Network& network, std::size_t place) 
     }
 }
 
+void warn_of_overlapping_upgrades(Sites sites) {
+    const auto has_upgrades = [](const std::unique_ptr<Site>& site) {
+        const auto* dam = dynamic_cast<const PortfolioDam*>(site.get());
+        return dam != nullptr && !dam->upgrades.peek().empty();
+    };
+    if (std::ranges::count_if(sites, has_upgrades) > 1) {
+        turn_to(**std::ranges::find_if(sites, has_upgrades))
+            .warn(codes.method_doubtful,
+                  "and others on its river have upgrades. Each is weighed with the others undone, so one may "
+                  "be worth less once "
+                  "another is built, and cumulative_reduction only estimates their overlap");
+    }
+}
+
 }  // namespace
 
 std::optional<Network> read_network(Sites sites) {
@@ -201,6 +216,7 @@ std::optional<Network> read_network(Sites sites) {
     for (std::size_t place = 0; place < sites.size(); ++place) {
         warn_of_place(*sites[place], network, place);
     }
+    warn_of_overlapping_upgrades(sites);
     return network;
 }
 

@@ -22,6 +22,16 @@ double width_of_peak(const Hydrograph& shape) {
     return wide;
 }
 
+/// As a multiple of steady growth.
+double fastest_growth(const std::optional<Curve>& growth) {
+    double fastest = 1;
+    for (std::size_t i = 1; growth && i < growth->x().size(); ++i) {
+        fastest =
+            std::max(fastest, (growth->y()[i] - growth->y()[i - 1]) / (growth->x()[i] - growth->x()[i - 1]));
+    }
+    return fastest;
+}
+
 }  // namespace
 
 TimeScales time_scales(const NetworkModel& model) {
@@ -45,8 +55,10 @@ TimeScales time_scales(const NetworkModel& model) {
             if (part->dam.breach) {
                 DamDraw at_crest = median[place];
                 at_crest.failure_levels = {dam.crest_level.from_normal(0)};
+                at_crest.breach_scores = {{0, 0, part->breach_axes.back() ? -1.0 : 0.0}};
                 const double time = part->breach_shapes(at_crest).front().time;
-                scales.breach_time = std::min(scales.breach_time, time);
+                scales.breach_time =
+                    std::min(scales.breach_time, time / fastest_growth(part->dam.breach->growth));
                 peak_times[place] += time;
             }
         }

@@ -9,7 +9,7 @@ namespace freeboard {
 struct TimeScales {
     /// The longest step that follows every hydrograph's peak, and that no stated step forbids.
     double flood_step = infinity;
-    /// The shortest time in which a breach grows, at its median.
+    /// The shortest time in which a breach grows. One that is random is taken a standard deviation short.
     double breach_time = infinity;
     /// About when the last peak passes the river's end.
     double duration = 0;

@@ -3,6 +3,8 @@
 #include <fmt/format.h>
 #include <cmath>
 
+#include "hydraulics/breach.hpp"
+
 namespace freeboard {
 
 namespace {
@@ -76,6 +78,16 @@ std::optional<ScreeningFlood> checked_flood(InventoryRow& row, const InventoryFl
     return flood;
 }
 
+/// From a full reservoir. The formula is for embankments, and sizes that were filled in would only give the
+/// usual dam's peak.
+double breach_peak_of(const InventoryRow& checked, const InventoryNumbers& reported) {
+    const auto storage = [](const InventoryNumbers& numbers) {
+        return std::fmax(numbers.max_storage, numbers.normal_storage);
+    };
+    const bool is_known = reported.height > 0 && storage(reported) > 0 && !checked.traits.concrete;
+    return is_known ? froehlich_peak_flow(storage(checked.numbers), checked.numbers.height) : missing;
+}
+
 }  // namespace
 
 std::optional<Diagnostic> reason_to_skip(const InventoryRow& row, const InventoryFloods& floods,
@@ -107,6 +119,7 @@ std::optional<Diagnostic> reason_to_skip(const InventoryRow& row, const Inventor
 
 ScreenedDam screened_dam(InventoryRow row, const InventoryFloods& floods, const ScreeningSettings& settings,
                          RandomStream stream) {
+    const InventoryNumbers reported = row.numbers;
     std::optional<CheckedDam> checked;
     std::optional<ScreeningFlood> flood;
     if (settings.calibration) {
@@ -125,6 +138,7 @@ ScreenedDam screened_dam(InventoryRow row, const InventoryFloods& floods, const 
     } else {
         flood = floods.flood_for(row);
     }
+    row.identity.breach_peak = breach_peak_of(row, reported);
     ScreenedDam dam{row.identity, row.numbers, settings, stream, checked};
     if (flood) {
         dam.routable.emplace(RoutableDam{*flood, ScreeningModel(row.numbers, settings)});

@@ -24,6 +24,8 @@ struct DamIdentity {
     /// What the screening model filled in.
     std::string assumed = {};
     std::string state = {};
+    /// The median peak flow of its breach, if it is an embankment that is screened from an inventory.
+    double breach_peak = missing;
 };
 
 inline std::string_view name_of(Hazard hazard) {

@@ -30,10 +30,12 @@ Json rule_for(std::string_view kind) {
 }  // namespace
 
 std::string study_schema() {
-    Json schema = Json::parse(embedded_file("src/study/schema.json"));
-    for (const char* folder :
-         {"fields", "loads", "site", "dam", "levee", "modes", "portfolio", "inventory"}) {
-        schema.merge_patch(Json::parse(embedded_file(std::string("src/") + folder + "/schema.json")));
+    const std::string whole_study = "src/study/schema.json";
+    Json schema = Json::parse(embedded_file(whole_study));
+    for (const std::string& name : embedded_names()) {
+        if (name.ends_with("/schema.json") && name != whole_study) {
+            schema.merge_patch(Json::parse(embedded_file(name)));
+        }
     }
     for (const AnalysisKind& kind : analysis_kinds()) {
         if (!kind.schema_part.empty()) {

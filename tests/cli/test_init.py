@@ -8,6 +8,7 @@ TABLES = {
     "levee": ["levee_reliability", "design_level", "levee_design"],
     "spillway": ["spillway_options", "spillway_design"],
     "risk": ["risk", "response", "event_trees", "fn_curves", "upgrades"],
+    "cascade": ["annual", "cascade", "breach", "breach_hydrographs", "towns", "upgrades"],
     "portfolio": ["ranking", "upgrades"],
 }
 
@@ -17,7 +18,8 @@ def test_a_starter_study_runs_and_gives_a_report(work, kind):
     study = work.call("init", kind).stdout
     assert study == (CONFIGS / "init" / f"{kind}.yaml").read_text()
     work.run(study)
-    assert work.messages() == ""
+    # The cascade shows what a user is told of a dam whose losses are counted upstream.
+    assert work.messages() == "" or kind == "cascade"
     for table in TABLES[kind]:
         assert work.rows(table), table
     work.call("report", "out.h5", "-o", "page.html")

@@ -163,3 +163,33 @@ sites:
         hazard: {load: [0, 1], exceedance: [0.1, 0.05]}
         pool: 1
         fragility: {load: [0, 1], probability: [0, 1], units: {}}
+  - id: rained-on
+    kind: dam
+    bed_level: 0
+    crest_level: 10
+    initial_level: 8
+    reservoir: {level: [0, 12], storage: [0, 1000000]}
+    flood:
+      rainfall: {quantiles: {return_period: [10, 100], value: [4, 6]}, unit: in}
+      storm_duration: 6 h
+      pattern: {time: [0, 1], depth: [0, 1], units: {}}
+      drainage_area: 2 km2
+      curve_number: 75
+      lag: 1 h
+    breach: {method: froehlich, growth: {time: [0, 1], size: [0, 1], units: {}}}
+  - {id: delay, kind: reach, routing: {method: lag, lag: 1 h}}
+  - {id: storage, kind: reach, routing: {method: muskingum, k: 1 h, x: 0.2}}
+  - {id: valley, kind: reach, routing: {method: muskingum_cunge, length: 9 km, slope: 0.001, celerity: 2, top_width: 30}}
+  - id: warned
+    kind: town
+    rating: {flow: [0, 100], level: [0, 5]}
+    people: {level: [1, 2], count: [0, 10], units: {level: m}}
+    damage: {level: [1, 2], damage: [0, 10], units: {level: m}}
+    flooded_width: 100
+    life_loss: {method: graham, warning: 1 h}
+  - id: unwarned
+    kind: town
+    rating: {flow: [0, 100], level: [0, 5]}
+    people: {level: [1, 2], count: [0, 10]}
+    flooded_width: 100
+    life_loss: {method: jonkman}

@@ -18,7 +18,8 @@ READER = "\n".join(path.read_text() for path in sorted(ROOT.glob("src/**/*.cpp")
 STRANGER = "no_such_key"
 # Keys that turn a block into another form of itself. every_block.yaml has each form.
 FORM_KEYS = {
-    "flood": {"record", "distribution", "atlas"},
+    "flood": {"record", "distribution", "atlas", "rainfall"},
+    "rainfall": {"record", "distribution"},
     "speed": {"record", "distribution"},
     "initial_level": {"by_month", "record"},
     "hydrographs": {"shape"},

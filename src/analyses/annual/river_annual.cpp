@@ -1,6 +1,7 @@
 #include "analyses/annual/river_annual.hpp"
 
 #include "cascade/river.hpp"
+#include "dam/dam_probability.hpp"
 
 namespace freeboard {
 
@@ -20,18 +21,26 @@ FailureRisk risk_at(const Estimate& failure, const DamOnRiver& dam) {
 
 /// Only the river knows the level that comes from above.
 AnnualFigures figures_below_others(const AnnualInputs& inputs, const DamOnRiver& dam, Results& results) {
-    if (!dam.overtopping.converged || !dam.failure.converged) {
-        results.warn(
-            codes.precision_missed,
-            "the yearly probabilities on this river did not reach sampling.target_cv; see probability_se");
+    const DamYearInputs& year = inputs.year;
+    const DamRouter router(year.dam);
+    const DamModel model(router, {Distribution(),
+                                  year.initial_level,
+                                  year.wind ? std::optional(year.wind->coincident()) : std::nullopt,
+                                  {}});
+    warn_of_probability(dam.overtopping, probability_at_start(model, year.sampling.target_cv, year.stream),
+                        results);
+    if (dam.overtopping.converged && !dam.failure.converged) {
+        results.warn(codes.precision_missed,
+                     "failure_probability did not reach sampling.target_cv; see failure_probability_se");
     }
     if (inputs.with_sensitivity) {
         results.warn(codes.result_missing, "annual has no sensitivity for a dam that lies below others");
     }
     if (dam.overtopping.probability == 0) {
-        results.warn(codes.result_missing,
-                     "no year that was routed overtops this dam, so its probability is under about 1e-15 and "
-                     "has no bounds");
+        results.warn(
+            codes.result_missing,
+            "no year that was routed overtops this dam, so its probability is too small to find, and "
+            "has no bounds");
     }
     return {dam.overtopping, dam.overtopping_spread, dam.failure_spread.upper, risk_at(dam.failure, dam),
             stage_curve(dam.levels.value().still)};
@@ -51,19 +60,21 @@ AnnualFigures figures_at_top(const AnnualInputs& inputs, const DamOnRiver& dam, 
 
 /// An upgrade is judged by what it does to the losses of the whole river.
 void add_river_upgrades(const AnnualInputs& inputs, const DamOnRiver& before, Results& results) {
+    const auto weighed = [](const DamOnRiver& dam, const Upgrade& upgrade) {
+        const FailureRisk own = risk_at(dam.failure, dam);
+        return WeighedRisk{.failure = own.failure,
+                           .life_loss = own.life_loss * upgrade.life_loss_factor,
+                           .damage = own.damage * upgrade.damage_factor,
+                           .elsewhere = dam.elsewhere};
+    };
     const auto risk_after = [&](const Upgrade& upgrade) {
         RiverDam changed = inputs.river->dam(inputs.place);
         changed.year = upgraded(changed.year, upgrade);
-        const DamOnRiver after =
-            upgrade.changes_routing() ? inputs.river->after(inputs.place, changed) : before;
-        const FailureRisk own = risk_at(after.failure, after);
-        return with_change_elsewhere(
-            {own.failure, own.life_loss * upgrade.life_loss_factor, own.damage * upgrade.damage_factor},
-            before, after);
+        return weighed(upgrade.changes_routing() ? inputs.river->after(inputs.place, changed) : before,
+                       upgrade);
     };
-    const FailureRisk risk = risk_at(before.failure, before);
     weigh_upgrades(
-        {&inputs.year, {risk.failure, risk.life_loss, risk.damage}, obstacle_without_modes, risk_after},
+        {&inputs.year, weighed(before, {}), obstacle_without_modes, risk_after, inputs.river->id()},
         inputs.member, results);
 }
 

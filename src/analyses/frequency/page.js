@@ -20,7 +20,7 @@ function frequencyCharts(rows) {
         const drawn = own("frequency_curve").filter(row => row.return_period <= chartReach(stated, riskPeriod));
         const curve = {name: spaced(stated[0].distribution), rows: sortedBy([...stated, ...drawn], "return_period"), ceiling: stated[0].ceiling};
         if (curve.rows.length < 2) return [];
-        const [name, quantity] = variable === "flood" ? ["Flood", "Flow"] : ["Wind", "Speed"];
+        const [name, quantity] = {flood: ["Flood", "Flow"], rainfall: ["Rainfall", "Depth"], wind: ["Wind", "Speed"]}[variable];
         const valueTitle = `${quantity} (${unitText(stated[0].unit)})`;
         const record = {peaks: own("observations"), thresholds: own("thresholds")};
         const marks = riskPeriod ? [["As rare as overtopping", riskPeriod]] : [];

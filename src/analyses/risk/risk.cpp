@@ -72,10 +72,14 @@ void run_risk(RiskInputs in, Results& results) {
         const auto river = in.river->risk();
         warn_of_river_routing(river->was_cut_short, river->was_coarse, results);
         warn_of_river_losses(in.river->network(), in.place, river->dams[in.place], results);
-        take_from_river(in, in.river->dam(in.place), river->dams[in.place], in.model, in.load);
+        take_load_from_river(in.river->dam(in.place), river->dams[in.place], in.load);
+    }
+    SiteLoad load(in.load);
+    if (in.river) {
+        take_losses_from_river(in, in.river->dam(in.place), in.river->risk()->dams[in.place], load.curve(),
+                               in.model);
     }
     const InputNames tables = join_inputs(in.model);
-    SiteLoad load(in.load);
     const auto risk = precise_risk(in.model, load, in);
     load.check(results);
     warn_of_table_ends(*risk, results);

@@ -74,10 +74,12 @@ WeighedRisk river_risk_after(const RiskInputs& inputs, const Upgrade& upgrade) {
         dam.losses_by_modes = stated;
     }
     const DamOnRiver after = inputs.river->after(inputs.place, dam);
-    take_from_river(inputs, dam, after, model, source);
+    take_load_from_river(dam, after, source);
     SiteLoad load(source);
-    return with_change_elsewhere(weighed(*precise_risk(model, load, inputs), inputs.sampling.target_cv),
-                                 inputs.river->risk()->dams[inputs.place], after);
+    take_losses_from_river(inputs, dam, after, load.curve(), model);
+    WeighedRisk risk = weighed(*precise_risk(model, load, inputs), inputs.sampling.target_cv);
+    risk.elsewhere = after.elsewhere;
+    return risk;
 }
 
 }  // namespace
@@ -123,8 +125,12 @@ void add_risk_upgrades(const RiskInputs& inputs, const SiteLoad& load, const Tot
     };
     const auto obstacle = [&](const Upgrade& upgrade) { return obstacle_to(upgrade, inputs.model); };
     const auto& dam = inputs.load.dam;
-    weigh_upgrades({dam ? &*dam : nullptr, weighed(risk, target_cv), obstacle, risk_after}, inputs.member,
-                   results);
+    UpgradeSubject subject{dam ? &*dam : nullptr, weighed(risk, target_cv), obstacle, risk_after};
+    if (inputs.river) {
+        subject.risk.elsewhere = inputs.river->risk()->dams[inputs.place].elsewhere;
+        subject.river = inputs.river->id();
+    }
+    weigh_upgrades(subject, inputs.member, results);
 }
 
 }  // namespace freeboard

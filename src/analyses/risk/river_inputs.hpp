@@ -6,9 +6,11 @@
 
 namespace freeboard {
 
-/// Gives the load what comes from the dams above, and the modes any losses that they take from below. `dam`
-/// is as the river has it, or as an upgrade leaves it.
-void take_from_river(const RiskInputs& inputs, const RiverDam& dam, const DamOnRiver& figures,
-                     RiskModel& model, LoadSource& load);
+/// Gives the load what comes from the dams above. `dam` is as the river has it, or as an upgrade leaves it.
+void take_load_from_river(const RiverDam& dam, const DamOnRiver& figures, LoadSource& load);
+
+/// Gives the modes the losses below, unless the dam states its own.
+void take_losses_from_river(const RiskInputs& inputs, const RiverDam& dam, const DamOnRiver& figures,
+                            const LoadPointer& flood, RiskModel& model);
 
 }  // namespace freeboard

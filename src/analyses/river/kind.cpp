@@ -36,6 +36,7 @@ AnalysisKind river_analysis() {
             .tables = {definition_of<NetworkRow>(), definition_of<CascadeRow>(), definition_of<TownRow>(),
                        definition_of<BreachRow>(), definition_of<BreachSizeRow>(), definition_of<WaveRow>()},
             .highlights = {cascade, breach},
+            .page_wide_tables = {NetworkRow::table.name},
             .always_runs = true};
 }
 

@@ -78,7 +78,8 @@ void add_cascade(const River& river, std::size_t place, Results& results) {
         const Place& upstream = river.network().places[effect.upstream];
         results.add(CascadeRow{upstream.id, dam.unbroken_overtopping.probability, effect.overtopping,
                                dam.overtopping.probability, dam.unbroken_overtopping.standard_error,
-                               effect.failure, effect.losses[life_measure], effect.losses[damage_measure]});
+                               effect.failure, effect.loss_shares[life_measure],
+                               effect.loss_shares[damage_measure]});
     }
 }
 

@@ -32,9 +32,9 @@ struct CascadeRow {
                                                    Quantity::number, "standard error of the first"};
     Number failure_if_upstream_fails{"failure_if_upstream_fails", Quantity::number,
                                      "probability of failing in a year when that dam fails"};
-    Number life_loss{"life_loss", Quantity::number,
-                     "the part of that dam's yearly loss of life that comes in years when both fail"};
-    Number damage{"damage", Quantity::money, "the same part of its yearly damage"};
+    Number life_loss_share{"life_loss_share", Quantity::number,
+                           "the share of that dam's yearly loss of life that comes in years when both fail"};
+    Number damage_share{"damage_share", Quantity::number, "the same share of its yearly damage"};
 };
 
 struct BreachRow {

@@ -83,6 +83,7 @@ function rankingTable(...controls) {
         ...(isCalibrated ? figures("By routing alone", "reported_probability") : []),
         ...(ranking.some(countsModes) ? [numberColumn("Failure a year", "failure_probability", chance), textColumn("Modes counted", row => row.modes)] : []),
         ...figures("Lives a year", "life_loss"), ...figures("Damage a year", "damage"),
+        ...ifGiven("breach_peak_flow", numberColumn(titled("Breach's peak", "ranking", "breach_peak_flow"), "breach_peak_flow", flow => rounded(flow, 2))),
         ...(isCalibrated ? [] : [textColumn("Limits", row => row.limits)]),
         textColumn("Evidence", row => isDoubted(row) ? inDoubt : evidenceOf(row)),
         ...(isCalibrated ? [textColumn("Would help most", wantedOf)] : [])], ...controls);
@@ -101,7 +102,8 @@ function rankedDams() {
 function portfolioPage() {
     const others = data.sites.flatMap((id, site) => names.has(site) ? [] : [{site}]);
     const section = (title, rows, build) => rows.length ? [heading(title), build(rows)] : [];
-    return [answerBox(portfolioAnswer()), portfolioWarnings(), rankedDams(), make("div", {className: "charts"}, fnChart(), budgetChart()),
+    return [answerBox(portfolioAnswer()), portfolioWarnings(), rankedDams(),
+            make("div", {className: "charts"}, fromViews("overview"), fnChart(), budgetChart()),
             ...section("Upgrades", listedUpgrades, upgradeTable),
             ...section(ranking.length ? "Sites without a rank" : "Sites", others, rows => browsable("sites", [siteColumn], rows)),
             ...section("Messages", rowsOf("diagnostics"), rows => browsable(

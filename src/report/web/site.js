@@ -43,14 +43,21 @@ function siteWarnings(all) {
     const calibrated = all("screening").length > 0;
     return warningBox([...all("diagnostics").map(row => calibrated ? sentence(row.message) : `${row.severity === "warning" ? "" : `${row.severity}: `}${row.message}`),
                        assumed && `These are screening results. Assumed: ${calibrated ? inWords(assumed) : assumed}.`,
-                       ...studyWarnings, ...(calibrated ? screeningLimits() : [all("ranking").some(countsModes) ? totalRiskLimits : standingLimits])]);
+                       ...studyWarnings, ...fromViews("limits", all),
+                       ...(calibrated ? screeningLimits() : [all("ranking").some(countsModes) ? totalRiskLimits : standingLimits])]);
+}
+
+function breachAnswer(dam) {
+    const flow = suffix => rounded(dam[`breach_peak_flow${suffix}`], 2);
+    return isNumber(dam?.breach_peak_flow) && `If it breached when full, the flow would peak at about ${flow("")} ` +
+        `${unitOf("ranking", "breach_peak_flow")}. By the scatter of past embankment failures, its 90% bounds are ${flow("_lower")} to ${flow("_upper")}.`;
 }
 
 function answerLines(rows) {
     const stops = rows("diagnostics").filter(row => row.severity !== "warning");
     if (stops.some(isPartOfAnother)) return stops.map(row => sentence(row.message));
     const answer = [stops.length > 0 && "This site was skipped or failed, in whole or in part. What is missing is unknown, not low.",
-                    ...(rows("screening").length ? screenedAnswer(rows) : []), ...siteAnswer(rows),
+                    ...(rows("screening").length ? screenedAnswer(rows) : []), ...siteAnswer(rows), breachAnswer(rows("ranking")[0]),
                     rows("upgrades").some(row => row.in_doubt) && `Upgrades: ${heldBack}. The budget buys none for this dam while its numbers are in doubt.`].filter(Boolean);
     return answer.length ? answer : ["This page holds no results for this site."];
 }

@@ -5,6 +5,8 @@
 //   leads                         true to put its sentences first
 //   lastAnswer(rows)              sentences for when no view has any
 //   charts(rows)                  figures
+//   limits(rows)                  what the reader must know of its model
+//   overview()                    figures for the page of many sites
 //   drawnOnly                     tables that are not listed under the charts
 //   exactColumns                  columns that are shown with all their digits
 //   cellText(table, column, row)  a cell's text, or undefined to leave it to the usual rules
