@@ -34,3 +34,23 @@ def random_cases(_: Program) -> Blocks:
     yield paragraph("""
         The largest deviate is 4.7, for the levee of seed 177. It is chance: over 200 other random streams that levee's
         results scatter by 0.97 of their stated error, and their mean agrees with a longer simulation.""")
+
+
+RIVERS = [("Lower dam: probability of overtopping", "100", "+0.10", "1.00", "5.0%", "0.0%"),
+          ("The same without upstream failure", "100", "+0.07", "1.05", "5.0%", "0.0%"),
+          ("Lower dam: probability of failure", "100", "+0.05", "0.94", "5.0%", "0.0%"),
+          ("Town: yearly loss of life", "100", "-0.14", "0.88", "2.0%", "0.0%"),
+          ("Town: yearly damage", "100", "-0.05", "0.81", "2.0%", "0.0%"),
+          ("Upper dam: yearly loss of life", "99", "-0.19", "0.98", "8.1%", "0.0%"),
+          ("Upper dam: yearly damage", "100", "-0.10", "0.96", "5.0%", "0.0%"),
+          ("**All**", "699", "-0.04", "0.95", "4.6%", "0.0%")]
+
+
+def random_rivers(_: Program) -> Blocks:
+    yield "## Random rivers against brute force"
+    yield paragraph("""
+        `scripts/cross_check.py 100 --rivers` invents rivers on which two dams drain to a third, above a town. They have
+        random starting levels and breach widths, and some have fragility curves or a weaker storm correlation. The
+        upper dams overtop with yearly probabilities from 0.02 to 3e-7. Each river is simulated for 8,000 weighted years
+        in NumPy, which gives its figures to about 5%. Freeboard's losses are allowed an error of 2%.""")
+    yield table("Figure | Cases | Mean deviate | Its sd | Beyond 2 | Beyond 3", RIVERS)
