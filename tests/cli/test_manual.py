@@ -9,25 +9,12 @@ from pathlib import Path
 
 import pytest
 
+from support.manual import MPI_ENVIRONMENT, code_blocks
 from support.program import CONFIGS, PROGRAM, ROOT, read_csv
-
-# What support.program.launcher gives as options, since the manual's lines are run unchanged.
-MPI_ENVIRONMENT = {
-    "OMPI_ALLOW_RUN_AS_ROOT": "1",
-    "OMPI_ALLOW_RUN_AS_ROOT_CONFIRM": "1",
-    "OMPI_MCA_rmaps_base_oversubscribe": "1",
-    "OMPI_MCA_btl": "self,vader",
-    "OMPI_MCA_oob_tcp_if_include": "lo",
-}
-
-
-def code_blocks(page):
-    """The language and text of each shell or Python block, in order."""
-    return re.findall(r"^```(sh|python)\n(.*?)^```$", (ROOT / page).read_text(), re.DOTALL | re.MULTILINE)
 
 
 def readme_lines(*starts):
-    shell = "".join(code for language, code in code_blocks("README.md") if language == "sh")
+    shell = "".join(code for language, code in code_blocks(ROOT / "README.md") if language == "sh")
     lines = [line for line in shell.replace("\\\n", "").splitlines() if line.startswith(starts)]
     assert lines
     return lines
@@ -58,7 +45,7 @@ def test_the_tutorial_runs_from_a_gauge_file_to_a_report(execute, tmp_path):
     directory = tmp_path / "tutorial"
     directory.mkdir()
     shutil.copy(CONFIGS / "peaks.csv", directory)
-    printed = [execute(language, code, directory) for language, code in code_blocks("docs/tutorial.md")]
+    printed = [execute(language, code, directory) for language, code in code_blocks(ROOT / "docs/tutorial.md")]
 
     for page in ("peaks.html", "dam.html"):
         assert "</html>" in (directory / page).read_text()

@@ -1,0 +1,1 @@
+"""Runs the manual's worked examples, and cuts their pictures out of the reports."""
