@@ -57,7 +57,8 @@ def main() -> None:
         print("Random starting levels:" if is_random else "Fixed inputs:")
         print(f"  a chain of five: {spread([each[5] / each[0] for each in rounds])} times the five alone")
         for length in LENGTHS[1:]:
-            print(f"  a dam in a chain of {length}: {spread([each[length] / each[5] for each in rounds])} times one in five")
+            ratios = [each[length] / each[5] for each in rounds]
+            print(f"  a dam in a chain of {length}: {spread(ratios)} times one in five")
 
 
 if __name__ == "__main__":

@@ -1,4 +1,4 @@
-# Gives freeboard::freeboard. It is a static library, so its users link what it uses.
+# Gives freeboard::freeboard. It is static by default, and its users then link what it uses.
 include(CMakeFindDependencyMacro)
 
 # CMake finds HDF5 with the C compiler.
@@ -9,5 +9,6 @@ foreach(freeboard_dependency yaml-cpp hwy NLopt fmt OpenSSL Threads pugixml ZLIB
     find_dependency(${freeboard_dependency})
 endforeach()
 pkg_check_modules(LIBZIP REQUIRED QUIET IMPORTED_TARGET libzip)
+pkg_check_modules(XLSXWRITER REQUIRED QUIET IMPORTED_TARGET xlsxwriter)
 
 include(${CMAKE_CURRENT_LIST_DIR}/freeboard-targets.cmake)

@@ -15,7 +15,7 @@ from worked_examples.pictures import PICTURES
 
 IMAGES = ROOT / "docs/images"
 DATA = ROOT.parent / "shared/data"
-INSTALL = 'source scripts/packages.sh && install_missing "${picture_packages[@]}" chromium-driver python3-selenium'
+INSTALL = 'source scripts/packages.sh && install_missing "${picture_packages[@]}"'
 
 
 def save(name: str, picture: bytes) -> None:
@@ -27,7 +27,7 @@ def save(name: str, picture: bytes) -> None:
 
 
 def read_arguments() -> argparse.Namespace:
-    known = [*PICTURES, *(["python"] if (EXAMPLES / "python.md").exists() else []), "screening"]
+    known = [*PICTURES, "python", "screening"]
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("pages", nargs="*", metavar="PAGE",
                         help=f"any of {', '.join(known)}; the last is the README's picture (default: all)")

@@ -1,19 +1,32 @@
 # shellcheck shell=bash disable=SC2034
-# Sourced by the other scripts: the Debian 12 packages that each job needs, and how to get them.
+# Sourced by the other scripts: the Debian packages that each job needs, and how to get them.
 
 # mpirun needs an ssh client even on one machine.
 build_packages=(
     g++ cmake ninja-build pkg-config openmpi-bin openssh-client libopenmpi-dev libhdf5-dev libboost-dev libeigen3-dev
     libyaml-cpp-dev libhwy-dev librandom123-dev libnlopt-dev libcli11-dev libfmt-dev nlohmann-json3-dev
-    libssl-dev libzip-dev zlib1g-dev libpugixml-dev libjs-chart.js
+    libssl-dev libzip-dev zlib1g-dev libpugixml-dev libjs-chart.js libxlsxwriter-dev
+    python3-dev pybind11-dev python3-numpy python3-pandas
 )
 test_packages=(
-    catch2 python3 python3-yaml python3-pytest python3-scipy python3-xarray python3-netcdf4 python3-h5py netcdf-bin
+    python3 python3-yaml python3-pytest python3-scipy python3-xarray python3-netcdf4 python3-h5py netcdf-bin
     python3-pytest-xdist python3-jsonschema python3-openpyxl python3-selenium chromium chromium-driver dpkg-dev file
+    python3-matplotlib mkdocs
 )
-fuzz_packages=(clang libclang-rt-14-dev)
+fuzz_packages=(clang)
+# Debian 13 renamed these.
+if grep -qs '^VERSION_CODENAME=bookworm' /etc/os-release; then
+    test_packages+=(catch2)
+    fuzz_packages+=(libclang-rt-14-dev)
+else
+    build_packages+=(libnlopt-cxx-dev)
+    test_packages+=(libcatch2-dev)
+    fuzz_packages+=(libclang-rt-dev)
+fi
+wheel_packages=(git python3-venv python3-pip python3-setuptools python3-wheel)
+portability_packages=(clang mpich libmpich-dev iproute2)
 benchmark_packages=(python3-numba python3-emcee python3-openturns time)
-picture_packages=(chromium pngquant)
+picture_packages=(chromium chromium-driver python3-selenium python3-matplotlib pngquant)
 slurm_packages=(slurm-wlm munge)
 lint_packages=(git clang-format clang-tidy shellcheck flake8 mypy)
 

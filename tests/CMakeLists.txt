@@ -1,10 +1,11 @@
-find_package(Catch2 2.13 REQUIRED)
+find_package(Catch2 REQUIRED)
 find_program(FREEBOARD_PYTHON python3 HINTS /usr/bin REQUIRED)
 
 file(GLOB_RECURSE unit_sources CONFIGURE_DEPENDS *.cpp)
 list(FILTER unit_sources EXCLUDE REGEX "/(fuzz_main|user|trial/.*)\\.cpp$")
 add_executable(unit_tests ${unit_sources})
 target_compile_definitions(unit_tests PRIVATE FUZZ_SEEDS="${CMAKE_CURRENT_SOURCE_DIR}/fuzz/seeds")
+target_compile_definitions(unit_tests PRIVATE CATCH_MAJOR=${Catch2_VERSION_MAJOR})
 target_include_directories(unit_tests PRIVATE .)
 target_link_libraries(unit_tests PRIVATE freeboard freeboard_internal Catch2::Catch2)
 # The work is in the library, and Catch's macros are slow to optimise.

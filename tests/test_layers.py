@@ -40,7 +40,7 @@ def test_an_analysis_is_included_from_its_own_folder_alone():
 
 
 def test_the_general_folders_name_no_analysis():
-    for folder in ("study", "store", "batch", "report", "cli"):
+    for folder in ("study", "store", "batch", "report", "cli", "python"):
         for path in filter(lambda each: each.is_file(), (SOURCE / folder).rglob("*")):
             assert not set(re.findall(r'"(\w+)"', path.read_text())) & set(ANALYSES), path
 

@@ -12,12 +12,12 @@ one to that repository.
 import os
 from typing import List
 
-from spack_repo.builtin.build_systems.cmake import CMakePackage
+from spack_repo.builtin.build_systems.cmake import CMakePackage  # type: ignore[import]
 
-from spack.package import depends_on, extends, license, variant, version
+from spack.package import depends_on, extends, license, variant, version  # type: ignore[import]
 
 
-class Freeboard(CMakePackage):
+class Freeboard(CMakePackage):  # type: ignore[misc]
     """Overtopping risk of dams and levees."""
 
     manual_download = True

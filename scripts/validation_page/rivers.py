@@ -85,8 +85,8 @@ def full_dam(volume: float, depth: float, height: float, cause: str) -> Row:
 
 def inflow_from_rain(program: Program, inches: float, **catchment: object) -> list[Row]:
     """In hours and cfs, from 10 square miles."""
-    flood = {"rainfall": {"quantiles": {"return_period": [100], "value": [inches]}}, "drainage_area": "10 mi2",
-             **catchment}
+    flood: dict[str, object] = {"rainfall": {"quantiles": {"return_period": [100], "value": [inches]}},
+                                "drainage_area": "10 mi2", **catchment}
     dam = {"id": "site", "kind": "dam", "analyses": ["overtopping"], "bed_level": 0, "crest_level": 90, "flood": flood,
            "reservoir": {"level": [0, 100], "storage": [0, 50000]}, "initial_level": 0}
     return program.results({"units": "us", "grid": {"return_period": [100]}, "sites": [dam]}, "hydrograph")

@@ -44,7 +44,7 @@ def run_example(page: Path, folder: Path, slurm: Mapping[str, str] | None = None
     with tempfile.TemporaryDirectory() as programs:
         (Path(programs) / "freeboard").symlink_to(PROGRAM)
         given = slurm or os.environ
-        environment = {**given, **MPI_ENVIRONMENT, "PATH": f"{programs}:{given['PATH']}", "FREEBOARD": str(ROOT),
+        environment = {**given, **MPI_ENVIRONMENT, "PATH": f"{programs}:{given['PATH']}", "CHECKOUT": str(ROOT),
                        "PYTHONPATH": str(PROGRAM.parent / "python")}
         for language, code in steps(page):
             if language == "sh" and re.search(r"\bsbatch\b", code) and not slurm:

@@ -205,10 +205,8 @@ RunOutcome lead(const Cluster& cluster, const RunOptions& options) {
         (options.shard ? !options.resume : options.shard_count > 1)) {
         throw InputError("a shard needs resume, and a number below the count of shards");
     }
-    InputFiles files;
-    if (!options.study_text.empty()) {
-        files.provide(options.study, options.study_text);
-    }
+    InputFiles files(options.files);
+    files.provide(options.study, options.study_text);
     const Plan plan = read_plan(options.study, files);
     const Provenance provenance = provenance_of(plan, files);
     const RunTarget target(options, files, provenance);

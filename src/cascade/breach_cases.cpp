@@ -98,7 +98,10 @@ private:
                         const PlacePassage& passage) const {
         const Place& here = network_.places[place];
         WaveAtPlace wave{place, leaving.peak, leaving.peak_without_failure};
-        wave.peak_time = (static_cast<double>(leaving.top) + 0.5) * outflow.step() - starts_[i];
+        wave.peak_time = std::isnan(leaving.arrival)
+                             ? missing
+                             : (static_cast<double>(leaving.top) + 0.5) * outflow.step() - starts_[i];
+
         if (here.dam() != nullptr) {
             wave.peak_level = passage.peak_levels[2 * i];
             wave.fails = passage.breach_starts[2 * i] < infinity;
@@ -158,7 +161,9 @@ BreachCases breach_cases(const Network& network) {
     for (const bool is_dry_day : {true, false}) {
         for (std::size_t place = 0; place < storms.size(); ++place) {
             const RiverDam* dam = network.places[place].dam();
-            if (dam != nullptr && dam->breach && (is_dry_day || !std::isnan(storms[place]))) {
+            if (dam != nullptr && dam->breach &&
+                (is_dry_day ? dam->year.initial_level.from_normal(0) > dam->breach->floor_level
+                            : !std::isnan(storms[place]))) {
                 found.cases.push_back({place, is_dry_day, is_dry_day ? missing : storms[place]});
             }
         }

@@ -10,7 +10,7 @@ namespace {
 struct FromAbove {
     /// Held by the dams that began a failure, and by those of them that take their losses from below.
     double volume = 0;
-    double charged_volume = 0;
+    ByMeasure<double> charged_volume{};
     /// The largest flood, among the branches that carry a breach if any does.
     bool is_breached = false;
     double flood = -infinity;
@@ -18,7 +18,8 @@ struct FromAbove {
 
     void join(const FromAbove& branch) {
         volume += branch.volume;
-        charged_volume += branch.charged_volume;
+        std::ranges::transform(charged_volume, branch.charged_volume, charged_volume.begin(), std::plus{});
+
         if (std::pair(branch.is_breached, branch.flood) > std::pair(is_breached, flood)) {
             is_breached = branch.is_breached;
             flood = branch.flood;
@@ -84,7 +85,9 @@ private:
             volumes_[place] =
                 std::max(reservoir.storage_at(level) - reservoir.storage_at(dam.breach->floor_level), 1.0);
             here.volume += volumes_[place];
-            here.charged_volume += dam.has_stated_losses() ? 0 : volumes_[place];
+            for (std::size_t measure = 0; measure < measure_names.size(); ++measure) {
+                here.charged_volume[measure] += dam.stated_loss(measure) ? 0 : volumes_[place];
+            }
         }
         here.is_breached = here.is_breached || (year.fails && dam.breach);
     }
@@ -104,13 +107,13 @@ private:
             return 0;
         }
         year.background[measure] = sums.background[measure];
-        if (!dam->has_stated_losses()) {
+        const std::optional<Loss>& stated = dam->stated_loss(measure);
+        if (!stated) {
             year.harm_below[measure] = sums.loss[measure];
             year.loss[measure] = volumes_[place] * sums.loss_per_volume[measure];
             return year.loss[measure];
         }
-        const std::optional<Loss>& stated = dam->stated_loss(measure);
-        year.harm_below[measure] = year.loss[measure] = stated ? stated->increment(year.level) : 0;
+        year.harm_below[measure] = year.loss[measure] = stated->increment(year.level);
         if (!year.fails) {
             return 0;
         }
@@ -118,7 +121,7 @@ private:
             share_out(year.loss[measure]);
         }
         // The rest is charged to dams above, and counted there.
-        return year.loss[measure] * (above.volume > 0 ? 1 - above.charged_volume / above.volume : 1);
+        return year.loss[measure] * (above.volume > 0 ? 1 - above.charged_volume[measure] / above.volume : 1);
     }
 
     const Network& network_;

@@ -156,36 +156,45 @@ private:
     }
 
     void add_losses(std::size_t place, DamOnRiver& found) const {
-        const RiverDam& dam = *network_.places[place].dam();
-        // A stated loss is known whether or not the dam was drawn weak enough to fail.
-        const auto failing = [&](const PlaceYear& year) {
-            return dam.has_stated_losses() ? year.failure_chance : static_cast<double>(year.fails);
-        };
-        const double failures = mean(place, failing).probability;
-        const auto per_failure = [&](double yearly) { return failures > 0 ? yearly / failures : 0; };
-        found.share_begun_above = per_failure(mean(place, [](const PlaceYear& year) {
-                                                  return year.fails && !year.begins ? 1.0 : 0.0;
-                                              }).probability);
+        const auto begun_above = [](const PlaceYear& year) { return year.fails && !year.begins ? 1.0 : 0.0; };
+        const double drawn_failures =
+            mean(place, [](const PlaceYear& year) { return year.fails ? 1.0 : 0.0; }).probability;
+        found.share_begun_above =
+            drawn_failures > 0 ? mean(place, begun_above).probability / drawn_failures : 0;
         for (std::size_t measure = 0; measure < measure_names.size(); ++measure) {
             if (network_.takes_losses_from_below(place, measure)) {
                 found.losses_by_level[measure] = flood_losses(years_, place, measure);
-            } else if (const auto& stated = dam.stated_loss(measure)) {
-                const auto extended = [&](const PlaceYear& year) {
-                    return stated->with_failure.extrapolates(year.level) ? failing(year) : 0;
-                };
-                found.extends_losses =
-                    found.extends_losses || per_failure(mean(place, extended).probability) > 0.001;
-            } else {
-                continue;
+                // A kind of failure that no year drew would leave no trace in the standard error.
+                found.are_losses_precise =
+                    found.are_losses_precise && drawn_failures >= 0.75 * found.failure.probability;
+                add_loss(place, measure, found);
+            } else if (network_.places[place].dam()->stated_loss(measure)) {
+                add_loss(place, measure, found);
             }
-            const Estimate loss =
-                mean(place, [&](const PlaceYear& year) { return failing(year) * year.loss[measure]; });
-            found.loss_per_failure[measure] = per_failure(loss.probability);
-            found.harm_per_failure[measure] = per_failure(mean(place, [&](const PlaceYear& year) {
-                                                              return failing(year) * year.harm_below[measure];
-                                                          }).probability);
-            found.are_losses_precise =
-                found.are_losses_precise && loss.standard_error <= 0.1 * loss.probability;
+        }
+    }
+
+    void add_loss(std::size_t place, std::size_t measure, DamOnRiver& found) const {
+        const std::optional<Loss>& stated = network_.places[place].dam()->stated_loss(measure);
+        // A stated loss is known whether or not the dam was drawn weak enough to fail.
+        const auto failing = [&](const PlaceYear& year) {
+            return stated ? year.failure_chance : static_cast<double>(year.fails);
+        };
+        const double failures = mean(place, failing).probability;
+        const auto per_failure = [&](double yearly) { return failures > 0 ? yearly / failures : 0; };
+        const auto extended = [&](const PlaceYear& year) {
+            return stated && stated->with_failure.extrapolates(year.level) ? failing(year) : 0;
+        };
+        found.extends_losses = found.extends_losses || per_failure(mean(place, extended).probability) > 0.001;
+        const Estimate loss =
+            mean(place, [&](const PlaceYear& year) { return failing(year) * year.loss[measure]; });
+        const Estimate harm =
+            mean(place, [&](const PlaceYear& year) { return failing(year) * year.harm_below[measure]; });
+        found.loss_per_failure[measure] = per_failure(loss.probability);
+        found.harm_per_failure[measure] = per_failure(harm.probability);
+        found.are_losses_precise = found.are_losses_precise && loss.standard_error <= 0.1 * loss.probability;
+        if (measure != life_measure) {
+            return;
         }
         FnCurve curve;
         for (std::size_t index = 0; index < years_.size(); ++index) {

@@ -29,6 +29,9 @@ void add_dam_targets(const NetworkModel& model, std::size_t place, const std::ve
     }
     if (!strength.is_crest()) {
         targets.push_back({place, [&own](std::size_t year) { return own[year].failure_chance; }});
+        // Losses need a breach, so the sample must also reach a weakness that is rare at an everyday level.
+        targets.push_back(
+            {place, [&own](std::size_t year) { return own[year].fails ? 1.0 : 0.0; }, {}, loss_slack});
     }
     for (std::size_t measure = 0; measure < measure_names.size(); ++measure) {
         if (network.takes_losses_from_below(place, measure) ||

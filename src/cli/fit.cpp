@@ -5,10 +5,10 @@
 #include <iostream>
 
 #include "cli/command.hpp"
-#include "cli/page_file.hpp"
 #include "core/text.hpp"
 #include "freeboard/report/frequency.hpp"
 #include "freeboard/report/html.hpp"
+#include "report/page_file.hpp"
 
 namespace freeboard::cli {
 namespace {

@@ -1,6 +1,6 @@
 #include "cli/command.hpp"
-#include "cli/page_file.hpp"
 #include "freeboard/report/html.hpp"
+#include "report/page_file.hpp"
 
 namespace freeboard::cli {
 

@@ -1,46 +1,21 @@
-#include <fmt/core.h>
 #include <filesystem>
 #include <iostream>
 
-#include "cli/page_file.hpp"
 #include "cli/running.hpp"
 #include "freeboard/core/error.hpp"
 #include "freeboard/report/html.hpp"
+#include "freeboard/study/screen.hpp"
+#include "report/page_file.hpp"
 
 namespace freeboard::cli {
 
 namespace {
 
-std::string in_quotes(std::string_view text) {
-    std::string quoted = "'";
-    for (const char letter : text) {
-        quoted.append(letter == '\'' ? 2 : 1, letter);
-    }
-    return quoted + "'";
-}
-
-std::string study_for(const Arguments& arguments) {
-    const std::string file = arguments.text("INVENTORY");
-    const std::string state = arguments.text("--state");
-    const std::string subject = state.empty() ? std::filesystem::path(file).filename().string() : state;
-    std::string study = fmt::format("study: {}\nunits: us\ninventory:\n  file: {}\n  format: nid\n",
-                                    in_quotes("Screening of " + subject), in_quotes(file));
-    if (!state.empty()) {
-        study += fmt::format("  filter: {{state: {}}}\n", in_quotes(state));
-    }
-    const TableOptions table = table_options(arguments);
-    for (const auto& [key, value] : {std::pair("sheet", table.sheet),
-                                     {"encoding", table.encoding},
-                                     {"decimal_mark", table.decimal_mark}}) {
-        study += value.empty() ? "" : fmt::format("  {}: {}\n", key, in_quotes(value));
-    }
-    return study + "  atlas: us\n  calibration: us\n  analyses: [annual]\n";
-}
-
 int screen(const Arguments& arguments) {
     RunOptions options;
     options.study = "freeboard screen";
-    options.study_text = study_for(arguments);
+    options.study_text =
+        screening_study(arguments.text("INVENTORY"), arguments.text("--state"), table_options(arguments));
     if (arguments.has("--print-study")) {
         std::cout << options.study_text;
         return done;

@@ -5,6 +5,7 @@
 #include <cmath>
 #include <tuple>
 
+#include "core/plain_words.hpp"
 #include "fitting/estimator_choice.hpp"
 #include "fitting/goodness.hpp"
 
@@ -115,18 +116,19 @@ std::string rank_candidates(std::vector<Candidate>& candidates, const std::strin
 
     const FitResult& best = candidates.front().result;
     if (candidates.size() == 1) {
-        return best.distribution + " is the only fit.";
+        return fmt::format("The {} family is the only fit.", plain_words(best.distribution));
     }
     const std::string passed_over = can_avoid_ceiling ? ceiling_passed_over(candidates) : "";
     if (!best.objections.empty()) {
         return fmt::format(
             "No usual flood family passes every check, and {} has the least serious objections{}.",
-            best.distribution, passed_over);
+            plain_words(best.distribution), passed_over);
     }
     return fmt::format(
-        "{} has the lowest AIC ({:.1f}) of the {} that hold every peak and pass the skew screen and the "
+        "The {} family has the lowest AIC ({:.1f}) of the {} that hold every peak and pass the skew screen "
+        "and the "
         "Kolmogorov-Smirnov test{}{}.",
-        best.distribution, best.goodness.aic,
+        plain_words(best.distribution), best.goodness.aic,
         is_usual_family(best.distribution) ? "usual flood families" : "families",
         std::isnan(best.pmf_return_period) ? "" : ", and put the PMF between 1e4 and 1e5 years", passed_over);
 }

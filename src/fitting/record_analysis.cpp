@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "core/plain_words.hpp"
 #include "core/units.hpp"
 #include "fitting/averaged_fit.hpp"
 #include "fitting/estimator_choice.hpp"
@@ -149,7 +150,7 @@ std::vector<Candidate> fit_yearly_maxima(Record& record, const FitOptions& optio
         for (const auto& [name, weight] : averaged.result.details) {
             report.reason +=
                 fmt::format("{} {:.2f} for {}", name == averaged.result.details.front().first ? "" : ",",
-                            weight, name.substr(name.find('_') + 1));
+                            weight, plain_words(name.substr(name.find('_') + 1)));
         }
         report.reason += ".";
         candidates.insert(candidates.begin(), std::move(averaged));

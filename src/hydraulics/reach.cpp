@@ -73,8 +73,7 @@ ReachFilter Reach::filter(double flow_step, double peak_flow) const {
     const auto count = static_cast<double>(whole.parts);
     const double k = whole.time / count;
     ReachFilter filter{.parts = whole.parts};
-    if (step && flow_step <= *step * (1 + 1e-9) && !is_lag) {
-        filter.earlier = std::max(*step / flow_step, 1.0);
+    if (step && std::abs(flow_step - *step) <= 1e-9 * *step && !is_lag) {
         set_weights(filter, k, whole.x, *step);
     } else if (whole.x == 0.5 || flow_step >= whole.longest_step()) {
         filter = {.delay = whole.time / flow_step};
@@ -98,9 +97,8 @@ std::vector<double> route_reach(const ReachFilter& filter, const std::vector<dou
     for (std::size_t part = 0; part < filter.parts; ++part) {
         const std::vector<double> entering = flow;
         for (std::size_t i = 0; i < flow.size(); ++i) {
-            const double earlier = static_cast<double>(i) - filter.earlier;
-            flow[i] = filter.now * entering[i] + filter.last_in * value_at(entering, earlier, steady) +
-                      filter.last_out * value_at(flow, earlier, steady);
+            flow[i] = filter.now * entering[i] + filter.last_in * (i > 0 ? entering[i - 1] : steady) +
+                      filter.last_out * (i > 0 ? flow[i - 1] : steady);
         }
     }
     return flow;

@@ -41,11 +41,12 @@ struct Travel {
     double longest_step() const { return 2 * time * (1 - x) / static_cast<double>(parts); }
 };
 
-/// A delay, and then for each part O = now · I + last_in · I' + last_out · O', where I' and O' came earlier.
+/// A delay, and then for each part O = now · I + last_in · I' + last_out · O', where I' and O' are a step
+/// old.
 struct ReachFilter {
     /// In steps, which need not be whole.
     double delay = 0;
-    double earlier = 1;
+
     std::size_t parts = 0;
     double now = 1;
     double last_in = 0;
@@ -58,14 +59,14 @@ struct Reach {
     double x = 0.5;
     bool is_lag = false;
     std::optional<Valley> valley = {};
-    /// Taken literally if they are given.
+
     std::optional<double> step = {};
     std::optional<std::size_t> parts = {};
 
     bool follows_peak() const { return valley && !valley->reference_flow; }
     Travel travel(double peak_flow) const;
 
-    /// For flows that are `flow_step` apart. Unless a step at least as long is stated, no weight is negative,
+    /// For flows that are `flow_step` apart. Unless that is the stated step, no weight is negative,
     /// and a flood is delayed and spread just as much as Muskingum's K and X say.
     ReachFilter filter(double flow_step, double peak_flow) const;
 };

@@ -5,8 +5,6 @@
 #include <cmath>
 #include <cstdint>
 
-#include "core/simd_target.hpp"
-
 // Highway compiles this file once for each instruction set.
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "hydraulics/river_kernel.cpp"
@@ -68,21 +66,15 @@ void pass_part(std::span<const ReachFilter> filters, std::size_t part, FlowSerie
         last_in[lane] = static_cast<float>(filter.last_in);
         last_out[lane] = static_cast<float>(filter.last_out);
     }
-    // What each step hands on to a later one. The ring holds as many steps as that one lies ahead.
-    const auto ahead = static_cast<std::size_t>(filters[0].earlier);
-    const Vector older_share = all(filters[0].earlier - std::floor(filters[0].earlier));
-    std::vector<Lanes> handed(ahead + 1);
+    // What each step hands on to the next.
+    Lanes handed{};
     for (std::size_t step = 0; step < flows.steps(); ++step) {
-        Lanes& older = handed[step % handed.size()];
-        const Lanes& newer = handed[(step + 1) % handed.size()];
         for (std::size_t i = 0; i < filters.size(); i += stride()) {
             const Vector inflow = hn::LoadU(Tag(), flows.row(step) + i);
-            const Vector carried =
-                hn::MulAdd(older_share, hn::Sub(get(older, i), get(newer, i)), get(newer, i));
-            Vector outflow = hn::MulAdd(get(now, i), inflow, carried);
+            Vector outflow = hn::MulAdd(get(now, i), inflow, get(handed, i));
             // A flow that fades away would end in subnormal numbers, which are very slow.
             outflow = hn::IfThenElseZero(hn::Gt(hn::Abs(outflow), all(1e-12)), outflow);
-            put(older, i, hn::MulAdd(get(last_in, i), inflow, hn::Mul(get(last_out, i), outflow)));
+            put(handed, i, hn::MulAdd(get(last_in, i), inflow, hn::Mul(get(last_out, i), outflow)));
             hn::StoreU(outflow, Tag(), flows.row(step) + i);
         }
     }
@@ -103,13 +95,16 @@ HWY_AFTER_NAMESPACE();
 #if HWY_ONCE
 namespace freeboard {
 
+HWY_EXPORT(pass_dam);
+HWY_EXPORT(pass_reach);
+
 DamPassage route_through_dam(const Reservoir& reservoir, const BlockDam& dam, FlowSeries& flows,
                              std::optional<std::size_t> stop_from) {
-    return FREEBOARD_SIMD_VERSION(pass_dam)(reservoir, dam, flows, stop_from);
+    return HWY_DYNAMIC_DISPATCH(pass_dam)(reservoir, dam, flows, stop_from);
 }
 
 void route_through_reach(std::span<const ReachFilter> filters, FlowSeries& flows) {
-    FREEBOARD_SIMD_VERSION(pass_reach)(filters, flows);
+    HWY_DYNAMIC_DISPATCH(pass_reach)(filters, flows);
 }
 
 }  // namespace freeboard

@@ -2,8 +2,6 @@
 
 #include <algorithm>
 
-#include "core/simd_target.hpp"
-
 // Highway compiles this file once for each instruction set.
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "hydraulics/simd_router.cpp"
@@ -42,9 +40,11 @@ HWY_AFTER_NAMESPACE();
 #if HWY_ONCE
 namespace freeboard {
 
+HWY_EXPORT(route_blocks);
+
 std::vector<std::size_t> route_peaks(const Reservoir& reservoir, const Schedule& schedule,
                                      const FloodBatch& floods, std::span<double> peak_levels) {
-    return FREEBOARD_SIMD_VERSION(route_blocks)(reservoir, schedule, floods, peak_levels);
+    return HWY_DYNAMIC_DISPATCH(route_blocks)(reservoir, schedule, floods, peak_levels);
 }
 
 }  // namespace freeboard

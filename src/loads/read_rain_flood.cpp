@@ -14,6 +14,8 @@ namespace freeboard {
 
 namespace {
 
+/// The NRCS allows a quarter of the time to peak.
+constexpr double longest_step_over_lag = 0.3;
 /// In m2. Past about 20 square miles, neither the rain nor the ground is even over a catchment.
 constexpr double largest_small_catchment = 52e6;
 /// In metres, for the 100-year storm. The heaviest day's rain on record is 1.8 m.
@@ -76,6 +78,10 @@ Catchment read_catchment(const Field& field, double curve_number) {
         std::max(catchment.storm_duration, 5 * catchment.lag) > most_bursts * step) {
         field[catchment.step ? "step" : "lag"].error(
             "is out of all proportion to storm_duration; check the units of both");
+    } else if (catchment.step && *catchment.step > longest_step_over_lag * catchment.lag) {
+        field["step"].warn(
+            codes.routing_step_too_long,
+            "is over 0.3 of the lag, so the flood's peak errs low; leave it out to have a short one chosen");
     }
     if (catchment.area > largest_small_catchment) {
         field["drainage_area"].warn(codes.method_doubtful,

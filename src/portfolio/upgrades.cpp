@@ -78,7 +78,14 @@ void warn_of_outcome(const Upgrade& upgrade, const UpgradeSubject& subject, cons
                    after.total_life_loss + after.elsewhere.life_loss, "loss of life");
     warn_if_raised(before.total_damage + before.elsewhere.damage, after.total_damage + after.elsewhere.damage,
                    "damage");
-    if (std::isnan(before.total_life_loss) && std::isnan(before.total_damage) &&
+    const bool has_totals = !std::isnan(before.total_life_loss) || !std::isnan(before.total_damage);
+    if (!has_totals && !subject.river.empty()) {
+        warn_if_raised(before.life_loss + before.elsewhere.life_loss,
+                       after.life_loss + after.elsewhere.life_loss, "loss of life on the river");
+        warn_if_raised(before.damage + before.elsewhere.damage, after.damage + after.elsewhere.damage,
+                       "damage on the river");
+    }
+    if (!has_totals &&
         after.failure.probability > before.failure.probability + 3 * before.failure.standard_error) {
         warn_if_raised(before.failure.probability, after.failure.probability, "chance of failure");
     }

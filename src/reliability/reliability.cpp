@@ -18,6 +18,17 @@ ReliabilityResult assess_reliability(const ReliabilityProblem& problem, std::str
     }
     model.inputs.correlate(problem.correlations);
     model.margin = [&](const Points& values) {
+        if (problem.limit_state_of_many) {
+            std::vector<std::span<const double>> columns;
+            for (std::size_t input = 0; input < values.dimensions(); ++input) {
+                columns.push_back(values.column(input));
+            }
+            std::vector<double> all = problem.limit_state_of_many(columns);
+            if (all.size() != values.count()) {
+                throw std::invalid_argument("the limit state must return one margin for each point");
+            }
+            return all;
+        }
         std::vector<double> margins;
         for (std::size_t i = 0; i < values.count(); ++i) {
             margins.push_back(problem.limit_state(values.point(i)));

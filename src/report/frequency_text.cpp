@@ -7,6 +7,7 @@
 #include <utility>
 
 #include "core/constants.hpp"
+#include "core/plain_words.hpp"
 #include "core/text.hpp"
 #include "freeboard/report/frequency.hpp"
 #include "report/text_grid.hpp"
@@ -46,13 +47,13 @@ void write_record(const FrequencyReport& report, std::ostream& out) {
     out << fmt::format(
         "; skew screen: {}\nLow outliers and zeros: {} below {} (test applied: {}). High outliers: {} above "
         "{}.\n\n",
-        report.skew_screen, outliers.low_count, rounded(outliers.low_threshold, 4), outliers.low_test,
-        outliers.high_count, rounded(outliers.high_threshold, 4));
+        report.skew_screen, outliers.low_count, rounded(outliers.low_threshold, 4),
+        plain_words(outliers.low_test), outliers.high_count, rounded(outliers.high_threshold, 4));
 }
 
 void write_best(const FrequencyReport& report, std::ostream& out) {
     const FitResult& best = report.fits.front();
-    out << best.distribution << " by " << best.method << ":";
+    out << "The curve is " << plain_words(best.distribution) << ", by " << plain_words(best.method) << ":";
     for (const auto& [name, value] : best.parameters) {
         out << fmt::format(" {} {:.6g}", name, value);
     }
@@ -82,6 +83,7 @@ void write_best(const FrequencyReport& report, std::ostream& out) {
 void write_text(const FrequencyReport& report, std::ostream& out) {
     write_record(report, out);
     write_best(report, out);
+    // These keep their names, since they are what --distribution and --method take.
     Rows rows{{"distribution", "method", "aic", "ks", "chi_square", "rss", "ceiling", ""}};
     for (const auto& fit : report.fits) {
         rows.push_back({fit.distribution, fit.method, rounded(fit.goodness.aic, 5),
@@ -107,7 +109,7 @@ void write_stations_text(const StationReports& reports, std::ostream& out) {
                bound_title(first, -1), bound_title(first, 1)}};
     for (const FrequencyReport& report : reports.stations) {
         const FitResult& best = report.fits.front();
-        std::string parameters = best.distribution;
+        std::string parameters = plain_words(best.distribution);
         for (const auto& [name, value] : best.parameters) {
             parameters += fmt::format(" {:.3f}", value);
         }

@@ -6,6 +6,7 @@
 
 #include "analyses/analysis_kind.hpp"
 #include "core/embedded.hpp"
+#include "core/plain_words.hpp"
 #include "core/text.hpp"
 #include "freeboard/core/version.hpp"
 #include "portfolio/tables.hpp"
@@ -33,6 +34,7 @@ void write_page(const json& data, const std::string& script, std::ostream& out) 
         << boost::replace_all_copy(data.dump(-1, ' ', false, json::error_handler_t::replace), "<", "\\u003c")
         << "</script>\n<script>\n"
         << embedded_file("chart.min.js") << "\n</script>\n<script>\n\"use strict\";\n(() => {\n"
+        << "const plainWordList = " << json(plain_word_list()).dump() << ";\n"
         << web_files({"format.js", "dom.js", "charts.js", "frequency_charts.js"}) << script
         << "})();\n</script>\n</html>\n";
 }

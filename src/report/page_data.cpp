@@ -8,6 +8,7 @@
 
 #include "analyses/analysis_kind.hpp"
 #include "core/constants.hpp"
+#include "core/plain_words.hpp"
 #include "core/text.hpp"
 #include "freeboard/core/error.hpp"
 #include "inventory/tables.hpp"
@@ -135,6 +136,7 @@ json pack_table(const Store& store, const std::string& name, const Dictionary& s
         packed.update({{"name", column.name},
                        {"units", column.units},
                        {"about", column.long_name},
+                       {"isPlain", holds_own_names(column.name)},
                        {"varied", column.long_name == varied_column_mark}});
         table["columns"].push_back(std::move(packed));
     }

@@ -7,6 +7,7 @@
 #include <ostream>
 
 #include "analyses/analysis_kind.hpp"
+#include "core/plain_words.hpp"
 #include "core/text.hpp"
 #include "inventory/tables.hpp"
 #include "portfolio/tables.hpp"
@@ -22,7 +23,10 @@ std::string cell_text(const Column& column, std::size_t row, int digits) {
     if (column.name == "probability" && column.numbers[row] > 0 && column.numbers[row] < smallest_promised) {
         return fmt::format("<{}", smallest_promised);
     }
-    return column.is_text ? column.texts[row] : rounded(column.numbers[row], digits);
+    if (!column.is_text) {
+        return rounded(column.numbers[row], digits);
+    }
+    return holds_own_names(column.name) ? plain_words(column.texts[row]) : column.texts[row];
 }
 
 struct Line {

@@ -50,7 +50,7 @@ bool Network::has_town_below(std::size_t place) const {
 
 bool Network::takes_losses_from_below(std::size_t place, std::size_t measure) const {
     const RiverDam* own = places[place].dam();
-    if (own == nullptr || !own->breach || own->has_stated_losses()) {
+    if (own == nullptr || !own->breach || own->stated_loss(measure)) {
         return false;
     }
     return std::ranges::any_of(below(place), [&](std::size_t each) {

@@ -31,7 +31,6 @@ struct RiverDam {
     }
     /// What the study says that its failure costs.
     const std::optional<Loss>& stated_loss(std::size_t measure) const;
-    bool has_stated_losses() const { return stated_loss(life_measure) || stated_loss(damage_measure); }
 
     void adopt_modes(const RiskModel& model);
 };
@@ -67,7 +66,7 @@ struct Network {
     bool has_dam_above(std::size_t place) const;
     bool has_town_below(std::size_t place) const;
 
-    /// Whether a dam states no losses, and its breach would cause some of this measure below it.
+    /// Whether a dam states no loss of this measure, and its breach would cause some below it.
     bool takes_losses_from_below(std::size_t place, std::size_t measure) const;
     bool takes_losses_from_below(std::size_t place) const {
         return takes_losses_from_below(place, life_measure) || takes_losses_from_below(place, damage_measure);

@@ -168,7 +168,7 @@ void NetworkRouter::pass_reach(const Reach& reach, Water& water) const {
     std::vector<ReachFilter> filters(flows.floods(), reach.filter(flows.step(), 0));
     if (reach.follows_peak()) {
         std::ranges::transform(flows.peaks(), filters.begin(), [&](double peak) {
-            return peak > 0 ? reach.filter(flows.step(), peak) : ReachFilter{.earlier = filters[0].earlier};
+            return peak > 0 ? reach.filter(flows.step(), peak) : ReachFilter{};
         });
     }
     for (std::size_t year = 1; options_.is_paired && year < filters.size(); year += 2) {
@@ -177,7 +177,7 @@ void NetworkRouter::pass_reach(const Reach& reach, Water& water) const {
     route_through_reach(filters, flows);
     double delay = 0;
     for (const ReachFilter& filter : filters) {
-        delay = std::max(delay, filter.delay + filter.earlier * static_cast<double>(filter.parts));
+        delay = std::max(delay, filter.delay + static_cast<double>(filter.parts));
     }
     water.end_of_rise += static_cast<std::size_t>(std::ceil(delay));
     if (flows.rises_at(flows.steps() - 1, water.peaks)) {

@@ -31,6 +31,7 @@ Network joined(Sites sites) {
     for (const auto& site : sites) {
         places.emplace(site->id, network.places.size());
         network.places.push_back({site->id, Reach{}, {}, network.places.size()});
+        turn_to(*site);
         if (site->asks_for("annual") || site->asks_for("risk")) {
             network.is_yearly = true;
             network.target_cv = std::min(network.target_cv, site->sampling.target_cv);

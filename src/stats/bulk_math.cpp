@@ -4,7 +4,6 @@
 #include <array>
 #include <cmath>
 
-#include "core/simd_target.hpp"
 #include "stats/normal.hpp"
 
 // Highway compiles this file once for each instruction set.
@@ -113,12 +112,15 @@ HWY_AFTER_NAMESPACE();
 #if HWY_ONCE
 namespace freeboard {
 
+HWY_EXPORT(logs_of);
+HWY_EXPORT(normal_quantiles_of);
+
 void take_logs(std::span<double> values) {
-    FREEBOARD_SIMD_VERSION(logs_of)(values);
+    HWY_DYNAMIC_DISPATCH(logs_of)(values);
 }
 
 void take_normal_quantiles(std::span<double> probabilities) {
-    FREEBOARD_SIMD_VERSION(normal_quantiles_of)(probabilities);
+    HWY_DYNAMIC_DISPATCH(normal_quantiles_of)(probabilities);
 }
 
 }  // namespace freeboard

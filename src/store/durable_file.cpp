@@ -8,6 +8,7 @@
 #include <filesystem>
 #include <system_error>
 
+#include "core/text.hpp"
 #include "freeboard/core/error.hpp"
 #include "store/temporary_file.hpp"
 
@@ -74,6 +75,18 @@ void write_file_whole(const std::string& path, std::string_view bytes) {
     const TemporaryFile temporary(path);
     fill(temporary, path, bytes);
     give_name(temporary.path(), path);
+}
+
+void check_output_name(const std::string& path, std::string_view extension) {
+    if (!lower_case(path).ends_with(extension)) {
+        throw InputError(path, 0, "must have a name that ends in " + std::string(extension));
+    }
+    if (!std::filesystem::is_directory(std::filesystem::absolute(path).parent_path())) {
+        throw InputError(path, 0, "is in a folder that does not exist");
+    }
+    if (std::filesystem::is_directory(path)) {
+        throw InputError(path, 0, "is a folder, not a file");
+    }
 }
 
 }  // namespace freeboard

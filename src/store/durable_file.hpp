@@ -22,4 +22,8 @@ void write_file_durably(const std::string& path, std::string_view bytes);
 /// machine.
 void write_file_whole(const std::string& path, std::string_view bytes);
 
+/// Throws InputError unless the path ends in this extension and its folder exists. A slip of the hand then
+/// cannot replace a store or a study.
+void check_output_name(const std::string& path, std::string_view extension);
+
 }  // namespace freeboard

@@ -78,7 +78,13 @@ FrequencyReport fit_record(const std::string& path, const Options& options) {
 }
 
 StationReports fit_stations(const std::string& path, const Options& options, bool is_drawn) {
+    return fit_stations_text(path, "", options, is_drawn);
+}
+
+StationReports fit_stations_text(const std::string& path, const std::string& text, const Options& options,
+                                 bool is_drawn) {
     InputFiles files;
+    files.provide(path, text);
     if (!is_peakfq_file(path)) {
         return {{fit_one(files, path, options, is_drawn)}, {}, false};
     }

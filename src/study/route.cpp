@@ -38,10 +38,17 @@ Field choose_site(const Field& study, const RouteRequest& request) {
 
 RouteResult route_hydrograph(const RouteRequest& request) {
     InputFiles files;
+    files.provide(request.study, request.study_text);
+    files.provide(request.inflow_file, request.inflow_text);
     ReadContext context(files);
     const Field site = choose_site(open_study_file(request.study, context), request);
     const std::string kind = read_site_kind(site);
+    if (kind == TownSite::kind) {
+        site.error("is a town, which does not change the flow; route a dam or a reach");
+        context.throw_if_errors();
+    }
     std::optional<Inflow> inflow;
+
     try {
         if (!request.inflow_file.empty()) {
             inflow = read_inflow(request.inflow_file, request.table, context);

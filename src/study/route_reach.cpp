@@ -38,6 +38,15 @@ std::size_t steps_in_row(const Reach& reach, double row, double peak) {
                : static_cast<std::size_t>(std::min(std::ceil(4 * row / longest), most_steps_in_row));
 }
 
+/// A lag keeps the peak, though it may come between two rows.
+double lagged_peak(const Inflow& inflow, double lag, double end) {
+    double peak = 0;
+    for (std::size_t i = 0; i < inflow.time.size() && inflow.time[i] + lag <= end; ++i) {
+        peak = std::max(peak, inflow.flow[i]);
+    }
+    return peak;
+}
+
 }  // namespace
 
 RouteResult route_along_reach(const Field& site, const RouteRequest& request,
@@ -80,16 +89,15 @@ RouteResult route_along_reach(const Field& site, const RouteRequest& request,
         routing["step"].warn(codes.routing_step_too_long,
                              "is too long to follow the inflow, whose peak it misses");
     }
+    const double peak_outflow =
+        std::max(std::ranges::max(outflow),
+                 reach.is_lag ? lagged_peak(table, reach.time, table.time.front() + rows * row) : 0);
     Results results("", context.units);
     for (std::size_t i = 0; i * stride < inflow.size(); ++i) {
         results.add(ReachRow{table.time.front() + static_cast<double>(i) * row, inflow[i * stride],
                              outflow[i * stride]});
     }
-    return {results.tables().front(),
-            missing,
-            0,
-            {},
-            from_si(std::ranges::max(outflow), Quantity::flow, context.units)};
+    return {results.tables().front(), missing, 0, {}, from_si(peak_outflow, Quantity::flow, context.units)};
 }
 
 }  // namespace freeboard

@@ -19,6 +19,8 @@ inline constexpr std::size_t max_file_bytes = std::size_t{1} << 30U;
 class InputFiles {
 public:
     InputFiles() = default;
+    /// These paths hold these bytes, whatever the disk has.
+    explicit InputFiles(std::map<std::string, std::string> provided) : contents_(std::move(provided)) {}
 
     /// A copy of what `pack` held, which never touches the disk.
     static InputFiles unpack(std::string_view bytes);
@@ -26,8 +28,12 @@ public:
     /// These files and no others.
     static InputFiles in_memory(std::map<std::string, std::string> contents);
 
-    /// Makes `path` hold these bytes, whatever the disk has.
-    void provide(const std::string& path, std::string bytes) { contents_[path] = std::move(bytes); }
+    /// Makes `path` hold these bytes, unless there are none.
+    void provide(const std::string& path, std::string bytes) {
+        if (!bytes.empty()) {
+            contents_[path] = std::move(bytes);
+        }
+    }
 
     /// Throws InputError if the file cannot be read.
     const std::string& read(const std::string& path);

@@ -92,8 +92,8 @@ def test_edges_are_said_and_do_not_hide_the_optimum(work):
 
 @pytest.mark.parametrize("changes, design_class, flood, reason", [
     ({"critical": {**NOT_CRITICAL, "life_loss": True}, "pmf": 11300}, 1, 11300, "loss of life"),
-    ({"critical": NOT_CRITICAL, "methods": ["nrc"]}, 3, 8000, "by nrc"),
-    ({"critical": NOT_CRITICAL, "pmf": 11300}, 3, 11300, "by pmrm, held to the PMF"),
+    ({"critical": NOT_CRITICAL, "methods": ["nrc"]}, 3, 8000, "by the National Research Council method"),
+    ({"critical": NOT_CRITICAL, "pmf": 11300}, 3, 11300, "risk method, held to the PMF"),
     ({"risk_analysis_accepted": False, "methods": ["nrc"]}, 2, FLOOD.isf(1e-4), "assumed"),
 ])
 def test_the_design_class_rule(work, changes, design_class, flood, reason):

@@ -1,7 +1,8 @@
 #include "loads/atlas.hpp"
 
-#include <catch2/catch.hpp>
 #include <cmath>
+
+#include "support/checks.hpp"
 
 namespace freeboard {
 namespace {

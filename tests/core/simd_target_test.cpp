@@ -7,13 +7,13 @@
 
 using namespace freeboard;
 
-TEST_CASE("the instruction sets are those that Highway itself finds") {
-    std::vector<std::string> expected;
-    for (const auto target : hwy::SupportedAndGeneratedTargets()) {
-        if ((target & (HWY_AVX3 | HWY_AVX2 | HWY_SSE4 | HWY_SSSE3 | HWY_STATIC_TARGET)) != 0) {
-            expected.emplace_back(hwy::TargetName(target));
-        }
+TEST_CASE("Highway takes the instruction set that is chosen") {
+    const auto names = simd_targets();
+    REQUIRE_FALSE(names.empty());
+    for (auto name = names.rbegin(); name != names.rend(); ++name) {
+        select_simd_target(*name);
+        CHECK(hwy::TargetName(hwy::SupportedAndGeneratedTargets().front()) == *name);
     }
-    CHECK(simd_targets() == expected);
+
     CHECK_THROWS_AS(select_simd_target("AVX9"), InputError);
 }

@@ -1,9 +1,10 @@
 #include <array>
-#include <catch2/catch.hpp>
+
 #include <filesystem>
 #include <random>
 
 #include "fuzz/readers.hpp"
+#include "support/checks.hpp"
 #include "tables/input_files.hpp"
 
 namespace freeboard {

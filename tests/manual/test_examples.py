@@ -10,8 +10,6 @@ from support.program import read_csv
 from support.slurm import one_node_slurm
 
 PAGES = sorted(page.stem for page in EXAMPLES.glob("*.md"))
-# These have tests of their own below.
-CHECKED = {"dam", "inventory", "spillway", "levee", "total-risk", "cascade", "slurm"}
 
 
 def test_one_dam(tmp_path):
@@ -170,17 +168,21 @@ def test_a_sensitivity_study(tmp_path, slurm):
     page.says("a total index of {}.", total["annual", "flood"])
 
 
-@pytest.mark.parametrize("name", [name for name in PAGES if name not in CHECKED])
-def test_every_other_page_runs(tmp_path, name):
-    Example(name, tmp_path)
-    if name == "python":
-        assert (tmp_path / "example.png").stat().st_size > 0
+def test_python(tmp_path):
+    page = Example("python", tmp_path)
+    assert (tmp_path / "example.png").stat().st_size > 0
+    flood = re.search(r"^100.0 (.*)", page.printed, re.MULTILINE)[1]
+    page.says("about {} m³/s, and its 90% bounds are {} and {}.", *map(float, flood.split()))
+    low, high = (page.row("crests", "annual", crest_level=level) for level in (123, 123.5))
+    page.says("with a chance of {} a year", low["probability"])
+    page.says("upper bound there is {}.", low["upper"])
+    page.says("123.5 m, where it is {}.", high["upper"])
 
 
-@pytest.mark.parametrize("name", sorted(CHECKED))
+@pytest.mark.parametrize("name", PAGES)
 def test_a_page_shows_the_pictures_that_are_made_for_it(name):
     shown = re.findall(r"!\[[^\]]+\]\(\.\./images/([\w-]+)\.png\)", (EXAMPLES / f"{name}.md").read_text("utf-8"))
-    assert set(shown) == {picture.name for picture in PICTURES[name]}
+    assert set(shown) == ({"python"} if name == "python" else {picture.name for picture in PICTURES[name]})
     for picture in shown:
         assert (EXAMPLES.parent / "images" / f"{picture}.png").is_file()
 

@@ -1,10 +1,11 @@
 """The Debian package, unpacked and used outside the checkout."""
 import subprocess
+import sys
 from pathlib import Path
 
 import pytest
 
-from support.program import PROGRAM, ROOT
+from support.program import PROGRAM, ROOT, is_open_mpi
 
 
 def call(folder, *command):
@@ -18,7 +19,7 @@ def prefix(tmp_path_factory):
     folder = tmp_path_factory.mktemp("package")
     call(folder, "cpack", "--config", Path(PROGRAM).parent / "CPackConfig.cmake")
     package, = folder.glob("*.deb")
-    assert "libopenmpi" in call(folder, "dpkg-deb", "--field", package, "Depends")
+    assert ("libopenmpi" if is_open_mpi() else "libmpich") in call(folder, "dpkg-deb", "--field", package, "Depends")
     call(folder, "dpkg-deb", "--extract", package, "root")
     return folder / "root/usr"
 
@@ -37,6 +38,13 @@ def test_another_project_links_the_library(prefix, tmp_path):
     call(tmp_path, "cmake", "--build", ".")
     printed = call(tmp_path, "./user", prefix / "share/freeboard/configs/init/dam.yaml", "out.h5")
     assert printed == call(tmp_path, PROGRAM, "export", "out.h5", "annual")
+
+
+def test_the_package_holds_the_python_package_and_the_licence(prefix, tmp_path):
+    code = f"import freeboard; print(freeboard.run('{prefix}/share/freeboard/configs/init/dam.yaml', 'out.h5').tables)"
+    path = f"PYTHONPATH={prefix}/lib/python3/dist-packages"
+    assert "annual" in call(tmp_path, "env", path, sys.executable, "-c", code)
+    assert "Freeboard contributors" in (prefix / "share/doc/freeboard/LICENSE").read_text()
 
 
 def test_cmake_installs_a_working_program(tmp_path):

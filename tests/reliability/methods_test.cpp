@@ -133,7 +133,7 @@ TEST_CASE("Sobol indices are the Ishigami function's") {
 
 TEST_CASE("impossible correlations and silent zeros are refused or flagged") {
     ReliabilityProblem problem{standard_normals(3), [](Values u) { return 7 - u[0]; }};
-    CHECK_THAT(assess_reliability(problem, "mc").warning, Catch::Contains("no failure"));
+    CHECK_THAT(assess_reliability(problem, "mc").warning, containing("no failure"));
     CHECK_THROWS_AS(assess_reliability(problem, "safety_factor"), std::invalid_argument);
     problem.correlations = {{"u0", "u1", 0.9}, {"u1", "u2", 0.9}, {"u0", "u2", -0.9}};
     CHECK_THROWS_AS(assess_reliability(problem, "form"), std::invalid_argument);

@@ -30,7 +30,8 @@ def titles(browser):
     ("levee", {"Levee cost", "Design levels", "Sensitivity of levee reliability"}, "least total cost"),
     ("risk", {"f-N chart by mode", "F-N curves", "Response curves", "Response of earthquake", "Event tree of piping",
               "Where the risk comes from"}, "The chance of failure by any of 4 modes is"),
-    ("spillway", {"Spillway cost by nrc", "Spillway cost by asce"}, "the design flood is"),
+    ("spillway", {"Spillway cost by the National Research Council method", "Spillway cost by the ASCE method"},
+     "the design flood is"),
     ("portfolio", {"Map", "f-N chart", "Risk reduction against budget"}, "above the tolerable-risk limits")])
 def test_a_page_opens_with_the_answer_then_the_warnings_and_has_its_charts(work, browser, kind, charts, words):
     report(work, browser, starter(kind))

@@ -39,7 +39,8 @@ def test_grahams_rates_are_those_of_his_table(work, data):
     assert len(rows) == 11
     for row in rows:
         # The breach's 2,400 m3/s is over 4.6 m2/s only in the narrower valley.
-        rule = {"method": "graham", "warning": warnings[row["warning"]], "understanding": row["understanding"] or "vague",
+        rule = {"method": "graham", "warning": warnings[row["warning"]],
+                "understanding": row["understanding"] or "vague",
                 **({"severity": "high"} if row["severity"] == "high" else {})}
         work.run(just_below_upper(life_loss=rule, flooded_width=450 if row["severity"] == "medium" else 550))
         town = wave(work, "upper", "dry_day", "village")
@@ -61,7 +62,8 @@ def test_no_wave_arrives_before_its_breach_starts(work):
               "roughness": 0.05}
     work.run(cascade(valley={"routing": valley}))
     for case in ("dry_day", "overtopping"):
-        assert wave(work, "upper", case, "village")["arrival_time"] > wave(work, "upper", case, "lower")["arrival_time"] + 1
+        dam, village = (wave(work, "upper", case, place)["arrival_time"] for place in ("lower", "village"))
+        assert village > dam + 1
 
 
 def test_the_dams_losses_add_up_to_the_towns(work):

@@ -68,7 +68,8 @@ def test_a_random_curve_number_matches_quadrature(work):
     (year,) = work.results(study(site, grid={"return_period": [1000]}, sampling={"target_cv": 0.003}), "annual")
     assert year["probability"] == approx(weights @ chance_of(critical_rain(numbers, overtops)), rel=0.02)
     flood = work.rows("frequency")[0]["value"]
-    assert weights @ chance_of(critical_rain(numbers, lambda flows: flows.max(axis=0) > flood)) == approx(1e-3, rel=0.02)
+    rains = critical_rain(numbers, lambda flows: flows.max(axis=0) > flood)
+    assert weights @ chance_of(rains) == approx(1e-3, rel=0.02)
 
 
 def test_the_usual_storm_is_labelled_assumed(work):
@@ -94,7 +95,8 @@ def test_a_dam_on_a_river_gets_the_same_flood_from_its_rain(work):
     (single,) = work.results(study(rained_on()), "annual")
     trickle = dam(id="pond", analyses=["annual"], initial_level=110, downstream="dam", routing=None,
                   flood={"distribution": "gumbel", "location": 1, "scale": 0.1})
-    assert work.results(study(trickle, rained_on()), "annual")[1]["probability"] == approx(single["probability"], rel=0.01)
+    _, lower = work.results(study(trickle, rained_on()), "annual")
+    assert lower["probability"] == approx(single["probability"], rel=0.01)
 
 
 @pytest.mark.parametrize("flood, words", [
@@ -110,3 +112,16 @@ def test_wrong_rain_is_refused(work, flood, words):
 def test_rain_in_the_wrong_unit_is_warned_of(work):
     work.run(study(rained_on(flood={"rainfall": {"distribution": "gumbel", "location": 2.8, "scale": 1}})))
     assert "check its unit" in work.messages()
+
+
+def test_a_step_that_is_too_long_for_the_lag_is_warned_of(work):
+    work.run(study(rained_on(flood={"step": "3 h"})))
+    assert any("peak errs low" in row["message"] for row in work.rows("diagnostics"))
+
+
+def test_a_spillways_capacity_is_the_peak_of_the_storm_that_just_overtops(work):
+    design = {"methods": ["asce"], "lengths": [30, 40], "costs": [0, 10], "life": 60, "failure_loss": 250,
+              "further_loss": 70}
+    work.run(study(rained_on(analyses=["spillway_design"], spillway_design=design), grid={"interest_rate": 0.03}))
+    critical = hydrographs(critical_rain(np.array([70.0]), overtops), 70).max()
+    assert work.rows("spillway_options")[0]["capacity"] == approx(critical, rel=0.005)

@@ -38,6 +38,11 @@ def test_a_lag_only_delays(work):
     assert series["outflow"] == approx(np.interp(HOURS - 1.5, HOURS, PULSE), rel=1e-9)
 
 
+def test_a_lag_keeps_a_peak_that_comes_between_two_rows(work):
+    _, messages = along(work, inflow=([0, 6, 12, 18], [0, 300, 0, 0]), method="lag", lag="1 h")
+    assert "Peak outflow 300" in messages
+
+
 @pytest.mark.parametrize("x, parts", [(0, 1), (0.2, 1), (0.45, 1), (0.2, 4)])
 def test_muskingum_never_dips_before_a_sharp_wave_and_keeps_its_volume_delay_and_spread(work, x, parts):
     series, _ = along(work, method="muskingum", k="3 h", x=x, parts=parts)

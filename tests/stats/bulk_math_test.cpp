@@ -1,11 +1,11 @@
 #include "stats/bulk_math.hpp"
 
-#include <catch2/catch.hpp>
 #include <cmath>
 #include <vector>
 
 #include "core/simd_target.hpp"
 #include "freeboard/stats/distribution.hpp"
+#include "support/checks.hpp"
 
 namespace freeboard {
 namespace {

@@ -1,5 +1,6 @@
 """Runs the built program as a user would."""
 import csv
+import functools
 import io
 import json
 import os
@@ -14,9 +15,16 @@ CONFIGS = ROOT / "configs"
 PROGRAM = os.environ.get("FREEBOARD_PROGRAM", str(ROOT / "build" / "freeboard"))
 
 
+@functools.cache
+def is_open_mpi():
+    return "Open MPI" in subprocess.run(["mpirun", "--version"], capture_output=True, text=True).stdout
+
+
 def launcher(ranks):
     if ranks is None:
         return []
+    if not is_open_mpi():
+        return ["mpirun", "-launcher", "fork", "-iface", "lo", "-genv", "UCX_TLS", "self,sm", "-n", str(ranks)]
     return ["mpirun", "--allow-run-as-root", "--oversubscribe", "--mca", "btl", "self,vader",
             "--mca", "oob_tcp_if_include", "lo", "--mca", "odls_base_sigkill_timeout", "0", "-n", str(ranks)]
 

@@ -6,7 +6,6 @@
 
 using namespace freeboard;
 using namespace std::string_literals;
-using Catch::Contains;
 
 namespace {
 
@@ -31,18 +30,20 @@ TEST_CASE("a table reads the same however it was saved") {
 
 TEST_CASE("a table that could be misread is refused with its line") {
     CHECK_THROWS_WITH(storage_in("level;storage\n1;5\n2;1,200\n"),
-                      Contains("t.csv:3") && Contains("ambiguous"));
+                      containing("t.csv:3") && containing("ambiguous"));
     CHECK_THROWS_WITH(storage_in("level,storage\n1,5\n2,1,200\n"),
-                      Contains("t.csv:3") && Contains("3 cells"));
-    CHECK_THROWS_WITH(storage_in("level,storage\n1,5\n2,\n3,7\n"), Contains("t.csv:3") && Contains("empty"));
+                      containing("t.csv:3") && containing("3 cells"));
+    CHECK_THROWS_WITH(storage_in("level,storage\n1,5\n2,\n3,7\n"),
+                      containing("t.csv:3") && containing("empty"));
     CHECK_THROWS_WITH(storage_in("level,storage\n1,5\n2,1O\n"),
-                      Contains("t.csv:3") && Contains("not a number"));
+                      containing("t.csv:3") && containing("not a number"));
     CHECK_THROWS_WITH(storage_in("level,storage\n1,5\nn/a,n/a\n3,7\n"),
-                      Contains("t.csv:3") && Contains("not a number"));
-    CHECK_THROWS_WITH(storage_in("level,storage\n1,\"5\n"), Contains("t.csv:2") && Contains("never closes"));
-    CHECK_THROWS_WITH(storage_in("level,storage\n1,5\n#N/A,#N/A\n3,7\n"), Contains("t.csv:3"));
-    CHECK_THROWS_WITH(storage_in("storage,Storage\n1,5\n"), Contains("two columns"));
-    CHECK_THROWS_WITH(storage_in("level,storge\n1,5\n"), Contains("did you mean \"storge\""));
+                      containing("t.csv:3") && containing("not a number"));
+    CHECK_THROWS_WITH(storage_in("level,storage\n1,\"5\n"),
+                      containing("t.csv:2") && containing("never closes"));
+    CHECK_THROWS_WITH(storage_in("level,storage\n1,5\n#N/A,#N/A\n3,7\n"), containing("t.csv:3"));
+    CHECK_THROWS_WITH(storage_in("storage,Storage\n1,5\n"), containing("two columns"));
+    CHECK_THROWS_WITH(storage_in("level,storge\n1,5\n"), containing("did you mean \"storge\""));
 }
 
 TEST_CASE("YAML aliases and merge keys work, within limits") {
@@ -58,8 +59,8 @@ TEST_CASE("YAML aliases and merge keys work, within limits") {
             .append(" [" + last)
             .append(", " + last + "]\n");
     }
-    CHECK_THROWS_WITH(parse_yaml(bomb, "s.yaml"), Contains("limit"));
-    CHECK_THROWS_WITH(parse_yaml("a: &a [*a]", "s.yaml"), Contains("s.yaml:1"));
+    CHECK_THROWS_WITH(parse_yaml(bomb, "s.yaml"), containing("limit"));
+    CHECK_THROWS_WITH(parse_yaml("a: &a [*a]", "s.yaml"), containing("s.yaml:1"));
     CHECK_THROWS_WITH(parse_yaml(std::string(500, '[') + std::string(500, ']'), "s.yaml"),
-                      Contains("nested"));
+                      containing("nested"));
 }

@@ -2,6 +2,7 @@
 
 #include <cstddef>
 #include <functional>
+#include <map>
 #include <optional>
 #include <string>
 
@@ -40,6 +41,8 @@ struct RunOptions {
     /// If not empty, the study itself. `study` then only names it in messages, and gives the folder of its
     /// files.
     std::string study_text = {};
+    /// The bytes of files that the study names, by their paths. They stand in for any on the disk.
+    std::map<std::string, std::string> files = {};
 };
 
 enum class RunOutcome {

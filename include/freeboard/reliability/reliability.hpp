@@ -33,6 +33,9 @@ struct ReliabilityProblem {
     /// The relative standard error wanted of a sampled probability.
     double target_cv = 0.02;
     std::uint64_t seed = 1;
+    /// If given, it replaces `limit_state`. It takes many values of each input, and returns a margin for each
+    /// point.
+    std::function<std::vector<double>(const std::vector<std::span<const double>>&)> limit_state_of_many = {};
 };
 
 /// A number that a method does not give is NaN.

@@ -2,6 +2,7 @@
 
 #include <iosfwd>
 #include <string>
+#include <vector>
 
 #include "freeboard/core/table.hpp"
 #include "freeboard/store/store.hpp"
@@ -16,5 +17,11 @@ enum class ExportFormat { csv, json, geojson };
 /// A damaged table is refused before any of it is written.
 void export_table(const Store& store, const std::string& table, ExportFormat format, std::ostream& out);
 void export_table(const Table& table, ExportFormat format, std::ostream& out);
+
+/// Writes an Excel workbook with a sheet for each of these tables, or for every table if none is named.
+/// Headers carry their units, and text is never a formula. The path must end in .xlsx, and holds either the
+/// whole workbook or what it held before. Throws InputError or SystemError.
+void export_workbook(const Store& store, const std::string& path,
+                     const std::vector<std::string>& tables = {});
 
 }  // namespace freeboard

@@ -23,4 +23,7 @@ struct StudyCheck {
 /// Reads a study and all of its files without running it. Throws InputError with every error.
 StudyCheck check_study(const std::string& path);
 
+/// The same for a study in memory. `path` only names it in messages, and gives the folder of its files.
+StudyCheck check_study_text(const std::string& path, const std::string& text);
+
 }  // namespace freeboard

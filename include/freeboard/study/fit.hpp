@@ -18,4 +18,9 @@ FrequencyReport fit_record(const std::string& path, const std::map<std::string, 
 StationReports fit_stations(const std::string& path, const std::map<std::string, std::string>& options = {},
                             bool is_drawn = false);
 
+/// The same for a record in memory. `path` only names it in messages.
+StationReports fit_stations_text(const std::string& path, const std::string& text,
+                                 const std::map<std::string, std::string>& options = {},
+                                 bool is_drawn = false);
+
 }  // namespace freeboard

@@ -21,6 +21,9 @@ struct RouteRequest {
     /// When the dam's breach starts: a time such as "2.5 h", a number of hours, or "crest" for when the level
     /// passes the crest. If it is empty, the dam holds.
     std::string breach_at = {};
+    /// If they are not empty, the study and the inflow themselves, which their paths then only name.
+    std::string study_text = {};
+    std::string inflow_text = {};
 };
 
 struct RouteResult {

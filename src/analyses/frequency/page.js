@@ -18,7 +18,7 @@ function frequencyCharts(rows) {
         const [year] = variable === "flood" ? [...rows("annual"), ...rows("ranking")] : [];
         const riskPeriod = isNumber(year?.probability) ? 1 / year.probability : undefined;
         const drawn = own("frequency_curve").filter(row => row.return_period <= chartReach(stated, riskPeriod));
-        const curve = {name: spaced(stated[0].distribution), rows: sortedBy([...stated, ...drawn], "return_period"), ceiling: stated[0].ceiling};
+        const curve = {name: plain(stated[0].distribution), rows: sortedBy([...stated, ...drawn], "return_period"), ceiling: stated[0].ceiling};
         if (curve.rows.length < 2) return [];
         const [name, quantity] = {flood: ["Flood", "Flow"], rainfall: ["Rainfall", "Depth"], wind: ["Wind", "Speed"]}[variable];
         const valueTitle = `${quantity} (${unitText(stated[0].unit)})`;

@@ -56,7 +56,7 @@ function fnCurvesChart(rows, measure, title, lossTitle) {
     const y = logAxis("F: yearly chance of N or more", all.flatMap(row => [Math.max(row.probability / 3, lowest), 1.5 * row.probability]));
     const [fewest, most, floor] = [x.options.min, x.options.max, y.options.min].map(place => 10 ** place);
     const steps = own => [[fewest, own[0].probability], ...pairs(own, "loss", "probability"), [own.at(-1).loss, floor]];
-    const series = curves.map(([risk, own], i) => line(capitalised(spaced(risk)), steps(own), colour(i), {stepped: "after", borderWidth: risk === "incremental" ? 3 : 1.5}));
+    const series = curves.map(([risk, own], i) => line(capitalised(plain(risk)), steps(own), colour(i), {stepped: "after", borderWidth: risk === "incremental" ? 3 : 1.5}));
     const societal = measure === "life_loss" && limitOf(rows, "societal");
     const limit = societal ? [dashed("Societal limit", [Math.max(fewest, 1), most].map(n => [n, societal.allowed / n ** societal.slope]), "#000")] : [];
     return plot(title, societal ? "The limit applies to the incremental curve." : "", x, y, [...series, ...limit]);

@@ -80,6 +80,10 @@ LoadSource read_load(const Site& site) {
             site.field["pool"].warn(
                 codes.upstream_left_out,
                 "replaces the routed level in risk, so it must allow for the dams above by itself");
+        } else if (joined_river(site)) {
+            site.field["pool"].warn(codes.input_unusual,
+                                    "replaces the routed level in this dam's risk alone; the places below it "
+                                    "see only the failures that its routed floods bring");
         }
     } else if (const auto* dam = dynamic_cast<const DamSite*>(&site); dam != nullptr && needs_flood(site)) {
         load.dam = year_of(*dam, "risk, without a pool,");
@@ -114,7 +118,12 @@ void warn_of_uncounted_overtopping(const Site& site, const RiskModel& model, con
         site.field["fragility"].warn(codes.input_unused,
                                      "is not counted by risk, which has only the site's failure_modes");
     }
-    if ((load.dam || load.levee) && std::ranges::none_of(model.modes, &FailureMode::follows_crest)) {
+    if (joined_river(site) &&
+        std::ranges::all_of(model.modes, [](const FailureMode& mode) { return mode.hazard != nullptr; })) {
+        modes.warn(codes.input_unusual,
+                   "has no mode under the flood, so no flood or wave from above can break this dam, which "
+                   "lowers the losses of the whole river; add a mode for overtopping");
+    } else if ((load.dam || load.levee) && std::ranges::none_of(model.modes, &FailureMode::follows_crest)) {
         modes.warn(
             codes.input_unusual,
             "has no mode with follows_crest, so check that one of them counts overtopping; none is added");

@@ -51,11 +51,14 @@ void add_breaches(const River& river, std::size_t place, Results& results) {
     const auto all = river.cases();
     warn_of_river_routing(all->was_cut_short, all->was_coarse, results);
     bool overtops = false;
+    bool has_dry_day = false;
+
     for (const BreachCase& breach : all->cases) {
         if (breach.dam != place) {
             continue;
         }
         overtops = overtops || !breach.is_dry_day;
+        has_dry_day = has_dry_day || breach.is_dry_day;
         const BreachShape& shape = breach.shape;
         results.add(BreachSizeRow{name_of(breach), shape.roof_level ? "piping" : "overtopping",
                                   normal_cdf(-breach.storm), shape.floor_level, shape.floor_width,
@@ -64,10 +67,18 @@ void add_breaches(const River& river, std::size_t place, Results& results) {
             add_wave(river.network(), breach, wave, results);
         }
     }
+    if (!has_dry_day) {
+        results.warn(codes.result_missing,
+                     "breach has no dry day, because initial_level is not above the breach's floor");
+    }
     if (!overtops) {
         results.warn(codes.result_missing,
-                     "breach has only the dry day, because no flood that is given overtops this dam while "
+                     "breach has no overtopping case, because no flood that is given overtops this dam while "
                      "the dams above it hold");
+    } else if (const RiverDam& dam = river.dam(place); dam.year.dam.shapes.size() > 1 && !dam.year.dam.rain) {
+        results.warn(codes.input_assumed,
+                     "the overtopping cases in breach take the hydrograph in the middle of this dam's list, "
+                     "by weight; the yearly figures count them all");
     }
 }
 
@@ -84,6 +95,12 @@ void add_cascade(const River& river, std::size_t place, Results& results) {
 }
 
 void add_town(const River& river, std::size_t place, Results& results) {
+    if (const Town& own = *river.network().places[place].town(); !own.people && !own.damage) {
+        results.warn(
+            codes.result_missing,
+            "towns has no row for this town, since only its people or damage say where flooding starts");
+        return;
+    }
     const auto risk = river.risk();
     const TownOnRiver& town = risk->towns[place];
     warn_of_river_routing(risk->was_cut_short, risk->was_coarse, results);

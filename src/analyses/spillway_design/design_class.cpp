@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "core/plain_words.hpp"
+
 namespace freeboard {
 namespace {
 
@@ -10,8 +12,9 @@ Recommendation below_class_one(const DesignClassInputs& inputs, const std::map<s
     if (inputs.risk_analysis_accepted) {
         for (const char* method : {"pmrm", "asce", "nrc", "unit_curve"}) {
             if (const auto choice = choices.find(method); choice != choices.end()) {
-                return {3, choice->second,
-                        std::string("no consequence is critical, so risk analysis decides, by ") + method};
+                return {
+                    3, choice->second,
+                    "no consequence is critical, so risk analysis decides, by the " + plain_words(method)};
             }
         }
     }

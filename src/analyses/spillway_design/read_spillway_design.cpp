@@ -44,7 +44,9 @@ void read_dam_options(const DamSite& site, const Field& design, SpillwayDesignIn
     }
     const double freeboard =
         design["freeboard"].optional_number(Quantity::length, Range::non_negative).value_or(0);
-    if (site.field.count_of(needed) < needed.size() || !site.watch.clean()) {
+    const bool has_shapes = site.field["hydrographs"] || site.field["flood"]["rainfall"];
+    if (!has_shapes || site.field.count_of({"crest_level", "reservoir", "initial_level"}) < 3 ||
+        !site.watch.clean()) {
         return;
     }
     inputs.dam = {site.dam(), site.initial_level().value().distribution().mean(), freeboard};

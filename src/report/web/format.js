@@ -38,4 +38,8 @@ const whole = count => count.toLocaleString("en-US");
 const counted = (count, noun) => `${whole(count)} ${noun}${count === 1 ? "" : "s"}`;
 const capitalised = text => text.charAt(0).toUpperCase() + text.slice(1);
 const spaced = name => name.replaceAll("_", " ");
+// For Freeboard's own names, and never for a user's.
+const plain = name => Object.hasOwn(plainWordList, name) ? plainWordList[name] : spaced(name);
+const byMethod = name => `by ${plain(name).endsWith(" method") ? "the " : ""}${plain(name)}`;
+
 const unitText = unit => unit.replace("m3", "m³").replace(/^(mi|km|m|ft)2$/, "$1²").replace("currency", "money");

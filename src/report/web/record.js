@@ -1,7 +1,6 @@
 // The page of `fit --report`: one record, or the stations of a PeakFQ specification.
 
-const methodNames = {moments: "moments", lmoments: "L-moments", mle: "maximum likelihood", ema: "expected moments", bayesian: "Bayesian"};
-const fitName = fit => `${spaced(fit.distribution)} (${methodNames[fit.method]})`;
+const fitName = fit => `${plain(fit.distribution)} (${plain(fit.method)})`;
 const estimate = (row, key) => supported(row[key], row.se, 4, 2);
 const headlineOf = ({fits: [best]}) => best.quantiles.find(row => row.return_period === 100) ?? best.quantiles.at(-1);
 const parameterText = fit => Object.entries(fit.parameters).map(([name, value]) => `${name} ${rounded(value, 4)}`).join("; ");

@@ -10,7 +10,7 @@ const drawnOnly = ["diagnostics", "ranking", "screening", "data_checks", ...view
 
 function cellText(name, column, row) {
     const value = row[column.name];
-    if (column.words) return value;
+    if (column.words) return column.isPlain ? plain(value) : value;
     if (column.name === "in_doubt") return value ? heldBack : "";
     if (column.name.endsWith("_se") || column.name === "se") return value > 0 && value < leastValidated ? "" : rounded(value, 2);
     const [own] = fromViews("cellText", name, column.name, row);

@@ -23,7 +23,7 @@ function bestMethodAnswer(methods, event) {
     const found = methods.filter(row => isNumber(row.probability));
     const best = ["integration", "rare_event", "sobol", "lhs", "mc", "form"]
         .map(method => found.find(row => row.method === method)).find(Boolean) ?? found[0];
-    return best ? [`The chance that ${event} is ${chance(best.probability, best.probability_se)}, by ${spaced(best.method)}.`] : [];
+    return best ? [`The chance that ${event} is ${chance(best.probability, best.probability_se)}, ${byMethod(best.method)}.`] : [];
 }
 
 function costChart(title, options, optimum, x, xTitle, cost) {

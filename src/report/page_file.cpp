@@ -1,4 +1,4 @@
-#include "cli/page_file.hpp"
+#include "report/page_file.hpp"
 
 #include <filesystem>
 #include <fstream>
@@ -8,7 +8,7 @@
 #include "freeboard/core/error.hpp"
 #include "store/durable_file.hpp"
 
-namespace freeboard::cli {
+namespace freeboard {
 
 void check_page_name(const std::string& path) {
     namespace fs = std::filesystem;
@@ -31,4 +31,4 @@ void save_page(const std::string& path, const std::function<void(std::ostream&)>
     write_file_durably(path, page.view());
 }
 
-}  // namespace freeboard::cli
+}  // namespace freeboard

@@ -5,7 +5,7 @@
 #include <iosfwd>
 #include <string>
 
-namespace freeboard::cli {
+namespace freeboard {
 
 /// Throws InputError if save_page would refuse this name.
 void check_page_name(const std::string& path);
@@ -13,4 +13,4 @@ void check_page_name(const std::string& path);
 /// Saves what `write` gives, whole or not at all. It replaces an earlier page, but no other kind of file.
 void save_page(const std::string& path, const std::function<void(std::ostream&)>& write);
 
-}  // namespace freeboard::cli
+}  // namespace freeboard

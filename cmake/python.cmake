@@ -1,0 +1,33 @@
+# Builds the Python package in build/python, from python/freeboard and the bindings in src/python.
+find_program(FREEBOARD_PYTHON python3 HINTS /usr/bin)
+set(Python_EXECUTABLE ${FREEBOARD_PYTHON})
+find_package(Python 3.9 COMPONENTS Interpreter Development.Module)
+if(Python_FOUND)
+    find_package(pybind11 2.10 CONFIG)
+endif()
+if(NOT pybind11_FOUND)
+    message(WARNING "Python's headers or pybind11 were not found, so the Python package is not built")
+    return()
+endif()
+
+set(python_folder ${PROJECT_BINARY_DIR}/python/freeboard)
+file(MAKE_DIRECTORY ${python_folder})
+file(GLOB binding_sources CONFIGURE_DEPENDS src/python/*.cpp)
+pybind11_add_module(freeboard_python NO_EXTRAS ${binding_sources})
+target_link_libraries(freeboard_python PRIVATE freeboard freeboard_internal)
+target_link_options(freeboard_python PRIVATE LINKER:--as-needed)
+set_target_properties(freeboard_python PROPERTIES OUTPUT_NAME _core LIBRARY_OUTPUT_DIRECTORY ${python_folder}
+    INSTALL_RPATH_USE_LINK_PATH ON)
+
+file(GLOB python_sources CONFIGURE_DEPENDS python/freeboard/*.py python/freeboard/*.pyi python/freeboard/py.typed)
+foreach(source ${python_sources})
+    configure_file(${source} ${python_folder} COPYONLY)
+endforeach()
+
+set(FREEBOARD_PYTHON_DIR lib/python3/dist-packages CACHE STRING "Where the Python package is installed, under the prefix")
+if(BUILD_SHARED_LIBS)
+    file(RELATIVE_PATH to_library /${FREEBOARD_PYTHON_DIR}/freeboard /${CMAKE_INSTALL_LIBDIR})
+    set_target_properties(freeboard_python PROPERTIES INSTALL_RPATH $ORIGIN/${to_library})
+endif()
+install(TARGETS freeboard_python DESTINATION ${FREEBOARD_PYTHON_DIR}/freeboard COMPONENT python)
+install(FILES ${python_sources} DESTINATION ${FREEBOARD_PYTHON_DIR}/freeboard COMPONENT python)

@@ -1,0 +1,77 @@
+"""Turns Python's values into the text that the library reads, and its tables into frames."""
+import json
+import os
+import warnings
+from collections.abc import Iterable, Mapping
+from typing import Any, Union
+
+import pandas as pd  # type: ignore[import]
+
+from .errors import StudyWarning
+
+Path = Union[str, "os.PathLike[str]"]
+Study = Union[Path, Mapping[str, Any]]
+
+
+def is_path(value: object) -> bool:
+    return isinstance(value, (str, os.PathLike))
+
+
+def plain(value: Any) -> Any:
+    """For what JSON has no form of its own."""
+    if isinstance(value, os.PathLike):
+        return os.fspath(value)
+    if isinstance(value, pd.DataFrame):
+        return value.to_dict("list")
+    if isinstance(value, Mapping):
+        return dict(value)
+    if isinstance(value, range):
+        return list(value)
+    if hasattr(value, "tolist"):
+        return value.tolist()
+    raise TypeError(f"a study cannot hold a {type(value).__name__}")
+
+
+def as_yaml(value: Mapping[str, Any]) -> str:
+    """JSON is YAML too, and its numbers read back exactly."""
+    return json.dumps(value, default=plain, ensure_ascii=False, indent=1)
+
+
+def name_and_text(study: Study) -> tuple[str, str]:
+    """The text is empty for a study on the disk. One in memory finds its files from the working folder."""
+    if isinstance(study, Mapping):
+        return "<study>", as_yaml(study)
+    return os.fspath(study), ""
+
+
+def option_text(value: Any) -> str:
+    """As the command line has it: commas within a list, and semicolons between lists."""
+    if is_path(value):
+        return str(os.fspath(value))
+    if not isinstance(value, Iterable):
+        return str(value)
+    items = list(value)
+    is_nested = any(isinstance(item, Iterable) and not is_path(item) for item in items)
+    return (";" if is_nested else ",").join(option_text(item) for item in items)
+
+
+def options_text(**options: Any) -> dict[str, str]:
+    return {key: option_text(value) for key, value in options.items() if value is not None}
+
+
+def as_csv(frame: pd.DataFrame) -> str:
+    return str(frame.to_csv(index=False))
+
+
+def as_frame(columns: list[tuple[str, str, str, Any]]) -> pd.DataFrame:
+    frame = pd.DataFrame({name: pd.Series(values, dtype=object if isinstance(values, list) else float)
+                          for name, _, _, values in columns})
+    frame.attrs["units"] = {name: units for name, units, _, _ in columns}
+    frame.attrs["descriptions"] = {name: description for name, _, description, _ in columns}
+    return frame
+
+
+def warn(messages: Iterable[str], depth: int = 1) -> None:
+    """`depth` counts the package's own functions between here and the user's line."""
+    for message in messages:
+        warnings.warn(message, StudyWarning, stacklevel=2 + depth)

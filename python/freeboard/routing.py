@@ -1,0 +1,45 @@
+"""One hydrograph through a dam or along a reach."""
+import os
+from typing import Any, Optional, Union
+
+import numpy as np
+import pandas as pd  # type: ignore[import]
+
+from . import _core
+from ._convert import Study, as_csv, as_frame, is_path, name_and_text, options_text, warn
+from .errors import InputError
+
+
+def _inflow_text(inflow: Any) -> str:
+    if isinstance(inflow, pd.DataFrame):
+        return as_csv(inflow)
+    if isinstance(inflow, pd.Series):
+        return as_csv(pd.DataFrame({"time": inflow.index, "flow": inflow.to_numpy()}))
+    if len(inflow) != 2 or np.ndim(inflow[0]) != 1 or np.shape(inflow[0]) != np.shape(inflow[1]):
+        raise InputError("the inflow must be a pair of equally long lists: the hours, and the flows")
+    return as_csv(pd.DataFrame({"time": np.asarray(inflow[0]), "flow": np.asarray(inflow[1])}))
+
+
+def route(study: Study, inflow: Any = None, *, site: str = "", initial_level: Union[float, str, None] = None,
+          breach_at: Union[float, str, None] = None, sheet: Optional[str] = None, encoding: Optional[str] = None,
+          decimal_mark: Optional[str] = None) -> pd.DataFrame:
+    """Routes one hydrograph through a study's dam, or along its reach, as `freeboard route` does.
+
+    The inflow is a path, a pair of hours and flows, a DataFrame of the two, or a Series of flows by hour. It may be
+    left out for a breach on a dry day. `breach_at` is a number of hours, a time such as "90 min", or "crest".
+
+    The result's `attrs` hold its `units`, the `peak_level`, the `peak_outflow` and the `continuity_error`.
+    """
+    name, text = "", ""
+    if is_path(inflow):
+        name = os.fspath(inflow)
+    elif inflow is not None:
+        name, text, decimal_mark = "<inflow>.csv", _inflow_text(inflow), "point"
+    level, start = ("" if value is None else str(value) for value in (initial_level, breach_at))
+    table = options_text(sheet=sheet, encoding=encoding, decimal_mark=decimal_mark)
+    columns, peak_level, peak_outflow, error, doubts = _core.route(*name_and_text(study), site, name, text, level,
+                                                                   start, table)
+    warn(doubts)
+    frame = as_frame(columns)
+    frame.attrs.update(peak_level=peak_level, peak_outflow=peak_outflow, continuity_error=error)
+    return frame

@@ -1,0 +1,85 @@
+"""The results of a run."""
+import html
+import os
+from collections.abc import Sequence
+from typing import Any, Optional
+
+import pandas as pd  # type: ignore[import]
+
+from . import _core
+from ._convert import Path, as_frame
+from .errors import InputError
+
+
+class Store:
+    """A finished store, open for reading. Its tables are in the study's own units."""
+
+    def __init__(self, path: Path) -> None:
+        self.path = os.fspath(path)
+        self._store = _core.Store(self.path)
+        # A temporary folder that holds the file, and must last as long as this object.
+        self._folder: object = None
+
+    @property
+    def title(self) -> str:
+        """The study's title, which may be empty."""
+        return self._store.title
+
+    @property
+    def units(self) -> str:
+        """The study's system of units: "si" or "us"."""
+        return self._store.units
+
+    @property
+    def study_text(self) -> str:
+        """The study that the results came from."""
+        return self._store.study_text
+
+    @property
+    def tables(self) -> list[str]:
+        """The names of the tables."""
+        return self._store.table_names()
+
+    def table(self, name: str) -> pd.DataFrame:
+        """A table, with NaN for a missing number. `attrs["units"]` and `attrs["descriptions"]` are by column."""
+        return as_frame(self._store.read(name))
+
+    def dataset(self, name: str, dimensions: Optional[Sequence[str]] = None) -> Any:
+        """A table as an xarray Dataset, whose variables carry their units.
+
+        Its one dimension is `row`, unless `dimensions` names the columns that tell the rows apart.
+        """
+        frame = self.table(name)
+        keys = list(dimensions or [])
+        if unknown := [key for key in keys if key not in frame]:
+            raise InputError(f"the table {name} has no column {unknown[0]}; the choices are {', '.join(frame)}")
+        if keys and frame.duplicated(keys).any():
+            raise InputError(f"several rows of {name} have the same {', '.join(keys)}; name more dimensions")
+        dataset = (frame.set_index(keys) if keys else frame.rename_axis("row")).to_xarray()
+        for column in frame:
+            dataset[column].attrs = {"units": frame.attrs["units"][column],
+                                     "long_name": frame.attrs["descriptions"][column]}
+        return dataset
+
+    def report(self, page: Path, site: str = "") -> None:
+        """Writes the HTML report, on every site or on the one named."""
+        self._store.save_page(os.fspath(page), site)
+
+    def to_excel(self, workbook: Path) -> None:
+        """Writes every table as a sheet of an .xlsx workbook."""
+        self._store.save_workbook(os.fspath(workbook))
+
+    def summary(self) -> str:
+        """The main results and the warnings, as the command prints them."""
+        return f"{self._store.summary()}\n{self._store.diagnostics_summary()}".strip()
+
+    def __repr__(self) -> str:
+        return f"<freeboard.Store {self.path!r} with the tables {', '.join(self.tables)}>"
+
+    def _repr_html_(self) -> str:
+        return f"<pre>{html.escape(self.summary())}</pre><p>Tables: {html.escape(', '.join(self.tables))}</p>"
+
+
+def open_store(path: Path) -> Store:
+    """Opens a store that the package or the command wrote. Raises InputError if it is not a sound one."""
+    return Store(path)

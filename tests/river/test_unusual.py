@@ -1,0 +1,70 @@
+"""Rivers that are described in ways which could give a plausible wrong answer."""
+from pytest import approx
+
+from support.river import by_site, cascade, codes_of, fixed_cascade, years
+
+EARTHQUAKE = {"id": "quake", "hazard": {"load": [0.05, 0.2, 0.5, 1], "exceedance": [1e-2, 1e-3, 1e-4, 1e-5]},
+              "pool": 120, "fragility": {"load": [0.2, 0.5, 1], "probability": [0, 0.02, 0.4]}}
+
+
+def warnings_of(work, site):
+    return " ".join(row["message"] for row in work.rows("diagnostics") if row["site"] == site)
+
+
+def dry_day_at_village(work, dam):
+    return next(row for row in work.rows("breach")
+                if (row["site"], row["case"], row["place"]) == (dam, "dry_day", "village"))
+
+
+def test_a_rare_failure_at_an_everyday_level_floods_the_town_as_often_as_it_happens(work):
+    piping = {"id": "piping", "event_tree": [{"id": "erodes", "probability": 1e-5}]}
+    work.run(fixed_cascade(upper=None, gorge=None, lower={"analyses": ["annual", "risk"], "failure_modes": [piping]}))
+    assert dry_day_at_village(work, "lower")["depth"] > 1
+    town = by_site(work, "towns")["village"]
+    assert town["probability"] == approx(1e-5 + town["probability_without_failure"], rel=0.1)
+    assert town["life_loss"] == approx(1e-5 * dry_day_at_village(work, "lower")["life_loss"], rel=0.1)
+
+
+def test_a_dam_that_states_only_its_damage_takes_its_loss_of_life_from_below(work):
+    plain = years(work, fixed_cascade())["upper"]
+    stated = years(work, fixed_cascade(upper={"consequences": {"damage": 500}}))["upper"]
+    assert stated["life_loss"] == approx(plain["life_loss"])
+    assert stated["damage"] == approx(500 * stated["failure_probability"])
+
+
+def test_a_reachs_long_step_does_not_echo_a_breach(work):
+    peaks = []
+    for step in ({}, {"step": "2 h"}):
+        work.run(fixed_cascade(valley={"routing": {"method": "muskingum", "k": "2 h", "x": 0.1, **step}}))
+        peaks.append(dry_day_at_village(work, "lower")["peak_flow"])
+    assert peaks[1] == approx(peaks[0], rel=0.01)
+
+
+def test_a_dam_that_no_flood_can_break_is_warned_of(work):
+    work.run(fixed_cascade(lower={"analyses": ["annual", "risk"], "failure_modes": [EARTHQUAKE]}))
+    assert "no mode under the flood" in warnings_of(work, "lower")
+
+
+def test_an_empty_reservoir_has_no_dry_day(work):
+    work.run(fixed_cascade(upper={"initial_level": 200}))
+    assert {row["case"] for row in work.rows("breach") if row["site"] == "upper"} == {"overtopping"}
+    assert "no dry day" in warnings_of(work, "upper")
+
+
+def test_a_town_with_only_a_rating_has_no_yearly_chance_of_flooding(work):
+    work.run(fixed_cascade(village={"people": None, "damage": None, "life_loss": None, "flooded_width": None}))
+    assert "towns has no row" in warnings_of(work, "village")
+    assert dry_day_at_village(work, "lower")["peak_level"] > 66
+
+
+def test_an_upgrade_that_adds_to_the_rivers_loss_is_warned_of(work):
+    # Behind a higher crest the dam fails less often, but with enough water to break the lower one.
+    study = fixed_cascade(upper={"crest_level": 217, "upgrades": [{"id": "raise", "crest_raise": 1, "cost": 100}]})
+    work.run({**study, "upgrades": {"life": 50}, "grid": {"interest_rate": 0.03}})
+    (row,) = work.rows("upgrades")
+    assert row["risk_reduction"] < 0 and "upgrade-raises-risk" in codes_of(work, "upper")
+
+
+def test_a_town_cannot_be_routed(work):
+    result = work.call("route", work.study_path(cascade()), "--site", "village", "--breach-at", 0, status=2)
+    assert "is a town" in result.stderr and "reservoir" not in result.stderr
