@@ -1,6 +1,7 @@
 #include "report/packed_column.hpp"
 
-#include <fmt/format.h>
+#include <fmt/core.h>
+#include <fmt/ranges.h>
 
 #include <cmath>
 
