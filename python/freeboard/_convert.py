@@ -7,7 +7,7 @@ from typing import Any, Union
 
 import pandas as pd  # type: ignore[import]
 
-from .errors import StudyWarning
+from .errors import InputError, StudyWarning
 
 Path = Union[str, "os.PathLike[str]"]
 Study = Union[Path, Mapping[str, Any]]
@@ -29,7 +29,7 @@ def plain(value: Any) -> Any:
         return list(value)
     if hasattr(value, "tolist"):
         return value.tolist()
-    raise TypeError(f"a study cannot hold a {type(value).__name__}")
+    raise InputError(f"a study cannot hold {value!r}, which is a {type(value).__name__}")
 
 
 def as_yaml(value: Mapping[str, Any]) -> str:
@@ -56,11 +56,11 @@ def option_text(value: Any) -> str:
 
 
 def options_text(**options: Any) -> dict[str, str]:
-    return {key: option_text(value) for key, value in options.items() if value is not None}
-
-
-def as_csv(frame: pd.DataFrame) -> str:
-    return str(frame.to_csv(index=False))
+    for key, value in options.items():
+        if isinstance(value, (pd.DataFrame, pd.Series)):
+            raise InputError(f"{key} cannot be a {type(value).__name__}; give a list, or the path of a file")
+    texts = {key: option_text(value) for key, value in options.items() if value is not None}
+    return {key: text for key, text in texts.items() if text}
 
 
 def as_frame(columns: list[tuple[str, str, str, Any]]) -> pd.DataFrame:

@@ -5,12 +5,12 @@ import json
 import os
 from typing import Any, Optional
 
-import numpy as np
 import pandas as pd  # type: ignore[import]
 from numpy.typing import ArrayLike
 
 from . import _core
-from ._convert import Path, as_csv, is_path, options_text, warn
+from ._convert import Path, is_path, options_text, warn
+from ._tables import record_text
 from .errors import InputError
 
 
@@ -60,31 +60,10 @@ class Fit:
         return f"<p>{html.escape(heading).replace(chr(10), '<br>')}</p>{table}<ul>{doubts}</ul>"
 
 
-def _record_text(record: Any, years: Optional[ArrayLike]) -> str:
-    if isinstance(record, pd.DataFrame):
-        return as_csv(record)
-    columns = {}
-    if years is not None:
-        columns["year"] = np.asarray(years)
-    elif isinstance(record, pd.Series) and isinstance(record.index, pd.DatetimeIndex):
-        columns["date"] = record.index.strftime("%Y-%m-%d")
-    elif isinstance(record, pd.Series) and pd.api.types.is_integer_dtype(record.index) and record.index.min() > 1000:
-        columns["year"] = record.index
-    try:
-        values = np.asarray(record, dtype=float)
-    except (TypeError, ValueError) as failure:
-        raise InputError(f"the record must be a path or a list of numbers: {failure}") from None
-    if values.ndim != 1 or any(len(column) != len(values) for column in columns.values()):
-        raise InputError("the record must be one list of numbers, with as many years as values")
-    if not columns and np.isnan(values).any():
-        raise InputError("the record has missing values; drop them, or give their years too")
-    return as_csv(pd.DataFrame({**columns, "value": values}))
-
-
 def _fit_all(record: Any, years: Optional[ArrayLike], options: dict[str, Any]) -> tuple[list[Fit], bool]:
     if years is not None and (is_path(record) or isinstance(record, pd.DataFrame)):
         raise InputError("years is for a list of values; a file or a DataFrame has its own")
-    name, text = (os.fspath(record), "") if is_path(record) else ("<record>.csv", _record_text(record, years))
+    name, text = (os.fspath(record), "") if is_path(record) else ("<record>.csv", record_text(record, years))
     given = options_text(**{"decimal_mark": "point" if text else None, **options})
     stations, problems, is_list = _core.fit(name, text, given)
     warn(problems, depth=2)

@@ -39,7 +39,10 @@ def assess_reliability(inputs: Mapping[str, Any], limit_state: Callable[..., Arr
         raise InputError("there must be an input, at least 2 samples, a target_cv from 0 to 1, and no negative seed")
 
     def margins(columns: list[NDArray[np.float64]]) -> NDArray[np.float64]:
-        found = np.asarray(limit_state(**dict(zip(inputs, columns))), dtype=float)
+        returned = np.asarray(limit_state(**dict(zip(inputs, columns))))
+        if returned.dtype == bool:
+            raise InputError("the limit state must return margins, such as strength - load, and not true or false")
+        found = returned.astype(float)
         if found.shape != columns[0].shape:
             raise InputError(f"the limit state must return one margin for each of its {len(columns[0])} points, "
                              f"but returned the shape {found.shape}")
@@ -49,7 +52,11 @@ def assess_reliability(inputs: Mapping[str, Any], limit_state: Callable[..., Arr
         return found
 
     pairs = [(first, second, value) for (first, second), value in (correlations or {}).items()]
-    probability, error, beta, shares, doubt = _core.assess_reliability(as_yaml(inputs), margins, method, pairs, samples,
-                                                                       target_cv, seed)
+    if len({frozenset(pair[:2]) for pair in pairs if pair[0] != pair[1]}) < len(pairs):
+        raise InputError("each correlation must be between two different inputs, and be given once")
+    probability, error, beta, shares, doubt = _core.assess_reliability(as_yaml(inputs), margins, method, pairs,
+                                                                       int(samples), target_cv, seed)
+    if probability == 0 and not doubt:
+        doubt = "no failure was found; check that the limit state is below zero where the structure fails"
     warn([doubt] if doubt else [])
     return Reliability(probability, error, beta, shares, doubt)

@@ -2,22 +2,11 @@
 import os
 from typing import Any, Optional, Union
 
-import numpy as np
 import pandas as pd  # type: ignore[import]
 
 from . import _core
-from ._convert import Study, as_csv, as_frame, is_path, name_and_text, options_text, warn
-from .errors import InputError
-
-
-def _inflow_text(inflow: Any) -> str:
-    if isinstance(inflow, pd.DataFrame):
-        return as_csv(inflow)
-    if isinstance(inflow, pd.Series):
-        return as_csv(pd.DataFrame({"time": inflow.index, "flow": inflow.to_numpy()}))
-    if len(inflow) != 2 or np.ndim(inflow[0]) != 1 or np.shape(inflow[0]) != np.shape(inflow[1]):
-        raise InputError("the inflow must be a pair of equally long lists: the hours, and the flows")
-    return as_csv(pd.DataFrame({"time": np.asarray(inflow[0]), "flow": np.asarray(inflow[1])}))
+from ._convert import Study, as_frame, is_path, name_and_text, options_text, warn
+from ._tables import inflow_text
 
 
 def route(study: Study, inflow: Any = None, *, site: str = "", initial_level: Union[float, str, None] = None,
@@ -34,7 +23,7 @@ def route(study: Study, inflow: Any = None, *, site: str = "", initial_level: Un
     if is_path(inflow):
         name = os.fspath(inflow)
     elif inflow is not None:
-        name, text, decimal_mark = "<inflow>.csv", _inflow_text(inflow), "point"
+        name, text, decimal_mark = "<inflow>.csv", inflow_text(inflow), "point"
     level, start = ("" if value is None else str(value) for value in (initial_level, breach_at))
     table = options_text(sheet=sheet, encoding=encoding, decimal_mark=decimal_mark)
     columns, peak_level, peak_outflow, error, doubts = _core.route(*name_and_text(study), site, name, text, level,

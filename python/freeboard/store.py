@@ -50,9 +50,11 @@ class Store:
         Its one dimension is `row`, unless `dimensions` names the columns that tell the rows apart.
         """
         frame = self.table(name)
-        keys = list(dimensions or [])
+        keys = [dimensions] if isinstance(dimensions, str) else list(dimensions or [])
         if unknown := [key for key in keys if key not in frame]:
             raise InputError(f"the table {name} has no column {unknown[0]}; the choices are {', '.join(frame)}")
+        if gappy := [key for key in keys if frame[key].isna().any()]:
+            raise InputError(f"{gappy[0]} is missing in some rows of {name}, so it cannot be a dimension")
         if keys and frame.duplicated(keys).any():
             raise InputError(f"several rows of {name} have the same {', '.join(keys)}; name more dimensions")
         dataset = (frame.set_index(keys) if keys else frame.rename_axis("row")).to_xarray()
@@ -72,6 +74,11 @@ class Store:
     def summary(self) -> str:
         """The main results and the warnings, as the command prints them."""
         return f"{self._store.summary()}\n{self._store.diagnostics_summary()}".strip()
+
+    def __reduce__(self) -> tuple[type["Store"], tuple[str]]:
+        if self._folder is not None:
+            raise TypeError("a temporary store cannot be pickled; give run() a path for it")
+        return Store, (os.path.abspath(self.path),)
 
     def __repr__(self) -> str:
         return f"<freeboard.Store {self.path!r} with the tables {', '.join(self.tables)}>"

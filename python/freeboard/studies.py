@@ -1,14 +1,17 @@
 """Checking and running studies, and screening an inventory."""
 import os
+import shutil
 import sys
 import tempfile
+import weakref
 from collections.abc import Callable
 from typing import Optional, Union
 
 import pandas as pd  # type: ignore[import]
 
 from . import _core
-from ._convert import Path, Study, as_csv, is_path, name_and_text, options_text, warn
+from ._convert import Path, Study, is_path, name_and_text, options_text, warn
+from ._tables import frame_text
 from .store import Store
 
 Progress = Union[bool, Callable[[int, int], None]]
@@ -31,11 +34,19 @@ class _ProgressLine:
             print(file=sys.stderr)
 
 
+class _TemporaryFolder:
+    """It is removed with the last reference to it, which tempfile's own class would warn of."""
+
+    def __init__(self) -> None:
+        self.name = tempfile.mkdtemp(prefix="freeboard-")
+        weakref.finalize(self, shutil.rmtree, self.name, ignore_errors=True)
+
+
 def _run(name: str, text: str, files: dict[str, str], path: Optional[Path], force: bool, resume: bool,
          progress: Progress) -> Store:
     folder = None
     if path is None:
-        folder = tempfile.TemporaryDirectory(prefix="freeboard-")
+        folder = _TemporaryFolder()
         path = os.path.join(folder.name, "store.h5")
     line = _ProgressLine()
     notices: list[str] = []
@@ -92,6 +103,6 @@ def screen(inventory: Union[Path, pd.DataFrame], store: Optional[Path] = None, *
     if is_path(inventory):
         name = os.fspath(inventory)
     else:
-        files[name], decimal_mark = as_csv(inventory), "point"
+        files[name], decimal_mark = frame_text(inventory), "point"
     table = options_text(sheet=sheet, encoding=encoding, decimal_mark=decimal_mark)
     return _run("freeboard screen", _core.screening_study(name, state, table), files, store, force, resume, progress)

@@ -23,7 +23,9 @@ def test_a_fit_of_a_file_is_the_commands(work):
 
 
 @pytest.mark.parametrize("record", [FLOWS, np.array(FLOWS), pd.Series(FLOWS, index=range(2001, 2008)),
-                                    pd.DataFrame({"year": range(2001, 2008), "flow": FLOWS})])
+                                    pd.DataFrame({"year": range(2001, 2008), "flow": FLOWS}), pd.DataFrame(FLOWS),
+                                    pd.DataFrame({"01646500": FLOWS}),
+                                    pd.Series([*FLOWS, None], index=range(2001, 2009), dtype="Float64")])
 def test_a_gumbel_by_moments_is_the_closed_form(record):
     fit = freeboard.fit(record, distribution="gumbel", method="moments", return_periods=[100])
     factor = -np.sqrt(6) / np.pi * (np.euler_gamma + np.log(-np.log(0.99)))
@@ -32,10 +34,35 @@ def test_a_gumbel_by_moments_is_the_closed_form(record):
 
 
 @pytest.mark.parametrize("record, cause", [([1, 2, np.nan, 4, 5, 6], "missing values"), ([[1, 2], [3, 4]], "one list"),
-                                           (["a", "b"], "list of numbers"), ([1, 2, 3], "5|five")])
+                                           (["a", "b"], "list of numbers"), ([1, 2, 3], "5|five"),
+                                           (np.ma.masked_greater(FLOWS, 1500), "missing values"),
+                                           (pd.DataFrame(np.c_[range(2001, 2008), FLOWS]), "needs a name")])
 def test_a_bad_record_is_refused(record, cause):
     with pytest.raises(freeboard.InputError, match=cause):
         freeboard.fit(record)
+
+
+@pytest.mark.parametrize("years", [pd.period_range("2001", periods=7, freq="Y"), np.arange(2001.0, 2008),
+                                   [str(year) for year in range(2001, 2008)]])
+def test_every_kind_of_index_keeps_its_years(years):
+    for record in (pd.Series(FLOWS, years), pd.DataFrame({"flow": FLOWS}, years)):
+        fit = freeboard.fit(record, distribution="gumbel", method="moments", exclude_years=[2007])
+        assert fit.parameters == freeboard.fit(FLOWS[:-1], distribution="gumbel", method="moments").parameters
+
+
+def test_monthly_values_are_not_fitted_as_yearly_peaks():
+    months = pd.Series(np.arange(1.0, 121), pd.period_range("2001-01", periods=120, freq="M"))
+    for record in (months, months.to_timestamp().to_frame("flow")):
+        with pytest.raises(freeboard.InputError):
+            freeboard.fit(record, distribution="gumbel")
+
+
+def test_the_labels_of_an_inflow_give_its_units():
+    hours, flows = np.array([0.0, 12, 48]), np.array([0.0, 900, 0])
+    peaks = [freeboard.route(CONFIGS / "doroudzan.yaml", inflow, initial_level=52).attrs["peak_level"] for inflow in (
+        (hours, flows), pd.Series(flows / 0.3048 ** 3, pd.Index(60 * hours, name="time (min)"), name="flow (cfs)"),
+        pd.DataFrame({"flow": flows}, pd.to_timedelta(hours, "h")))]
+    assert peaks[1:] == approx([peaks[0]] * 2, abs=1e-9)
 
 
 def test_routing_from_arrays_or_a_file_is_the_commands(work):
@@ -57,7 +84,13 @@ def test_the_limit_states_own_error_comes_through():
         freeboard.assess_reliability(MARGIN, lambda r, s: 1 / 0)
 
 
-@pytest.mark.parametrize("function, cause", [(lambda r, s: 1.0, "one margin"), (lambda r, s: r * np.nan, "a number")])
+@pytest.mark.parametrize("function, cause", [(lambda r, s: 1.0, "one margin"), (lambda r, s: r * np.nan, "a number"),
+                                             (lambda r, s: r > s, "true or false")])
 def test_a_limit_state_with_no_margin_is_refused(function, cause):
     with pytest.raises(freeboard.InputError, match=cause):
         freeboard.assess_reliability(MARGIN, function, "mc")
+
+
+def test_a_correlation_is_given_once():
+    with pytest.raises(freeboard.InputError, match="once"):
+        freeboard.assess_reliability(MARGIN, lambda r, s: r - s, correlations={("r", "s"): 0.5, ("s", "r"): -0.5})

@@ -105,6 +105,7 @@ def test_an_inventory_is_screened_from_a_file_or_a_frame(work, data):
     path = data / "nid/washington.csv"
     work.call("screen", path, "-o", "out.h5")
     expected = freeboard.open_store("out.h5").table("ranking")
-    for inventory in (path, pd.read_csv(path, dtype=str, keep_default_na=False)):
+    frame = pd.read_csv(path, dtype=str, keep_default_na=False)
+    for inventory in (path, frame, frame.set_index("NID ID")):
         pd.testing.assert_frame_equal(freeboard.screen(inventory, progress=False).table("ranking"), expected,
                                       check_exact=True)
