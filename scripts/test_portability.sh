@@ -10,9 +10,10 @@ cmake -S . -B build-clang -G Ninja --log-level=WARNING -DCMAKE_C_COMPILER=clang 
     -DFREEBOARD_PYTHON="$system_python"
 cmake --build build-clang --parallel "${CMAKE_BUILD_PARALLEL_LEVEL:-$(nproc)}"
 
-# The tests and the manual call plain mpirun, which on Debian is Open MPI's.
+# The tests and the manual call plain mpirun, which on Debian is Open MPI's. MPICH's looks for its proxy beside itself.
 mkdir -p build-clang/launcher
 ln -sf "$(command -v mpirun.mpich)" build-clang/launcher/mpirun
+ln -sf "$(command -v hydra_pmi_proxy)" build-clang/launcher/hydra_pmi_proxy
 export PATH="$PWD/build-clang/launcher:$PATH"
 export HYDRA_LAUNCHER=fork HYDRA_IFACE=lo UCX_TLS=self,sm
 

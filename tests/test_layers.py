@@ -48,3 +48,11 @@ def test_the_general_folders_name_no_analysis():
 def test_no_folder_is_a_heap():
     for folder in filter(lambda each: each.is_dir(), SOURCE.rglob("*")):
         assert sum(each.is_file() for each in folder.iterdir()) <= 40, folder
+
+
+def test_no_two_headers_define_a_type_of_one_name():
+    """The linker would silently keep the code of one, and use it for both."""
+    homes = {}
+    for path in [*SOURCE.rglob("*.hpp"), *(ROOT / "include").rglob("*.hpp")]:
+        for name in re.findall(r"^(?:struct|class|enum class) (\w+)\b[^;\n(]*\{", path.read_text(), re.MULTILINE):
+            assert homes.setdefault(name, path) == path, name

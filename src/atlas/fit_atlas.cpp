@@ -67,7 +67,7 @@ std::optional<RainLogs> rain_at(const std::vector<RainStation>& stations, const 
 }
 
 /// Fits the gauge's cell again without it, so that the error includes all that the grid loses.
-LeftOutError left_out_error(const FloodKriging& kriging, const AtlasGrid& grid, const Gauge& gauge,
+LeftOutError left_out_error(const FloodKriging& kriging, const AtlasGrid& grid, const AtlasGauge& gauge,
                             std::size_t index) {
     AtlasGrid cell;
     cell.south_west = {std::floor(gauge.place.latitude / grid.step) * grid.step,
@@ -120,7 +120,7 @@ AtlasFit fit_atlas(const AtlasSources& sources) {
                          counted(without_rain, "node"), atlas_reach_km)});
     }
     for (std::size_t i = 0; i < sources.gauges.size(); ++i) {
-        const Gauge& gauge = sources.gauges[i];
+        const AtlasGauge& gauge = sources.gauges[i];
         const LeftOutError found = left_out_error(kriging, grid, gauge, i);
         fit.errors.push_back(found);
         if (std::abs(found.error) > suspect_errors * found.stated_sd) {

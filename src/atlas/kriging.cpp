@@ -44,11 +44,11 @@ void FloodKriging::Line::add(double size, double value, double weight) {
     xy += weight * size * value;
 }
 
-FloodKriging::FloodKriging(const std::vector<Gauge>& gauges) {
-    for (const Gauge& gauge : gauges) {
+FloodKriging::FloodKriging(const std::vector<AtlasGauge>& gauges) {
+    for (const AtlasGauge& gauge : gauges) {
         mean_log_area_ += std::log(gauge.area) / static_cast<double>(gauges.size());
     }
-    for (const Gauge& gauge : gauges) {
+    for (const AtlasGauge& gauge : gauges) {
         const double size = std::log(gauge.area) - mean_log_area_;
         points_.push_back(point_of(gauge.place, km_per_log_area * size));
         values_.push_back(

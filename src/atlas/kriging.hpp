@@ -15,7 +15,7 @@ namespace freeboard {
 class FloodKriging {
 public:
     /// The gauges must differ in area, even with any one left out.
-    explicit FloodKriging(const std::vector<Gauge>& gauges);
+    explicit FloodKriging(const std::vector<AtlasGauge>& gauges);
 
     /// `log_area` is of m2. The estimate makes no use of the gauge `except`.
     FloodLogs at(Place place, double log_area, std::optional<std::size_t> except = std::nullopt) const;

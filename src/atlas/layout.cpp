@@ -22,7 +22,7 @@ double two_figures(double value) {
 }
 
 /// The last hundredth of the gauges at each end, and at least one, are too few to show how floods go there.
-void set_areas(AtlasGrid& grid, const std::vector<Gauge>& gauges) {
+void set_areas(AtlasGrid& grid, const std::vector<AtlasGauge>& gauges) {
     if (gauges.size() < least_gauges) {
         throw InputError(
             fmt::format("an atlas needs {} gauges or more, but has {}; `freeboard region` fits one "
@@ -30,7 +30,7 @@ void set_areas(AtlasGrid& grid, const std::vector<Gauge>& gauges) {
                         least_gauges, gauges.size()));
     }
     std::vector<double> areas;
-    std::ranges::transform(gauges, std::back_inserter(areas), &Gauge::area);
+    std::ranges::transform(gauges, std::back_inserter(areas), &AtlasGauge::area);
     std::ranges::sort(areas);
     const std::size_t spare = std::max<std::size_t>(1, areas.size() / 100);
     grid.least_area = two_figures(areas[spare]);
@@ -90,7 +90,7 @@ void set_outline(AtlasGrid& grid, const AtlasSources& sources) {
         return Place{place.latitude, east_of(grid.south_west.longitude, place.longitude)};
     };
     std::ranges::transform(sources.outline, std::back_inserter(grid.outline), on_grid);
-    if (std::ranges::none_of(sources.gauges, [&](const Gauge& gauge) {
+    if (std::ranges::none_of(sources.gauges, [&](const AtlasGauge& gauge) {
             return is_inside(grid.outline, on_grid(gauge.place));
         })) {
         throw InputError(
@@ -120,7 +120,7 @@ AtlasGrid lay_out_atlas(const AtlasSources& sources) {
     set_areas(grid, sources.gauges);
     std::vector<Place> places;
     std::vector<Point> points;
-    for (const Gauge& gauge : sources.gauges) {
+    for (const AtlasGauge& gauge : sources.gauges) {
         places.push_back(gauge.place);
         points.push_back(point_of(gauge.place));
     }

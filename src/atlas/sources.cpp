@@ -118,7 +118,7 @@ void warn_of_extending(const TextTable& table, const std::vector<std::optional<C
 }
 
 /// The greatest floods on record are well under 1,000 m3/s from each km2, and no 100-year flood is a trickle.
-void check_plausible(const TextTable& table, std::size_t row, const Gauge& gauge) {
+void check_plausible(const TextTable& table, std::size_t row, const AtlasGauge& gauge) {
     const double per_km2 = std::exp(gauge.flood.q100) / (gauge.area / 1e6);
     if (per_km2 > 1e3 || per_km2 < 1e-5) {
         reject_row(
@@ -128,8 +128,8 @@ void check_plausible(const TextTable& table, std::size_t row, const Gauge& gauge
     }
 }
 
-std::vector<Gauge> read_gauges(const TextTable& table, const AtlasFiles& files,
-                               std::vector<Problem>& warnings) {
+std::vector<AtlasGauge> read_gauges(const TextTable& table, const AtlasFiles& files,
+                                    std::vector<Problem>& warnings) {
     const auto places = read_places(table);
     const auto area_column = find_measured(table, {"drainage_area", "catchment_area", "area"},
                                            {Quantity::area, "--area-unit", files.area_unit});
@@ -145,7 +145,7 @@ std::vector<Gauge> read_gauges(const TextTable& table, const AtlasFiles& files,
     add_curves_of_moments(table, flow_unit, curves);
     const auto ids = any_column(table, id_headers());
 
-    std::vector<Gauge> gauges;
+    std::vector<AtlasGauge> gauges;
     for (std::size_t row = 0; row < places.size(); ++row) {
         const double area = areas[row] * area_column->unit;
         if (area < 100 || area > 1e13) {
@@ -197,7 +197,8 @@ void add_rain_stations(const TextTable& table, const AtlasFiles& files, AtlasSou
 }
 
 /// Takes another row of the same gauge into the mean of the `count` rows that it has had.
-void merge_into(Gauge& gauge, std::size_t count, const Gauge& again, std::vector<Problem>& warnings) {
+void merge_into(AtlasGauge& gauge, std::size_t count, const AtlasGauge& again,
+                std::vector<Problem>& warnings) {
     const std::string first = fmt::format("{}:{}", gauge.file, gauge.line);
     if (const double km = distance(point_of(gauge.place), point_of(again.place)); km > 20) {
         throw InputError(
@@ -216,10 +217,10 @@ void merge_into(Gauge& gauge, std::size_t count, const Gauge& again, std::vector
 }
 
 /// A gauge that stood twice in the fit would predict itself, and so hide the atlas's error.
-void merge_gauges(const std::vector<Gauge>& rows, AtlasSources& sources) {
+void merge_gauges(const std::vector<AtlasGauge>& rows, AtlasSources& sources) {
     std::map<std::string, std::size_t> indices;
     std::vector<std::size_t> counts;
-    for (const Gauge& row : rows) {
+    for (const AtlasGauge& row : rows) {
         const std::string key =
             row.id.empty() ? fmt::format("{} {} {:.3g}", row.place.latitude, row.place.longitude, row.area)
                            : id_key(row.id);
@@ -247,7 +248,7 @@ AtlasSources read_atlas_sources(const AtlasFiles& files) {
     }
 
     AtlasSources sources;
-    std::vector<Gauge> rows;
+    std::vector<AtlasGauge> rows;
     for (const auto& path : files.gauges) {
         TextTable table = load(path);
         if (!unwanted.empty()) {

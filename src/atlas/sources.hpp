@@ -10,7 +10,7 @@
 
 namespace freeboard {
 
-struct Gauge {
+struct AtlasGauge {
     /// Empty if its table has no ids.
     std::string id;
     std::string file;
@@ -42,7 +42,7 @@ struct AtlasFiles {
 
 struct AtlasSources {
     /// One for each id.
-    std::vector<Gauge> gauges;
+    std::vector<AtlasGauge> gauges;
     std::vector<RainStation> rain_stations;
     Outline outline;
     /// Counts of rows of the gauges' tables.

@@ -96,7 +96,7 @@ public:
 private:
     WaveAtPlace wave_at(std::size_t place, std::size_t i, const Wave& leaving, const FlowSeries& outflow,
                         const PlacePassage& passage) const {
-        const Place& here = network_.places[place];
+        const RiverPlace& here = network_.places[place];
         WaveAtPlace wave{place, leaving.peak, leaving.peak_without_failure};
         wave.peak_time = std::isnan(leaving.arrival)
                              ? missing

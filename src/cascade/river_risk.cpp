@@ -246,7 +246,7 @@ RiverRisk river_risk(const Network& network) {
 RiverRisk changed_river_risk(const Network& network, const RiverRisk& before, std::size_t place) {
     // Only the fitted flood curves are needed, which spares their ensembles.
     Network fitted = network;
-    for (Place& each : fitted.places) {
+    for (RiverPlace& each : fitted.places) {
         if (auto* dam = std::get_if<RiverDam>(&each.what); dam != nullptr && dam->year.flood) {
             dam->year.flood = given_curve("", dam->year.flood->distribution().value());
         }

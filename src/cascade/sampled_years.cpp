@@ -68,8 +68,8 @@ double worst_error(const NetworkModel& model, const RiverYears& years) {
 
 SampledYears sampled_years(const NetworkModel& model) {
     const Network& network = model.network();
-    const auto counted_places = static_cast<std::size_t>(
-        std::ranges::count_if(network.places, [](const Place& place) { return place.reach() == nullptr; }));
+    const auto counted_places = static_cast<std::size_t>(std::ranges::count_if(
+        network.places, [](const RiverPlace& place) { return place.reach() == nullptr; }));
     YearRouter router(model);
     SampledYears found{router.no_years(),
                        {first_proposal(router), network.stream.branch(0U), first_years_in_group}};

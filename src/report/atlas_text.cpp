@@ -21,7 +21,7 @@ struct AreaClass {
 };
 
 /// Empty if no gauge is in the class.
-std::vector<std::string> error_row(const AreaClass& areas, const std::vector<Gauge>& gauges,
+std::vector<std::string> error_row(const AreaClass& areas, const std::vector<AtlasGauge>& gauges,
                                    const std::vector<LeftOutError>& errors) {
     double count = 0;
     double sum = 0;

@@ -16,7 +16,7 @@ void RiverDam::adopt_modes(const RiskModel& model) {
     strength_by_modes = strength;
 }
 
-std::string_view Place::kind() const {
+std::string_view RiverPlace::kind() const {
     constexpr std::array<std::string_view, 3> names{"dam", "reach", "town"};
     return names.at(what.index());
 }

@@ -35,7 +35,7 @@ struct RiverDam {
     void adopt_modes(const RiskModel& model);
 };
 
-struct Place {
+struct RiverPlace {
     std::string id;
     std::variant<RiverDam, Reach, Town> what;
     /// Absent at the river's end.
@@ -52,7 +52,7 @@ struct Place {
 
 struct Network {
     /// Each comes straight after all that lies above it.
-    std::vector<Place> places;
+    std::vector<RiverPlace> places;
     /// Between the normal scores of any two catchments' floods in a year.
     double storm_correlation = 1;
     /// Whether any dam asks for its yearly risk.

@@ -80,7 +80,7 @@ std::vector<BreachShape> NetworkModel::DamPart::breach_shapes(const DamDraw& dra
 }
 
 NetworkModel::NetworkModel(const Network& network) : network_(network) {
-    for (const Place& place : network.places) {
+    for (const RiverPlace& place : network.places) {
         dams_.push_back(place.dam() == nullptr
                             ? nullptr
                             : std::make_unique<DamPart>(*place.dam(), network.storm_correlation < 1,

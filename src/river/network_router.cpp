@@ -48,7 +48,7 @@ NetworkPassage NetworkRouter::route(const NetworkDraw& draw) {
 /// Returns the step from which no flow rises anywhere.
 std::size_t NetworkRouter::route_for(const NetworkDraw& draw, std::size_t steps, double step,
                                      NetworkPassage& passage) {
-    const std::vector<Place>& places = model_.network().places;
+    const std::vector<RiverPlace>& places = model_.network().places;
     const std::size_t years = years_in(draw);
     std::map<std::size_t, Water> arriving;
     std::size_t end_of_rise = 0;

@@ -118,14 +118,14 @@ void read_storm_correlation(Sites sites, Network& network) {
 
 /// A reservoir that reaches back to a dam or a town holds back the flow there.
 void warn_of_backwater(const Field& site, const Network& network, std::size_t place) {
-    const Place& own = network.places[place];
+    const RiverPlace& own = network.places[place];
     const auto path = network.below(place);
     const auto next_dam =
         std::ranges::find_if(path, [&](std::size_t each) { return network.places[each].dam() != nullptr; });
     if (next_dam == path.end() || own.reach() != nullptr) {
         return;
     }
-    const Place& lower = network.places[*next_dam];
+    const RiverPlace& lower = network.places[*next_dam];
     const double crest = lower.dam()->year.dam.crest_level.from_normal(0);
     const double bed =
         own.dam() != nullptr ? own.dam()->year.dam.bed_level.from_normal(0) : own.town()->rating(0);
@@ -155,7 +155,7 @@ double large_flow_above(const Network& network, std::size_t place) {
 
 void warn_of_place(const Site& site, const Network& network, std::size_t place) {
     const Field& field = turn_to(site);
-    const Place& own = network.places[place];
+    const RiverPlace& own = network.places[place];
     if (own.dam() == nullptr && !network.has_dam_above(place)) {
         field.warn(codes.input_unused,
                    "has no dam above it, so no water reaches it in a run; name it in a dam's downstream");

@@ -35,7 +35,7 @@ double fastest_growth(const std::optional<Curve>& growth) {
 }  // namespace
 
 TimeScales time_scales(const NetworkModel& model) {
-    const std::vector<Place>& places = model.network().places;
+    const std::vector<RiverPlace>& places = model.network().places;
     const NetworkDraw median = model.draw(model.median_years({0}));
     TimeScales scales;
     std::vector<double> peak_times(places.size());

@@ -16,7 +16,7 @@ public:
     /// checked.
     CalibratedRisk(const ScreenedDam& dam, double reported_probability);
 
-    const Posterior& posterior() const { return posterior_; }
+    const DamPosterior& posterior() const { return posterior_; }
 
     /// Missing if the dam is not routed.
     double overtopping_flood() const { return routed_ ? routed_->overtopping_flood : missing; }
@@ -38,7 +38,7 @@ private:
     double reported_probability_;
     Predictors predictors_;
     std::optional<RoutedEvidence> routed_;
-    Posterior posterior_;
+    DamPosterior posterior_;
     std::vector<DataCheck> checks_;
 };
 

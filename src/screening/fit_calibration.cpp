@@ -78,7 +78,7 @@ Slopes fit_slopes(const Regions& regions, const Region* left_out) {
 /// For each overtopped dam, the share of its region's other dams that the calibration puts below it.
 void add_standings(const Region& region, const Calibration& calibration, std::vector<double>& standings) {
     const auto probability = [&](const DamHistory* dam) {
-        return Posterior(calibration.kind_probability(dam->predictors), calibration.spread, dam->routed)
+        return DamPosterior(calibration.kind_probability(dam->predictors), calibration.spread, dam->routed)
             .probability()
             .mean;
     };

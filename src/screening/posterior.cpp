@@ -34,7 +34,8 @@ double logistic_log_density(double error, double sd) {
 
 }  // namespace
 
-Posterior::Posterior(double kind_probability, double spread, const std::optional<RoutedEvidence>& evidence)
+DamPosterior::DamPosterior(double kind_probability, double spread,
+                           const std::optional<RoutedEvidence>& evidence)
     : evidence_(evidence) {
     spread *= evidence ? 1 : unrouted_widening;
     const double centre = -normal_quantile(kind_probability) * std::hypot(1.0, spread);
@@ -66,7 +67,7 @@ Posterior::Posterior(double kind_probability, double spread, const std::optional
 }
 
 /// Each weight is spread evenly over its cell of the grid.
-double Posterior::score_at(double share) const {
+double DamPosterior::score_at(double share) const {
     std::size_t i = 0;
     for (; i + 1 < weights_.size() && weights_[i] < share; ++i) {
         share -= weights_[i];
@@ -74,7 +75,7 @@ double Posterior::score_at(double share) const {
     return scores_[i] + (share / weights_[i] - 0.5) * (scores_[1] - scores_[0]);
 }
 
-Spread Posterior::probability() const {
+Spread DamPosterior::probability() const {
     double mean = 0;
     for (std::size_t i = 0; i < scores_.size(); ++i) {
         mean += weights_[i] * normal_cdf(-scores_[i]);
@@ -82,7 +83,7 @@ Spread Posterior::probability() const {
     return {mean, normal_cdf(-score_at(0.95)), normal_cdf(-score_at(0.05))};
 }
 
-double Posterior::probability_after(double flood_factor) const {
+double DamPosterior::probability_after(double flood_factor) const {
     const Distribution& flood = evidence_.value().flood;
     double mean = 0;
     for (std::size_t i = 0; i < floods_.size(); ++i) {

@@ -21,10 +21,10 @@ struct RoutedEvidence {
 /// The law of z, the normal deviate of the dam's true yearly probability. The prior is normal. The routing's
 /// error is logistic: that limits what one wild number can do, and a larger overtopping flood always gives a
 /// smaller risk.
-class Posterior {
+class DamPosterior {
 public:
     /// The prior has this mean probability, and z has this sd, or a wider one if there is no evidence.
-    Posterior(double kind_probability, double spread, const std::optional<RoutedEvidence>& evidence);
+    DamPosterior(double kind_probability, double spread, const std::optional<RoutedEvidence>& evidence);
 
     /// The mean probability, and its 5% and 95% bounds.
     Spread probability() const;

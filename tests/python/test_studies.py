@@ -87,6 +87,8 @@ def test_progress_reaches_the_total(capsys):
 
 
 def test_another_thread_runs_meanwhile_and_ctrl_c_stops_the_run_for_resuming():
+    # Tests that a shell started in the background would otherwise ignore the signal.
+    signal.signal(signal.SIGINT, signal.default_int_handler)
     long = study(*(dam(id=f"dam {i}") for i in range(300)), sampling={"samples": 20_000_000})
 
     def interrupt():

@@ -14,7 +14,7 @@ const char* name_of(const BreachCase& breach) {
 }
 
 void add_wave(const Network& network, const BreachCase& breach, const WaveAtPlace& wave, Results& results) {
-    const Place& place = network.places[wave.place];
+    const RiverPlace& place = network.places[wave.place];
     const bool is_dam = place.dam() != nullptr;
     results.add(BreachRow{.breach_case = name_of(breach),
                           .place = place.id,
@@ -86,7 +86,7 @@ void add_cascade(const River& river, std::size_t place, Results& results) {
     const auto risk = river.risk();
     const DamOnRiver& dam = risk->dams[place];
     for (const UpstreamEffect& effect : dam.effects) {
-        const Place& upstream = river.network().places[effect.upstream];
+        const RiverPlace& upstream = river.network().places[effect.upstream];
         results.add(CascadeRow{upstream.id, dam.unbroken_overtopping.probability, effect.overtopping,
                                dam.overtopping.probability, dam.unbroken_overtopping.standard_error,
                                effect.failure, effect.loss_shares[life_measure],
@@ -120,7 +120,7 @@ void add_town(const River& river, std::size_t place, Results& results) {
 
 void add_river_rows(const River& river, std::size_t place, Results& results) {
     const Network& network = river.network();
-    const Place& own = network.places[place];
+    const RiverPlace& own = network.places[place];
     results.add(NetworkRow{own.kind(), own.next ? std::string_view(network.places[*own.next].id) : "",
                            network.places.back().id});
     if (network.is_yearly && network.has_dam_above(place) && own.dam() != nullptr) {
