@@ -54,6 +54,10 @@ if ((warned)); then
     trap '' USR1
     wait "$step"
     status=$?
+    # MPICH's mpirun ends with 0 after any signal, so look for unfinished work.
+    if ((status == 0)) && [[ -d $store.parts ]]; then
+        status=75
+    fi
 fi
 
 if ((status == 75 || (warned && status > 3))); then

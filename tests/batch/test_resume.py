@@ -8,7 +8,7 @@ import netCDF4
 import pytest
 
 from support.dams import dam, study
-from support.program import CONFIGS, config, every_export
+from support.program import CONFIGS, config, every_export, is_open_mpi
 
 SLOW = study(dam(), sampling={"samples": 100000},
              grid={"return_period": [1000], "initial_level": [110 + i / 8 for i in range(80)]})
@@ -42,7 +42,8 @@ def test_a_signal_stops_cleanly_and_keeps_the_work(work, stop, ranks):
         assert wait_until(progress.exists, process)
         time.sleep(0.15)
         process.send_signal(stop)
-        assert process.wait() == 75
+        # MPICH's launcher hides the status of ranks that it has signalled.
+        assert process.wait() == (75 if ranks is None or is_open_mpi() else 0)
     assert segments(work) and work.call("status", "out.h5").stdout.startswith("stopped")
     assert "--resume" in work.run(SLOW, "--quiet", status=2).stderr
     assert "Resuming with" in work.run(SLOW, "--resume").stderr

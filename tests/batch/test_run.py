@@ -6,7 +6,7 @@ import h5py
 import pytest
 
 from support.dams import dam, study
-from support.program import CONFIGS, PROGRAM, every_export, launcher
+from support.program import CONFIGS, PROGRAM, every_export, is_open_mpi, launcher
 
 SLOW = study(dam(), sampling={"samples": 100000},
              grid={"return_period": [1000], "initial_level": [110 + i / 4 for i in range(40)]})
@@ -100,4 +100,5 @@ def test_a_terminal_gets_a_bar_with_the_time_left(work, ranks):
     shown = os.read(ours, 65536).decode()
     os.close(ours)
     os.close(theirs)
-    assert "\r[#" in shown and " s left" in shown
+    # MPICH gives its ranks pipes and not terminals, so they print lines.
+    assert ("\r[#" in shown) == (ranks is None or is_open_mpi()) and " s left" in shown
