@@ -24,3 +24,14 @@ def test_the_launcher_suits_the_site(work, plugins, default, variables, expected
     started = subprocess.run(["bash", ROOT / "jobs/run.sbatch", "study.yaml", "out.h5"], env=environment, check=True,
                              text=True, capture_output=True).stdout
     assert started.startswith(expected + " ") and started.endswith(" freeboard run study.yaml -o out.h5 --resume\n")
+
+
+@pytest.mark.parametrize("leaves, requeued", [("mkdir out.h5.parts", True), ("touch out.h5", False)])
+def test_a_warned_job_is_requeued_if_work_is_left_though_its_launcher_ends_with_zero(work, leaves, requeued):
+    stand_ins = {"mpirun": f'trap "" USR1; {leaves}; sleep 0.5; kill -USR1 $PPID; sleep 0.5', "scontrol": 'echo "$@"'}
+    for name, script in stand_ins.items():
+        work.write(f"bin/{name}", f"#!/bin/sh\n{script}\n").chmod(0o755)
+    environment = {"PATH": f"{work.path}/bin:{os.environ['PATH']}", "SLURM_JOB_ID": "7", "FREEBOARD_LAUNCHER": "mpirun"}
+    printed = subprocess.run(["bash", ROOT / "jobs/run.sbatch", "study.yaml", "out.h5"], env=environment, cwd=work.path,
+                             text=True, capture_output=True).stdout
+    assert ("requeue 7" in printed) == requeued
