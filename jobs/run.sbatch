@@ -54,7 +54,7 @@ if ((warned)); then
     trap '' USR1
     wait "$step"
     status=$?
-    # MPICH's mpirun ends with 0 after any signal, so look for unfinished work.
+    # MPICH's mpirun may end with 0 after a signal, so look for unfinished work.
     if ((status == 0)) && [[ -d $store.parts ]]; then
         status=75
     fi

@@ -42,8 +42,8 @@ def test_a_signal_stops_cleanly_and_keeps_the_work(work, stop, ranks):
         assert wait_until(progress.exists, process)
         time.sleep(0.15)
         process.send_signal(stop)
-        # MPICH's launcher hides the status of ranks that it has signalled.
-        assert process.wait() == (75 if ranks is None or is_open_mpi() else 0)
+        # MPICH's launcher may hide the status of ranks that it has signalled.
+        assert process.wait() in ({75} if ranks is None or is_open_mpi() else {0, 75})
     assert segments(work) and work.call("status", "out.h5").stdout.startswith("stopped")
     assert "--resume" in work.run(SLOW, "--quiet", status=2).stderr
     assert "Resuming with" in work.run(SLOW, "--resume").stderr

@@ -100,5 +100,8 @@ def test_a_terminal_gets_a_bar_with_the_time_left(work, ranks):
     shown = os.read(ours, 65536).decode()
     os.close(ours)
     os.close(theirs)
-    # MPICH gives its ranks pipes and not terminals, so they print lines.
-    assert ("\r[#" in shown) == (ranks is None or is_open_mpi()) and " s left" in shown
+    if ranks is None or is_open_mpi():
+        assert "\r[#" in shown and " s left" in shown
+    else:
+        # MPICH gives its ranks pipes and not terminals, so they print lines.
+        assert "\r[#" not in shown and "\n100%" in shown
