@@ -6,18 +6,19 @@ import time
 from collections import Counter
 from pathlib import Path
 
-from trials.bench import Bench, Process, start_run, wait_until
+from trials.bench import Bench, start_run, wait_until
 
 RESUME = ["--resume", "--checkpoint-seconds", 0]
 
 
-def ranks_of(launcher: Process) -> dict[int, int]:
-    """The launcher's own children, by rank."""
+def ranks_of(launcher: int) -> dict[int, int]:
+    """The launcher's own descendants, by rank. MPICH starts them through a proxy."""
     found = {}
-    for task in Path(f"/proc/{launcher.pid}/task").glob("*/children"):
+    for task in Path(f"/proc/{launcher}/task").glob("*/children"):
         for child in task.read_text().split():
+            found.update(ranks_of(int(child)))
             for entry in Path(f"/proc/{child}/environ").read_bytes().split(b"\0"):
-                if entry.startswith(b"OMPI_COMM_WORLD_RANK="):
+                if entry.startswith((b"OMPI_COMM_WORLD_RANK=", b"PMI_RANK=")):
                     found[int(entry.split(b"=")[1])] = int(child)
     return found
 
@@ -34,13 +35,13 @@ def kill_one(bench: Bench, victim: str, draw: random.Random) -> bool:
             if victim == "at any time" or wait_until(lambda: watched() - before, process):
                 target = process.pid
                 if ranks > 1:
-                    target = ranks_of(process)[ranks - 1 if victim == "of a worker" else 0]
+                    target = ranks_of(process.pid)[ranks - 1 if victim == "of a worker" else 0]
                 time.sleep(delay)
                 os.kill(target, signal.SIGKILL)
         except (ProcessLookupError, FileNotFoundError, KeyError):
             pass
         process.communicate(timeout=120)
-    was_killed = process.returncode in (-signal.SIGKILL, 128 + signal.SIGKILL)
+    was_killed = process.returncode in (-signal.SIGKILL, signal.SIGKILL, 128 + signal.SIGKILL)
     return was_killed and not bench.store.exists()
 
 
