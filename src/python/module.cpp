@@ -7,10 +7,9 @@
 namespace freeboard {
 namespace {
 
-void raise_in_python(
-    std::exception_ptr thrown) {  // NOLINT(performance-unnecessary-value-param): pybind11's signature
+void raise_in_python(std::exception_ptr thrown) {
     try {
-        std::rethrow_exception(thrown);
+        std::rethrow_exception(std::move(thrown));
     } catch (const InputError& failure) {
         const py::module_ errors = py::module_::import("freeboard.errors");
         py::list problems;
