@@ -11,6 +11,6 @@ namespace freeboard {
 
 /// The series still has a first column for the site. Throws InputError with every error found so far.
 RouteResult route_along_reach(const Field& site, const RouteRequest& request,
-                              const std::optional<Inflow>& inflow);
+                              const std::optional<Inflow>& given);
 
 }  // namespace freeboard
