@@ -50,6 +50,18 @@ double Curve::along(std::size_t i, double x) const {
 }
 
 void Curve::take_values(std::span<double> values) const {
+    // A long table is often evenly spaced, and a value's segment is then known without a search.
+    const auto last = static_cast<double>(x_.size() - 2);
+    const double per_unit = (last + 1) / (x_.back() - x_.front());
+    while (!values.empty()) {
+        const double x = values.front();
+        const auto i = static_cast<std::size_t>(std::min(last, std::max(0.0, (x - x_.front()) * per_unit)));
+        if (!(x >= x_[i] && x < x_[i + 1])) {
+            break;
+        }
+        values.front() = along(i, x);
+        values = values.subspan(1);
+    }
     const auto segments = segments_of(x_, values);
     for (std::size_t k = 0; k < values.size(); ++k) {
         values[k] = along(segments[k], values[k]);

@@ -132,13 +132,17 @@ DamModel::Outlets DamModel::outlets(const Points& values) const {
         const SpillwayColumns& columns = spillways_[w];
         const Gates& gates = router_.dam().spillways[w].gates;
         const double share_of_one = 1 / static_cast<double>(gates.count);
-        for (std::size_t i = 0; i < values.count(); ++i) {
-            const std::size_t failed = columns.gate_lottery
-                                           ? router_.failed_gates(w).draw(values(i, *columns.gate_lottery))
-                                           : columns.failed_gates;
-            found.conveyances(i, w) = std::max(values(i, columns.length), 0.0) *
-                                      std::max(values(i, columns.coefficient), 0.0) * share_of_one *
-                                      static_cast<double>(gates.count - failed);
+        const auto conveyances = found.conveyances.column(w);
+        const auto working =
+            static_cast<double>(columns.gate_lottery ? 1 : gates.count - columns.failed_gates);
+        std::ranges::transform(values.column(columns.length), values.column(columns.coefficient),
+                               conveyances.begin(), [=](double length, double coefficient) {
+                                   return std::max(length, 0.0) * std::max(coefficient, 0.0) * share_of_one *
+                                          working;
+                               });
+        for (std::size_t i = 0; columns.gate_lottery && i < values.count(); ++i) {
+            conveyances[i] *= static_cast<double>(
+                gates.count - router_.failed_gates(w).draw(values(i, *columns.gate_lottery)));
         }
         found.weirs.push_back(
             {values.column(columns.crest_level), found.conveyances.column(w), gates.opening.get()});

@@ -48,19 +48,31 @@ public:
         }
     }
 
-    std::vector<double> shares(std::size_t record) const {
+    std::vector<double> shares(std::size_t record) {
+        if (block_ != record / block_size) {
+            block_ = record / block_size;
+            drawn_.resize(columns_.size());
+            for (std::size_t year = 0; year < columns_.size(); ++year) {
+                columns_[year].fill(record - record % block_size, drawn_[year]);
+            }
+        }
         std::vector<double> values(years_);
         for (std::size_t year = 0; year < columns_.size(); ++year) {
-            columns_[year].fill(record, {&values[year], 1});
+            values[year] = drawn_[year][record % block_size];
         }
         stream_.branch(record).fill_uniform(0, std::span(values).subspan(columns_.size()));
         return values;
     }
 
 private:
+    /// A year is drawn for this many records at once, which vector code does far sooner.
+    static constexpr std::size_t block_size = 64;
+
     std::size_t years_;
     RandomStream stream_;
     std::vector<UniformColumn> columns_;
+    std::optional<std::size_t> block_;
+    std::vector<std::array<double, block_size>> drawn_;
 };
 
 /// A quantile, and the rise of its curve near there, which its error is nearly in proportion to. A curve that
@@ -99,7 +111,7 @@ Ensemble BootstrapCurve::members() const {
         design.low_threshold = least_positive_flow;
     }
     const Distribution truth = design.low_years > 0 ? origin_.distribution : tabulated(origin_.distribution);
-    const SimulatedYears years(year_count(), origin_.stream);
+    SimulatedYears years(year_count(), origin_.stream);
     std::vector<Distribution> curves;
     for (std::size_t i = 0; i < origin_.replicate_count; ++i) {
         throw_if_stopped();

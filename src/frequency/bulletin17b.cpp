@@ -1,8 +1,11 @@
+#include <algorithm>
 #include <cmath>
 #include <numbers>
+#include <numeric>
 
 #include "freeboard/core/error.hpp"
 #include "frequency/bulletin17.hpp"
+#include "stats/bulk_math.hpp"
 
 namespace freeboard {
 namespace {
@@ -11,19 +14,14 @@ namespace {
 Moments weighted_moments(const std::vector<double>& ordinary, double weight,
                          const std::vector<double>& historic) {
     const double years = weight * static_cast<double>(ordinary.size()) + static_cast<double>(historic.size());
-    const auto sum_about = [&](double centre, int power) {
-        double sum = 0;
-        for (const double x : ordinary) {
-            sum += weight * std::pow(x - centre, power);
-        }
-        for (const double x : historic) {
-            sum += std::pow(x - centre, power);
-        }
-        return sum;
+    const auto sum_of = [&](const auto& term) {
+        return weight * std::transform_reduce(ordinary.begin(), ordinary.end(), 0.0, std::plus{}, term) +
+               std::transform_reduce(historic.begin(), historic.end(), 0.0, std::plus{}, term);
     };
-    const double mean = sum_about(0, 1) / years;
-    const double sd = std::sqrt(sum_about(mean, 2) / (years - 1));
-    return {mean, sd, years * sum_about(mean, 3) / ((years - 1) * (years - 2) * std::pow(sd, 3))};
+    const double mean = sum_of([](double x) { return x; }) / years;
+    const double sd = std::sqrt(sum_of([=](double x) { return (x - mean) * (x - mean); }) / (years - 1));
+    const double cubes = sum_of([=](double x) { return (x - mean) * (x - mean) * (x - mean); });
+    return {mean, sd, years * cubes / ((years - 1) * (years - 2) * std::pow(sd, 3))};
 }
 
 /// Appendix 5: the curve through the adjusted 2-, 10- and 100-year floods.
@@ -72,7 +70,10 @@ double station_skew_mse(double skew, double years) {
 }
 
 Fit fit_bulletin17b(const Sample& sample) {
-    const auto ordinary = log10_of(sample.exact);
+    // A bootstrap comes here for every simulated record, so the logarithms are taken in bulk.
+    std::vector<double> ordinary = sample.exact;
+    take_logs(ordinary);
+    std::ranges::for_each(ordinary, [](double& each) { each *= std::numbers::log10e; });
     const auto years = static_cast<double>(sample.periods.front().years + sample.ungauged_years);
     const double weight = (years - static_cast<double>(sample.historic.size())) /
                           static_cast<double>(ordinary.size() + sample.low_years);

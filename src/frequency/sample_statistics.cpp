@@ -68,10 +68,12 @@ Spread spread_of(std::vector<double> values) {
     const double mean =
         std::accumulate(values.begin(), values.end(), 0.0) / static_cast<double>(values.size());
     const auto tail = static_cast<long>(values.size() / 20);
-    std::ranges::nth_element(values, values.begin() + tail);
-    const double lower = values[static_cast<std::size_t>(tail)];
-    std::nth_element(values.begin() + tail, values.end() - 1 - tail, values.end());
-    return {mean, lower, *(values.end() - 1 - tail)};
+    // For so short a tail, a partial sort is quicker than a selection.
+    const auto end_of_tail = [&](auto order) {
+        std::partial_sort(values.begin(), values.begin() + tail + 1, values.end(), order);
+        return values[static_cast<std::size_t>(tail)];
+    };
+    return {mean, end_of_tail(std::less{}), end_of_tail(std::greater{})};
 }
 
 WeightedValues::WeightedValues(std::span<const double> values, std::span<const double> weights) {

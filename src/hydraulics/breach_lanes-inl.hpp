@@ -40,10 +40,13 @@ public:
         has_pipe_ = has_pipe_ || shape.roof_level.has_value();
     }
 
+    /// Whether a breach that has not started would do so at this rise.
+    HWY_INLINE Mask is_passed(std::size_t i, Vector rise) const { return hn::Gt(rise, get(trigger_, i)); }
+
     /// Starts the breaches whose level was passed in an accepted step, at the moment when it was.
     HWY_INLINE void start_if_passed(std::size_t i, Vector rise_before, Vector rise, double time,
                                     double step) {
-        const Mask passed = hn::Gt(rise, get(trigger_, i));
+        const Mask passed = is_passed(i, rise);
         if (HWY_UNLIKELY(any(passed))) {
             const Vector share = hn::Div(hn::Sub(get(trigger_, i), rise_before), hn::Sub(rise, rise_before));
             put(start_, i, hn::IfThenElse(passed, hn::MulAdd(share, all(step), all(time)), get(start_, i)));

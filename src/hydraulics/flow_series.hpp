@@ -1,6 +1,7 @@
 // The hydrographs of a block of floods at one place on a river.
 #pragma once
 
+#include <boost/align/aligned_allocator.hpp>
 #include <cstddef>
 #include <span>
 #include <vector>
@@ -42,7 +43,8 @@ private:
     std::size_t steps_;
     double step_;
     std::size_t width_;
-    std::vector<float> flows_;
+    /// A vector that straddled two lines of the cache would take twice as long.
+    std::vector<float, boost::alignment::aligned_allocator<float, 64>> flows_;
 };
 
 }  // namespace freeboard

@@ -7,40 +7,45 @@
 #endif
 
 #include <algorithm>
+#include <cmath>
 #include <optional>
 
 #include "freeboard/core/error.hpp"
 #include "hydraulics/breach_lanes-inl.hpp"
+#include "hydraulics/outlet_lanes-inl.hpp"
 
 HWY_BEFORE_NAMESPACE();
 namespace freeboard::HWY_NAMESPACE {
 
 /// Routes a block of whole hydrographs through a reservoir, by the implicit trapezoidal rule. Where the pool
 /// responds within a step, as an emptied one does, the rule leans to the step's end so that it cannot swing.
+/// While every flow is smooth and no breach grows, one step takes in several rows of the hydrographs.
 class PoolRouter {
 public:
     PoolRouter(const Reservoir& reservoir, const BlockDam& dam, FlowSeries& flows)
-        : outlets_(reservoir, dam.floods),
+        : outlets_(reservoir, dam.floods, -infinity),
           breaches_(dam.growth),
           floods_(dam.floods),
           flows_(flows),
           width_(hwy::RoundUpTo(flows.floods(), stride())),
-          can_fail_(!dam.breaches.empty()) {
+          can_fail_(!dam.breaches.empty()),
+          // Gates that follow the inflow would lag behind it.
+          most_rows_(outlets_.follows_inflow()
+                         ? 1
+                         : static_cast<std::size_t>(std::min(dam.longest_step / flows.step(), most_rows))) {
         for (std::size_t lane = 0; lane < width_; ++lane) {
             const std::size_t flood = std::min(lane, flows.floods() - 1);
             const double level = floods_.initial_level[flood];
             room_[lane] = static_cast<float>(dam.crest_levels[flood] - level);
-            outlets_.start(lane, floods_, flood, reservoir.storage_at(level),
-                           reservoir.segment_at_level(level));
-            outlets_.find_segment(lane, 0);
+            outlets_.start(lane, flood, reservoir.storage_at(level), 0);
             if (can_fail_) {
                 breaches_.set(lane, dam.breaches[flood], dam.failure_levels[flood], level);
             }
         }
         for (std::size_t i = 0; i < width_; i += stride()) {
             Vector slope = all(0);
-            put(outflow_, i, outlets_.outflow(i, all(0), hn::LoadU(Tag(), flows.row(0) + i), &slope));
-            put(slope_, i, slope);
+            put(now_.outflow, i, outlets_.outflow(i, all(0), hn::LoadU(Tag(), flows.row(0) + i), &slope));
+            put(now_.slope, i, slope);
             put(counts_, i,
                 hn::IfThenElseZero(hn::Lt(hn::Iota(Tag(), i), all(static_cast<double>(flows.floods()))),
                                    all(1)));
@@ -49,18 +54,22 @@ public:
 
     DamPassage route(std::optional<std::size_t> stop_from) {
         DamPassage passage;
-        for (std::size_t step = 0; step < flows_.steps(); ++step) {
-            if (take_step(step)) {
-                passage.end_of_rise = step + 1;
-            } else if (stop_from && step >= *stop_from) {
+        for (std::size_t row = 0; row < flows_.steps();) {
+            if (!try_long_step(row)) {
+                take_step(row);
+            }
+            row += last_rows_;
+            if (is_growing_ || is_rising_) {
+                passage.end_of_rise = row;
+            } else if (stop_from && row > *stop_from) {
                 break;
             }
         }
         for (std::size_t flood = 0; flood < flows_.floods(); ++flood) {
-            passage.peak_levels.push_back(floods_.initial_level[flood] + peak_[flood]);
-            passage.peak_outflows.push_back(peak_outflow_[flood]);
+            passage.peak_levels.push_back(floods_.initial_level[flood] + now_.peak[flood]);
+            passage.peak_outflows.push_back(now_.peak_outflow[flood]);
             passage.breach_starts.push_back(breaches_.start(flood));
-            passage.stored.push_back(gain_[flood]);
+            passage.stored.push_back(now_.gain[flood]);
         }
         return passage;
     }
@@ -69,12 +78,29 @@ private:
     /// A Newton step this small, in metres, leaves an error of about its square.
     static constexpr double last_newton_step = 1e-3;
     /// A level has stopped rising if, in half as long again, it would gain less than so many metres, or than
-    /// this
-    /// share of its room below the crest. The last trickle from above could otherwise fill a low pool for
-    /// months.
+    /// this share of its distance from the crest. The last trickle from above could otherwise fill a low pool
+    /// for months.
     static constexpr double unnoticed_rise = 2e-3;
     static constexpr double unnoticed_share = 0.02;
     static constexpr int most_tries = 200;
+
+    /// A long step takes in from the least to the most rows. After one fails, the next waits a while.
+    static constexpr std::size_t least_rows = 3;
+    static constexpr double most_rows = 16;
+    static constexpr std::size_t rows_between_tries = 6;
+    /// Within a long step, the inflow and the outflow may stray from straight lines by these shares of
+    /// themselves. A flood does as much in the steps that are chosen for it, and the outflow more at a corner
+    /// of the table. A flow counts as at least a part of the peak so far, and as at least so many m3/s.
+    static constexpr double inflow_bend = 6e-4;
+    static constexpr double outflow_bend = 2.5e-3;
+    static constexpr double least_share_of_peak = 0.25;
+    static constexpr double least_flow = 0.01;
+
+    /// What a step changes. The gain is the storage above each flood's start, and the rise and its peak are
+    /// levels above it.
+    struct Pools {
+        Lanes gain, rounding, outflow, last_outflow, slope, rise, peak, peak_outflow;
+    };
 
     /// A trial of the step's change in storage, and what follows from it.
     struct Trial {
@@ -84,47 +110,154 @@ private:
         Vector slope;
     };
 
-    /// Says whether any level rose or any breach grew.
-    bool take_step(std::size_t step) {
+    void take_step(std::size_t row) {
         const double length = flows_.step();
-        const double time = static_cast<double>(step) * length;
-        const Vector steps_ahead = all(static_cast<double>(step + 2) / 2);
-        float* const row = flows_.row(step);
-        Vector active = all(0);
+        const double time = static_cast<double>(row) * length;
+        float* const flows = flows_.row(row);
+        Vector any_growing = all(0);
+        Vector any_rising = all(0);
         for (std::size_t i = 0; i < width_; i += stride()) {
-            const Vector rise_before = get(rise_, i);
-            const Vector inflow = hn::LoadU(Tag(), row + i);
+            const Vector rise_before = get(now_.rise, i);
             Vector growing = all(0);
-            if (can_fail_ && breaches_.has_started(i)) {
-                const LaneBreaches::Opening opening = breaches_.opening(i, time + length, growing);
-                hn::StoreU(advance(i, inflow, &opening), Tag(), row + i);
-            } else {
-                hn::StoreU(advance(i, inflow, nullptr), Tag(), row + i);
-            }
-            const Vector rise = get(rise_, i);
+            hn::StoreU(advance(i, time, length, hn::LoadU(Tag(), flows + i), all(0), growing), Tag(),
+                       flows + i);
             if (can_fail_) {
-                breaches_.start_if_passed(i, rise_before, rise, time, length);
+                breaches_.start_if_passed(i, rise_before, get(now_.rise, i), time, length);
                 growing = hn::Or(growing, hn::IfThenElseZero(breaches_.started_after(i, time), all(1)));
             }
-            const Vector least_rise =
-                hn::Max(hn::Mul(hn::Sub(get(room_, i), rise), all(unnoticed_share)), all(unnoticed_rise));
-            const Vector rising = hn::IfThenElseZero(
-                hn::Gt(hn::Mul(hn::Sub(rise, rise_before), steps_ahead), least_rise), all(1));
-            active = hn::Or(active, hn::And(hn::Or(growing, rising), get(counts_, i)));
+            any_growing = hn::Or(any_growing, hn::And(growing, get(counts_, i)));
+            any_rising = hn::Or(any_rising, rising(i, rise_before, static_cast<double>(row + 2) / 2));
         }
-        return any(hn::Gt(active, all(0)));
+        is_growing_ = any(hn::Gt(any_growing, all(0)));
+        is_rising_ = any(hn::Gt(any_rising, all(0)));
+        last_rows_ = 1;
+    }
+
+    /// 1 where a level has risen notably, with so many such steps ahead.
+    HWY_INLINE Vector rising(std::size_t i, Vector rise_before, double steps_ahead) const {
+        const Vector rise = get(now_.rise, i);
+        const Vector least_rise =
+            hn::Max(hn::Mul(hn::AbsDiff(get(room_, i), rise), all(unnoticed_share)), all(unnoticed_rise));
+        return hn::IfThenElseZero(hn::Gt(hn::Mul(hn::Sub(rise, rise_before), all(steps_ahead)), least_rise),
+                                  get(counts_, i));
+    }
+
+    /// Takes as long a step as is accurate, if any is. A bend grows with the square of the step.
+    bool try_long_step(std::size_t row) {
+        if (is_growing_ || row < next_try_) {
+            return false;
+        }
+        for (std::size_t rows = std::min({wanted_rows_, most_rows_, flows_.steps() - 1 - row});
+             rows >= least_rows; rows = wanted_rows_) {
+            double bend = read_inflows(row, rows);
+            if (bend <= 1) {
+                bend = std::max(bend, take_long_step(row, rows));
+            }
+            wanted_rows_ = static_cast<std::size_t>(static_cast<double>(rows) *
+                                                    std::clamp(0.9 / std::sqrt(bend), 0.4, 2.0));
+            if (bend <= 1) {
+                wanted_rows_ = std::max(wanted_rows_, least_rows);
+                return true;
+            }
+        }
+        wanted_rows_ = least_rows;
+        next_try_ = row + rows_between_tries;
+        return false;
+    }
+
+    /// The bend of a flow as a share of it, in the lanes that count.
+    HWY_INLINE Vector relative_bend(std::size_t i, Vector bend, Vector flow) const {
+        const Vector least = hn::MulAdd(get(now_.peak_outflow, i), all(least_share_of_peak), all(least_flow));
+        return hn::Div(hn::Mul(bend, get(counts_, i)), hn::Max(flow, least));
+    }
+
+    static double highest_of(Vector values) { return hn::GetLane(hn::MaxOfLanes(Tag(), values)); }
+
+    /// Finds the mean inflows of some rows, and how they change. Returns their bend over what it may be.
+    double read_inflows(std::size_t row, std::size_t rows) {
+        const Vector share = all(1 / static_cast<double>(rows));
+        Vector worst = all(0);
+        for (std::size_t i = 0; i < width_; i += stride()) {
+            Vector line = hn::LoadU(Tag(), flows_.row(row) + i);
+            const Vector change = hn::Sub(hn::LoadU(Tag(), flows_.row(row + rows) + i), line);
+            Vector sum = line;
+            Vector bend = all(0);
+            for (std::size_t next = row + 1; next < row + rows; ++next) {
+                const Vector inflow = hn::LoadU(Tag(), flows_.row(next) + i);
+                line = hn::MulAdd(change, share, line);
+                sum = hn::Add(sum, inflow);
+                bend = hn::Max(bend, hn::AbsDiff(inflow, line));
+            }
+            put(mean_inflow_, i, hn::Mul(sum, share));
+            put(inflow_change_, i, change);
+            worst = hn::Max(worst, relative_bend(i, bend, get(mean_inflow_, i)));
+        }
+        return highest_of(worst) / inflow_bend;
+    }
+
+    /// Returns the outflows' bend over what it may be. The step is taken back if that is above 1, as it is
+    /// when a breach would start.
+    double take_long_step(std::size_t row, std::size_t rows) {
+        const auto count = static_cast<double>(rows);
+        const auto last_count = static_cast<double>(last_rows_);
+        const Pools before = now_;
+        Vector worst = all(0);
+        Vector any_rising = all(0);
+        for (std::size_t i = 0; i < width_; i += stride()) {
+            Vector growing = all(0);
+            put(mean_outflow_, i,
+                advance(i, static_cast<double>(row) * flows_.step(), count * flows_.step(),
+                        get(mean_inflow_, i), get(inflow_change_, i), growing));
+            const Vector start = get(before.outflow, i);
+            const Vector foreseen =
+                hn::MulAdd(hn::Sub(start, get(before.last_outflow, i)), all(count / last_count), start);
+            const Vector bend =
+                hn::Mul(hn::AbsDiff(get(now_.outflow, i), foreseen), all(count / (count + last_count) / 4));
+            worst = hn::Max(worst, relative_bend(i, bend, hn::Max(start, get(mean_inflow_, i))));
+            if (can_fail_) {
+                worst = hn::IfThenElse(breaches_.is_passed(i, get(now_.rise, i)), all(1), worst);
+            }
+            any_rising =
+                hn::Or(any_rising, rising(i, get(before.rise, i), static_cast<double>(row + 2) / 2 / count));
+        }
+        const double bend = highest_of(worst) / outflow_bend;
+        if (bend > 1) {
+            now_ = before;
+            return bend;
+        }
+        write_outflows(row, rows);
+        is_rising_ = any(hn::Gt(any_rising, all(0)));
+        last_rows_ = rows;
+        return bend;
+    }
+
+    /// A straight line through the step's mean, so that no water is lost.
+    void write_outflows(std::size_t row, std::size_t rows) {
+        for (std::size_t i = 0; i < width_; i += stride()) {
+            const Vector mean = get(mean_outflow_, i);
+            const Vector steepest = hn::Abs(hn::Add(mean, mean));
+            const Vector change =
+                hn::Min(hn::Max(hn::Sub(get(now_.outflow, i), get(now_.last_outflow, i)), hn::Neg(steepest)),
+                        steepest);
+            const Vector per_row = hn::Mul(change, all(1 / static_cast<double>(rows)));
+            Vector flow = hn::NegMulAdd(per_row, all(static_cast<double>(rows - 1) / 2), mean);
+            for (std::size_t next = row; next < row + rows; ++next) {
+                hn::StoreU(flow, Tag(), flows_.row(next) + i);
+                flow = hn::Add(flow, per_row);
+            }
+        }
     }
 
     HWY_INLINE Trial trial_at(std::size_t i, Vector change, Vector inflow,
                               const LaneBreaches::Opening* opening) {
-        const Vector gain = hn::Add(get(gain_, i), change);
+        const Vector gain = hn::Add(get(now_.gain, i), change);
         Trial trial{change, all(0), all(0)};
         trial.outflow = outlets_.outflow(i, gain, inflow, &trial.slope);
         if (opening != nullptr) {
             Vector per_metre = all(0);
             trial.outflow =
-                hn::Add(trial.outflow, breaches_.flow(*opening, outlets_.rise(i, gain), per_metre));
-            trial.slope = hn::MulAdd(per_metre, outlets_.rise_slope(i), trial.slope);
+                hn::Add(trial.outflow, breaches_.flow(*opening, outlets_.table.rise(i, gain), per_metre));
+            trial.slope = hn::MulAdd(per_metre, outlets_.table.rise_slope(i), trial.slope);
         }
         return trial;
     }
@@ -136,45 +269,59 @@ private:
     }
 
     HWY_INLINE Mask is_large(std::size_t i, Vector back) const {
-        return hn::Gt(hn::Mul(hn::Abs(back), outlets_.rise_slope(i)), all(last_newton_step));
+        return hn::Gt(hn::Mul(hn::Abs(back), outlets_.table.rise_slope(i)), all(last_newton_step));
     }
 
-    /// Takes one step, and returns its mean outflow.
-    HWY_INLINE Vector advance(std::size_t i, Vector inflow, const LaneBreaches::Opening* opening) {
-        const Vector length = all(flows_.step());
-        const Vector half = all(flows_.step() / 2);
-        const Vector before = get(outflow_, i);
+    /// Takes one step, and returns its mean outflow. `growing` gains 1 where a breach is not yet whole.
+    HWY_INLINE Vector advance(std::size_t i, double time, double seconds, Vector inflow, Vector inflow_change,
+                              Vector& growing) {
+        if (can_fail_ && breaches_.has_started(i)) {
+            const LaneBreaches::Opening opening = breaches_.opening(i, time + seconds, growing);
+            return advance(i, seconds, inflow, inflow_change, &opening);
+        }
+        return advance(i, seconds, inflow, inflow_change, nullptr);
+    }
+
+    HWY_INLINE Vector advance(std::size_t i, double seconds, Vector inflow, Vector inflow_change,
+                              const LaneBreaches::Opening* opening) {
+        const Vector length = all(seconds);
+        const Vector half = all(seconds / 2);
+        const Vector before = get(now_.outflow, i);
         const Vector damping =
-            hn::Max(hn::MulAdd(half, get(slope_, i), all(1)), hn::Mul(length, get(slope_, i)));
+            hn::Max(hn::MulAdd(half, get(now_.slope, i), all(1)), hn::Mul(length, get(now_.slope, i)));
         Trial trial =
             trial_at(i, hn::Div(hn::Mul(length, hn::Sub(inflow, before)), damping), inflow, opening);
 
         // The starting outflow acts for half the step, but for no longer than the pool takes to respond.
         Vector early = half;
-        if (const Vector slope = hn::Max(trial.slope, get(slope_, i));
+        if (const Vector slope = hn::Max(trial.slope, get(now_.slope, i));
             HWY_UNLIKELY(any(hn::Gt(hn::Mul(half, slope), all(1))))) {
             early = hn::IfThenElse(hn::Gt(hn::Mul(half, slope), all(1)), hn::Div(all(1), slope), half);
         }
         const Vector late = hn::Sub(length, early);
-        const Vector volume = hn::MulSub(length, inflow, hn::Mul(early, before));
+        // Leaning to the end overstates a rising outflow, and a pool so quick rises as its inflow does.
+        const Vector early_volume =
+            hn::NegMulAdd(hn::Sub(half, early), inflow_change, hn::Mul(early, before));
+        const Vector volume = hn::MulSub(length, inflow, early_volume);
         Vector back = correction(trial, late, volume);
         if (HWY_UNLIKELY(any(is_large(i, back)))) {
             back = settle(i, trial, inflow, opening, late, volume);
         }
 
         // What the sum loses to rounding is carried forward, so that many small steps do not drift.
-        const Vector change = hn::Sub(hn::Sub(trial.change, back), get(rounding_, i));
-        const Vector gain = hn::Add(get(gain_, i), change);
+        const Vector change = hn::Sub(hn::Sub(trial.change, back), get(now_.rounding, i));
+        const Vector gain = hn::Add(get(now_.gain, i), change);
         const Vector outflow = hn::Max(hn::NegMulAdd(trial.slope, back, trial.outflow), all(0));
-        const Vector rise = outlets_.rise(i, gain);
-        put(rounding_, i, hn::Sub(hn::Sub(gain, get(gain_, i)), change));
-        put(gain_, i, gain);
-        put(outflow_, i, outflow);
-        put(slope_, i, trial.slope);
-        put(rise_, i, rise);
-        put(peak_outflow_, i, hn::Max(get(peak_outflow_, i), outflow));
-        put(peak_, i, hn::Max(get(peak_, i), rise));
-        return hn::Mul(hn::MulAdd(early, before, hn::Mul(late, outflow)), all(1 / flows_.step()));
+        const Vector rise = outlets_.table.rise(i, gain);
+        put(now_.rounding, i, hn::Sub(hn::Sub(gain, get(now_.gain, i)), change));
+        put(now_.gain, i, gain);
+        put(now_.last_outflow, i, before);
+        put(now_.outflow, i, outflow);
+        put(now_.slope, i, trial.slope);
+        put(now_.rise, i, rise);
+        put(now_.peak_outflow, i, hn::Max(get(now_.peak_outflow, i), outflow));
+        put(now_.peak, i, hn::Max(get(now_.peak, i), rise));
+        return hn::Mul(hn::MulAdd(late, outflow, early_volume), all(1 / seconds));
     }
 
     /// Improves a poor trial, bisecting where Newton's step would leave the bracket that it has found.
@@ -188,7 +335,8 @@ private:
             const Mask is_over = hn::Gt(back, all(0));
             low = hn::IfThenElse(is_over, low, trial.change);
             high = hn::IfThenElse(is_over, trial.change, high);
-            const Vector noise = hn::Mul(all(1e-6), hn::Add(hn::Abs(get(gain_, i)), hn::Abs(trial.change)));
+            const Vector noise =
+                hn::Mul(all(1e-6), hn::Add(hn::Abs(get(now_.gain, i)), hn::Abs(trial.change)));
             const Mask is_open =
                 hn::And(is_large(i, back), hn::Gt(hn::Min(hn::Abs(back), hn::Sub(high, low)), noise));
             if (!any(is_open)) {
@@ -202,15 +350,23 @@ private:
         throw NumericalError("a routing step on the river did not converge");
     }
 
-    /// `gain_` is the storage above each flood's start, and `rise_`, `peak_` and the crest's `room_` are
-    /// levels above it. `counts_` is 0 in the lanes that only fill a vector.
-    Lanes gain_{}, rounding_{}, outflow_{}, slope_{}, rise_{}, peak_{}, room_{}, peak_outflow_{}, counts_{};
-    LaneOutlets<false> outlets_;
+    Pools now_{};
+    /// The crest's `room_` is its level above each flood's start. `counts_` is 0 in the lanes that only fill
+    /// a vector.
+    Lanes room_{}, counts_{}, mean_inflow_{}, inflow_change_{}, mean_outflow_{};
+    LaneOutlets<SegmentLanes, false> outlets_;
     LaneBreaches breaches_;
     const FloodBatch& floods_;
     FlowSeries& flows_;
     std::size_t width_;
     bool can_fail_;
+    std::size_t most_rows_;
+    std::size_t wanted_rows_ = least_rows;
+    std::size_t next_try_ = 1;
+    /// Of the last step.
+    std::size_t last_rows_ = 1;
+    bool is_growing_ = false;
+    bool is_rising_ = false;
 };
 
 }  // namespace freeboard::HWY_NAMESPACE

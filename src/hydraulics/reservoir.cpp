@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <utility>
 
+#include "stats/bulk_math.hpp"
+
 namespace freeboard {
 namespace {
 
@@ -47,11 +49,21 @@ Reservoir::Reservoir(std::vector<double> level, std::vector<double> storage, std
         if (outflow[i + 1] > 0) {
             first_outflow_ = std::min(first_outflow_, storage_[i]);
         }
+        areas_.push_back(1 / level_slope);
+        level_slopes_.push_back(level_slope);
         segments_.push_back({storage_[i], storage_[i + 1], level_[i] - level_slope * storage_[i], level_slope,
                              outflow[i] - outflow_slope * storage_[i], outflow_slope});
     }
     segments_.front().low = -infinity;
     segments_.back().high = infinity;
+}
+
+void Reservoir::take_storages(std::span<double> levels) const {
+    take_line_values({level_, storage_, areas_}, levels);
+}
+
+void Reservoir::take_levels(std::span<double> storages) const {
+    take_line_values({storage_, level_, level_slopes_}, storages);
 }
 
 }  // namespace freeboard

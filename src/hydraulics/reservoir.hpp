@@ -28,17 +28,17 @@ public:
     Reservoir(std::vector<double> level, std::vector<double> storage, std::vector<double> outflow = {},
               Beyond beyond = Beyond::extend);
 
-    double storage_at(double level) const { return storage_at(level, segment_at_level(level)); }
-    double storage_at(double level, std::size_t segment) const {
-        return storage_[segment] + (level - level_[segment]) / segments_[segment].level_slope;
+    double storage_at(double level) const {
+        const std::size_t segment = segment_at_level(level);
+        return storage_[segment] + (level - level_[segment]) * areas_[segment];
     }
     double level_at(double storage) const { return segments_[segment_index(storage)].level(storage); }
+    /// The same for many values, in place.
+    void take_storages(std::span<double> levels) const;
+    void take_levels(std::span<double> storages) const;
 
     std::size_t segment_index(double storage) const { return segment_of(storage_, storage); }
     std::size_t segment_at_level(double level) const { return segment_of(level_, level); }
-    std::vector<std::uint32_t> segments_at_levels(std::span<const double> levels) const {
-        return segments_of(level_, levels);
-    }
     /// The first starts and the last ends at infinity.
     const std::vector<Segment>& segments() const { return segments_; }
 
@@ -54,6 +54,9 @@ private:
     double first_outflow_ = infinity;
     std::vector<double> level_;
     std::vector<double> storage_;
+    /// Of each segment, as are the slopes of level against storage.
+    std::vector<double> areas_;
+    std::vector<double> level_slopes_;
     std::vector<Segment> segments_;
 };
 

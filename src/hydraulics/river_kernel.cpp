@@ -23,70 +23,96 @@ DamPassage pass_dam(const Reservoir& reservoir, const BlockDam& dam, FlowSeries&
     return PoolRouter(reservoir, dam, flows).route(stop_from);
 }
 
-/// Works from the last step back, so that it can be done in place.
+/// Delays each flood by the whole steps of its delay. Works from the last step back, so that it can be done
+/// in place.
 void delay_flows(std::span<const ReachFilter> filters, FlowSeries& flows) {
     const hn::RebindToSigned<Tag> whole;
     const auto width = static_cast<std::int32_t>(flows.width());
-    std::array<std::int32_t, block_size> offsets{};
-    Lanes older_share{};
+    std::array<std::int32_t, block_size> delays{};
     for (std::size_t lane = 0; lane < filters.size(); ++lane) {
-        const double delay = std::min(filters[lane].delay, static_cast<double>(flows.steps()));
-        offsets[lane] = static_cast<std::int32_t>(lane) - static_cast<std::int32_t>(delay) * width;
-        older_share[lane] = static_cast<float>(delay - std::floor(delay));
+        delays[lane] = width * static_cast<std::int32_t>(
+                                   std::min(filters[lane].delay, static_cast<double>(flows.steps())));
     }
-    const bool is_uniform =
-        std::ranges::all_of(filters, [&](const ReachFilter& each) { return each.delay == filters[0].delay; });
-    const auto delayed = [&](std::int32_t step, std::size_t i) HWY_ATTR {
-        if (is_uniform) {
-            const std::int32_t first = step * width + offsets[0];
-            return first < 0 ? all(0) : hn::LoadU(Tag(), flows.row(0) + first + i);
-        }
-        const auto index = hn::Add(hn::LoadU(whole, &offsets[i]), hn::Set(whole, step * width));
-        const Mask is_before = hn::RebindMask(Tag(), hn::Lt(index, hn::Zero(whole)));
-        return hn::IfThenZeroElse(is_before,
-                                  hn::GatherIndex(Tag(), flows.row(0), hn::Max(index, hn::Zero(whole))));
-    };
+    if (std::ranges::all_of(std::span(delays).first(filters.size()),
+                            [&](auto each) { return each == delays[0]; })) {
+        float* const first = flows.row(0);
+        std::shift_right(first, first + flows.steps() * flows.width(), delays[0]);
+        std::fill_n(first, delays[0], 0);
+        return;
+    }
     for (auto step = static_cast<std::int32_t>(flows.steps()); step-- > 0;) {
         for (std::size_t i = 0; i < filters.size(); i += stride()) {
-            const Vector newer = delayed(step, i);
-            hn::StoreU(hn::MulAdd(get(older_share, i), hn::Sub(delayed(step - 1, i), newer), newer), Tag(),
-                       flows.row(step) + i);
+            const auto index = hn::Sub(hn::Iota(whole, step * width + static_cast<std::int32_t>(i)),
+                                       hn::LoadU(whole, &delays[i]));
+            const Mask is_before = hn::RebindMask(Tag(), hn::Lt(index, hn::Zero(whole)));
+            hn::StoreU(hn::IfThenZeroElse(
+                           is_before, hn::GatherIndex(Tag(), flows.row(0), hn::Max(index, hn::Zero(whole)))),
+                       Tag(), flows.row(step) + i);
         }
     }
 }
 
-/// A flood that has fewer parts passes unchanged.
+/// A flood that has fewer parts passes unchanged. The first part also delays by what is left of a step.
 void pass_part(std::span<const ReachFilter> filters, std::size_t part, FlowSeries& flows) {
     Lanes now{};
     Lanes last_in{};
     Lanes last_out{};
+    Lanes older_share{};
     for (std::size_t lane = 0; lane < filters.size(); ++lane) {
         const ReachFilter filter = part < filters[lane].parts ? filters[lane] : ReachFilter{};
         now[lane] = static_cast<float>(filter.now);
         last_in[lane] = static_cast<float>(filter.last_in);
         last_out[lane] = static_cast<float>(filter.last_out);
+        older_share[lane] = part == 0 ? static_cast<float>(std::fmod(filters[lane].delay, 1)) : 0;
     }
     // What each step hands on to the next.
     Lanes handed{};
-    for (std::size_t step = 0; step < flows.steps(); ++step) {
-        for (std::size_t i = 0; i < filters.size(); i += stride()) {
-            const Vector inflow = hn::LoadU(Tag(), flows.row(step) + i);
+    Lanes older{};
+    const std::size_t width = flows.width();
+    const std::size_t count = filters.size();
+    for (float *row = flows.row(0), *end = row + flows.steps() * width; row < end; row += width) {
+        for (std::size_t i = 0; i < count; i += stride()) {
+            const Vector newer = hn::LoadU(Tag(), row + i);
+            const Vector inflow = hn::MulAdd(get(older_share, i), hn::Sub(get(older, i), newer), newer);
+            put(older, i, newer);
             Vector outflow = hn::MulAdd(get(now, i), inflow, get(handed, i));
             // A flow that fades away would end in subnormal numbers, which are very slow.
             outflow = hn::IfThenElseZero(hn::Gt(hn::Abs(outflow), all(1e-12)), outflow);
             put(handed, i, hn::MulAdd(get(last_in, i), inflow, hn::Mul(get(last_out, i), outflow)));
-            hn::StoreU(outflow, Tag(), flows.row(step) + i);
+            hn::StoreU(outflow, Tag(), row + i);
         }
     }
 }
 
 void pass_reach(std::span<const ReachFilter> filters, FlowSeries& flows) {
-    if (std::ranges::max(filters, {}, &ReachFilter::delay).delay > 0) {
+    if (std::ranges::max(filters, {}, &ReachFilter::delay).delay >= 1) {
         delay_flows(filters, flows);
     }
-    for (std::size_t part = 0; part < std::ranges::max(filters, {}, &ReachFilter::parts).parts; ++part) {
+    const std::size_t parts = std::ranges::max(filters, {}, &ReachFilter::parts).parts;
+    for (std::size_t part = 0; part < std::max<std::size_t>(parts, 1); ++part) {
         pass_part(filters, part, flows);
     }
+}
+
+HighestFlows find_highest(const FlowSeries& flows, std::size_t first, std::size_t end) {
+    HighestFlows found;
+    for (std::size_t i = 0; i < flows.floods(); i += stride()) {
+        Vector flow = all(0);
+        Vector added = all(0);
+        for (std::size_t step = first; step < end; ++step) {
+            const Vector own = hn::LoadU(Tag(), flows.row(step) + i);
+            flow = hn::Max(flow, own);
+#if HWY_TARGET == HWY_SCALAR
+            const Vector next = hn::LoadU(Tag(), flows.row(step) + (i ^ 1U));
+#else
+            const Vector next = hn::Reverse2(Tag(), own);
+#endif
+            added = hn::Max(added, hn::Sub(own, next));
+        }
+        hn::StoreU(flow, Tag(), &found.flow[i]);
+        hn::StoreU(added, Tag(), &found.added[i]);
+    }
+    return found;
 }
 
 }  // namespace freeboard::HWY_NAMESPACE
@@ -97,6 +123,7 @@ namespace freeboard {
 
 HWY_EXPORT(pass_dam);
 HWY_EXPORT(pass_reach);
+HWY_EXPORT(find_highest);
 
 DamPassage route_through_dam(const Reservoir& reservoir, const BlockDam& dam, FlowSeries& flows,
                              std::optional<std::size_t> stop_from) {
@@ -105,6 +132,10 @@ DamPassage route_through_dam(const Reservoir& reservoir, const BlockDam& dam, Fl
 
 void route_through_reach(std::span<const ReachFilter> filters, FlowSeries& flows) {
     HWY_DYNAMIC_DISPATCH(pass_reach)(filters, flows);
+}
+
+HighestFlows highest_flows(const FlowSeries& flows, std::size_t first, std::size_t end) {
+    return HWY_DYNAMIC_DISPATCH(find_highest)(flows, first, end);
 }
 
 }  // namespace freeboard

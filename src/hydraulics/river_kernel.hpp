@@ -1,6 +1,7 @@
 // Passes a block of whole hydrographs through a dam or a reach, in vector code.
 #pragma once
 
+#include <array>
 #include <cstddef>
 #include <optional>
 #include <span>
@@ -18,6 +19,8 @@ struct BlockDam {
     /// With the starting levels and the weirs.
     FloodBatch floods;
     std::span<const double> crest_levels;
+    /// Where the flows are smooth, the pool's steps may be longer than theirs, up to so many seconds.
+    double longest_step = 0;
     /// A breach starts when the still water passes its level of failure. There are none if these are empty.
     std::span<const double> failure_levels = {};
     std::span<const BreachShape> breaches = {};
@@ -35,12 +38,21 @@ struct DamPassage {
     std::size_t end_of_rise = 0;
 };
 
-/// Turns the inflows into the outflows.  If the peak levels
-/// are all that is wanted, give the step from which no inflow rises; the routing then stops at the last peak.
+/// Turns the inflows into the outflows. If the peak levels are all that is wanted, give the step from which
+/// no inflow rises; the routing then stops at the last peak.
 DamPassage route_through_dam(const Reservoir& reservoir, const BlockDam& dam, FlowSeries& flows,
                              std::optional<std::size_t> stop_from = {});
 
-/// The same for a reach that starts empty, with a filter for each flood. They must agree in `earlier`.
+/// The same for a reach that starts empty, with a filter for each flood.
 void route_through_reach(std::span<const ReachFilter> filters, FlowSeries& flows);
+
+struct HighestFlows {
+    std::array<float, floods_in_block> flow{};
+    /// Of each even flood over the next.
+    std::array<float, floods_in_block> added{};
+};
+
+/// In the steps from `first` up to `end`. None is below zero.
+HighestFlows highest_flows(const FlowSeries& flows, std::size_t first, std::size_t end);
 
 }  // namespace freeboard

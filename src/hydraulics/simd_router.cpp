@@ -8,30 +8,53 @@
 #include <hwy/foreach_target.h>
 #include <hwy/highway.h>
 
-#include "hydraulics/block_router-inl.hpp"
+#include "hydraulics/puls_steps-inl.hpp"
+#include "hydraulics/rk4_steps-inl.hpp"
 
 HWY_BEFORE_NAMESPACE();
 namespace freeboard::HWY_NAMESPACE {
 
-template <bool one_free_weir>
-std::vector<std::size_t> route_queue(const Reservoir& reservoir, const Schedule& schedule,
-                                     const FloodBatch& floods, std::span<double> peak_levels) {
-    const auto queue = queue_floods(reservoir, schedule, floods, peak_levels);
-    BlockRouter<one_free_weir> router(reservoir, schedule, floods);
-    std::vector<std::size_t> unfinished;
-    for (std::size_t first = 0; first < queue.size(); first += block_size) {
-        router.route(std::span(queue).subspan(first, std::min(block_size, queue.size() - first)), unfinished,
-                     peak_levels);
+/// Routes the queue's floods, and leaves in it those that pass the top of this router's table.
+template <class Table, bool one_free_weir, template <class> class Method>
+void route_blocks(const Reservoir& reservoir, const Schedule& schedule, const FloodBatch& floods,
+                  FloodQueue& queue) {
+    BlockRouter<LaneOutlets<Table, one_free_weir>, Method> router(reservoir, schedule, floods, queue);
+    std::vector<std::uint32_t> passed;
+    std::span<const std::uint32_t> waiting = queue.order;
+    // If most pass it, trying the rest would be a waste.
+    while (!waiting.empty() && 2 * passed.size() <= queue.order.size() - waiting.size()) {
+        const std::size_t count = std::min(block_size, waiting.size());
+        router.route(waiting.first(count), passed);
+        waiting = waiting.subspan(count);
     }
-    std::ranges::sort(unfinished);
-    return unfinished;
+    passed.insert(passed.end(), waiting.begin(), waiting.end());
+    queue.order = std::move(passed);
 }
 
-std::vector<std::size_t> route_blocks(const Reservoir& reservoir, const Schedule& schedule,
-                                      const FloodBatch& floods, std::span<double> peak_levels) {
-    const bool one_free_weir = floods.weirs.size() == 1 && floods.weirs[0].opening == nullptr &&
-                               reservoir.first_outflow_storage() == infinity;
-    return (one_free_weir ? route_queue<true> : route_queue<false>)(reservoir, schedule, floods, peak_levels);
+template <bool one_free_weir>
+void route_through(const Reservoir& reservoir, const Schedule& schedule, const FloodBatch& floods,
+                   FloodQueue& queue) {
+    if (schedule.method() == RoutingMethod::puls) {
+        route_blocks<SegmentLanes, one_free_weir, PulsSteps>(reservoir, schedule, floods, queue);
+        return;
+    }
+    if (!floods.weirs.empty() && has_only_free_weirs(reservoir, floods)) {
+        route_blocks<LineLanes, one_free_weir, Rk4Steps>(reservoir, schedule, floods, queue);
+    }
+    if (!queue.order.empty()) {
+        route_blocks<SegmentLanes, one_free_weir, Rk4Steps>(reservoir, schedule, floods, queue);
+    }
+}
+
+void route_queue(const Reservoir& reservoir, const Schedule& schedule, const FloodBatch& floods,
+                 FloodQueue& queue) {
+    if (floods.weirs.empty() && schedule.method() == RoutingMethod::puls) {
+        route_blocks<SegmentLanes, false, TabulatedPulsSteps>(reservoir, schedule, floods, queue);
+    } else if (floods.weirs.size() == 1 && has_only_free_weirs(reservoir, floods)) {
+        route_through<true>(reservoir, schedule, floods, queue);
+    } else {
+        route_through<false>(reservoir, schedule, floods, queue);
+    }
 }
 
 }  // namespace freeboard::HWY_NAMESPACE
@@ -40,11 +63,17 @@ HWY_AFTER_NAMESPACE();
 #if HWY_ONCE
 namespace freeboard {
 
-HWY_EXPORT(route_blocks);
+HWY_EXPORT(route_queue);
 
 std::vector<std::size_t> route_peaks(const Reservoir& reservoir, const Schedule& schedule,
                                      const FloodBatch& floods, std::span<double> peak_levels) {
-    return HWY_DYNAMIC_DISPATCH(route_blocks)(reservoir, schedule, floods, peak_levels);
+    FloodQueue queue(reservoir, schedule, floods, peak_levels);
+    if (!queue.order.empty()) {
+        HWY_DYNAMIC_DISPATCH(route_queue)(reservoir, schedule, floods, queue);
+    }
+    queue.take_peak_levels(reservoir, floods);
+    std::ranges::sort(queue.unfinished);
+    return std::move(queue.unfinished);
 }
 
 }  // namespace freeboard

@@ -108,20 +108,6 @@ Points RandomInputs::at_means(std::size_t count) const {
     return values;
 }
 
-Points RandomInputs::from_uniform(Points uniform) const {
-    if (is_correlated()) {
-        take_normal_quantiles({uniform.data(), uniform.count() * uniform.dimensions()});
-        return from_normal(uniform);
-    }
-    Points values = with_fixed_values(uniform.count());
-    for (std::size_t axis = 0; axis < random_.size(); ++axis) {
-        const auto column = values.column(random_[axis]);
-        std::ranges::copy(uniform.column(axis), column.begin());
-        inputs_[random_[axis]].distribution.take_quantiles(column);
-    }
-    return values;
-}
-
 BatchFunction RandomInputs::in_normal_space(BatchFunction model) const {
     return [inputs = *this, model = std::move(model)](const Points& normal) {
         return model(inputs.from_normal(normal));
@@ -160,12 +146,29 @@ InputSampler::InputSampler(const RandomInputs& inputs, const Sampling& sampling,
 }
 
 void InputSampler::for_each_batch(const std::function<void(const Points&)>& use) const {
+    const std::vector<std::size_t>& random = inputs_.random_columns();
+    // Batches of one size share their memory, and so their fixed values.
+    Points values(0, 0);
     for (std::size_t first = 0; first < count_; first += batch_size) {
-        Points uniform(std::min(batch_size, count_ - first), columns_.size());
-        for (std::size_t axis = 0; axis < columns_.size(); ++axis) {
-            columns_[axis].fill(first, uniform.column(axis));
+        throw_if_stopped();
+        const std::size_t count = std::min(batch_size, count_ - first);
+        if (inputs_.is_correlated()) {
+            Points normal(count, columns_.size());
+            for (std::size_t axis = 0; axis < columns_.size(); ++axis) {
+                columns_[axis].fill(first, normal.column(axis));
+                take_normal_quantiles(normal.column(axis));
+            }
+            use(inputs_.from_normal(normal));
+            continue;
         }
-        use(inputs_.from_uniform(std::move(uniform)));
+        if (values.count() != count) {
+            values = inputs_.with_fixed_values(count);
+        }
+        for (std::size_t axis = 0; axis < columns_.size(); ++axis) {
+            columns_[axis].fill(first, values.column(random[axis]));
+            inputs_.on_axis(axis).distribution.take_quantiles(values.column(random[axis]));
+        }
+        use(values);
     }
 }
 

@@ -53,15 +53,14 @@ public:
     RandomInputs without_choices() const;
 
     Points from_normal(const Points& normal) const;
-    Points from_uniform(Points uniform) const;
+    /// Points whose random inputs are still to be filled in.
+    Points with_fixed_values(std::size_t count) const;
     Points at_means(std::size_t count) const;
 
     /// `model` as a function of normal points.
     BatchFunction in_normal_space(BatchFunction model) const;
 
 private:
-    Points with_fixed_values(std::size_t count) const;
-
     std::vector<Input> inputs_;
     std::vector<std::size_t> random_;
     std::vector<Correlation> correlations_;

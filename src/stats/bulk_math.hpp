@@ -1,12 +1,29 @@
 #pragma once
 
 #include <span>
+#include <utility>
 
 namespace freeboard {
 
 /// Functions of many values at once, in place. They agree with the scalar ones to about 1e-15, and give the
 /// same bits for a value wherever it stands.
 void take_logs(std::span<double> values);
+void take_exponentials(std::span<double> values);
 void take_normal_quantiles(std::span<double> probabilities);
+
+/// Straight lines from each of some rising `x` to the next. Those at the ends go on for ever.
+struct BrokenLine {
+    std::span<const double> x;
+    std::span<const double> y;
+    std::span<const double> slopes;
+};
+void take_line_values(const BrokenLine& line, std::span<double> values);
+
+/// The least and the greatest. With no values they are infinite, and the wrong way round.
+std::pair<double, double> range_of(std::span<const double> values);
+
+/// The sums of the values' distances from `origin`, and of their squares. They are the same on every
+/// processor.
+std::pair<double, double> sums_about(double origin, std::span<const double> values);
 
 }  // namespace freeboard

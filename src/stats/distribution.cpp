@@ -2,11 +2,13 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <cmath>
 #include <stdexcept>
 #include <utility>
 #include <vector>
 
+#include "stats/bulk_math.hpp"
 #include "stats/law.hpp"
 #include "stats/normal.hpp"
 
@@ -83,8 +85,10 @@ double Distribution::quantile(double probability) const {
 }
 
 void Distribution::take_quantiles(std::span<double> values) const {
-    for (const double value : values) {
-        checked_probability(value);
+    // A sum shows a value that is not a number, which a range may pass over.
+    if (const auto [least, most] = range_of(values);
+        least < 0 || most > 1 || std::isnan(sums_about(0, values).first)) {
+        std::ranges::for_each(values, checked_probability);
     }
     law_->take_quantiles(values, Tail::lower);
 }

@@ -2,6 +2,8 @@
 
 #include <Random123/philox.h>
 
+#include "stats/bulk_random.hpp"
+
 namespace freeboard {
 namespace {
 
@@ -38,6 +40,8 @@ void RandomStream::fill_uniform(std::uint64_t first_position, std::span<double> 
     if (first_position % 2 == 1 && !values.empty()) {
         values[i++] = uniform(first_position);
     }
+    static_assert(drawing == 0);
+    i += fill_by_philox(key_, (first_position + i) / 2, values.subspan(i));
     for (; i + 1 < values.size(); i += 2) {
         const auto pair = philox(key_, (first_position + i) / 2, drawing);
         values[i] = unit_interval(pair[0]);

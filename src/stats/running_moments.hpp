@@ -1,12 +1,11 @@
 #pragma once
 
-#include <array>
 #include <cmath>
 #include <cstddef>
-#include <numeric>
 #include <span>
 
 #include "core/constants.hpp"
+#include "stats/bulk_math.hpp"
 
 namespace freeboard {
 
@@ -21,26 +20,11 @@ public:
     }
 
     void add(std::span<const double> values) {
-        // Several sums at once do not wait for each other.
-        constexpr std::size_t ways = 4;
-        const double origin = count_ == 0 && !values.empty() ? values[0] : origin_;
-        std::array<double, ways> sums{};
-        std::array<double, ways> squares{};
-        std::size_t done = 0;
-        for (; done + ways <= values.size(); done += ways) {
-            for (std::size_t way = 0; way < ways; ++way) {
-                const double offset = values[done + way] - origin;
-                sums[way] += offset;
-                squares[way] += offset * offset;
-            }
-        }
-        origin_ = origin;
-        count_ += done;
-        sum_ = std::accumulate(sums.begin(), sums.end(), sum_);
-        squares_ = std::accumulate(squares.begin(), squares.end(), squares_);
-        for (const double value : values.subspan(done)) {
-            add(value);
-        }
+        origin_ = count_ == 0 && !values.empty() ? values[0] : origin_;
+        const auto [sum, squares] = sums_about(origin_, values);
+        count_ += values.size();
+        sum_ += sum;
+        squares_ += squares;
     }
 
     std::size_t count() const { return count_; }

@@ -8,19 +8,13 @@
 
 #include "core/text.hpp"
 #include "freeboard/core/error.hpp"
+#include "stats/bulk_random.hpp"
 
 namespace freeboard {
 namespace {
 
 constexpr unsigned sobol_bits = 32;
 using Directions = std::array<std::uint32_t, sobol_bits>;
-
-std::uint32_t reverse_bits(std::uint32_t x) {
-    x = __builtin_bswap32(x);
-    x = (x & 0x0f0f0f0fU) << 4U | (x >> 4U & 0x0f0f0f0fU);
-    x = (x & 0x33333333U) << 2U | (x >> 2U & 0x33333333U);
-    return (x & 0x55555555U) << 1U | (x >> 1U & 0x55555555U);
-}
 
 /// Boost's direction numbers, read back so that one coordinate can be made alone, zero point included.
 std::vector<Directions> read_directions(std::size_t dimensions) {
@@ -48,32 +42,21 @@ const Directions& sobol_directions(std::size_t dimension) {
     return all[dimension];
 }
 
-/// Owen's nested scrambling by a hash: with the bits reversed, adding and multiplying by an even
-/// number change each digit according to the digits before it alone.
-std::uint32_t scramble(std::uint32_t point, std::uint64_t key) {
-    std::uint32_t x = reverse_bits(point);
-    const auto multiplier = static_cast<std::uint32_t>(key >> 32U);
-    x += static_cast<std::uint32_t>(key);
-    x ^= x * 0x9e3779b6U;
-    x *= multiplier | 1U;
-    x ^= x * 0x85ebca6aU;
-    x += std::rotr(multiplier, 13);
-    x ^= x * 0xc2b2ae36U;
-    x ^= x * 0x27d4eb2cU;
-    return reverse_bits(x);
-}
-
 void fill_sobol(std::span<const std::uint32_t> directions, std::uint64_t key, std::size_t first,
                 std::span<double> values) {
     std::uint32_t point = 0;
     for (auto gray = first ^ (first >> 1U); gray != 0; gray &= gray - 1) {
         point ^= directions[static_cast<std::size_t>(std::countr_zero(gray))];
     }
-    for (std::size_t i = 0; i < values.size(); ++i) {
-        values[i] = (scramble(point, key) + 0.5) * 0x1p-32;
+    std::vector<std::uint32_t> points(values.size());
+    for (std::size_t i = 0; i < points.size(); ++i) {
+        points[i] = point;
         point ^= directions[static_cast<std::size_t>(std::countr_zero(first + i + 1))];
     }
+    scramble_points(points, key, values);
 }
+
+}  // namespace
 
 std::vector<std::uint32_t> random_permutation(std::size_t count, RandomStream stream) {
     std::vector<std::uint32_t> order(count);
@@ -83,8 +66,6 @@ std::vector<std::uint32_t> random_permutation(std::size_t count, RandomStream st
     }
     return order;
 }
-
-}  // namespace
 
 std::optional<SamplingMethod> sampling_method(std::string_view name) {
     constexpr std::array<std::string_view, 3> names{"mc", "lhs", "sobol"};

@@ -37,6 +37,9 @@ private:
     std::span<const std::uint32_t> sobol_directions_;
 };
 
+/// The numbers below `count`, shuffled.
+std::vector<std::uint32_t> random_permutation(std::size_t count, RandomStream stream);
+
 inline constexpr std::size_t max_sobol_dimensions = 512;
 
 }  // namespace freeboard

@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "core/constants.hpp"
+#include "stats/bulk_math.hpp"
 #include "stats/law.hpp"
 
 namespace freeboard {
@@ -84,7 +85,7 @@ public:
     double quantile(double p, Tail tail) const override { return std::exp(law_->quantile(p, tail)); }
     void take_quantiles(std::span<double> values, Tail tail) const override {
         law_->take_quantiles(values, tail);
-        std::ranges::transform(values, values.begin(), [](double x) { return std::exp(x); });
+        take_exponentials(values);
     }
     double from_normal(double z) const override { return std::exp(law_->from_normal(z)); }
     Moments moments() const override {

@@ -3,6 +3,7 @@
 #include <cmath>
 #include <set>
 
+#include "core/simd_target.hpp"
 #include "stats/running_moments.hpp"
 #include "support/checks.hpp"
 
@@ -63,4 +64,26 @@ TEST_CASE("streams differ by seed and by name") {
     const std::set bits{RandomStream(1).branch("a").bits(0), RandomStream(2).branch("a").bits(0),
                         RandomStream(1).branch("b").bits(0), RandomStream(1).branch("a").branch("").bits(0)};
     CHECK(bits.size() == 4);
+}
+
+TEST_CASE("numbers drawn in bulk are those drawn singly, on every instruction set") {
+    const RandomStream stream(0x9E3779B97F4A7C15);
+    const auto sobol = draw(SamplingMethod::sobol, 203, 3, 5);
+    // The last start makes the counter carry into its upper half.
+    const std::uint64_t first = GENERATE(std::uint64_t{0}, std::uint64_t{7}, (std::uint64_t{1} << 33U) - 50);
+    for (const auto& target : simd_targets()) {
+        select_simd_target(target);
+        std::vector<double> values(sobol.size());
+        stream.fill_uniform(first, values);
+        const UniformColumn column(SamplingMethod::sobol, 0, 3, RandomStream(5).branch(3));
+        for (std::size_t i = 0; i < values.size(); ++i) {
+            CAPTURE(target, first, i);
+            // A single number comes from Random123 itself.
+            REQUIRE(values[i] == stream.uniform(first + i));
+            double alone = 0;
+            column.fill(i, {&alone, 1});
+            REQUIRE(alone == sobol[i]);
+        }
+    }
+    select_simd_target("");
 }

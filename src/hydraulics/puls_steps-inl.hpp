@@ -1,0 +1,199 @@
+// Included once for each instruction set, hence Highway's toggling guard.
+#if defined(FREEBOARD_PULS_STEPS_INL) == defined(HWY_TARGET_TOGGLE)
+#ifdef FREEBOARD_PULS_STEPS_INL
+#undef FREEBOARD_PULS_STEPS_INL
+#else
+#define FREEBOARD_PULS_STEPS_INL
+#endif
+
+#include <cmath>
+
+#include "freeboard/core/error.hpp"
+#include "hydraulics/block_router-inl.hpp"
+
+HWY_BEFORE_NAMESPACE();
+namespace freeboard::HWY_NAMESPACE {
+
+/// Modified Puls steps through any outlets.
+template <class Outlets>
+class PulsSteps {
+public:
+    PulsSteps(FloodLanes<Outlets>& lanes, const Reservoir& reservoir, const Schedule& schedule,
+              const FloodBatch& floods)
+        : lanes_(lanes),
+          implicitness_(schedule.implicitness()),
+          most_tries_(200 + reservoir.segments().size()),
+          has_weirs_(!floods.weirs.empty()) {}
+
+    void begin_block() {}
+
+    /// Solves change + outflow · step / 2 = inflow volume - last outflow · step / 2 by Newton's method, a
+    /// segment at a time. Gates can make it cycle, so it bisects when it leaves the bracket that it has
+    /// found.
+    void step(const Interval& part) {
+        for (std::size_t i = 0; i < lanes_.width; i += stride()) {
+            const Vector net = hn::MulSub(get(lanes_.scale, i), all(part.middle),
+                                          hn::Mul(all(1 - implicitness_), get(lanes_.now().outflow, i)));
+            put(volume_, i, hn::MulSub(all(part.length), net, get(lanes_.now().rounding, i)));
+        }
+        open_ = lanes_.moving;
+        trial_ = lanes_.now().gain;
+        too_low_.fill(-HUGE_VALF);
+        too_high_.fill(HUGE_VALF);
+        for (std::size_t tries = most_tries_; improve(part);) {
+            if (--tries == 0) {
+                throw NumericalError("a Puls routing step did not converge");
+            }
+        }
+    }
+
+private:
+    /// A Newton step this small, in metres, leaves an error of about its square.
+    static constexpr double last_newton_step = 1e-3;
+
+    HWY_INLINE bool improve(const Interval& part) {
+        const double late_time = part.length * implicitness_;
+        const Vector linear_within = all(has_weirs_ ? last_newton_step : infinity);
+        bool any_open = false;
+        for (std::size_t i = 0; i < lanes_.width; i += stride()) {
+            const Mask was_open = hn::Gt(get(open_, i), all(0));
+            if (!any(was_open)) {
+                continue;
+            }
+            const Vector gain = get(trial_, i);
+            Vector slope = all(0);
+            const Vector outflow = lanes_.outlets.outflow(i, gain, lanes_.inflow(i, part.last), &slope);
+            const Vector change = hn::Sub(gain, get(lanes_.now().gain, i));
+            const Vector excess = hn::MulAdd(all(late_time), outflow, hn::Sub(change, get(volume_, i)));
+            const Vector back = hn::Div(excess, hn::MulAdd(all(late_time), slope, all(1)));
+
+            const Vector noise = hn::MulAdd(hn::Add(hn::Abs(gain), hn::Abs(change)), all(1e-6), all(1e-6));
+            const Vector newton = hn::Sub(gain, back);
+            const Vector below =
+                hn::Sub(lanes_.outlets.table.low(i),
+                        hn::MulAdd(hn::Abs(lanes_.outlets.table.low(i)), all(3e-7), all(1e-7)));
+            const Mask over = hn::Gt(excess, all(0));
+            const Vector low = hn::IfThenElse(over, get(too_low_, i), gain);
+            const Vector high = hn::IfThenElse(over, gain, get(too_high_, i));
+            put(too_low_, i, low);
+            put(too_high_, i, high);
+            Vector next = hn::Min(hn::Max(newton, below), lanes_.outlets.table.high(i));
+            next = hn::IfThenElse(hn::And(hn::Gt(next, low), hn::Lt(next, high)), next,
+                                  hn::Mul(all(0.5), hn::Add(low, high)));
+            const Mask settled =
+                hn::And(hn::Eq(next, newton),
+                        hn::Le(hn::Mul(hn::Abs(back), lanes_.outlets.table.rise_slope(i)), linear_within));
+            const Mask done =
+                hn::And(was_open, hn::Or(settled, hn::Le(hn::Min(hn::Abs(back), hn::Sub(high, low)), noise)));
+            lanes_.advance(lanes_.now(), i, done, hn::Sub(change, back), hn::NegMulAdd(slope, back, outflow));
+
+            const Mask still_open = hn::AndNot(done, was_open);
+            put(open_, i, hn::IfThenElseZero(still_open, all(1)));
+            put(trial_, i, hn::IfThenElse(still_open, next, gain));
+            any_open = any_open || any(still_open);
+        }
+        return any_open;
+    }
+
+    Lanes volume_{}, open_{}, trial_{}, too_low_{}, too_high_{};
+    FloodLanes<Outlets>& lanes_;
+    double implicitness_;
+    std::size_t most_tries_;
+    bool has_weirs_;
+};
+
+/// The same where the table gives all the outflow. The storage indication, storage + outflow · step / 2, is
+/// then known before the step's end is, and a search of the table gives that end at once.
+template <class Outlets>
+class TabulatedPulsSteps {
+public:
+    TabulatedPulsSteps(FloodLanes<Outlets>& lanes, const Reservoir& reservoir, const Schedule& schedule,
+                       const FloodBatch& /*floods*/)
+        : lanes_(lanes),
+          implicitness_(schedule.implicitness()),
+          late_time_(schedule.steps().front().length * implicitness_) {
+        for (const Reservoir::Segment& segment : reservoir.segments()) {
+            const double widening = 1 + late_time_ * segment.outflow_slope;
+            const auto indication = [&](double storage) {
+                return widening * storage + late_time_ * segment.outflow_intercept;
+            };
+            // Rows that lie on one line, as where nothing or a steady flow is released, need no change
+            // between them.
+            if (!rows_.empty() && segment.outflow_slope == 0 && rows_.back().outflow_slope == 0) {
+                rows_.back().high = indication(segment.high);
+                continue;
+            }
+            rows_.push_back({indication(segment.low), indication(segment.high),
+                             segment.outflow_intercept / widening, segment.outflow_slope / widening});
+        }
+    }
+
+    void begin_block() {
+        for (std::size_t lane = 0; lane < lanes_.width; ++lane) {
+            find_row(lane,
+                     lanes_.now().gain[lane] + static_cast<float>(late_time_) * lanes_.now().outflow[lane]);
+        }
+    }
+
+    void step(const Interval part) {
+        FloodLanes<Outlets>& lanes = lanes_;
+        PoolLanes& pool = lanes.now();
+        const Vector early_time = all(part.length * (1 - implicitness_));
+        const Vector late_time = all(late_time_);
+        for (std::size_t i = 0, width = lanes.width; i < width; i += stride()) {
+            const Mask moves = hn::Gt(get(lanes.moving, i), all(0));
+            const Vector volume = hn::NegMulAdd(
+                early_time, get(pool.outflow, i),
+                hn::MulSub(get(lanes.scale, i), all(part.length * part.middle), get(pool.rounding, i)));
+            const Vector indication = hn::Add(get(pool.gain, i), volume);
+            const Mask outside =
+                hn::And(moves, hn::Or(hn::Lt(indication, get(low_, i)), hn::Gt(indication, get(high_, i))));
+            if (any(outside)) {
+                put(scratch_, i, indication);
+                for_each_lane(i, outside,
+                              [this](std::size_t lane) HWY_ATTR { find_row(lane, scratch_[lane]); });
+            }
+            const Vector outflow = hn::MulAdd(get(slope_, i), indication, get(intercept_, i));
+            lanes.advance(pool, i, moves, hn::NegMulAdd(late_time, outflow, volume), outflow);
+        }
+    }
+
+private:
+    /// A segment of the table, against the storage indication.
+    struct Row {
+        double low;
+        double high;
+        double outflow_intercept;
+        double outflow_slope;
+    };
+
+    /// The indication counts from the flood's storage at the start.
+    HWY_INLINE void find_row(std::size_t lane, float indication) {
+        const double start = lanes_.outlets.table.start_storage(lane);
+        std::size_t index = row_[lane];
+        while (start + indication > rows_[index].high) {
+            ++index;
+        }
+        while (start + indication < rows_[index].low) {
+            --index;
+        }
+        const Row& row = rows_[index];
+        row_[lane] = index;
+        low_[lane] = static_cast<float>(row.low - start);
+        high_[lane] = static_cast<float>(row.high - start);
+        intercept_[lane] = static_cast<float>(row.outflow_intercept + row.outflow_slope * start);
+        slope_[lane] = static_cast<float>(row.outflow_slope);
+    }
+
+    Lanes low_{}, high_{}, intercept_{}, slope_{}, scratch_{};
+    std::array<std::size_t, block_size> row_{};
+    FloodLanes<Outlets>& lanes_;
+    std::vector<Row> rows_;
+    double implicitness_;
+    double late_time_;
+};
+
+}  // namespace freeboard::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#endif
