@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <functional>
 
 #include "cascade/waves.hpp"
 #include "river/network_router.hpp"
@@ -68,24 +69,25 @@ public:
     CaseWatcher(const Network& network, std::span<BreachCase> cases)
         : network_(network), cases_(cases), starts_(cases.size()) {}
 
-    void operator()(std::size_t place, const FlowSeries& inflow, const FlowSeries& outflow,
-                    const PlacePassage& passage) {
-        const auto passes_here = [&](const BreachCase& each) {
-            return each.dam <= place && each.dam >= network_.places[place].first_above;
-        };
-        if (std::ranges::none_of(cases_, passes_here)) {
+    void see_inflow(std::size_t place, const FlowSeries& inflow) {
+        if (is_reached(place)) {
+            arriving_ = waves_in(inflow);
+        }
+    }
+
+    void see_outflow(std::size_t place, const FlowSeries& outflow, const PlacePassage& passage) {
+        if (!is_reached(place)) {
             return;
         }
         const std::vector<Wave> leaving = waves_in(outflow);
-        const std::vector<Wave> arriving =
-            network_.places[place].dam() != nullptr ? waves_in(inflow) : leaving;
+        const std::vector<Wave>& arriving = network_.places[place].dam() != nullptr ? arriving_ : leaving;
         for (std::size_t i = 0; i < cases_.size(); ++i) {
             BreachCase& own = cases_[i];
             if (place == own.dam) {
                 own.places.clear();
                 starts_[i] = passage.breach_starts[2 * i];
             }
-            if (passes_here(own) && starts_[i] < infinity) {
+            if (passes(own, place) && starts_[i] < infinity) {
                 WaveAtPlace wave = wave_at(place, i, leaving[i], outflow, passage);
                 wave.arrival_time = place == own.dam ? 0 : std::max(arriving[i].arrival - starts_[i], 0.0);
                 own.places.push_back(std::move(wave));
@@ -94,6 +96,14 @@ public:
     }
 
 private:
+    bool passes(const BreachCase& breach, std::size_t place) const {
+        return breach.dam <= place && breach.dam >= network_.places[place].first_above;
+    }
+
+    bool is_reached(std::size_t place) const {
+        return std::ranges::any_of(cases_, [&](const BreachCase& each) { return passes(each, place); });
+    }
+
     WaveAtPlace wave_at(std::size_t place, std::size_t i, const Wave& leaving, const FlowSeries& outflow,
                         const PlacePassage& passage) const {
         const RiverPlace& here = network_.places[place];
@@ -121,6 +131,7 @@ private:
     const Network& network_;
     std::span<BreachCase> cases_;
     std::vector<double> starts_;
+    std::vector<Wave> arriving_;
 };
 
 NetworkDraw draw_for(const NetworkModel& model, std::span<BreachCase> cases) {
@@ -175,9 +186,11 @@ BreachCases breach_cases(const Network& network) {
         const double tail = 4 * std::ranges::max_element(block, {}, [](const BreachCase& each) {
                                     return each.shape.time;
                                 })->shape.time;
-        const NetworkPassage passage =
-            NetworkRouter(model, scales, {steps_per_breach, tail, true, CaseWatcher(network, block)})
-                .route(draw);
+        CaseWatcher watcher(network, block);
+        const NetworkRouting routing{steps_per_breach, tail, true,
+                                     std::bind_front(&CaseWatcher::see_outflow, &watcher),
+                                     std::bind_front(&CaseWatcher::see_inflow, &watcher)};
+        const NetworkPassage passage = NetworkRouter(model, scales, routing).route(draw);
         found.was_cut_short = found.was_cut_short || passage.was_cut_short;
         found.was_coarse = found.was_coarse || passage.was_coarse;
     }

@@ -50,7 +50,7 @@ void YearProposal::add(double share, std::vector<double> masses, Shifts shifts) 
     }
 }
 
-YearProposal::Sample YearProposal::draw(std::size_t first, std::size_t count, RandomStream stream) const {
+std::vector<double> YearProposal::masses_below() const {
     std::vector<double> below(band_count + 1);
     for (std::size_t band = 0; band < band_count; ++band) {
         below[band + 1] = below[band];
@@ -58,10 +58,14 @@ YearProposal::Sample YearProposal::draw(std::size_t first, std::size_t count, Ra
             below[band + 1] += part.masses[band];
         }
     }
+    return below;
+}
+
+Points YearProposal::draw(std::size_t count, RandomStream stream) const {
+    const std::vector<double> below = masses_below();
     // The second coordinate picks the part.
-    const Points uniforms = spread_uniforms(first, count, dimensions_ + 1, stream);
-    Sample sample{Points(count, dimensions_), {}};
-    Points& points = sample.points;
+    const Points uniforms = spread_uniforms(count, dimensions_ + 1, stream);
+    Points points(count, dimensions_);
     for (std::size_t axis = 1; axis < dimensions_; ++axis) {
         std::ranges::copy(uniforms.column(axis + 1), points.column(axis).begin());
         take_normal_quantiles(points.column(axis));
@@ -77,29 +81,40 @@ YearProposal::Sample YearProposal::draw(std::size_t first, std::size_t count, Ra
              chosen + 1 < parts_.size() && left >= parts_[chosen].masses[band]; ++chosen) {
             left -= parts_[chosen].masses[band];
         }
-        for (const auto& [axis, shift] : parts_[chosen].shifts) {
-            points(i, axis) += shift;
+        for (const auto& [axis, mean, sd] : parts_[chosen].shifts) {
+            points(i, axis) = mean + sd * points(i, axis);
         }
+    }
+    return points;
+}
+
+std::vector<double> YearProposal::density_ratios(const Points& points) const {
+    const double whole = masses_below().back();
+    std::vector<double> ratios;
+    for (std::size_t i = 0; i < points.count(); ++i) {
+        const auto band =
+            std::min(static_cast<std::size_t>((points(i, 0) - least_storm) / band_width), band_count - 1);
         double density = 0;
         for (const Part& part : parts_) {
             double log_ratio = 0;
-            for (const auto& [axis, shift] : part.shifts) {
-                log_ratio += shift * (points(i, axis) - shift / 2);
+            double spread = 1;
+            for (const auto& [axis, mean, sd] : part.shifts) {
+                log_ratio += (std::pow(points(i, axis), 2) - std::pow((points(i, axis) - mean) / sd, 2)) / 2;
+                spread *= sd;
             }
-            density += part.masses[band] * std::exp(std::min(log_ratio, 600.0));
+            density += part.masses[band] * std::exp(std::min(log_ratio, 600.0)) / spread;
         }
-        sample.weights.push_back(std::exp(normal_log_density(points(i, 0))) * band_width * below.back() /
-                                 density);
+        ratios.push_back(density / (std::exp(normal_log_density(points(i, 0))) * band_width * whole));
     }
-    return sample;
+    return ratios;
 }
 
-Points spread_uniforms(std::size_t first, std::size_t count, std::size_t dimensions, RandomStream stream) {
+Points spread_uniforms(std::size_t count, std::size_t dimensions, RandomStream stream) {
     Points points(count, dimensions);
     for (std::size_t axis = 0; axis < dimensions; ++axis) {
         UniformColumn(axis < max_sobol_dimensions ? SamplingMethod::sobol : SamplingMethod::mc, 0, axis,
                       stream.branch(axis))
-            .fill(first, points.column(axis));
+            .fill(0, points.column(axis));
     }
     return points;
 }

@@ -2,7 +2,6 @@
 #pragma once
 
 #include <cstddef>
-#include <utility>
 #include <vector>
 
 #include "reliability/limit_state.hpp"
@@ -14,7 +13,15 @@ namespace freeboard {
 /// of its own for the storm, which is the first axis, and shifts a few of the others.
 class YearProposal {
 public:
-    using Shifts = std::vector<std::pair<std::size_t, double>>;
+    /// A normal law in place of the standard one, on one axis.
+    struct Shift {
+        std::size_t axis = 0;
+        double mean = 0;
+        double sd = 1;
+
+        bool operator==(const Shift&) const = default;
+    };
+    using Shifts = std::vector<Shift>;
 
     explicit YearProposal(std::size_t dimensions) : dimensions_(dimensions) {}
 
@@ -23,13 +30,11 @@ public:
     /// A part whose storms are of every size.
     void add_all_storms(double share);
 
-    struct Sample {
-        Points points;
-        /// The standard normal's density over the mixture's.
-        std::vector<double> weights;
-    };
-    /// A stretch of a scrambled Sobol sequence. The storm has its first coordinate, and so is spread evenly.
-    Sample draw(std::size_t first, std::size_t count, RandomStream stream) const;
+    /// A scrambled Sobol sequence. The storm has its first coordinate, and so is spread evenly.
+    Points draw(std::size_t count, RandomStream stream) const;
+
+    /// The mixture's density over the standard normal's, at each point.
+    std::vector<double> density_ratios(const Points& points) const;
 
 private:
     struct Part {
@@ -40,6 +45,9 @@ private:
 
     void add(double share, std::vector<double> masses, Shifts shifts);
 
+    /// The share of the whole that is below each band of storms, and then the whole.
+    std::vector<double> masses_below() const;
+
     std::size_t dimensions_;
     std::vector<Part> parts_;
 };
@@ -49,6 +57,6 @@ inline constexpr double least_storm = -5;
 inline constexpr double greatest_storm = 9;
 
 /// A column of the unit cube for each axis: Sobol's as far as they go.
-Points spread_uniforms(std::size_t first, std::size_t count, std::size_t dimensions, RandomStream stream);
+Points spread_uniforms(std::size_t count, std::size_t dimensions, RandomStream stream);
 
 }  // namespace freeboard

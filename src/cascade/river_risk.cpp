@@ -34,10 +34,15 @@ public:
     DamOnRiver of_dam(std::size_t place) const {
         const auto overtops = [](const PlaceYear& year) { return year.freeboard() < 0 ? 1.0 : 0.0; };
         const auto fails = [](const PlaceYear& year) { return year.failure_chance; };
-        DamOnRiver dam{probability(place, overtops), probability(place, fails),
-                       probability(place, [](const PlaceYear& year) {
-                           return year.unbroken_freeboard < 0 ? 1.0 : 0.0;
-                       })};
+        DamOnRiver dam{
+            overtopping(place, overtops), probability(place, fails),
+            overtopping(place, [](const PlaceYear& year) { return year.unbroken_freeboard < 0 ? 1.0 : 0.0; }),
+            years_.overtopped_at_start[place]};
+        dam.levels_cv =
+            dam.failure.probability > 0 ? dam.failure.standard_error / dam.failure.probability : 0;
+        if (model_.dam(place)->strength.is_crest()) {
+            dam.failure = dam.overtopping;
+        }
         dam.overtopping_spread = spread(place, overtops, dam.overtopping.probability);
         dam.failure_spread = spread(place, fails, dam.failure.probability);
         if (network_.has_dam_above(place)) {
@@ -126,6 +131,23 @@ private:
             estimate = mean(place, [&](const PlaceYear& year) { return 1 - chance(year); });
             estimate.probability = 1 - estimate.probability;
         }
+        return judged(estimate);
+    }
+
+    /// The years give only the part that needs routing.
+    template <class Chance>
+    Estimate overtopping(std::size_t place, const Chance& chance) const {
+        const Estimate& known = years_.overtopped_at_start[place];
+        const Estimate rest =
+            mean(place, [&](const PlaceYear& year) { return year.starts_overtopped ? 0 : chance(year); });
+        if (known.probability + rest.probability > 0.5) {
+            return probability(place, chance);
+        }
+        return judged(
+            {known.probability + rest.probability, std::hypot(known.standard_error, rest.standard_error)});
+    }
+
+    Estimate judged(Estimate estimate) const {
         estimate.converged = estimate.standard_error <= network_.target_cv * estimate.probability ||
                              estimate.probability < smallest_promised;
         estimate.add_numerical_error(river_routing_cv);

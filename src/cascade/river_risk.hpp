@@ -27,10 +27,14 @@ struct DamOnRiver {
     Estimate failure = {};
     /// If no dam above could fail.
     Estimate unbroken_overtopping = {};
+    /// Before any flood arrives. It is kept for a dam that lies below another.
+    Estimate overtopped_at_start = {};
     Spread overtopping_spread = {};
     Spread failure_spread = {};
     /// Only for a dam that lies below another.
     std::optional<RiverLevels> levels = {};
+    /// The relative error of a chance of failing that is found from those levels.
+    double levels_cv = 0;
     std::vector<UpstreamEffect> effects = {};
 
     /// Means over its failures: what it is charged with, and all that is lost below it.

@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "cascade/charges.hpp"
+#include "dam/dam_probability.hpp"
 #include "stats/running_moments.hpp"
 
 namespace freeboard {
@@ -19,6 +20,7 @@ struct DamBlock {
     const DamDraw& draw;
     const PlacePassage& unbroken;
     const PlacePassage& actual;
+    bool is_lower;
 
     /// The breaching run has other steps, so a dam that it does not change keeps its level from the first.
     std::vector<double> levels() const {
@@ -36,13 +38,15 @@ struct DamBlock {
         const std::vector<double> peaks = levels();
         const auto rises = part.model.wind_rises(draw.values, peaks);
         const auto unbroken_freeboards = part.model.freeboard(draw.values, unbroken.peak_levels);
+        const auto at_start = part.model.freeboard(draw.values, part.model.initial_levels(draw.values));
         for (std::size_t i = 0; i < peaks.size(); ++i) {
             PlaceYear year{.level = peaks[i],
                            .unbroken_level = unbroken.peak_levels[i],
                            .wind_rise = rises[i],
                            .crest_level = part.model.crest_levels(draw.values)[i],
                            .unbroken_freeboard = unbroken_freeboards[i],
-                           .flood = draw.values(i, part.model.flood_column())};
+                           .flood = draw.values(i, part.model.flood_column()),
+                           .starts_overtopped = is_lower && at_start[i] < 0};
             year.fails = actual.breach_starts[i] < infinity || year.level > draw.failure_levels[i];
             year.begins =
                 year.fails && (!actual.breached_above[i] || year.unbroken_level > draw.failure_levels[i]);
@@ -104,9 +108,22 @@ Estimate RiverYears::mean(const std::function<double(std::size_t)>& value) const
 YearRouter::YearRouter(const NetworkModel& model) : YearRouter(model, time_scales(model)) {}
 
 YearRouter::YearRouter(const NetworkModel& model, const TimeScales& scales)
-    : model_(model), unbroken_(model, scales, {}), breaching_(model, scales, {steps_per_breach}) {}
+    : model_(model),
+      unbroken_(model, scales, {}),
+      breaching_(model, scales, {steps_per_breach}),
+      overtopped_at_start_(model.network().places.size()) {
+    const Network& network = model.network();
+    for (std::size_t place = 0; place < network.places.size(); ++place) {
+        if (const auto* part = model.dam(place); part != nullptr && network.has_dam_above(place)) {
+            overtopped_at_start_[place] =
+                probability_at_start(part->model, network.target_cv, part->dam.year.stream);
+        }
+    }
+}
 
 void YearRouter::add(const Points& normal, RiverYears& years, bool may_breach) {
+    unbroken_.begin_sweep();
+    breaching_.begin_sweep();
     for (std::size_t first = 0; first < normal.count(); first += floods_in_block) {
         Points block(std::min(floods_in_block, normal.count() - first), normal.dimensions());
         for (std::size_t axis = 0; axis < normal.dimensions(); ++axis) {
@@ -125,8 +142,9 @@ void YearRouter::add(const NetworkDraw& draw, RiverYears& years, bool may_breach
     years.was_coarse = years.was_coarse || unbroken.was_coarse || actual.was_coarse;
     for (std::size_t place = 0; place < network.places.size(); ++place) {
         if (const auto* part = model_.dam(place)) {
-            DamBlock{*part, draw[place], unbroken.places[place], actual.places[place]}.add_to(
-                years.places[place]);
+            DamBlock{*part, draw[place], unbroken.places[place], actual.places[place],
+                     network.has_dam_above(place)}
+                .add_to(years.places[place]);
         } else if (const Town* town = network.places[place].town()) {
             add_town(*town, unbroken.places[place], actual.places[place], years.places[place]);
         }

@@ -26,6 +26,8 @@ struct PlaceYear {
     double flood = 0;
     /// The dam whose catchment's flood did most to bring this year about.
     std::size_t driver = 0;
+    /// Whether the starting level and its wind rise are above the crest already. It is kept for lower dams.
+    bool starts_overtopped = false;
     bool fails = false;
     /// Whether it would have failed with no help from above. The year's losses are charged to such dams.
     bool begins = false;
@@ -43,6 +45,8 @@ struct PlaceYear {
 struct RiverYears {
     /// By place and then by year. Those of a reach are empty.
     std::vector<std::vector<PlaceYear>> places;
+    /// By place: the chance of `starts_overtopped`, which needs no routing and so is known without the years.
+    std::vector<Estimate> overtopped_at_start;
     /// What failures add to the losses of the whole river, each counted once.
     std::vector<ByMeasure<double>> totals = {};
     std::vector<double> weights = {};
@@ -65,7 +69,7 @@ public:
 
     const NetworkModel& model() const { return model_; }
     RiverYears no_years() const {
-        return {std::vector<std::vector<PlaceYear>>(model_.network().places.size())};
+        return {std::vector<std::vector<PlaceYear>>(model_.network().places.size()), overtopped_at_start_};
     }
 
     /// Adds a year for each normal point, without its weight. Points should rise in their storm, so that
@@ -80,6 +84,7 @@ private:
     const NetworkModel& model_;
     NetworkRouter unbroken_;
     NetworkRouter breaching_;
+    std::vector<Estimate> overtopped_at_start_;
 };
 
 }  // namespace freeboard

@@ -1,7 +1,7 @@
 #include "cascade/sampled_years.hpp"
 
 #include <algorithm>
-#include <numeric>
+#include <bit>
 
 #include "cascade/aiming.hpp"
 #include "cascade/targets.hpp"
@@ -15,54 +15,83 @@ constexpr std::size_t first_years_in_group = 128;
 /// Of years times dams and towns, which bounds both the time and the memory.
 constexpr std::size_t most_place_years = 2'000'000;
 constexpr int most_aims = 3;
-/// No effort goes into the precision of results far below the 1e-15 that is promised.
-constexpr double negligible = 1e-17;
 
-/// Adds each group's years from `first` up to the plan's count, and returns their points.
-Points add_years(YearRouter& router, const YearPlan& plan, std::size_t first, RiverYears& years) {
-    const std::size_t count = plan.years_in_group - first;
-    std::vector<YearProposal::Sample> groups;
-    std::vector<std::pair<std::size_t, std::size_t>> order;
-    for (std::size_t group = 0; group < group_count; ++group) {
-        groups.push_back(plan.proposal.draw(first, count, plan.stream.branch(group)));
-        for (std::size_t i = 0; i < count; ++i) {
-            order.emplace_back(group, i);
-        }
+/// Batches from several proposals, weighed as if all had come from their mixture.
+struct Sample {
+    explicit Sample(const YearRouter& router)
+        : years(router.no_years()), points(0, router.model().dimensions()) {
+        years.group_count = group_count;
     }
-    std::ranges::stable_sort(
-        order, {}, [&](const auto& each) { return groups[each.first].points(each.second, storm_axis); });
-    Points points(order.size(), router.model().dimensions());
-    for (std::size_t axis = 0; axis < points.dimensions(); ++axis) {
-        for (std::size_t year = 0; year < order.size(); ++year) {
-            points(year, axis) = groups[order[year].first].points(order[year].second, axis);
-        }
-    }
-    for (double& weight : years.weights) {
-        weight *= static_cast<double>(first) / static_cast<double>(plan.years_in_group);
-    }
-    for (const auto& [group, i] : order) {
-        years.weights.push_back(groups[group].weights[i] /
-                                static_cast<double>(group_count * plan.years_in_group));
-        years.groups.push_back(group);
-    }
-    years.group_count = group_count;
-    router.add(points, years);
-    return points;
-}
 
-/// The greatest ratio of a target's error to what it may be.
-double worst_error(const NetworkModel& model, const RiverYears& years) {
-    const std::vector<Target> targets = targets_of(model, years);
-    const std::vector<double> scales = scales_of(targets, years);
-    double worst = 0;
-    for (std::size_t i = 0; i < targets.size(); ++i) {
-        if (scales[i] > negligible) {
-            worst = std::max(worst, years.mean(targets[i].value).standard_error /
-                                        (scales[i] * targets[i].slack * model.network().target_cv));
+    void add(YearRouter& router, const YearBatch& batch) {
+        const Points fresh = draw(batch);
+        std::vector<double> fresh_densities(fresh.count());
+        plan.push_back(batch);
+        for (const YearBatch& each : plan) {
+            add_densities(each, fresh, fresh_densities);
+        }
+        add_densities(batch, points, densities);
+        densities.insert(densities.end(), fresh_densities.begin(), fresh_densities.end());
+        years.weights.clear();
+        for (const double density : densities) {
+            years.weights.push_back(1 / density);
+        }
+        router.add(fresh, years);
+
+        Points all(points.count() + fresh.count(), points.dimensions());
+        for (std::size_t axis = 0; axis < all.dimensions(); ++axis) {
+            std::ranges::copy(fresh.column(axis),
+                              std::ranges::copy(points.column(axis), all.column(axis).begin()).out);
+        }
+        points = std::move(all);
+    }
+
+    double worst_error(const NetworkModel& model) const {
+        double worst = 0;
+        for (const double error : errors_of(targets_of(model, years), years, model.network().target_cv)) {
+            worst = std::max(worst, error);
+        }
+        return worst;
+    }
+
+    RiverYears years;
+    Points points;
+    YearPlan plan = {};
+    /// How many times as often as in nature the batches together meet each year.
+    std::vector<double> densities = {};
+
+private:
+    /// In the order of their storms. It notes the group of each.
+    Points draw(const YearBatch& batch) {
+        std::vector<Points> groups;
+        std::vector<std::pair<std::size_t, std::size_t>> order;
+        for (std::size_t group = 0; group < group_count; ++group) {
+            groups.push_back(batch.proposal.draw(batch.years_in_group, batch.stream.branch(group)));
+            for (std::size_t i = 0; i < batch.years_in_group; ++i) {
+                order.emplace_back(group, i);
+            }
+        }
+        std::ranges::stable_sort(
+            order, {}, [&](const auto& each) { return groups[each.first](each.second, storm_axis); });
+        Points drawn(order.size(), points.dimensions());
+        for (std::size_t axis = 0; axis < drawn.dimensions(); ++axis) {
+            for (std::size_t year = 0; year < order.size(); ++year) {
+                drawn(year, axis) = groups[order[year].first](order[year].second, axis);
+            }
+        }
+        for (const auto& [group, i] : order) {
+            years.groups.push_back(group);
+        }
+        return drawn;
+    }
+
+    static void add_densities(const YearBatch& batch, const Points& at, std::vector<double>& sums) {
+        const std::vector<double> ratios = batch.proposal.density_ratios(at);
+        for (std::size_t year = 0; year < sums.size(); ++year) {
+            sums[year] += static_cast<double>(group_count * batch.years_in_group) * ratios[year];
         }
     }
-    return worst;
-}
+};
 
 }  // namespace
 
@@ -71,29 +100,35 @@ SampledYears sampled_years(const NetworkModel& model) {
     const auto counted_places = static_cast<std::size_t>(std::ranges::count_if(
         network.places, [](const RiverPlace& place) { return place.reach() == nullptr; }));
     YearRouter router(model);
-    SampledYears found{router.no_years(),
-                       {first_proposal(router), network.stream.branch(0U), first_years_in_group}};
-    auto& [years, plan] = found;
-    Points points = add_years(router, plan, 0, years);
+    const Aiming aiming(router);
+    Sample sample(router);
+    sample.add(router, {aiming.first(), network.stream.branch(0U), first_years_in_group});
     // The trial sees no breach, so the first sample only aims the next. Later ones start afresh if they are
     // far off.
-    for (int aim = 1; aim <= most_aims && (aim == 1 || worst_error(model, years) > 4); ++aim) {
-        plan = {next_proposal(model, years, points), network.stream.branch(aim), 2 * plan.years_in_group};
-        years = router.no_years();
-        points = add_years(router, plan, 0, years);
+    for (int aim = 1; aim <= most_aims && (aim == 1 || sample.worst_error(model) > 4); ++aim) {
+        const YearBatch batch{aiming.afresh(sample.years, sample.points), network.stream.branch(aim),
+                              2 * sample.plan.back().years_in_group};
+        sample = Sample(router);
+        sample.add(router, batch);
     }
-    while (worst_error(model, years) > 1 && 2 * years.size() * counted_places <= most_place_years) {
-        plan.years_in_group *= 2;
-        add_years(router, plan, plan.years_in_group / 2, years);
+    while (sample.worst_error(model) > 1) {
+        const std::size_t more = std::bit_floor(sample.years.size() / 2);
+        if ((sample.years.size() + more) * counted_places > most_place_years) {
+            break;
+        }
+        sample.add(router, {aiming.at_imprecise(sample.years, sample.points),
+                            network.stream.branch("more").branch(sample.plan.size()), more / group_count});
     }
-    return found;
+    return {std::move(sample.years), std::move(sample.plan)};
 }
 
 RiverYears sampled_again(const NetworkModel& model, const YearPlan& plan) {
     YearRouter router(model);
-    RiverYears years = router.no_years();
-    add_years(router, plan, 0, years);
-    return years;
+    Sample sample(router);
+    for (const YearBatch& batch : plan) {
+        sample.add(router, batch);
+    }
+    return std::move(sample.years);
 }
 
 }  // namespace freeboard

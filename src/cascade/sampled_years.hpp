@@ -1,19 +1,22 @@
 // The years of a river with random inputs, by importance sampling. One sample serves all its dams.
 #pragma once
 
-#include <optional>
+#include <vector>
 
 #include "cascade/proposal.hpp"
 #include "cascade/river_years.hpp"
 
 namespace freeboard {
 
-/// Enough to draw the same years again.
-struct YearPlan {
+/// Some years from one proposal.
+struct YearBatch {
     YearProposal proposal;
     RandomStream stream;
     std::size_t years_in_group = 0;
 };
+
+/// Enough to draw the same years again.
+using YearPlan = std::vector<YearBatch>;
 
 struct SampledYears {
     RiverYears years;

@@ -1,6 +1,7 @@
 #include "cascade/targets.hpp"
 
 #include <algorithm>
+#include <cmath>
 
 namespace freeboard {
 
@@ -8,24 +9,38 @@ namespace {
 
 constexpr double loss_slack = 2;
 constexpr double least_share_of_loss = 0.02;
+/// No effort goes into the precision of results far below the 1e-15 that is promised.
+constexpr double negligible = 1e-17;
 
 Target event_of(std::size_t place, const std::function<double(std::size_t)>& margin, double slack) {
     return {place, [=](std::size_t year) { return margin(year) < 0 ? 1.0 : 0.0; }, margin, slack};
 }
 
-void add_dam_targets(const NetworkModel& model, std::size_t place, const std::vector<PlaceYear>& own,
+/// The same, but only in years that do not start overtopped.
+Target event_after_start(const RiverYears& years, std::size_t place,
+                         const std::function<double(std::size_t)>& margin, double slack) {
+    const auto happens = [&own = years.places[place], margin](std::size_t year) {
+        return margin(year) < 0 && !own[year].starts_overtopped ? 1.0 : 0.0;
+    };
+    return {place, happens, margin, slack, {}, years.overtopped_at_start[place]};
+}
+
+void add_dam_targets(const NetworkModel& model, std::size_t place, const RiverYears& years,
                      std::vector<Target>& targets) {
     const Network& network = model.network();
     const Strength& strength = model.dam(place)->strength;
+    const std::vector<PlaceYear>& own = years.places[place];
+    const auto freeboard = [&own](std::size_t year) { return own[year].freeboard(); };
 
     const bool is_lower = network.has_dam_above(place);
-    if (is_lower || strength.is_crest()) {
-        targets.push_back(event_of(
-            place, [&own](std::size_t year) { return own[year].freeboard(); }, 1));
-    }
     if (is_lower) {
-        targets.push_back(event_of(
-            place, [&own](std::size_t year) { return own[year].unbroken_freeboard; }, loss_slack));
+        targets.push_back(event_after_start(years, place, freeboard, 1));
+        targets.push_back(event_after_start(
+            years, place, [&own](std::size_t year) { return own[year].unbroken_freeboard; }, loss_slack));
+        // The stage curve and the losses rest on the years alone.
+        targets.push_back(event_of(place, freeboard, loss_slack));
+    } else if (strength.is_crest()) {
+        targets.push_back(event_of(place, freeboard, 1));
     }
     if (!strength.is_crest()) {
         targets.push_back({place, [&own](std::size_t year) { return own[year].failure_chance; }});
@@ -53,7 +68,7 @@ std::vector<Target> targets_of(const NetworkModel& model, const RiverYears& year
     for (std::size_t place = 0; place < years.places.size(); ++place) {
         const std::vector<PlaceYear>& own = years.places[place];
         if (model.dam(place) != nullptr) {
-            add_dam_targets(model, place, own, targets);
+            add_dam_targets(model, place, years, targets);
         } else if (const Town* town = model.network().places[place].town()) {
             targets.push_back(event_of(
                 place,
@@ -73,9 +88,22 @@ std::vector<double> scales_of(const std::vector<Target>& targets, const RiverYea
     std::vector<double> scales;
     for (const Target& target : targets) {
         const double least = target.measure ? least_share_of_loss * totals[*target.measure] : 0;
-        scales.push_back(std::max(years.mean(target.value).probability, least));
+        scales.push_back(std::max(target.known.probability + years.mean(target.value).probability, least));
     }
     return scales;
+}
+
+std::vector<double> errors_of(const std::vector<Target>& targets, const RiverYears& years, double target_cv) {
+    const std::vector<double> scales = scales_of(targets, years);
+    std::vector<double> errors(targets.size());
+    for (std::size_t i = 0; i < targets.size(); ++i) {
+        if (scales[i] > negligible) {
+            const double error =
+                std::hypot(years.mean(targets[i].value).standard_error, targets[i].known.standard_error);
+            errors[i] = error / (scales[i] * targets[i].slack * target_cv);
+        }
+    }
+    return errors;
 }
 
 }  // namespace freeboard

@@ -20,6 +20,8 @@ struct Target {
     double slack = 1;
     /// A loss is judged against a part of the river's, if it is smaller than that.
     std::optional<std::size_t> measure = {};
+    /// The rest of its figure, which is known without the years.
+    Estimate known = {};
 };
 
 /// They refer to the years, which may still grow.
@@ -27,5 +29,8 @@ std::vector<Target> targets_of(const NetworkModel& model, const RiverYears& year
 
 /// What each target's error is measured against.
 std::vector<double> scales_of(const std::vector<Target>& targets, const RiverYears& years);
+
+/// Each target's standard error, over what it may be.
+std::vector<double> errors_of(const std::vector<Target>& targets, const RiverYears& years, double target_cv);
 
 }  // namespace freeboard

@@ -1,7 +1,8 @@
 #include "cascade/waves.hpp"
 
 #include <algorithm>
-#include <array>
+
+#include "hydraulics/river_kernel.hpp"
 
 namespace freeboard {
 
@@ -13,33 +14,15 @@ constexpr float least_wave = 0.01F;
 /// The hydrographs are searched a stretch at a time, so that only a few steps need be looked at singly.
 constexpr std::size_t stretch = 32;
 
-struct Highest {
-    std::array<float, floods_in_block> flow{};
-    /// Of each flood over the next.
-    std::array<float, floods_in_block> added{};
-};
-
-std::vector<Highest> highest_by_stretch(const FlowSeries& flows) {
-    std::vector<Highest> found;
-    const std::size_t count = flows.floods();
+std::vector<HighestFlows> highest_by_stretch(const FlowSeries& flows) {
+    std::vector<HighestFlows> found;
     for (std::size_t first = 0; first < flows.steps(); first += stretch) {
-        Highest own;
-        for (std::size_t step = first; step < std::min(first + stretch, flows.steps()); ++step) {
-            const float* row = flows.row(step);
-            for (std::size_t i = 0; i < count; ++i) {
-                own.flow[i] = own.flow[i] < row[i] ? row[i] : own.flow[i];
-            }
-            for (std::size_t i = 0; i + 1 < count; ++i) {
-                const float added = row[i] - row[i + 1];
-                own.added[i] = own.added[i] < added ? added : own.added[i];
-            }
-        }
-        found.push_back(own);
+        found.push_back(highest_flows(flows, first, std::min(first + stretch, flows.steps())));
     }
     return found;
 }
 
-Wave wave_of(const FlowSeries& flows, const std::vector<Highest>& stretches, std::size_t flood) {
+Wave wave_of(const FlowSeries& flows, const std::vector<HighestFlows>& stretches, std::size_t flood) {
     Wave wave;
     float most_added = 0;
     for (std::size_t i = 0; i < stretches.size(); ++i) {
@@ -58,7 +41,7 @@ Wave wave_of(const FlowSeries& flows, const std::vector<Highest>& stretches, std
         return wave;
     }
     const float mark = arrival_share * most_added;
-    const auto passes = [&](const Highest& each) { return each.added[flood] >= mark; };
+    const auto passes = [&](const HighestFlows& each) { return each.added[flood] >= mark; };
     const auto added = [&](std::size_t step) { return flows.row(step)[flood] - flows.row(step)[flood + 1]; };
     std::size_t first =
         stretch * static_cast<std::size_t>(std::ranges::find_if(stretches, passes) - stretches.begin());
@@ -80,7 +63,7 @@ Wave wave_of(const FlowSeries& flows, const std::vector<Highest>& stretches, std
 }  // namespace
 
 std::vector<Wave> waves_in(const FlowSeries& flows) {
-    const std::vector<Highest> stretches = highest_by_stretch(flows);
+    const std::vector<HighestFlows> stretches = highest_by_stretch(flows);
     std::vector<Wave> waves;
     for (std::size_t flood = 0; flood + 1 < flows.floods(); flood += 2) {
         waves.push_back(wave_of(flows, stretches, flood));

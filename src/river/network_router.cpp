@@ -39,10 +39,15 @@ NetworkPassage NetworkRouter::route(const NetworkDraw& draw) {
         passage.was_cut_short = end_of_rise + 2 > steps;
         if (needed <= steps * step || duration_ >= longest_duration_) {
             duration_ = std::min(1.1 * needed, longest_duration_);
+            opening_duration_ = opening_duration_.value_or(duration_);
             return passage;
         }
-        duration_ = std::min(std::max(1.1 * needed, 2 * duration_), longest_duration_);
+        duration_ = std::min(std::max(1.1 * needed, 1.5 * duration_), longest_duration_);
     }
+}
+
+void NetworkRouter::begin_sweep() {
+    duration_ = std::exchange(opening_duration_, {}).value_or(duration_);
 }
 
 /// Returns the step from which no flow rises anywhere.
@@ -56,20 +61,19 @@ std::size_t NetworkRouter::route_for(const NetworkDraw& draw, std::size_t steps,
         auto from_above = arriving.extract(place);
         Water water = from_above ? std::move(from_above.mapped()) : Water{{years, steps, step}};
         PlacePassage& here = passage.places.emplace_back(PlacePassage{water.breached});
-        const auto* dam = model_.dam(place);
-        if (dam != nullptr) {
+        if (const auto* dam = model_.dam(place)) {
             add_own_flood(*dam, draw[place], water);
-        }
-        const auto inflow = options_.watch ? std::optional(water.flows) : std::nullopt;
-        if (dam != nullptr) {
+            if (options_.watch_inflow) {
+                options_.watch_inflow(place, water.flows);
+            }
             pass_dam(*dam, draw[place], water, here);
         } else if (const Reach* reach = places[place].reach()) {
             pass_reach(*reach, water);
         } else {
             pass_town(*places[place].town(), water, here);
         }
-        if (inflow) {
-            options_.watch(place, *inflow, water.flows, here);
+        if (options_.watch) {
+            options_.watch(place, water.flows, here);
         }
         end_of_rise = std::max(end_of_rise, water.end_of_rise);
         const std::size_t next = places[place].next.value_or(places.size());
@@ -130,29 +134,31 @@ void NetworkRouter::add_own_flood(const NetworkModel::DamPart& part, const DamDr
 }
 
 void NetworkRouter::pass_dam(const NetworkModel::DamPart& part, const DamDraw& draw, Water& water,
-                             PlacePassage& passage) const {
+                             PlacePassage& passage) {
     const Reservoir& reservoir = *part.dam.year.dam.reservoir;
     const DamModel::Outlets outlets = part.model.outlets(draw.values);
     const BlockDam holding{{{}, part.model.initial_levels(draw.values), outlets.weirs},
-                           part.model.crest_levels(draw.values)};
+                           part.model.crest_levels(draw.values),
+                           part.dam.year.dam.routing.step.value_or(infinity)};
     const bool can_breach = options_.steps_per_breach > 0 && part.dam.breach;
     const std::vector<BreachShape> shapes =
         can_breach ? part.breach_shapes(draw) : std::vector<BreachShape>{};
-    std::optional<FlowSeries> inflow;
-    if (can_breach && water.breached.any() && !options_.watch) {
-        inflow = water.flows;
+    const bool may_need_inflow = can_breach && water.breached.any() && !options_.watch;
+    if (may_need_inflow) {
+        inflow_ = water.flows;
     }
-    DamPassage found = route_through_dam(reservoir,
-                                         {holding.floods, holding.crest_levels, draw.failure_levels, shapes,
-                                          can_breach ? part.dam.breach->growth_curve() : nullptr},
-                                         water.flows);
+    DamPassage found =
+        route_through_dam(reservoir,
+                          {holding.floods, holding.crest_levels, holding.longest_step, draw.failure_levels,
+                           shapes, can_breach ? part.dam.breach->growth_curve() : nullptr},
+                          water.flows);
     std::ranges::copy(found.peak_outflows, water.peaks.begin());
     YearSet breached;
     for (std::size_t year = 0; year < found.breach_starts.size(); ++year) {
         breached[year] = found.breach_starts[year] < infinity;
     }
-    if (inflow && (breached & water.breached).any()) {
-        DamPassage held = route_through_dam(reservoir, holding, *inflow, water.end_of_rise);
+    if (may_need_inflow && (breached & water.breached).any()) {
+        DamPassage held = route_through_dam(reservoir, holding, inflow_, water.end_of_rise);
         passage.levels_if_held = std::move(held.peak_levels);
         found.end_of_rise = std::max(found.end_of_rise, held.end_of_rise);
     }

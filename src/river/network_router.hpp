@@ -4,6 +4,7 @@
 #include <bitset>
 #include <functional>
 #include <map>
+#include <optional>
 #include <vector>
 
 #include "hydraulics/flow_series.hpp"
@@ -42,12 +43,12 @@ struct NetworkRouting {
     /// How long to go on after the last peak, in seconds.
     double tail = 0;
     /// Whether each odd year is the one before it without its breaches. It then travels as that one does, so
-    /// that the
-    /// two can differ only after the breach.
+    /// that the two can differ only after the breach.
     bool is_paired = false;
-    /// Is shown the inflow and the outflow of each place in turn. A routing that ends too soon is done again.
-    std::function<void(std::size_t place, const FlowSeries&, const FlowSeries&, const PlacePassage&)> watch =
-        {};
+    /// Are shown the inflow of each dam, and the outflow of each place, in turn. A routing that ends too soon
+    /// is done again.
+    std::function<void(std::size_t place, const FlowSeries&, const PlacePassage&)> watch = {};
+    std::function<void(std::size_t place, const FlowSeries&)> watch_inflow = {};
 };
 
 /// All places share one clock. It runs until every peak has passed. The router refers to the model.
@@ -57,6 +58,8 @@ public:
 
     /// Up to floods_in_block years. It is quickest when each block is much like the last.
     NetworkPassage route(const NetworkDraw& draw);
+    /// Says that the next block is like the first since the last such call, and not like the last.
+    void begin_sweep();
 
 private:
     /// The water on its way to a place.
@@ -78,7 +81,7 @@ private:
     std::size_t route_for(const NetworkDraw& draw, std::size_t steps, double step, NetworkPassage& passage);
     void add_own_flood(const NetworkModel::DamPart& part, const DamDraw& draw, Water& water);
     void pass_dam(const NetworkModel::DamPart& part, const DamDraw& draw, Water& water,
-                  PlacePassage& passage) const;
+                  PlacePassage& passage);
     void pass_reach(const Reach& reach, Water& water) const;
     static void pass_town(const Town& town, Water& water, PlacePassage& passage);
     static ShapeMeans means_of(const Hydrograph& shape, double step);
@@ -88,7 +91,11 @@ private:
     double wanted_step_;
     double longest_duration_;
     double duration_;
+    /// What the first block of this sweep needed.
+    std::optional<double> opening_duration_;
     std::map<std::pair<const Hydrograph*, double>, ShapeMeans> shapes_;
+    /// A dam's inflow, while it is routed with its breach. It is kept for its memory.
+    FlowSeries inflow_{0, 0, 0};
 };
 
 }  // namespace freeboard

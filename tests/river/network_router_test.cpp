@@ -122,8 +122,7 @@ TEST_CASE("volume is conserved through any network") {
         const NetworkModel model(network);
         const NetworkDraw draw = years_of(model, count);
         std::vector<double> leaving(count);
-        const auto watch = [&](std::size_t /*place*/, const FlowSeries& /*in*/, const FlowSeries& out,
-                               const PlacePassage& /*here*/) {
+        const auto watch = [&](std::size_t /*place*/, const FlowSeries& out, const PlacePassage& /*here*/) {
             for (std::size_t year = 0; year < count; ++year) {
                 leaving[year] = volume_of(out, year);
             }
@@ -162,8 +161,7 @@ TEST_CASE("the vector kernel routes a breach and a reach as the plain routers do
         const auto& part = *model.dam(0);
         const Dam& dam = part.dam.year.dam;
         std::vector<FlowSeries> flows;
-        const auto watch = [&](std::size_t place, const FlowSeries& /*in*/, const FlowSeries& out,
-                               const PlacePassage& /*here*/) {
+        const auto watch = [&](std::size_t place, const FlowSeries& out, const PlacePassage& /*here*/) {
             flows.resize(place, out);
             flows.push_back(out);
         };
@@ -224,6 +222,36 @@ TEST_CASE("every instruction set routes a river alike") {
         }
     }
     select_simd_target("");
+}
+
+TEST_CASE("long steps through smooth flows change no peak notably") {
+    bool any_differs = false;
+    for (std::uint64_t seed = 0; seed < 15; ++seed) {
+        Network network;
+        RandomRiver(seed).add_branch(network, 3);
+        const TimeScales scales = time_scales(NetworkModel(network));
+        const auto passage = [&] {
+            const NetworkModel model(network);
+            return NetworkRouter(model, scales, {16}).route(years_of(model, 12));
+        };
+        const NetworkPassage with_long_steps = passage();
+        for (RiverPlace& place : network.places) {
+            if (auto* dam = std::get_if<RiverDam>(&place.what)) {
+                // The scales still give the rows, and this only forbids a step through several.
+                dam->year.dam.routing.step = 1;
+            }
+        }
+        const NetworkPassage row_by_row = passage();
+        for (std::size_t place = 0; place < network.places.size(); ++place) {
+            const std::vector<double>& levels = row_by_row.places[place].peak_levels;
+            for (std::size_t year = 0; year < levels.size(); ++year) {
+                CAPTURE(seed, place, year);
+                CHECK_THAT(with_long_steps.places[place].peak_levels[year], within(levels[year], 0.005));
+            }
+            any_differs = any_differs || levels != with_long_steps.places[place].peak_levels;
+        }
+    }
+    CHECK(any_differs);
 }
 
 TEST_CASE("a chosen Muskingum filter never dips, and has the mean and the variance that K and X give") {

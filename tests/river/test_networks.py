@@ -86,6 +86,16 @@ def test_a_dam_that_only_a_rare_input_can_overtop_is_found(work, room):
     assert joined["probability_se"] < 0.021 * joined["probability"]
 
 
+def test_every_dam_of_a_long_river_keeps_its_own_chance_of_starting_above_the_crest(work):
+    # No flood can overtop these dams, and each has a rare region of its own for one sample to find.
+    chain = [weir(f"dam {i}", initial_level=normal(1, 9 / (5 + i / 20)), downstream=f"dam {i + 1}",
+                  flood={"distribution": "gumbel", "location": 1, "scale": 0.3}) for i in range(20)]
+    del chain[-1]["downstream"]
+    found = years(work, {"units": "si", "sites": chain})
+    for i in range(20):
+        assert found[f"dam {i}"]["probability"] == approx(ndtr(-5 - i / 20), rel=0.02)
+
+
 def test_a_larger_storm_that_breaks_the_upper_dam_early_may_spare_the_lower(work):
     """The wave overtops the lower dam only when it meets that dam's own, later peak."""
     lower = {"crest_level": 125.6, "crest_overflow": None, "breach": None, "downstream": None,

@@ -21,14 +21,7 @@ FailureRisk risk_at(const Estimate& failure, const DamOnRiver& dam) {
 
 /// Only the river knows the level that comes from above.
 AnnualFigures figures_below_others(const AnnualInputs& inputs, const DamOnRiver& dam, Results& results) {
-    const DamYearInputs& year = inputs.year;
-    const DamRouter router(year.dam);
-    const DamModel model(router, {Distribution(),
-                                  year.initial_level,
-                                  year.wind ? std::optional(year.wind->coincident()) : std::nullopt,
-                                  {}});
-    warn_of_probability(dam.overtopping, probability_at_start(model, year.sampling.target_cv, year.stream),
-                        results);
+    warn_of_probability(dam.overtopping, dam.overtopped_at_start, results);
     if (dam.overtopping.converged && !dam.failure.converged) {
         results.warn(codes.precision_missed,
                      "failure_probability did not reach sampling.target_cv; see failure_probability_se");

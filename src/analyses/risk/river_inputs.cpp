@@ -44,10 +44,9 @@ ByMeasure<double> losses_per_failure(RiskModel model, const LoadPointer& flood, 
 
 void take_load_from_river(const RiverDam& dam, const DamOnRiver& figures, LoadSource& load) {
     if (figures.levels && !load.pool) {
-        const Estimate& failure = figures.failure;
-        load.river = {river_load(*figures.levels, dam.year.dam.reservoir->highest_tabulated_level(),
-                                 failure.probability > 0 ? failure.standard_error / failure.probability : 0),
-                      figures.overtopping.probability, figures.overtopping_spread};
+        load.river = {
+            river_load(*figures.levels, dam.year.dam.reservoir->highest_tabulated_level(), figures.levels_cv),
+            figures.overtopping.probability, figures.overtopping_spread};
     }
 }
 
