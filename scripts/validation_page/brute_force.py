@@ -36,14 +36,14 @@ def random_cases(_: Program) -> Blocks:
         results scatter by 0.97 of their stated error, and their mean agrees with a longer simulation.""")
 
 
-RIVERS = [("Lower dam: probability of overtopping", "100", "+0.10", "1.00", "5.0%", "0.0%"),
-          ("The same without upstream failure", "100", "+0.07", "1.05", "5.0%", "0.0%"),
-          ("Lower dam: probability of failure", "100", "+0.05", "0.94", "5.0%", "0.0%"),
-          ("Town: yearly loss of life", "100", "-0.14", "0.88", "2.0%", "0.0%"),
-          ("Town: yearly damage", "100", "-0.05", "0.81", "2.0%", "0.0%"),
-          ("Upper dam: yearly loss of life", "99", "-0.19", "0.98", "8.1%", "0.0%"),
-          ("Upper dam: yearly damage", "100", "-0.10", "0.96", "5.0%", "0.0%"),
-          ("**All**", "699", "-0.04", "0.95", "4.6%", "0.0%")]
+RIVERS = [("Lower dam: probability of overtopping", "100", "+0.03", "0.98", "6.0%", "0.0%"),
+          ("The same without upstream failure", "100", "+0.02", "0.99", "4.0%", "0.0%"),
+          ("Lower dam: probability of failure", "100", "0.00", "0.93", "5.0%", "0.0%"),
+          ("Town: yearly loss of life", "100", "-0.15", "0.87", "3.0%", "0.0%"),
+          ("Town: yearly damage", "100", "-0.09", "0.79", "3.0%", "0.0%"),
+          ("Upper dam: yearly loss of life", "99", "-0.20", "0.93", "5.1%", "0.0%"),
+          ("Upper dam: yearly damage", "100", "-0.14", "0.91", "5.0%", "0.0%"),
+          ("**All**", "699", "-0.08", "0.92", "4.4%", "0.0%")]
 
 
 def random_rivers(_: Program) -> Blocks:

@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "stats/composite_laws.hpp"
+#include "stats/falling_chances.hpp"
 #include "stats/normal.hpp"
 
 namespace freeboard {
@@ -14,7 +15,9 @@ constexpr double stretched_above = 3;
 constexpr double least_growth = 1.02;
 /// Past the fitted curve's ceiling the rungs stride on, to reach the floods that other plausible curves give.
 constexpr double growth_past_ceiling = 1.07;
-constexpr double negligible_chance = 1e-40;
+/// A screened dam has a small ensemble, and often needs only two rungs. A fitted curve has a large one, and
+/// needs so many rungs that they are best found all at once.
+constexpr std::size_t largest_small_ensemble = 64;
 
 /// The rung at or below a score, and how far past it the score lies.
 std::pair<std::size_t, double> place_of(double score) {
@@ -44,12 +47,28 @@ FloodLadder::FloodLadder(const FrequencyCurve& curve)
     scale_ = curve_of_normal(Curve(scores, flows), false);
     flows_ = flows;
 
-    const std::size_t count = ensemble_->size();
-    member_chances_.resize(size * count);
-    for (std::size_t r = 0; r < count; ++r) {
-        double chance = member_chances_[r] = 1;
-        for (std::size_t rung = 1; rung < size && chance > negligible_chance; ++rung) {
-            chance = member_chances_[rung * count + r] = ensemble_->curve(r).exceedance(flows[rung - 1]);
+    member_chances_.resize(size);
+    member_chances_[0].assign(ensemble_->size(), 1);
+}
+
+const std::vector<double>& FloodLadder::chances_at(std::size_t rung) const {
+    std::vector<double>& chances = member_chances_[rung];
+    if (chances.empty() && ensemble_->size() > largest_small_ensemble) {
+        find_all_member_chances();
+    }
+    for (std::size_t r = chances.size(); r < ensemble_->size(); ++r) {
+        chances.push_back(ensemble_->curve(r).exceedance(flows_[rung - 1]));
+    }
+    return chances;
+}
+
+void FloodLadder::find_all_member_chances() const {
+    std::vector<double> own(flows_.size());
+    for (std::size_t r = 0; r < ensemble_->size(); ++r) {
+        const Distribution& member = ensemble_->curve(r);
+        fill_falling_chances([&](std::size_t i) { return member.exceedance(flows_[i]); }, own);
+        for (std::size_t rung = 1; rung < size; ++rung) {
+            member_chances_[rung].push_back(own[rung - 1]);
         }
     }
 }
@@ -115,9 +134,9 @@ std::vector<double> FloodLadder::by_member(const Weights& weights) const {
     std::vector<double> sums(ensemble_->size());
     for (std::size_t rung = 0; rung < size; ++rung) {
         const double weight = weights[rung];
-        const double* chances = member_chances_.data() + rung * sums.size();
-        for (std::size_t r = 0; weight != 0 && r < sums.size(); ++r) {
-            sums[r] += weight * chances[r];
+        if (weight != 0) {
+            std::ranges::transform(sums, chances_at(rung), sums.begin(),
+                                   [=](double sum, double chance) { return sum + weight * chance; });
         }
     }
     return sums;
@@ -125,8 +144,8 @@ std::vector<double> FloodLadder::by_member(const Weights& weights) const {
 
 double FloodLadder::member_chance_above(std::size_t member, double score) const {
     const auto [rung, share] = place_of(score);
-    const double below = member_chances_[rung * ensemble_->size() + member];
-    const double above = member_chances_[(rung + 1) * ensemble_->size() + member];
+    const double below = chances_at(rung)[member];
+    const double above = chances_at(rung + 1)[member];
     return above > 0 ? below * std::pow(above / below, share) : below * (1 - share);
 }
 

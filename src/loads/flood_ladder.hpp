@@ -52,13 +52,17 @@ public:
     double member_chance_above(std::size_t member, double score) const;
 
 private:
+    /// Each member's chance of passing a rung.
+    const std::vector<double>& chances_at(std::size_t rung) const;
+    void find_all_member_chances() const;
+
     Distribution fitted_;
     EnsemblePointer ensemble_;
     Distribution scale_;
     std::vector<double> flows_;
     std::vector<double> chances_;
-    /// A rung at a time, so that the members of one rung lie together.
-    std::vector<double> member_chances_;
+    /// By rung and then by member. A rung is empty until it is needed, so a ladder serves one thread only.
+    mutable std::vector<std::vector<double>> member_chances_;
 };
 
 /// A ladder's `chance_above`, tabulated for callers that ask for it a great many times.

@@ -195,7 +195,7 @@ private:
             waves_->reach_of_level.take_values(loads);
         }
         std::vector events(loads.size(), FloodLadder::Weights(FloodLadder::size));
-        for (const auto& [responses, weights] : years_.samples) {
+        for (const auto& [responses, weights, strata] : years_.samples) {
             for (std::size_t i = 0; i < responses.size(); ++i) {
                 FloodResponse response = responses[i];
                 for (ResponsePoint& point : response.points) {

@@ -88,8 +88,10 @@ void route_requests(const DamModel& model, const Points& others, const std::vect
     }
     for (std::size_t i = 0; i < requests.size(); ++i) {
         FloodResponse& response = responses[requests[i].response];
-        const auto place =
-            std::ranges::upper_bound(response.points, requests[i].score, {}, &ResponsePoint::score);
+        auto place = response.points.end();
+        if (!response.points.empty() && requests[i].score < response.points.back().score) {
+            place = std::ranges::upper_bound(response.points, requests[i].score, {}, &ResponsePoint::score);
+        }
         response.points.insert(place, {requests[i].score, levels[i], rises[i], is_unfinished[i]});
         response.crest_level = model.crest_levels(values)[i];
     }

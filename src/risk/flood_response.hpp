@@ -36,6 +36,9 @@ struct ResponseSample {
     std::vector<FloodResponse> responses;
     /// They sum to the chance of the state that was sampled.
     std::vector<double> weights;
+    /// With a single random input besides the flood, the responses in the rising order of that input, each
+    /// from a stratum of its own. The spread of the groups then overstates the error. Otherwise empty.
+    std::vector<std::size_t> strata = {};
 };
 
 /// Up to 400 rising levels below `ceiling`, closest where the given ones are.
@@ -46,22 +49,23 @@ std::vector<double> level_grid(std::vector<double> levels, double ceiling);
 template <class Height, class Use>
 void for_each_crossing(const FloodResponse& response, const Height& height, const std::vector<double>& levels,
                        const Use& use) {
-    const auto first_from = [&](const ResponsePoint& point) {
-        return static_cast<std::size_t>(std::ranges::lower_bound(levels, height(point)) - levels.begin());
-    };
-    std::size_t here = first_from(response.points.front());
-    for (std::size_t m = 0; m < here; ++m) {
+    // The first level that the response has not passed.
+    std::size_t m = 0;
+    for (const double first = height(response.points.front()); m < levels.size() && levels[m] < first; ++m) {
         use(m, -infinity, 1.0);
     }
     for (std::size_t k = 1; k < response.points.size(); ++k) {
         const ResponsePoint& from = response.points[k - 1];
         const ResponsePoint& to = response.points[k];
-        const std::size_t next = first_from(to);
-        for (std::size_t m = std::min(here, next); m < std::max(here, next); ++m) {
-            use(m, std::lerp(from.score, to.score, (levels[m] - height(from)) / (height(to) - height(from))),
-                next > here ? 1.0 : -1.0);
+        const double start = height(from);
+        const double end = height(to);
+        const double slope = (to.score - from.score) / (end - start);
+        for (; m < levels.size() && levels[m] < end; ++m) {
+            use(m, from.score + slope * (levels[m] - start), 1.0);
         }
-        here = next;
+        for (; m > 0 && levels[m - 1] >= end; --m) {
+            use(m - 1, from.score + slope * (levels[m - 1] - start), -1.0);
+        }
     }
 }
 

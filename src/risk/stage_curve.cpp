@@ -10,6 +10,8 @@ namespace {
 /// An error is small below this many metres, plus this share of the level's height above the median year's.
 constexpr double small_error = 0.02;
 constexpr double small_error_share = 0.005;
+/// Nor is a larger sample routed if even an endless one would cut the error by less than this share.
+constexpr double least_gain = 0.2;
 /// The share by which the ladder's interpolation may misstate a chance.
 constexpr double ladder_cv = 0.01;
 
@@ -25,6 +27,31 @@ double level_at(const std::vector<double>& levels, const std::vector<double>& ch
                              : 1 - aep / chances[i - 1];
     return std::lerp(levels[i - 1], levels[i], share);
 }
+
+/// The chances of passing some levels, a standard error to each side.
+class ErrorBand {
+public:
+    ErrorBand(const std::vector<double>& levels, const std::vector<double>& chances,
+              const std::vector<double>& sampling_errors)
+        : levels_(levels) {
+        for (std::size_t i = 0; i < levels.size(); ++i) {
+            const double error = std::hypot(sampling_errors[i], ladder_cv * chances[i]);
+            less_.push_back(std::max(chances[i] - error, 0.0));
+            more_.push_back(chances[i] + error);
+        }
+    }
+
+    double error_of(double level, double aep) const {
+        return std::hypot(
+            std::fmax(level - level_at(levels_, less_, aep), level_at(levels_, more_, aep) - level),
+            response_tolerance);
+    }
+
+private:
+    const std::vector<double>& levels_;
+    std::vector<double> less_;
+    std::vector<double> more_;
+};
 
 }  // namespace
 
@@ -48,32 +75,26 @@ std::vector<Stage> stage_curve(const StageResponse& response, const FloodLadder&
 
 std::vector<Stage> stage_curve(const LevelChances& chances) {
     const auto& [levels, fitted, errors, expected, lower, upper] = chances;
-    std::vector<double> less = fitted;
-    std::vector<double> more = fitted;
-
-    for (std::size_t i = 0; i < levels.size(); ++i) {
-        const double error = std::hypot(errors[i], ladder_cv * fitted[i]);
-        less[i] = std::max(fitted[i] - error, 0.0);
-        more[i] = fitted[i] + error;
-    }
+    const ErrorBand whole(levels, fitted, errors);
+    const ErrorBand unsampled(levels, fitted, std::vector<double>(levels.size()));
     std::vector<Stage> curve;
     for (const double aep : {0.5,  0.2,  0.1,  0.05, 0.02, 0.01, 5e-3, 2e-3, 1e-3, 5e-4,
                              2e-4, 1e-4, 5e-5, 2e-5, 1e-5, 5e-6, 2e-6, 1e-6, 1e-7, 1e-8}) {
         const double level = level_at(levels, fitted, aep);
-        const double sampled_error =
-            std::fmax(level - level_at(levels, less, aep), level_at(levels, more, aep) - level);
         curve.push_back(
             {aep,
              level,
-             std::hypot(sampled_error, response_tolerance),
-             {level_at(levels, expected, aep), level_at(levels, lower, aep), level_at(levels, upper, aep)}});
+             whole.error_of(level, aep),
+             {level_at(levels, expected, aep), level_at(levels, lower, aep), level_at(levels, upper, aep)},
+             unsampled.error_of(level, aep)});
     }
     return curve;
 }
 
 bool is_precise(const std::vector<Stage>& curve) {
     return std::ranges::none_of(curve, [&](const Stage& stage) {
-        return stage.standard_error > small_error + small_error_share * (stage.level - curve.front().level);
+        return stage.standard_error > small_error + small_error_share * (stage.level - curve.front().level) &&
+               (1 - least_gain) * stage.standard_error > stage.least_error;
     });
 }
 

@@ -16,6 +16,8 @@ struct Stage {
     double standard_error = missing;
     /// Over the flood curve's uncertainty.
     Spread spread = {};
+    /// The standard error that would be left with an endless sample.
+    double least_error = 0;
 };
 
 /// The yearly chance of passing each of some rising levels.

@@ -6,7 +6,6 @@
 #include <numeric>
 
 #include "risk/stage_sampler.hpp"
-#include "stats/running_moments.hpp"
 
 namespace freeboard {
 
@@ -26,6 +25,62 @@ bool is_cut_short(const FloodResponse& response, bool ends_early) {
         const double freeboard = response.crest_level - point.level - point.wind_rise;
         return point.is_unfinished && freeboard > -1 && (freeboard < 1 || ends_early);
     });
+}
+
+/// For each part of a sample, which is a stratum or else a group, how far its chance of passing each level is
+/// from its weight's share of the whole. The weights were scaled to a known sum, so the estimate is a ratio,
+/// whose error these residuals give.
+std::vector<std::vector<double>> residuals_of(const ResponseSample& sample, const ChanceAbove& chance_above,
+                                              const std::vector<double>& levels) {
+    const std::size_t count = sample.responses.size();
+    const std::size_t part_count = sample.strata.empty() ? response_group_count : count;
+    std::vector parts(part_count, std::vector<double>(levels.size()));
+    std::vector<double> part_weights(part_count);
+    for (std::size_t k = 0; k < count; ++k) {
+        const std::size_t i = sample.strata.empty() ? k : sample.strata[k];
+        const std::size_t part = k * part_count / count;
+        const double weight = sample.weights[i];
+        part_weights[part] += weight;
+        for_each_crossing(
+            sample.responses[i], [](const ResponsePoint& point) { return point.level; }, levels,
+            [&](std::size_t m, double score, double sign) {
+                parts[part][m] += sign * weight * chance_above(score);
+            });
+    }
+    std::vector<double> totals(levels.size());
+    for (const std::vector<double>& chances : parts) {
+        std::ranges::transform(totals, chances, totals.begin(), std::plus{});
+    }
+    const double total_weight = std::accumulate(part_weights.begin(), part_weights.end(), 0.0);
+    for (std::size_t part = 0; part < part_count; ++part) {
+        const double share = part_weights[part] / total_weight;
+        std::ranges::transform(parts[part], totals, parts[part].begin(),
+                               [=](double chance, double total) { return chance - share * total; });
+    }
+    return parts;
+}
+
+void add_variances(const ResponseSample& sample, const ChanceAbove& chance_above,
+                   const std::vector<double>& levels, std::vector<double>& variances) {
+    const auto parts = residuals_of(sample, chance_above, levels);
+    const std::size_t last = parts.size() - 1;
+    const auto add_squares = [&](double factor, const auto& value_at) {
+        for (std::size_t m = 0; m < levels.size(); ++m) {
+            variances[m] += factor * value_at(m) * value_at(m);
+        }
+    };
+    for (std::size_t k = 0; k <= last; ++k) {
+        if (sample.strata.empty()) {
+            add_squares(1 + 1 / static_cast<double>(last), [&](std::size_t m) { return parts[k][m]; });
+        } else if (k == 0 || k == last) {
+            const std::size_t neighbour = k == 0 ? 1 : last - 1;
+            add_squares(1.0 / 2, [&](std::size_t m) { return parts[k][m] - parts[neighbour][m]; });
+        } else {
+            // A second difference takes out the trend over the strata, and has six times the variance of one.
+            add_squares(1.0 / 6,
+                        [&](std::size_t m) { return parts[k - 1][m] - 2 * parts[k][m] + parts[k + 1][m]; });
+        }
+    }
 }
 
 }  // namespace
@@ -85,21 +140,12 @@ StageResponse::State StageResponse::sample_state(const DamModel& model, double c
     if (others == 0) {
         return {route_responses(model, Points(1, 0), corner_scores, ceiling_), {chance}};
     }
-    const StageSampler sampler(model, ceiling_);
-    Points sample(group_size * group_count, others);
-    std::vector<double> weights;
-    for (std::size_t group = 0; group < group_count; ++group) {
-        const auto [points, group_weights] = sampler.draw(group_size, stream.branch(group));
-        for (std::size_t axis = 0; axis < others; ++axis) {
-            std::ranges::copy(points.column(axis), sample.column(axis).subspan(group * group_size).begin());
-        }
-        weights.insert(weights.end(), group_weights.begin(), group_weights.end());
-    }
+    auto [points, weights, strata] = StageSampler(model, ceiling_).draw(group_size, stream);
     const double total = std::accumulate(weights.begin(), weights.end(), 0.0);
     for (double& weight : weights) {
         weight *= chance / total;
     }
-    return {route_responses(model, sample, corner_scores, ceiling_), weights};
+    return {route_responses(model, points, corner_scores, ceiling_), weights, strata};
 }
 
 std::vector<double> StageResponse::level_grid() const {
@@ -114,7 +160,7 @@ std::vector<double> StageResponse::level_grid() const {
 
 std::vector<FloodLadder::Weights> StageResponse::exceedances(const std::vector<double>& levels) const {
     std::vector events(levels.size(), FloodLadder::Weights(FloodLadder::size));
-    for (const auto& [responses, weights] : states_) {
+    for (const auto& [responses, weights, strata] : states_) {
         for (std::size_t i = 0; i < responses.size(); ++i) {
             add_exceedances(responses[i], weights[i], levels, events);
         }
@@ -123,44 +169,23 @@ std::vector<FloodLadder::Weights> StageResponse::exceedances(const std::vector<d
 }
 
 std::vector<double> StageResponse::sampling_errors(const std::vector<double>& levels) const {
-    std::vector<double> errors(levels.size());
-    for (const auto& [responses, weights] : states_) {
-        const std::size_t group_size = responses.size() / group_count;
-        if (group_size == 0) {
-            continue;
-        }
-        std::vector<std::vector<double>> chances(group_count);
-        std::vector<double> group_weights(group_count);
-        for (std::size_t group = 0; group < group_count; ++group) {
-            std::vector events(levels.size(), FloodLadder::Weights(FloodLadder::size));
-            for (std::size_t i = group * group_size; i < (group + 1) * group_size; ++i) {
-                add_exceedances(responses[i], weights[i], levels, events);
-                group_weights[group] += weights[i];
-            }
-            for (const auto& event : events) {
-                chances[group].push_back(ladder_->fitted(event));
-            }
-        }
-        // The weights were scaled to a known sum, so the estimate is a ratio, and this is the error of one.
-        const double total_weight = std::accumulate(weights.begin(), weights.end(), 0.0);
-        for (std::size_t m = 0; m < levels.size(); ++m) {
-            double total = 0;
-            for (const auto& by_level : chances) {
-                total += by_level[m];
-            }
-            RunningMoments residuals;
-            for (std::size_t group = 0; group < group_count; ++group) {
-                residuals.add(chances[group][m] - total * group_weights[group] / total_weight);
-            }
-            errors[m] = std::hypot(errors[m], group_count * residuals.standard_error());
+    std::vector<double> variances(levels.size());
+    if (!is_sampled()) {
+        return variances;
+    }
+    const ChanceAbove chance_above(*ladder_);
+    for (const State& state : states_) {
+        if (state.responses.size() > 1) {
+            add_variances(state, chance_above, levels, variances);
         }
     }
-    return errors;
+    std::ranges::transform(variances, variances.begin(), [](double variance) { return std::sqrt(variance); });
+    return variances;
 }
 
 void StageResponse::for_each_slice(const std::function<void(const Years&)>& use) const {
     const ChanceAbove chance_above(*ladder_);
-    for (const auto& [responses, weights] : states_) {
+    for (const auto& [responses, weights, strata] : states_) {
         for (std::size_t i = 0; i < responses.size(); ++i) {
             const auto& points = responses[i].points;
             double above = 1;

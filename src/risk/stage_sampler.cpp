@@ -5,6 +5,8 @@
 #include <cmath>
 #include <numeric>
 
+#include "core/numerics.hpp"
+#include "risk/flood_response.hpp"
 #include "stats/normal.hpp"
 
 namespace freeboard {
@@ -135,31 +137,69 @@ StageSampler::StageSampler(const DamModel& model, double ceiling) {
     }
 }
 
-std::pair<Points, std::vector<double>> StageSampler::draw(std::size_t count, RandomStream stream) const {
+StageSampler::Sample StageSampler::draw(std::size_t group_size, RandomStream stream) const {
+    Sample sample = mixture_.front().centre.size() == 1 ? draw_by_strata(group_size, stream)
+                                                        : draw_by_sobol(group_size, stream);
+    for (std::size_t i = 0; i < sample.points.count(); ++i) {
+        sample.weights.push_back(weight_at(sample.points.point(i)));
+    }
+    return sample;
+}
+
+StageSampler::Sample StageSampler::draw_by_sobol(std::size_t group_size, RandomStream stream) const {
     const std::size_t others = mixture_.front().centre.size();
     std::vector<double> shares;
     std::ranges::transform(mixture_, std::back_inserter(shares), &Component::share);
     const Lottery lottery(shares);
-    // The first axis picks the component.
-    const Points normals = sobol_normals(count, others + 1, stream);
-    Points points(count, others);
-    std::vector<double> weights(count);
-    for (std::size_t i = 0; i < count; ++i) {
-        const Component& chosen = mixture_[lottery.draw(normal_cdf(normals(i, 0)))];
-        for (std::size_t axis = 0; axis < others; ++axis) {
-            points(i, axis) = chosen.centre[axis] + chosen.spread * normals(i, axis + 1);
+    Points points(group_size * response_group_count, others);
+    for (std::size_t group = 0; group < response_group_count; ++group) {
+        // The first axis picks the component.
+        const Points normals = sobol_normals(group_size, others + 1, stream.branch(group));
+        for (std::size_t i = 0; i < group_size; ++i) {
+            const Component& chosen = mixture_[lottery.draw(normal_cdf(normals(i, 0)))];
+            for (std::size_t axis = 0; axis < others; ++axis) {
+                points(group * group_size + i, axis) =
+                    chosen.centre[axis] + chosen.spread * normals(i, axis + 1);
+            }
         }
-        const Position point = points.point(i);
-        const double from_origin = distance(point, mixture_.front().centre);
-        double density_ratio = 0;
-        for (const auto& [centre, spread, share] : mixture_) {
-            const double from_centre = distance(point, centre) / spread;
-            density_ratio += share * std::exp((from_origin * from_origin - from_centre * from_centre) / 2 -
-                                              static_cast<double>(others) * std::log(spread));
-        }
-        weights[i] = 1 / density_ratio;
     }
-    return {std::move(points), std::move(weights)};
+    return {std::move(points), {}};
+}
+
+/// A single input is cut into strata of equal chance under the mixture, with one point in each. Every run of
+/// neighbouring strata is dealt among the groups, so that each group is a fair sample too.
+StageSampler::Sample StageSampler::draw_by_strata(std::size_t group_size, RandomStream stream) const {
+    constexpr double reach = 30;
+    const std::size_t count = group_size * response_group_count;
+    Sample sample{Points(count, 1), {}};
+    for (std::size_t run = 0; run < group_size; ++run) {
+        for (const std::size_t group : random_permutation(response_group_count, stream.branch(run))) {
+            const std::size_t stratum = sample.strata.size();
+            const double wanted =
+                (static_cast<double>(stratum) + stream.uniform(stratum)) / static_cast<double>(count);
+            const auto excess = [&](double score) {
+                double chance = 0;
+                for (const auto& [centre, spread, share] : mixture_) {
+                    chance += share * normal_cdf((score - centre[0]) / spread);
+                }
+                return chance - wanted;
+            };
+            sample.strata.push_back(group * group_size + run);
+            sample.points(sample.strata.back(), 0) = find_root(excess, -reach, reach);
+        }
+    }
+    return sample;
+}
+
+double StageSampler::weight_at(const Position& point) const {
+    const double from_origin = distance(point, mixture_.front().centre);
+    double density_ratio = 0;
+    for (const auto& [centre, spread, share] : mixture_) {
+        const double from_centre = distance(point, centre) / spread;
+        density_ratio += share * std::exp((from_origin * from_origin - from_centre * from_centre) / 2 -
+                                          static_cast<double>(point.size()) * std::log(spread));
+    }
+    return 1 / density_ratio;
 }
 
 }  // namespace freeboard

@@ -3,7 +3,6 @@
 // is likeliest.
 #pragma once
 
-#include <utility>
 #include <vector>
 
 #include "dam/dam_model.hpp"
@@ -15,8 +14,16 @@ public:
     /// The model's first input must be its flood. A level above `ceiling` is not routed exactly.
     StageSampler(const DamModel& model, double ceiling);
 
-    /// Normal points of the inputs after the flood, and their weights, whose expected value is 1.
-    std::pair<Points, std::vector<double>> draw(std::size_t count, RandomStream stream) const;
+    /// Normal points of the inputs after the flood, one group after another.
+    struct Sample {
+        Points points;
+        /// Their expected value is 1.
+        std::vector<double> weights;
+        /// As in ResponseSample.
+        std::vector<std::size_t> strata = {};
+    };
+
+    Sample draw(std::size_t group_size, RandomStream stream) const;
 
 private:
     struct Component {
@@ -24,6 +31,10 @@ private:
         double spread;
         double share;
     };
+
+    Sample draw_by_sobol(std::size_t group_size, RandomStream stream) const;
+    Sample draw_by_strata(std::size_t group_size, RandomStream stream) const;
+    double weight_at(const std::vector<double>& point) const;
 
     std::vector<Component> mixture_;
 };

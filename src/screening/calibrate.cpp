@@ -46,7 +46,7 @@ std::string block_of(const FittedCalibration& fitted, double years) {
 }  // namespace
 
 CalibrationReport calibrate(const Field& inventory, const TextTable& incident_table, double years) {
-    std::vector<InventoryRow> rows = read_inventory_rows(inventory);
+    InventoryRows rows = read_inventory_rows(inventory);
     const InventoryFloods floods(inventory);
     ScreeningSettings settings;
     read_time_to_peak(inventory["time_to_peak"], settings);

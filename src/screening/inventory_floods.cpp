@@ -130,7 +130,7 @@ void InventoryFloods::read_own_floods(const Field& field) {
     }
 }
 
-void InventoryFloods::warn_of_unmatched(const Field& field, const std::vector<InventoryRow>& dams,
+void InventoryFloods::warn_of_unmatched(const Field& field, const InventoryRows& dams,
                                         bool is_filtered) const {
     std::set<std::string_view> unmatched;
     for (const auto& [id, flood] : own_floods_) {

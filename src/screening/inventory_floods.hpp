@@ -20,7 +20,7 @@ public:
     bool needs_area(const InventoryRow& dam) const { return !own_floods_.contains(dam.id); }
 
     /// Warns if the joined table's ids may be misspelt.
-    void warn_of_unmatched(const Field& field, const std::vector<InventoryRow>& dams, bool is_filtered) const;
+    void warn_of_unmatched(const Field& field, const InventoryRows& dams, bool is_filtered) const;
 
     /// Nothing if no source covers the dam. Adds to what the dam's identity says was assumed.
     std::optional<ScreeningFlood> flood_for(InventoryRow& dam) const;

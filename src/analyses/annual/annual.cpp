@@ -39,7 +39,7 @@ void warn_of_doubts(const DamYearInputs& in, const DamYear& year, const DamYear:
 
 void add_stages(const std::vector<Stage>& curve, const Reservoir& reservoir, Results& results) {
     bool warned = false;
-    for (const auto& [aep, level, error, spread] : curve) {
+    for (const auto& [aep, level, error, spread, least_error] : curve) {
         results.add(StageRow{.aep = aep,
                              .level = level,
                              .expected_level = spread.mean,

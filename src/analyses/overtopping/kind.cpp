@@ -1,6 +1,7 @@
 // How `overtopping` joins the program: its reader, its tables and its summary.
 #include "analyses/analysis_kind.hpp"
 #include "analyses/overtopping/read_overtopping.hpp"
+#include "analyses/overtopping/screen_overtopping.hpp"
 #include "analyses/overtopping/tables.hpp"
 #include "dam/design_hydrograph.hpp"
 

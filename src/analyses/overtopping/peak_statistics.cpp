@@ -51,20 +51,21 @@ bool setup_is_limited(const DamModel& model, const Points& values, std::span<con
         .setup_is_limited(levels[lowest] - model.bed_levels(values)[lowest]);
 }
 
-/// Returns false if a sample has no log margin.
+/// A reach is a level with its wind rise. Returns false if a sample has no log margin.
 bool add_margins(const DamModel& model, const Points& values, std::span<const double> levels,
-                 std::span<const double> rises, PeakStatistics::UnderWind& statistics) {
+                 std::span<const double> reaches, RunningMoments& log_margin) {
     const auto crests = model.crest_levels(values);
     const auto beds = model.bed_levels(values);
-    bool defined = true;
     std::vector<double> margins(levels.size());
     for (std::size_t i = 0; i < levels.size(); ++i) {
-        defined = defined && levels[i] > beds[i] && crests[i] > beds[i];
-        margins[i] = (crests[i] - beds[i]) / (levels[i] + rises[i] - beds[i]);
+        margins[i] = std::min(levels[i], crests[i]) - beds[i];
+    }
+    const bool defined = range_of(margins).first > 0;
+    for (std::size_t i = 0; i < levels.size(); ++i) {
+        margins[i] = (crests[i] - beds[i]) / (reaches[i] - beds[i]);
     }
     take_logs(margins);
-    statistics.rise.add(rises);
-    statistics.log_margin.add(margins);
+    log_margin.add(margins);
     return defined;
 }
 
@@ -87,20 +88,26 @@ PeakStatistics sample_peaks(const DamRouter& router, DamLoad load,
     InputSampler(model.inputs(), sampling, stream).for_each_batch([&](const Points& values) {
         const auto [levels, unfinished] = model.route(values);
         seen.unfinished += unfinished.size();
-        seen.lowest_start = std::min(seen.lowest_start, std::ranges::min(model.initial_levels(values)));
-        seen.highest_peak = std::max(seen.highest_peak, std::ranges::max(levels));
+        seen.lowest_start = std::min(seen.lowest_start, range_of(model.initial_levels(values)).first);
+        seen.highest_peak = std::max(seen.highest_peak, range_of(levels).second);
         statistics.level.add(levels);
         for (std::size_t w = 0; w < winds.size(); ++w) {
-            std::vector<double> rises(levels.size());
+            std::vector<double> reaches;
             if (winds[w]) {
                 Points windy = values;
                 for (double& speed : windy.column(model.wind()->speed_column())) {
                     speed = winds[w]->speed.from_normal(speed);
                 }
-                rises = model.wind_rises(windy, levels);
+                reaches = model.wind_rises(windy, levels);
+                statistics.by_wind[w].rise.add(reaches);
+                std::ranges::transform(reaches, levels, reaches.begin(), std::plus{});
                 seen.setup_limited = seen.setup_limited || setup_is_limited(model, windy, levels);
+            } else {
+                statistics.by_wind[w].rise.add(0.0);
             }
-            seen.dry = !add_margins(model, values, levels, rises, statistics.by_wind[w]) || seen.dry;
+            seen.dry = !add_margins(model, values, levels, winds[w] ? reaches : levels,
+                                    statistics.by_wind[w].log_margin) ||
+                       seen.dry;
         }
     });
 

@@ -118,48 +118,4 @@ AnalysisPointer read_overtopping(const DamSite& site) {
     return site.watch.clean() ? make_overtopping(std::move(inputs)) : nullptr;
 }
 
-void check_inventory_for_overtopping(const Field& inventory, const ScreeningSettings& settings) {
-    const Grid& grid = settings.grid;
-    if (!grid.has_errors && grid.return_period().empty()) {
-        inventory["analyses"].error("has overtopping, which needs grid.return_period");
-    } else if (!grid.has_errors && !grid.initial_level().empty()) {
-        inventory["analyses"].error(
-            "has overtopping, and an inventory's dams share no datum; use grid.initial_level_offset");
-    }
-    // The work items only peek, so these two count as used from here.
-    grid.initial_level_offset();
-    grid.wind_return_period();
-    if (!grid.wind_periods().empty()) {
-        inventory.warn(codes.input_unused, "has no wind, so its dams have overtopping rows for no wind only");
-    }
-}
-
-void screen_overtopping(const ScreenedDam& dam, Results& results) {
-    if (!dam.routable) {
-        return;
-    }
-    const Grid& grid = dam.settings.grid;
-    std::vector<StartingLevel> levels;
-    const std::vector<double>& offsets = grid.initial_level_offset.peek();
-    for (const double offset : offsets.empty() ? std::vector{0.0} : offsets) {
-        const double level = dam.routable->model.normal_level + offset;
-        levels.push_back({tidy_decimal(level), Distribution(std::max(level, 0.0))});
-        if (level < 0) {
-            results.warn(codes.value_limited,
-                         "an initial_level_offset is deeper than the normal pool, so that row starts empty");
-        }
-    }
-    const AnalysisPointer overtopping =
-        make_overtopping({.dam = dam.routable->model.dam,
-                          .wind = std::nullopt,
-                          .flood = dam.routable->flood_curve(),
-                          .return_periods = grid.return_period.peek(),
-                          .starting_levels = levels,
-                          .wind_return_periods = {std::nullopt},
-                          .settings = {{}, dam.settings.sampling, dam.stream.branch("overtopping")}});
-    for (std::size_t item = 0; item < overtopping->item_count(); ++item) {
-        overtopping->run(item, results);
-    }
-}
-
 }  // namespace freeboard
