@@ -7,7 +7,7 @@ add_executable(unit_tests ${unit_sources})
 target_compile_definitions(unit_tests PRIVATE FUZZ_SEEDS="${CMAKE_CURRENT_SOURCE_DIR}/fuzz/seeds")
 target_compile_definitions(unit_tests PRIVATE CATCH_MAJOR=${Catch2_VERSION_MAJOR})
 target_include_directories(unit_tests PRIVATE .)
-target_link_libraries(unit_tests PRIVATE freeboard freeboard_internal hwy::hwy Catch2::Catch2)
+target_link_libraries(unit_tests PRIVATE freeboard freeboard_internal hdf5::hdf5 hwy::hwy Catch2::Catch2)
 # The work is in the library, and Catch's macros are slow to optimise.
 target_compile_options(unit_tests PRIVATE -O0)
 

@@ -33,6 +33,8 @@ void sleep_until(const Ready& ready) {
     }
 }
 
+constexpr std::uint64_t broadcast_piece = 1U << 24U;
+
 void broadcast(void* data, int bytes) {
     MPI_Request request = MPI_REQUEST_NULL;
     MPI_Ibcast(data, bytes, MPI_BYTE, 0, MPI_COMM_WORLD, &request);
@@ -79,17 +81,27 @@ Cluster::~Cluster() {
     }
 }
 
-void broadcast_from_master(const Cluster& cluster, std::string& bytes) {
+void broadcast_from_master(const Cluster& cluster, std::string_view bytes) {
     if (cluster.size() == 1) {
         return;
     }
     std::uint64_t size = bytes.size();
     broadcast(&size, sizeof size);
-    bytes.resize(size);
-    constexpr std::uint64_t piece = 1U << 30U;
-    for (std::uint64_t first = 0; first < size; first += piece) {
-        broadcast(&bytes[first], static_cast<int>(std::min(piece, size - first)));
+    for (std::uint64_t first = 0; first < size; first += broadcast_piece) {
+        // MPI takes only a buffer that it may change.
+        std::string piece(bytes.substr(first, broadcast_piece));
+        broadcast(piece.data(), static_cast<int>(piece.size()));
     }
+}
+
+std::string receive_broadcast() {
+    std::uint64_t size = 0;
+    broadcast(&size, sizeof size);
+    std::string bytes(size, '\0');
+    for (std::uint64_t first = 0; first < size; first += broadcast_piece) {
+        broadcast(&bytes[first], static_cast<int>(std::min(broadcast_piece, size - first)));
+    }
+    return bytes;
 }
 
 void send_message(int receiver, int tag, const std::string& bytes) {

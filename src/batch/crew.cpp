@@ -10,6 +10,7 @@
 #include "batch/worker.hpp"
 #include "core/stop.hpp"
 #include "core/stopwatch.hpp"
+#include "inventory/packed_inventory.hpp"
 
 namespace freeboard {
 namespace {
@@ -29,27 +30,21 @@ Message ending_of(const Share& share) {
     }
 }
 
-std::string receive_broadcast(const Cluster& cluster) {
-    std::string bytes;
-    broadcast_from_master(cluster, bytes);
-    return bytes;
-}
-
 }  // namespace
 
 Crew::~Crew() {
-    std::string no_run;
-    broadcast_from_master(cluster_, no_run);
+    // A run with no name dismisses the workers.
+    broadcast_from_master(cluster_, "");
 }
 
 bool Crew::compute(const Plan& plan, const InputFiles& files, std::vector<bool> done,
                    const RunOptions& options, std::string run) {
-    broadcast_from_master(cluster_, run);
-    std::string briefing = cluster_.size() > 1 ? files.pack() : "";
-    broadcast_from_master(cluster_, briefing);
-    briefing = cluster_.size() > 1 ? pack_outline(plan) : "";
-    broadcast_from_master(cluster_, briefing);
-    briefing.shrink_to_fit();
+    if (cluster_.size() > 1) {
+        broadcast_from_master(cluster_, run);
+        broadcast_from_master(cluster_, files.pack());
+        broadcast_from_master(cluster_, pack_outline(plan));
+        broadcast_from_master(cluster_, plan.inventory ? plan.inventory->bytes() : std::string_view());
+    }
 
     int working = cluster_.size();
     Dispatcher dispatcher(std::move(done), static_cast<std::size_t>(working));
@@ -100,14 +95,15 @@ bool Crew::compute(const Plan& plan, const InputFiles& files, std::vector<bool> 
     return !trouble;
 }
 
-void serve_master(const Cluster& cluster, const RunOptions& options) {
+void serve_master(const RunOptions& options) {
     // The master comes back with more work if some of what was saved has been lost.
-    for (std::string run = receive_broadcast(cluster); !run.empty(); run = receive_broadcast(cluster)) {
-        std::string briefing = receive_broadcast(cluster);
-        const std::string outline = receive_broadcast(cluster);
+    for (std::string run = receive_broadcast(); !run.empty(); run = receive_broadcast()) {
+        std::string briefing = receive_broadcast();
+        const std::string outline = receive_broadcast();
+        std::string inventory = receive_broadcast();
         const Message ending = ending_of([&] {
             InputFiles files = InputFiles::unpack(std::exchange(briefing, {}));
-            work(*runner_on_demand(options.study, files, outline),
+            work(*runner_on_demand(options.study, files, outline, std::move(inventory)),
                  SegmentWriter(RunFolder::path_for(options.store), run), options.checkpoint_seconds,
                  [](const WorkRequest& request) {
                      send_message(0, request_tag, to_bytes(request));

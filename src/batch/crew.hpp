@@ -27,6 +27,6 @@ private:
 };
 
 /// The other ranks' side. It returns when the master's Crew ends.
-void serve_master(const Cluster& cluster, const RunOptions& options);
+void serve_master(const RunOptions& options);
 
 }  // namespace freeboard

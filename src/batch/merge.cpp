@@ -41,7 +41,8 @@ private:
 /// Empties tables into a store.
 class Drain {
 public:
-    Drain(const std::string& path, const Provenance& provenance) : store_(path, provenance) {}
+    Drain(const Plan& plan, const std::string& path, const Provenance& provenance)
+        : plan_(plan), store_(path, provenance) {}
 
     void empty(PackedTables& tables) {
         for (auto& [name, table] : tables) {
@@ -50,6 +51,13 @@ public:
             }
             if (name == diagnostics_.name) {
                 store_.append(PackedTable(distinct_.filter(table.unpacked())));
+            } else if (plan_.finishers.contains(name)) {
+                auto& finisher = finishers_[name];
+                if (!finisher) {
+                    finisher = plan_.finishers.at(name)();
+                }
+                finisher->take(table.unpacked());
+                store_.append(table, finisher->columns());
             } else {
                 store_.append(table);
             }
@@ -58,11 +66,20 @@ public:
     }
 
     void close() {
+        for (const auto& [table, finisher] : finishers_) {
+            finisher->finish();
+            for (const std::string_view column : finisher->columns()) {
+                store_.fill(table, column, finisher->values(column));
+            }
+        }
         store_.append(PackedTable(diagnostics_));
         store_.close();
     }
 
 private:
+    const Plan& plan_;
+    /// Of the tables that have rows.
+    std::map<std::string, std::unique_ptr<TableFinisher>> finishers_;
     Table diagnostics_ = empty_diagnostics();
     DistinctMessages distinct_;
     StoreWriter store_;
@@ -71,7 +88,7 @@ private:
 }  // namespace
 
 void merge(const Plan& plan, const Ledger& ledger, const Provenance& provenance, const std::string& path) {
-    Drain drain(path, provenance);
+    Drain drain(plan, path, provenance);
     PackedTables filling;
     for (const auto& [name, layout] : ledger.layouts()) {
         filling.emplace(name, layout);
@@ -91,20 +108,13 @@ void merge(const Plan& plan, const Ledger& ledger, const Provenance& provenance,
         bytes = 0;
         drained.get();
         for (auto& [name, table] : filling) {
-            if (table.rows >= TableWriter::largest_chunk && !plan.finishers.contains(name)) {
+            if (table.rows >= TableWriter::largest_chunk) {
                 std::swap(table, draining.at(name));
             }
         }
         drained = std::async(policy, [&] { drain.empty(draining); });
         start_writing_to_disk(path);
     });
-    for (const auto& [name, finish] : plan.finishers) {
-        if (const auto table = filling.find(name); table != filling.end()) {
-            Table whole = table->second.unpacked();
-            finish(whole);
-            table->second = PackedTable(whole);
-        }
-    }
     drained.get();
     drain.empty(filling);
     drain.close();

@@ -11,6 +11,7 @@
 #include "batch/run_target.hpp"
 #include "core/digest.hpp"
 #include "core/stop.hpp"
+#include "core/stopwatch.hpp"
 #include "store/durable_file.hpp"
 #include "store/segment.hpp"
 #include "store/store_file.hpp"
@@ -29,6 +30,23 @@ void notify(const RunOptions& options, const std::string& notice) {
         options.on_notice(notice);
     }
 }
+
+/// Each phase runs from the end of the one before.
+class PhaseClock {
+public:
+    explicit PhaseClock(const RunOptions& options) : options_(options) {}
+
+    void end(const std::string& phase) {
+        if (options_.on_phase) {
+            options_.on_phase(phase, clock_.seconds());
+        }
+        clock_ = {};
+    }
+
+private:
+    const RunOptions& options_;
+    Stopwatch clock_;
+};
 
 Provenance provenance_of(const Plan& plan, const InputFiles& files) {
     Provenance provenance;
@@ -136,6 +154,7 @@ struct Job {
     const Provenance& provenance;
     const RunTarget& target;
     RunFolder& folder;
+    PhaseClock& phases;
 
     /// Returns false if it was asked to stop.
     bool finish() const {
@@ -172,13 +191,18 @@ struct Job {
         }
         take_in_segments(folder, ledger, options);
         say_what_is_kept(plan, ledger, options);
-        if (!crew.compute(plan, files, not_to_do(ledger, options),
-                          reporting_to(folder, options, ledger.done_count()), folder.run())) {
+        phases.end("finding saved work");
+        const bool is_computed =
+            crew.compute(plan, files, not_to_do(ledger, options),
+                         reporting_to(folder, options, ledger.done_count()), folder.run());
+        phases.end("computing");
+        if (!is_computed) {
             return false;
         }
         if (!options.shard) {
             take_in_segments(folder, ledger, options);
             make_store(ledger);
+            phases.end("merging");
         }
         return true;
     }
@@ -200,6 +224,7 @@ struct Job {
 };
 
 RunOutcome lead(const Cluster& cluster, const RunOptions& options) {
+    PhaseClock phases(options);
     Crew crew(cluster);
     if (options.shard_count == 0 || options.shard.value_or(0) >= options.shard_count ||
         (options.shard ? !options.resume : options.shard_count > 1)) {
@@ -216,6 +241,7 @@ RunOutcome lead(const Cluster& cluster, const RunOptions& options) {
             notify(options, "warning: " + to_string(warning));
         }
     }
+    phases.end("reading");
     RunFolder folder(options.store, options.shard);
     // Another run may have finished the store while we waited for its lock.
     target.check();
@@ -229,14 +255,16 @@ RunOutcome lead(const Cluster& cluster, const RunOptions& options) {
     }
     if (options.resume && target.is_finished()) {
         notify(options, options.store + " is already finished");
-    } else if (!Job{crew, options, plan, files, provenance, target, folder}.finish()) {
+    } else if (!Job{crew, options, plan, files, provenance, target, folder, phases}.finish()) {
         return RunOutcome::stopped;
     }
     if (options.shard) {
         return RunOutcome::shard_finished;
     }
     folder.remove_segments();
-    return outcome_of(options.store);
+    const RunOutcome outcome = outcome_of(options.store);
+    phases.end("cleaning up");
+    return outcome;
 }
 
 }  // namespace
@@ -247,7 +275,7 @@ RunOutcome run_study(const Cluster& cluster, const RunOptions& options) {
         if (cluster.is_master()) {
             outcome = lead(cluster, options);
         } else {
-            serve_master(cluster, options);
+            serve_master(options);
         }
     } catch (const Stopped&) {
         outcome = RunOutcome::stopped;

@@ -4,8 +4,9 @@
 
 namespace freeboard {
 
-/// Set by a signal handler. Lock-free, so that is safe.
-inline std::atomic<bool> stop_flag{false};
+/// Set by a signal handler. Lock-free, so that is safe. It is not inline, since the Python module would then
+/// have a copy of its own beside a shared library's.
+extern std::atomic<bool> stop_flag;
 
 /// Thrown out of a long calculation. Not a std::exception, so that no error handler mistakes it for a
 /// failure.

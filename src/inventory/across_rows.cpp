@@ -23,7 +23,7 @@ constexpr double reach_of_an_id = 40;
 constexpr double reach_of_a_size = 8;
 
 template <class Key>
-auto grouped_by(std::vector<InventoryRow>& rows, const Key& key) {
+auto grouped_by(InventoryRows& rows, const Key& key) {
     std::map<decltype(key(rows.front())), Rows> groups;
     for (InventoryRow& row : rows) {
         groups[key(row)].push_back(&row);
@@ -126,7 +126,7 @@ void join_structures(Rows rows, bool (*matches)(const InventoryRow&, const Inven
 
 }  // namespace
 
-void check_across_rows(std::vector<InventoryRow>& rows) {
+void check_across_rows(InventoryRows& rows) {
     for (const auto& [agency, group] : grouped_by(rows, [](const InventoryRow& row) {
              return std::string_view(row.agency.empty() ? row.identity.state : row.agency);
          })) {

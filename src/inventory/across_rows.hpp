@@ -8,7 +8,7 @@
 namespace freeboard {
 
 /// Fills in each row's findings. It looks at all rows, so a filter does not change a dam's result.
-void check_across_rows(std::vector<InventoryRow>& rows);
+void check_across_rows(InventoryRows& rows);
 
 /// A row's findings come from other rows' cells, so they go into its fingerprint by their values.
 void log_findings(const RowFindings& findings, Consumed& consumed);

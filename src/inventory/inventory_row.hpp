@@ -1,6 +1,7 @@
 // One row of an inventory, as it was reported.
 #pragma once
 
+#include <deque>
 #include <optional>
 #include <string>
 #include <vector>
@@ -83,5 +84,8 @@ struct InventoryRow {
     /// The digest of the cells that all this was read from.
     std::string consumed = {};
 };
+
+/// Unlike a vector, it gives up the memory of its first rows as they are removed.
+using InventoryRows = std::deque<InventoryRow>;
 
 }  // namespace freeboard

@@ -4,7 +4,9 @@
 
 #include <algorithm>
 #include <set>
+#include <unordered_map>
 
+#include "core/memory.hpp"
 #include "fields/read_table.hpp"
 #include "inventory/dam_traits.hpp"
 #include "inventory/inventory_columns.hpp"
@@ -298,19 +300,24 @@ private:
 
 }  // namespace
 
-std::vector<InventoryRow> read_inventory_rows(const Field& inventory) {
+InventoryRows read_inventory_rows(const Field& inventory) {
     const Field file = inventory.required("file");
     const ErrorWatch watch(inventory);
-    std::vector<InventoryRow> dams;
+    InventoryRows dams;
     try {
         if (const std::string path = file.file_path(); !path.empty()) {
-            const TextTable table = load_by_rows(inventory, path);
+            TextTable table = load_by_rows(inventory, path);
             Inventory reader(inventory, table);
             // A filter decides which rows there are, and nothing about them.
             const Logging unlogged(inventory.context().files, nullptr);
             for (std::size_t row = 0; row < table.rows().size() && watch.clean(); ++row) {
                 dams.push_back(reader.read(row));
                 dams.back().passes_filter = reader.passes(row);
+                // The cells take as much memory as the dams, so a large inventory is never held as both.
+                if ((row + 1) % rows_freed_together == 0) {
+                    table.release(row + 1 - rows_freed_together, rows_freed_together);
+                    return_free_memory();
+                }
             }
         }
     } catch (const NoNumbersError&) {
@@ -327,7 +334,7 @@ std::vector<InventoryRow> read_inventory_rows(const Field& inventory) {
         inventory.context().files.note(file.file_path(),
                                        fmt::format("The filter keeps {} of the rows", kept));
     }
-    std::map<std::string, int> uses;
+    std::unordered_map<std::string, int> uses(dams.size());
     for (InventoryRow& dam : dams) {
         std::ranges::replace_if(
             dam.id, [](char letter) { return letter == '\r' || letter == '\n'; }, ' ');

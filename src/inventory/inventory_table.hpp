@@ -9,6 +9,6 @@ namespace freeboard {
 
 /// All the rows of an `inventory` block's file, each marked with whether it passes the filter. Only the
 /// columns that screening uses are kept. It is empty after an error.
-std::vector<InventoryRow> read_inventory_rows(const Field& inventory);
+InventoryRows read_inventory_rows(const Field& inventory);
 
 }  // namespace freeboard

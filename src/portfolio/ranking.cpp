@@ -22,6 +22,43 @@ int tier_of(const std::string& hazard, double lives_per_failure) {
     return hazard == name_of(Hazard::low) ? 2 : 1;
 }
 
+class Ranker final : public TableFinisher {
+public:
+    explicit Ranker(double assumed_lives) : assumed_lives_(assumed_lives) {}
+
+    Names columns() const override { return {name_of(&RankingRow::rank)}; }
+
+    void take(const Table& block) override {
+        const auto& hazards = values_in(block, &RankingRow::hazard);
+        const auto& probabilities = values_in(block, &RankingRow::probability);
+        const auto& failures = values_in(block, &RankingRow::failure_probability);
+        const auto& uppers = values_in(block, &RankingRow::upper);
+        const auto& losses = values_in(block, &RankingRow::life_loss);
+        const auto& lives = values_in(block, &RankingRow::lives_per_failure);
+        for (std::size_t row = 0; row < block.rows(); ++row) {
+            const int tier = tier_of(hazards[row], lives[row]);
+            const double life_loss = std::isnan(losses[row]) ? failures[row] * assumed_lives_ : losses[row];
+            keys_.emplace_back(tier, tier == 0 ? -life_loss : -failures[row],
+                               -std::fmax(std::fmax(uppers[row], probabilities[row]), 0), keys_.size());
+        }
+    }
+
+    void finish() override { std::ranges::sort(keys_); }
+
+    std::vector<double> values(std::string_view /*column*/) const override {
+        std::vector<double> ranks(keys_.size());
+        for (std::size_t place = 0; place < keys_.size(); ++place) {
+            ranks[std::get<3>(keys_[place])] = static_cast<double>(place + 1);
+        }
+        return ranks;
+    }
+
+private:
+    double assumed_lives_;
+    /// What the dams are sorted by, and last the row.
+    std::vector<std::tuple<int, double, double, std::size_t>> keys_;
+};
+
 }  // namespace
 
 const char* standing(double ratio, double possible_ratio) {
@@ -87,25 +124,8 @@ void add_ranking(DamIdentity dam, const RankedRisk& year, const Portfolio& portf
         .breach_peak_flow_upper = dam.breach_peak * peak_scatter});
 }
 
-void rank_dams(Table& ranking, const Portfolio& portfolio) {
-    const auto& hazards = values_in(ranking, &RankingRow::hazard);
-    const auto& probabilities = values_in(ranking, &RankingRow::probability);
-    const auto& failures = values_in(ranking, &RankingRow::failure_probability);
-    const auto& uppers = values_in(ranking, &RankingRow::upper);
-    const auto& losses = values_in(ranking, &RankingRow::life_loss);
-    const auto& lives = values_in(ranking, &RankingRow::lives_per_failure);
-    std::vector<std::tuple<int, double, double, std::size_t>> keys;
-    for (std::size_t row = 0; row < ranking.rows(); ++row) {
-        const int tier = tier_of(hazards[row], lives[row]);
-        const double life_loss =
-            std::isnan(losses[row]) ? failures[row] * portfolio.assumed_lives(Hazard::high) : losses[row];
-        keys.emplace_back(tier, tier == 0 ? -life_loss : -failures[row],
-                          -std::fmax(std::fmax(uppers[row], probabilities[row]), 0), row);
-    }
-    std::ranges::sort(keys);
-    for (std::size_t place = 0; place < keys.size(); ++place) {
-        values_to_fill(ranking, &RankingRow::rank)[std::get<3>(keys[place])] = static_cast<double>(place + 1);
-    }
+std::unique_ptr<TableFinisher> make_ranker(const Portfolio& portfolio) {
+    return std::make_unique<Ranker>(portfolio.assumed_lives(Hazard::high));
 }
 
 }  // namespace freeboard

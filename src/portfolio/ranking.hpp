@@ -3,6 +3,7 @@
 
 #include "portfolio/portfolio.hpp"
 #include "portfolio/tables.hpp"
+#include "results/table_finisher.hpp"
 #include "risk/dam_failure.hpp"
 
 namespace freeboard {
@@ -44,7 +45,7 @@ void add_fn_pairs(const FailureRisk& risk, Results& results);
 /// Adds a dam's row of `ranking`, without its rank.
 void add_ranking(DamIdentity dam, const RankedRisk& year, const Portfolio& portfolio, Results& results);
 
-/// Fills in the ranks of the whole table, whatever they were before.
-void rank_dams(Table& ranking, const Portfolio& portfolio);
+/// Finds the ranks.
+std::unique_ptr<TableFinisher> make_ranker(const Portfolio& portfolio);
 
 }  // namespace freeboard

@@ -10,77 +10,149 @@
 namespace freeboard {
 namespace {
 
-void choose_at_one_rate(Table& table, const std::vector<std::size_t>& rows, double budget) {
-    const auto& sites = table.column("site").texts;
-    const auto& costs = values_in(table, &UpgradeRow::cost);
-    const auto& reductions = values_in(table, &UpgradeRow::risk_reduction);
-    const auto& doubts = values_in(table, &UpgradeRow::in_doubt);
+/// A row that could be bought.
+struct Offer {
+    std::size_t row;
+    Purchase purchase;
+    /// The dam's place among those with offers.
+    std::size_t dam;
+};
+
+struct RiverOfOffer {
+    std::string id;
+    double risk;
+};
+
+struct Bought {
+    std::size_t row;
+    double order;
+    double cumulative_cost;
+    double cumulative_reduction;
+    double possible_gain;
+};
+
+const std::map<std::string_view, double Bought::*>& found_columns() {
+    static const std::map<std::string_view, double Bought::*> columns{
+        {name_of(&UpgradeRow::order), &Bought::order},
+        {name_of(&UpgradeRow::cumulative_cost), &Bought::cumulative_cost},
+        {name_of(&UpgradeRow::cumulative_reduction), &Bought::cumulative_reduction},
+        {name_of(&UpgradeRow::possible_gain), &Bought::possible_gain}};
+    return columns;
+}
+
+/// The offers that the budget buys, best value first, and the most that another choice could add.
+std::pair<std::vector<Offer>, double> choose_among(const std::vector<Offer>& offers, double budget) {
     std::vector<std::vector<Purchase>> groups;
-    std::vector<std::vector<std::size_t>> group_rows;
-    for (const std::size_t row : rows) {
-        if (!(reductions[row] > 0 && costs[row] >= 0) || doubts[row] > 0) {
-            continue;
-        }
-        if (groups.empty() || sites[group_rows.back().front()] != sites[row]) {
+    std::vector<std::size_t> firsts;
+    for (std::size_t i = 0; i < offers.size(); ++i) {
+        if (i == 0 || offers[i].dam != offers[i - 1].dam) {
             groups.emplace_back();
-            group_rows.emplace_back();
+            firsts.push_back(i);
         }
-        groups.back().push_back({costs[row], reductions[row]});
-        group_rows.back().push_back(row);
+        groups.back().push_back(offers[i].purchase);
     }
     const BudgetChoice choice = spend_budget(groups, budget);
-    std::vector<std::size_t> bought;
+    std::vector<Offer> chosen;
     for (std::size_t g = 0; g < groups.size(); ++g) {
-        if (choice.chosen[g]) {
-            bought.push_back(group_rows[g][*choice.chosen[g]]);
+        if (const auto within_group = choice.chosen[g]) {
+            chosen.push_back(offers[firsts[g] + *within_group]);
         }
     }
-    std::ranges::stable_sort(bought, {}, [&](std::size_t row) { return costs[row] / reductions[row]; });
-    Purchase total;
-    double order = 0;
-    // Upgrades on one river prevent some of the same losses, so each removes its share of what the others
-    // have left.
-    std::map<std::string, double> shares_left;
-    const auto benefit_of = [&](std::size_t row) {
-        const std::string& river = values_in(table, &UpgradeRow::river)[row];
-        if (river.empty()) {
-            return reductions[row];
-        }
-        double& left = shares_left.try_emplace(river, 1).first->second;
-        const double benefit = left * reductions[row];
-        left *= std::max(1 - reductions[row] / values_in(table, &UpgradeRow::river_risk)[row], 0.0);
-        return benefit;
-    };
-    for (const std::size_t row : bought) {
-        total = {total.cost + costs[row], total.benefit + benefit_of(row)};
-        values_to_fill(table, &UpgradeRow::order)[row] = ++order;
-        values_to_fill(table, &UpgradeRow::cumulative_cost)[row] = total.cost;
-        values_to_fill(table, &UpgradeRow::cumulative_reduction)[row] = total.benefit;
-        values_to_fill(table, &UpgradeRow::possible_gain)[row] = choice.possible_gain;
-    }
+    std::ranges::stable_sort(chosen, {},
+                             [](const Offer& offer) { return offer.purchase.cost / offer.purchase.benefit; });
+    return {chosen, choice.possible_gain};
 }
+
+class UpgradeChooser final : public TableFinisher {
+public:
+    explicit UpgradeChooser(double budget) : budget_(budget) {}
+
+    Names columns() const override {
+        Names names;
+        for (const auto& [name, member] : found_columns()) {
+            names.push_back(name);
+        }
+        return names;
+    }
+
+    void take(const Table& block) override {
+        const auto& sites = block.column("site").texts;
+        const auto& costs = values_in(block, &UpgradeRow::cost);
+        const auto& reductions = values_in(block, &UpgradeRow::risk_reduction);
+        const auto& doubts = values_in(block, &UpgradeRow::in_doubt);
+        const auto& rivers = values_in(block, &UpgradeRow::river);
+        const auto last_key =
+            std::ranges::find(block.columns, name_of(&UpgradeRow::interest_rate), &Column::name);
+        for (std::size_t row = 0; row < block.rows(); ++row) {
+            if (!(reductions[row] > 0 && costs[row] >= 0) || doubts[row] > 0) {
+                continue;
+            }
+            if (sites[row] != last_site_) {
+                last_site_ = sites[row];
+                ++dam_count_;
+            }
+            std::vector<double> scenario;
+            for (auto column = block.columns.begin() + 1; column <= last_key; ++column) {
+                scenario.push_back(std::isnan(column->numbers[row]) ? infinity : column->numbers[row]);
+            }
+            offers_[scenario].push_back({row_count_ + row, {costs[row], reductions[row]}, dam_count_});
+            if (!rivers[row].empty()) {
+                rivers_[row_count_ + row] = {rivers[row], values_in(block, &UpgradeRow::river_risk)[row]};
+            }
+        }
+        row_count_ += block.rows();
+    }
+
+    void finish() override {
+        for (const auto& [scenario, offers] : offers_) {
+            buy_among(offers);
+        }
+    }
+
+    std::vector<double> values(std::string_view column) const override {
+        const auto member = found_columns().at(column);
+        std::vector<double> values(row_count_, missing);
+        for (const Bought& each : bought_) {
+            values[each.row] = each.*member;
+        }
+        return values;
+    }
+
+private:
+    void buy_among(const std::vector<Offer>& offers) {
+        const auto [chosen, possible_gain] = choose_among(offers, budget_);
+        Purchase total;
+        double order = 0;
+        // Upgrades on one river prevent some of the same losses, so each removes its share of what the others
+        // have left.
+        std::map<std::string, double> shares_left;
+        for (const Offer& offer : chosen) {
+            double benefit = offer.purchase.benefit;
+            if (const auto river = rivers_.find(offer.row); river != rivers_.end()) {
+                double& left = shares_left.try_emplace(river->second.id, 1).first->second;
+                benefit *= left;
+                left *= std::max(1 - offer.purchase.benefit / river->second.risk, 0.0);
+            }
+            total = {total.cost + offer.purchase.cost, total.benefit + benefit};
+            bought_.push_back({offer.row, ++order, total.cost, total.benefit, possible_gain});
+        }
+    }
+
+    double budget_;
+    std::size_t row_count_ = 0;
+    std::size_t dam_count_ = 0;
+    std::string last_site_;
+    /// Each interest rate, and each combination of the varied inputs before it, has the whole budget.
+    std::map<std::vector<double>, std::vector<Offer>> offers_;
+    /// By row, for the dams that are joined to other places.
+    std::map<std::size_t, RiverOfOffer> rivers_;
+    std::vector<Bought> bought_;
+};
 
 }  // namespace
 
-void choose_upgrades(Table& upgrades, const Portfolio& portfolio) {
-    for (const auto column : {&UpgradeRow::order, &UpgradeRow::cumulative_cost,
-                              &UpgradeRow::cumulative_reduction, &UpgradeRow::possible_gain}) {
-        std::ranges::fill(values_to_fill(upgrades, column), missing);
-    }
-    // Each interest rate, and each combination of the varied inputs before it, has the whole budget.
-    std::map<std::vector<double>, std::vector<std::size_t>> rows_by_scenario;
-    const auto last_key =
-        std::ranges::find(upgrades.columns, name_of(&UpgradeRow::interest_rate), &Column::name);
-    for (std::size_t row = 0; row < upgrades.rows(); ++row) {
-        std::vector<double> scenario;
-        for (auto column = upgrades.columns.begin() + 1; column <= last_key; ++column) {
-            scenario.push_back(std::isnan(column->numbers[row]) ? infinity : column->numbers[row]);
-        }
-        rows_by_scenario[scenario].push_back(row);
-    }
-    for (const auto& [scenario, rows] : rows_by_scenario) {
-        choose_at_one_rate(upgrades, rows, portfolio.budget);
-    }
+std::unique_ptr<TableFinisher> make_upgrade_chooser(double budget) {
+    return std::make_unique<UpgradeChooser>(budget);
 }
 
 }  // namespace freeboard

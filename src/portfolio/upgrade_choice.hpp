@@ -1,11 +1,13 @@
 // Chooses which upgrades the budget buys, once every dam's options are known.
 #pragma once
 
-#include "portfolio/portfolio.hpp"
+#include <memory>
+
+#include "results/table_finisher.hpp"
 
 namespace freeboard {
 
-/// Spends the budget on the rows of the whole table, whatever was chosen before.
-void choose_upgrades(Table& upgrades, const Portfolio& portfolio);
+/// Spends the budget on the rows of `upgrades`, and finds the columns that say what it buys.
+std::unique_ptr<TableFinisher> make_upgrade_chooser(double budget);
 
 }  // namespace freeboard

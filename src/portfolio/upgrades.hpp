@@ -55,7 +55,7 @@ struct UpgradeSubject {
     std::string river = {};
 };
 
-/// Adds a row to `upgrades` for each interest rate and option. choose_upgrades later spends the budget on
+/// Adds a row to `upgrades` for each interest rate and option. The merge later spends the budget on
 /// them.
 void weigh_upgrades(const UpgradeSubject& subject, const PortfolioMember& member, Results& results);
 

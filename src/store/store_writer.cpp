@@ -9,9 +9,13 @@ StoreWriter::StoreWriter(const std::string& path, const Provenance& provenance)
     write_provenance(file_, provenance);
 }
 
-void StoreWriter::append(const PackedTable& block) {
+void StoreWriter::append(const PackedTable& block, const Names& late_columns) {
     h5::stop_printing_errors();
-    tables_.try_emplace(block.layout.name, file_, block).first->second.append(block);
+    tables_.try_emplace(block.layout.name, file_, block).first->second.append(block, late_columns);
+}
+
+void StoreWriter::fill(const std::string& table, std::string_view column, const std::vector<double>& values) {
+    tables_.at(table).fill(column, values);
 }
 
 void StoreWriter::close() {

@@ -15,8 +15,10 @@ public:
     /// The file must not exist. Ignores the versions in `provenance`, and writes its own.
     StoreWriter(const std::string& path, const Provenance& provenance);
 
-    /// Creates the table at its first block. Any thread may call it, one at a time.
-    void append(const PackedTable& block);
+    /// Creates the table at its first block. Any thread may call it, one at a time. Each of the
+    /// `late_columns` must be written by `fill`, after the table's last block.
+    void append(const PackedTable& block, const Names& late_columns = {});
+    void fill(const std::string& table, std::string_view column, const std::vector<double>& values);
 
     void close();
 

@@ -4,10 +4,12 @@
 
 #include <algorithm>
 #include <cstdint>
+#include <cstring>
 #include <numeric>
 
 #include "core/text.hpp"
 #include "store/format.hpp"
+#include "store/number_chunk.hpp"
 #include "store/text_column.hpp"
 
 namespace freeboard {
@@ -17,8 +19,6 @@ using h5::check;
 using h5::Handle;
 using h5::Shape;
 
-/// Higher levels take much longer and save little.
-constexpr unsigned deflate_level = 1;
 constexpr hsize_t largest_text_chunk = 4096;
 
 /// By the netCDF-4 format's specification, a scale of this name is not shown as a variable.
@@ -57,11 +57,20 @@ void describe(hid_t dataset, const std::string& units, const std::string& long_n
     h5::write_attribute(dataset, "long_name", long_name);
 }
 
+/// The dataset then ends with these values.
+void write_numbers(hid_t dataset, hid_t type, const void* values, std::size_t first, std::size_t count) {
+    const hsize_t total = first + count;
+    check(H5Dset_extent(dataset, &total));
+    const h5::Slab slab(dataset, {first}, {count});
+    check(H5Dwrite(dataset, type, slab.in_memory, slab.in_file, H5P_DEFAULT, values));
+}
+
 }  // namespace
 
-TableWriter::TableWriter(hid_t file, const PackedTable& first_block) {
+TableWriter::TableWriter(hid_t file, const PackedTable& first_block)
+    : chunk_rows_(std::clamp<std::size_t>(first_block.rows, 256, largest_chunk)) {
     const Table& layout = first_block.layout;
-    const hsize_t chunk_rows = std::clamp<hsize_t>(first_block.rows, 256, largest_chunk);
+    const hsize_t chunk_rows = chunk_rows_;
     const Handle group = h5::create_group(file, layout.name);
     row_numbers_ = create_dataset(group, format::row_name, H5T_STD_I64LE, {0}, {chunk_rows});
     describe(row_numbers_, "1", "row number");
@@ -70,6 +79,7 @@ TableWriter::TableWriter(hid_t file, const PackedTable& first_block) {
     for (std::size_t i = 0; i < layout.columns.size(); ++i) {
         const Column& column = layout.columns[i];
         Dataset& dataset = datasets_.emplace_back();
+        dataset.name = column.name;
         if (column.is_text) {
             const hsize_t longest = longest_text(unpack_texts(first_block.columns[i]));
             const Shape chunk{std::min(chunk_rows, largest_text_chunk),
@@ -90,28 +100,50 @@ TableWriter::TableWriter(hid_t file, const PackedTable& first_block) {
     h5::write_attribute(group, format::own_columns, join(names, {&format::column_separator, 1}));
 }
 
-void TableWriter::append(const PackedTable& block) {
+void TableWriter::append(const PackedTable& block, const Names& late_columns) {
     if (block.rows == 0) {
         return;
     }
     std::vector<std::int64_t> numbers(block.rows);
     std::iota(numbers.begin(), numbers.end(), static_cast<std::int64_t>(rows_));
-    append_numbers(row_numbers_, H5T_NATIVE_INT64, numbers.data(), block.rows);
+    write_numbers(row_numbers_, H5T_NATIVE_INT64, numbers.data(), rows_, block.rows);
     for (std::size_t i = 0; i < datasets_.size(); ++i) {
         if (block.layout.columns.at(i).is_text) {
             append_texts(datasets_[i], block.columns.at(i));
-        } else {
-            append_numbers(datasets_[i].values, H5T_NATIVE_DOUBLE, block.columns.at(i).data(), block.rows);
+        } else if (std::ranges::count(late_columns, datasets_[i].name) == 0) {
+            std::vector<double> values(block.rows);
+            std::memcpy(values.data(), block.columns.at(i).data(), block.rows * sizeof(double));
+            write_doubles(datasets_[i].values, values, rows_);
         }
     }
     rows_ += block.rows;
 }
 
-void TableWriter::append_numbers(hid_t dataset, hid_t type, const void* values, std::size_t count) const {
-    const hsize_t total = rows_ + count;
-    check(H5Dset_extent(dataset, &total));
-    const h5::Slab slab(dataset, {rows_}, {count});
-    check(H5Dwrite(dataset, type, slab.in_memory, slab.in_file, H5P_DEFAULT, values));
+void TableWriter::fill(std::string_view column, const std::vector<double>& values) {
+    const auto dataset = std::ranges::find(datasets_, column, &Dataset::name);
+    if (dataset == datasets_.end() || values.size() != rows_) {
+        throw std::logic_error("a late column does not fit its table");
+    }
+    write_doubles(dataset->values, values, 0);
+}
+
+/// The dataset then ends with these values. HDF5 itself encodes small chunks, and those that are filled in
+/// part.
+void TableWriter::write_doubles(hid_t dataset, std::span<const double> values, std::size_t first) const {
+    while (!values.empty()) {
+        const std::size_t count = std::min(values.size(), chunk_rows_ - first % chunk_rows_);
+        if (count == largest_chunk) {
+            const hsize_t start = first;
+            const hsize_t end = first + count;
+            const std::string chunk = encode_number_chunk(values.first(count));
+            check(H5Dset_extent(dataset, &end));
+            check(H5Dwrite_chunk(dataset, H5P_DEFAULT, 0, &start, chunk.size(), chunk.data()));
+        } else {
+            write_numbers(dataset, H5T_NATIVE_DOUBLE, values.data(), first, count);
+        }
+        first += count;
+        values = values.subspan(count);
+    }
 }
 
 void TableWriter::append_texts(const Dataset& dataset, std::string_view packed_texts) const {

@@ -2,9 +2,11 @@
 #pragma once
 
 #include <cstddef>
+#include <span>
 #include <string_view>
 #include <vector>
 
+#include "core/text.hpp"
 #include "store/hdf5.hpp"
 #include "store/packed_rows.hpp"
 
@@ -19,18 +21,23 @@ public:
     /// With the block's columns, chunks that suit its size, and no rows.
     TableWriter(hid_t file, const PackedTable& first_block);
 
-    void append(const PackedTable& block);
+    /// The `late_columns` are left out, to be written whole by `fill`.
+    void append(const PackedTable& block, const Names& late_columns);
+    /// Writes a column of numbers for all the rows that were appended.
+    void fill(std::string_view column, const std::vector<double>& values);
 
 private:
     struct Dataset {
+        std::string name;
         h5::Handle values;
         /// Of text only: the dimension that counts its bytes.
         h5::Handle width;
     };
 
-    void append_numbers(hid_t dataset, hid_t type, const void* values, std::size_t count) const;
+    void write_doubles(hid_t dataset, std::span<const double> values, std::size_t first) const;
     void append_texts(const Dataset& dataset, std::string_view packed_texts) const;
 
+    std::size_t chunk_rows_;
     h5::Handle row_numbers_;
     std::vector<Dataset> datasets_;
     std::size_t rows_ = 0;

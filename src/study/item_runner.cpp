@@ -24,8 +24,11 @@ private:
 
 class OnDemandRunner final : public ItemRunner {
 public:
-    OnDemandRunner(const std::string& study, InputFiles& files, std::string_view outline)
-        : reader_(study, files) {
+    OnDemandRunner(const std::string& study, InputFiles& files, std::string_view outline,
+                   std::string inventory)
+        : reader_(
+              study, files,
+              inventory.empty() ? nullptr : std::make_shared<const PackedInventory>(std::move(inventory))) {
         Unpacker packed(outline);
         varied_.resize(packed.count());
         for (auto& [path, units] : varied_) {
@@ -84,8 +87,8 @@ std::string pack_outline(const Plan& plan) {
 }
 
 std::unique_ptr<ItemRunner> runner_on_demand(const std::string& study, InputFiles& files,
-                                             std::string_view outline) {
-    return std::make_unique<OnDemandRunner>(study, files, outline);
+                                             std::string_view outline, std::string inventory) {
+    return std::make_unique<OnDemandRunner>(study, files, outline, std::move(inventory));
 }
 
 }  // namespace freeboard

@@ -25,8 +25,9 @@ std::unique_ptr<ItemRunner> runner_of(const Plan& plan);
 std::string pack_outline(const Plan& plan);
 
 /// Reads a site when it is first asked for one of its items, so a rank fits only the records that it works
-/// on. Items must be asked for in rising order. It refers to `files`.
+/// on. Items must be asked for in rising order. It refers to `files`. `inventory` holds the bytes of the
+/// plan's, or none.
 std::unique_ptr<ItemRunner> runner_on_demand(const std::string& study, InputFiles& files,
-                                             std::string_view outline);
+                                             std::string_view outline, std::string inventory);
 
 }  // namespace freeboard

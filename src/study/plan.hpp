@@ -9,10 +9,13 @@
 #include <vector>
 
 #include "freeboard/core/error.hpp"
+#include "results/table_finisher.hpp"
 #include "site/analysis.hpp"
 #include "tables/input_files.hpp"
 
 namespace freeboard {
+
+class PackedInventory;
 
 struct SitePlan {
     struct Part {
@@ -44,8 +47,10 @@ struct Plan {
     std::vector<SitePlan> sites;
     std::vector<VariedColumn> varied;
     std::vector<Problem> warnings;
-    /// For the tables whose rows are compared with each other: what to do to each when it is whole.
-    std::map<std::string, std::function<void(Table&)>> finishers = {};
+    /// For the tables whose rows are compared with each other: what makes the finisher of each.
+    std::map<std::string, std::function<std::unique_ptr<TableFinisher>()>> finishers = {};
+    /// Null if the study has no inventory.
+    std::shared_ptr<const PackedInventory> inventory = {};
 
     std::size_t item_count() const {
         return sites.empty() ? 0 : sites.back().first_item + sites.back().item_count;

@@ -13,27 +13,25 @@ namespace freeboard {
 
 /// The rows and what is done to each. The work items share it.
 struct InventoryWork {
-    std::vector<InventoryRow> rows;
     InventoryFloods floods;
     ScreeningSettings settings;
-    std::vector<const AnalysisKind*> analyses;
+    std::uint64_t seed;
+    std::vector<const AnalysisKind*> analyses = {};
+    std::shared_ptr<const PackedInventory> rows = {};
 };
 
 namespace {
 
-const Field& checked(const Field& inventory) {
+void check_keys(const Field& inventory) {
     inventory.has_only(with_table_keys({"file", "format", "columns", "units", "filter", "analyses", "grid",
                                         "sampling", "region", "regions", "region_column", "floods", "atlas",
                                         "calibration", "time_to_peak"}));
-    return inventory;
 }
 
 InventoryWork read_work(const Field& inventory, const StudySettings& study,
                         std::shared_ptr<const Portfolio> portfolio) {
-    InventoryWork work{read_inventory_rows(inventory),
-                       InventoryFloods(inventory),
-                       read_screening(inventory, study, std::move(portfolio)),
-                       {}};
+    InventoryWork work{InventoryFloods(inventory), read_screening(inventory, study, std::move(portfolio)),
+                       study.seed};
     Names choices;
     for (const AnalysisKind& kind : analysis_kinds()) {
         if (kind.screen == nullptr) {
@@ -54,46 +52,62 @@ InventoryWork read_work(const Field& inventory, const StudySettings& study,
             kind->check_inventory(inventory, work.settings);
         }
     }
-    if (work.settings.calibration) {
-        check_across_rows(work.rows);
-    } else if (work.floods.atlas() == nullptr &&
-               inventory.count_of({"atlas", "region", "regions", "floods"}) == 0) {
+    if (!work.settings.calibration && work.floods.atlas() == nullptr &&
+        inventory.count_of({"atlas", "region", "regions", "floods"}) == 0) {
         inventory.error("needs atlas, region, regions or floods");
     }
     return work;
 }
 
-}  // namespace
-
-InventoryPlanner::InventoryPlanner(const Field& inventory, const StudySettings& settings,
-                                   std::shared_ptr<const Portfolio> portfolio, SharedBudget& budget)
-    : field_(checked(inventory)),
-      seed_(settings.seed),
-      work_(std::make_shared<InventoryWork>(read_work(inventory, settings, std::move(portfolio)))) {
-    if (!work_->settings.portfolio->upgrades.empty()) {
+void share_budget(const Field& inventory, const ScreeningSettings& settings, SharedBudget& budget) {
+    if (!settings.portfolio->upgrades.empty()) {
         SharedBudget::Cases cases;
-        for (const double rate : work_->settings.grid.interest_rate()) {
+        for (const double rate : settings.grid.interest_rate()) {
             cases.insert({rate, {}});
         }
         budget.share_with(inventory, "the inventory", cases);
     }
-    work_->floods.warn_of_unmatched(inventory["floods"], work_->rows, static_cast<bool>(inventory["filter"]));
 }
 
-const std::vector<InventoryRow>& InventoryPlanner::rows() const {
+}  // namespace
+
+InventoryPlanner::InventoryPlanner(const Field& inventory, const StudySettings& settings,
+                                   std::shared_ptr<const Portfolio> portfolio, SharedBudget& budget,
+                                   std::shared_ptr<const PackedInventory> known_rows)
+    : field_(inventory) {
+    Consumed consumed;
+    const Logging logging(inventory.context().files, &consumed);
+    check_keys(inventory);
+    auto rows = known_rows ? InventoryRows{} : read_inventory_rows(inventory);
+    InventoryWork work = read_work(inventory, settings, std::move(portfolio));
+    share_budget(inventory, work.settings, budget);
+    work.rows = std::move(known_rows);
+    if (!work.rows) {
+        if (work.settings.calibration) {
+            check_across_rows(rows);
+        }
+        work.floods.warn_of_unmatched(inventory["floods"], rows, static_cast<bool>(inventory["filter"]));
+        work.rows = std::make_shared<const PackedInventory>(std::move(rows), consumed.digest());
+    }
+    work_ = std::make_shared<InventoryWork>(std::move(work));
+}
+
+const std::shared_ptr<const PackedInventory>& InventoryPlanner::rows() const {
     return work_->rows;
 }
 
-std::optional<Diagnostic> InventoryPlanner::skip_of(const InventoryRow& row) const {
-    return reason_to_skip(row, work_->floods, work_->settings);
+std::optional<Diagnostic> InventoryPlanner::skip_of(std::size_t index) const {
+    return reason_to_skip(work_->rows->row(index), work_->floods, work_->settings);
 }
 
-SitePlan InventoryPlanner::plan(const InventoryRow& row, Consumed& consumed) const {
+SitePlan InventoryPlanner::plan(std::size_t index, Consumed& consumed) const {
+    const InventoryRow row = work_->rows->row(index);
+    consumed.add(work_->rows->digest());
     consumed.add(row.consumed);
     log_findings(row.findings, consumed);
     work_->floods.log_row_for(row, consumed);
     SitePlan site{row.id, "", {}};
-    const std::optional<Diagnostic> skip = skip_of(row);
+    const std::optional<Diagnostic> skip = reason_to_skip(row, work_->floods, work_->settings);
     if (skip || !row.warnings.empty()) {
         const auto notes = std::make_shared<Notes>();
         for (const Diagnostic& note : skip ? std::vector{*skip} : row.warnings) {
@@ -102,9 +116,9 @@ SitePlan InventoryPlanner::plan(const InventoryRow& row, Consumed& consumed) con
         site.add(notes);
     }
     if (!skip) {
-        site.add(make_analysis(1, [&row, work = work_, seed = seed_](std::size_t /*item*/, Results& results) {
-            const ScreenedDam dam =
-                screened_dam(row, work->floods, work->settings, RandomStream(seed).branch(row.id));
+        site.add(make_analysis(1, [index, work = work_](std::size_t /*item*/, Results& results) {
+            const ScreenedDam dam = screened_dam(work->rows->row(index), work->floods, work->settings,
+                                                 RandomStream(work->seed).branch(work->rows->id(index)));
             for (const AnalysisKind* kind : work->analyses) {
                 kind->screen(dam, results);
             }
@@ -121,7 +135,8 @@ SitePlan InventoryPlanner::plan(const InventoryRow& row, Consumed& consumed) con
     return site;
 }
 
-SiteEntry InventoryPlanner::completed(const SiteEntry& site, const InventoryRow& row) const {
+SiteEntry InventoryPlanner::completed(const SiteEntry& site, std::size_t index) const {
+    const InventoryRow row = work_->rows->row(index);
     Node known{Node::Kind::map, field_.node()->file, field_.node()->line, {}, {}, {}};
     const auto add = [&](const char* key, const std::string& text) {
         if (!text.empty() && text != "nan" && text != "nan m") {

@@ -4,6 +4,7 @@
 #include <memory>
 #include <string>
 
+#include "inventory/packed_inventory.hpp"
 #include "portfolio/shared_budget.hpp"
 #include "screening/inventory_floods.hpp"
 #include "site/site.hpp"
@@ -16,26 +17,24 @@ struct InventoryWork;
 
 class InventoryPlanner {
 public:
+    /// Reads and checks the inventory's file, unless it is given the rows that another rank has read.
     InventoryPlanner(const Field& inventory, const StudySettings& settings,
-                     std::shared_ptr<const Portfolio> portfolio, SharedBudget& budget);
+                     std::shared_ptr<const Portfolio> portfolio, SharedBudget& budget,
+                     std::shared_ptr<const PackedInventory> known_rows);
 
-    /// Those that the filter leaves out are among them.
-    const std::vector<InventoryRow>& rows() const;
+    const std::shared_ptr<const PackedInventory>& rows() const;
 
-    /// Without its fingerprint and its first item. Logs the cells that it rests on. The row must be one of
-    /// rows().
-    SitePlan plan(const InventoryRow& row, Consumed& consumed) const;
+    /// Without its fingerprint and its first item. Logs the cells that it rests on.
+    SitePlan plan(std::size_t index, Consumed& consumed) const;
 
     /// Why the row has no results; nothing if it has some.
-    std::optional<Diagnostic> skip_of(const InventoryRow& row) const;
+    std::optional<Diagnostic> skip_of(std::size_t index) const;
 
     /// A site that replaces a row, with what the row knows and the site does not say.
-    SiteEntry completed(const SiteEntry& site, const InventoryRow& row) const;
+    SiteEntry completed(const SiteEntry& site, std::size_t index) const;
 
 private:
     Field field_;
-    std::uint64_t seed_;
-
     std::shared_ptr<const InventoryWork> work_;
 };
 

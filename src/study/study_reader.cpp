@@ -20,15 +20,15 @@ constexpr std::size_t max_items = 100'000'000;
 
 }  // namespace
 
-StudyReader::StudyReader(const std::string& path, InputFiles& files) : path_(path), context_(files) {
+StudyReader::StudyReader(const std::string& path, InputFiles& files,
+                         std::shared_ptr<const PackedInventory> inventory_rows)
+    : path_(path), context_(files) {
     read_shared_keys(path);
     const Field& study = study_.value();
     entries_ = list_sites(study);
     if (study["inventory"]) {
-        Consumed consumed;
-        const Logging logging(files, &consumed);
-        inventory_.emplace(study["inventory"], settings_, portfolio_(), budget_.value());
-        inventory_digest_ = consumed.digest();
+        inventory_.emplace(study["inventory"], settings_, portfolio_(), budget_.value(),
+                           std::move(inventory_rows));
     }
     list_sources();
     group_sources();
@@ -48,32 +48,31 @@ void StudyReader::read_shared_keys(const std::string& path) {
 
 /// The inventory's rows in order, each replaced by the site of its id if there is one; then the other sites.
 void StudyReader::list_sources() {
-    std::map<std::string, const SiteEntry*> unlisted;
+    std::map<std::string_view, const SiteEntry*> unlisted;
     for (const SiteEntry& entry : entries_) {
         unlisted.emplace(entry.id, &entry);
     }
     if (inventory_) {
         const bool sound = context_.error_count() == 0;
-        for (const InventoryRow& row : inventory_->rows()) {
-            if (!row.passes_filter) {
-                continue;
-            }
-            if (const auto replacement = unlisted.extract(row.id)) {
-                sources_.push_back({&row, replacement.mapped()});
+        const PackedInventory& rows = *inventory_->rows();
+        for (std::uint32_t row = 0; row < rows.size(); ++row) {
+            if (const auto replacement = unlisted.extract(rows.id(row))) {
+                sources_.push_back({replacement.mapped(), row});
             } else if (sound) {
-                sources_.push_back({&row, nullptr});
+                sources_.push_back({nullptr, row});
             }
         }
     }
     for (const SiteEntry& entry : entries_) {
         if (unlisted.contains(entry.id)) {
-            sources_.push_back({nullptr, &entry});
+            sources_.push_back({&entry});
         }
     }
 }
 
 SiteEntry StudyReader::entry_of(const Source& source) const {
-    return source.row == nullptr ? *source.entry : inventory_.value().completed(*source.entry, *source.row);
+    return source.row == Source::no_row ? *source.entry
+                                        : inventory_.value().completed(*source.entry, source.row);
 }
 
 void StudyReader::group_sources() {
@@ -91,7 +90,7 @@ void StudyReader::group_sources() {
     for (std::size_t group = 0; group < groups_.size(); ++group) {
         for (std::size_t& member : groups_[group]) {
             member = indices[member];
-            sources_[member].group = group;
+            sources_[member].group = static_cast<std::uint32_t>(group);
         }
     }
 }
@@ -105,8 +104,7 @@ SitePlan StudyReader::read_site(std::size_t index) {
     consumed.add(shared_digest_);
     const Logging logging(context_.files, &consumed);
     if (source.entry == nullptr) {
-        consumed.add(inventory_digest_);
-        SitePlan site = inventory_.value().plan(*source.row, consumed);
+        SitePlan site = inventory_.value().plan(source.row, consumed);
         site.fingerprint = consumed.digest();
         return site;
     }
@@ -131,17 +129,17 @@ SitePlan StudyReader::read_site(std::size_t index) {
 
 void StudyReader::refuse_if_all_skipped() const {
     std::optional<Diagnostic> first;
-    for (const auto& [row, entry, group] : sources_) {
-        const auto skip = entry == nullptr ? inventory_.value().skip_of(*row) : std::nullopt;
+    for (const auto& [entry, row, group] : sources_) {
+        const auto skip = entry == nullptr ? inventory_.value().skip_of(row) : std::nullopt;
         if (!skip) {
             return;
         }
         first = first ? first : skip;
     }
     if (first) {
-        study_.value()["inventory"]["file"].error(
-            fmt::format("has no dam that can be ranked, of {}. On line {}, {}",
-                        counted(sources_.size(), "row"), sources_.front().row->line, first->message));
+        study_.value()["inventory"]["file"].error(fmt::format(
+            "has no dam that can be ranked, of {}. On line {}, {}", counted(sources_.size(), "row"),
+            inventory_.value().rows()->row(sources_.front().row).line, first->message));
     }
 }
 
@@ -154,6 +152,8 @@ Plan StudyReader::read_all() {
               {},
               {},
               {}};
+    plan.inventory = inventory_ ? inventory_->rows() : nullptr;
+    plan.sites.reserve(site_count());
     for (std::size_t index = 0; index < site_count(); ++index) {
         SitePlan site = read_site(index);
         site.first_item = plan.item_count();
@@ -176,11 +176,11 @@ Plan StudyReader::read_all() {
         warn_of_keys_unused_by_study(study[key]);
     }
     plan.warnings = context_.warned_problems();
-    plan.finishers[std::string(RankingRow::table.name)] = [portfolio = portfolio_.peek()](Table& table) {
-        rank_dams(table, *portfolio);
+    plan.finishers[std::string(RankingRow::table.name)] = [portfolio = portfolio_.peek()] {
+        return make_ranker(*portfolio);
     };
-    plan.finishers[std::string(UpgradeRow::table.name)] = [portfolio = portfolio_.peek()](Table& table) {
-        choose_upgrades(table, *portfolio);
+    plan.finishers[std::string(UpgradeRow::table.name)] = [portfolio = portfolio_.peek()] {
+        return make_upgrade_chooser(portfolio->budget);
     };
     return plan;
 }

@@ -15,8 +15,9 @@ namespace freeboard {
 class StudyReader {
 public:
     /// Reads what the sites share, and lists them. Throws InputError if the study is not YAML; other errors
-    /// are left in the context.
-    StudyReader(const std::string& path, InputFiles& files);
+    /// are left in the context. With `inventory_rows`, the inventory's file is not read again.
+    StudyReader(const std::string& path, InputFiles& files,
+                std::shared_ptr<const PackedInventory> inventory_rows = {});
 
     std::size_t site_count() const { return sources_.size(); }
 
@@ -32,10 +33,12 @@ public:
 private:
     /// A row of the inventory, a site, or a site that replaces a row.
     struct Source {
-        const InventoryRow* row = nullptr;
+        static constexpr std::uint32_t no_row = UINT32_MAX;
+
         const SiteEntry* entry = nullptr;
+        std::uint32_t row = no_row;
         /// Of the sites that are read together.
-        std::size_t group = 0;
+        std::uint32_t group = 0;
     };
 
     void read_shared_keys(const std::string& path);
@@ -58,9 +61,8 @@ private:
     std::vector<std::vector<std::size_t>> groups_;
     /// The plans of the sites that were read with another, until they are asked for.
     std::map<std::size_t, SitePlan> waiting_;
-    /// Digests of what was read for all sites, and for all of the inventory's rows.
+    /// The digest of what was read for all sites.
     std::string shared_digest_;
-    std::string inventory_digest_;
 };
 
 /// Every table of a study has all of its varied columns, so another site's axis changes this one's rows too.

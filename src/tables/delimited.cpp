@@ -25,6 +25,7 @@ public:
             end_line();
         }
         TextTable::Row row{line_, {}};
+        row.cells.reserve(last_width_);
         row.add(next_cell());
         while (!text_.empty() && is_delimiter(text_[0])) {
             text_.remove_prefix(1);

@@ -55,6 +55,13 @@ public:
         return std::move(*this);
     }
 
+    /// Frees the cells of rows that will not be read again.
+    void release(std::size_t first, std::size_t count) {
+        for (std::size_t row = first; row < first + count; ++row) {
+            rows_[row] = {rows_[row].line, {}};
+        }
+    }
+
     /// Changes each cell of a column.
     template <class Change>
     void rewrite(std::size_t column, const Change& change) {

@@ -1,12 +1,15 @@
 #include "batch/merge.hpp"
 
 #include <algorithm>
+#include <bit>
 #include <cstdlib>
 #include <filesystem>
 #include <fstream>
 #include <numeric>
 #include <random>
 
+#include "stats/random_stream.hpp"
+#include "store/store_writer.hpp"
 #include "support/checks.hpp"
 
 using namespace freeboard;
@@ -48,6 +51,26 @@ Table rows_of(std::size_t site, std::size_t index, const std::string& fingerprin
     }
     return table;
 }
+
+/// Turns the column `x` upside down, which needs every row.
+class Reverser final : public TableFinisher {
+public:
+    Names columns() const override { return {"x"}; }
+    void take(const Table& block) override {
+        const auto& numbers = block.column("x").numbers;
+        values_.insert(values_.end(), numbers.begin(), numbers.end());
+        ++blocks_;
+    }
+    void finish() override {
+        CHECK(blocks_ > 1);
+        std::ranges::reverse(values_);
+    }
+    std::vector<double> values(std::string_view /*column*/) const override { return values_; }
+
+private:
+    std::vector<double> values_;
+    int blocks_ = 0;
+};
 
 struct Study {
     explicit Study(const std::vector<std::size_t>& order, std::size_t changed = site_count) : sites(order) {
@@ -95,6 +118,9 @@ struct Study {
                 rows_of(sites[item / items_per_site], item % items_per_site, plan.site_of(item).fingerprint);
             expected.append_rows(rows, 0, rows.rows());
         }
+        if (!plan.finishers.empty()) {
+            std::ranges::reverse(expected.columns[1].numbers);
+        }
         const Table found = Store(store).read("rows", 0, expected.rows() + 1);
         REQUIRE(found.columns.size() == expected.columns.size());
         for (const Column& column : expected.columns) {
@@ -131,6 +157,43 @@ TEST_CASE("a large merge puts every row in its place, from segments and from an 
     const Study second(order, order[100]);
     second.run(folder.path, store);
     second.check(store);
+}
+
+TEST_CASE("a table that is finished is never held whole, and gets its late column") {
+    const TemporaryFolder folder;
+    std::vector<std::size_t> order(site_count);
+    std::iota(order.begin(), order.end(), 0);
+    Study study(order);
+    study.plan.finishers["rows"] = [] { return std::make_unique<Reverser>(); };
+    study.run(folder.path, folder.path + "/store.h5");
+    study.check(folder.path + "/store.h5");
+}
+
+TEST_CASE("HDF5's own filters read back every bit of the chunks that the writer encodes") {
+    const TemporaryFolder folder;
+    const std::string path = folder.path + "/store.h5";
+    const RandomStream random(1);
+    Table whole{"rows", {site_column()}};
+    // Each column has one more byte of noise than the last.
+    for (unsigned noise = 0; noise <= 8; ++noise) {
+        whole.columns.push_back({"noise_" + std::to_string(noise), "1", "noise", false, {}, {}});
+        for (std::size_t row = 0; row < 6 * TableWriter::largest_chunk + 5; ++row) {
+            const std::uint64_t bits = noise == 0 ? 0 : random.branch(noise).bits(row) >> (64 - 8 * noise);
+            whole.columns.back().numbers.push_back(std::bit_cast<double>(bits));
+        }
+    }
+    whole.columns[0].texts.assign(whole.columns[1].size(), "site");
+    StoreWriter writer(path, {});
+    // The blocks end within chunks, so that whole chunks and parts take turns.
+    for (std::size_t first = 0; first < whole.rows(); first += 40'001) {
+        Table block = whole.empty_copy();
+        block.append_rows(whole, first, std::min<std::size_t>(40'001, whole.rows() - first));
+        writer.append(PackedTable(block));
+    }
+    writer.close();
+    CHECK((PackedTable(Store(path).read("rows", 0, whole.rows() + 1)).columns == PackedTable(whole).columns));
+    // The noise is 36 bytes of each row's 72, and cannot be compressed.
+    CHECK(std::filesystem::file_size(path) < 40 * whole.rows());
 }
 
 TEST_CASE("a segment that is damaged or removed after it was verified is not merged") {

@@ -6,6 +6,7 @@ import h5py
 import pytest
 
 from support.dams import dam, study
+from support.inventory import national_study
 from support.program import CONFIGS, PROGRAM, every_export, is_open_mpi, launcher
 
 SLOW = study(dam(), sampling={"samples": 100000},
@@ -19,6 +20,31 @@ def test_exports_are_identical_on_any_number_of_ranks(work, ranks):
     work.run(CONFIGS / "doroudzan.yaml", ranks=ranks)
     assert every_export(work) == every_export(work, "alone.h5")
     assert sorted(path.name for path in work.path.iterdir()) == ["alone.h5", "out.h5"]
+
+
+def test_other_ranks_get_all_that_the_master_found_in_an_inventory(work):
+    """Each kind of row comes often enough to reach every rank."""
+    kinds = [{}, {"hazard": "dire"}, {"discharge": "lots"}, {"latitude": "north"}, {"state": "Iowa"}, {"id": "twin"},
+             {"nid": "lake", "name": "Saddle Dike", "hazard": "High"}, {"nid": "lake", "hazard": "Low"}]
+    rows = [{"id": f"d{i}", "height": 20 + i % 50, **kinds[i % len(kinds)]} for i in range(2400)]
+    content = national_study(work, rows, filter={"state": "Ohio"})
+    content["sites"] = [dam(id=f"d{i}", analyses=["overtopping"], grid={"return_period": [1000]})
+                        for i in range(8, 2400, 400)]
+    work.run(content, store="alone.h5")
+    work.run(content, ranks=3)
+    assert every_export(work) == every_export(work, "alone.h5")
+    assert {"id-repeated", "input-assumed"} <= {row["code"] for row in work.rows("diagnostics")}
+
+
+@pytest.mark.parametrize("ranks", [None, 2])
+def test_timings_name_each_phase_once_and_add_up(work, ranks):
+    title, *lines = work.run(study(dam()), "--timings", "--quiet", ranks=ranks).stderr.splitlines()
+    phases = [line.strip().rsplit(maxsplit=3)[:2] for line in lines]
+    assert title == ("Timings on 2 ranks" if ranks else "Timings on 1 rank")
+    assert [name for name, _ in phases] == ["starting", "reading", "finding saved work", "computing", "merging",
+                                            "cleaning up", "summarising", "total"]
+    *parts, total = (float(seconds) for _, seconds in phases)
+    assert min(parts) >= 0 and sum(parts) == pytest.approx(total, abs=0.0005 * len(phases))
 
 
 def test_adding_a_site_changes_no_other(work):

@@ -11,7 +11,7 @@ import yaml
 from pytest import approx
 from scipy import stats
 
-from support.dams import critical_floods, dam, gamma_shape
+from support.dams import critical_floods, dam, gamma_shape, peak_levels
 from support.fitting import table
 from support.program import CONFIGS, ROOT, config
 
@@ -84,6 +84,33 @@ def test_the_screening_model_is_the_one_documented(work):
     flood = critical_floods(site, gamma_shape(2 * 100 ** 0.3, 3.7), 18, 20)
     assert row["probability"] == approx(stats.genextreme(-0.1, 0.76, 0.35).sf(flood / (3 * 100 ** 0.8)), rel=0.02)
     assert row["assumed"] == "flood (regional); hydrograph (from drainage_area)"
+
+
+def test_the_chances_in_given_floods_are_those_of_plain_routing(work):
+    study = inventory(work, [{}], analyses=["overtopping"],
+                      grid={"return_period": [10, 1000], "initial_level_offset": [-30, -2, 0, 3]})
+    rows = work.results(study, "overtopping")
+    # The screening model joins these points of the cubic storage curve by straight lines.
+    levels = np.array([0, 9, 13.5, 16.2, 18, 56 / 3, 58 / 3, 20, 24, 32, 60])
+    site = {"reservoir": {"level": levels, "storage": 1000 * levels ** 3},
+            "spillways": [{"crest_level": 18, "length": 300 / 2 ** 1.5, "coefficient": 1}]}
+    shape, log_sd = gamma_shape(2 * 100 ** 0.3, 3.7), 0.1 * math.log(10)
+    assert [(row["return_period"], row["initial_level"]) for row in rows] == list(
+        itertools.product([10, 1000], [-12, 16, 18, 21]))
+    assert "starts empty" in work.messages()
+    for row in rows:
+        mean = 3 * 100 ** 0.8 * stats.genextreme(-0.1, 0.76, 0.35).isf(1 / row["return_period"])
+        flood, start = stats.lognorm(log_sd, scale=mean * math.exp(-log_sd ** 2 / 2)), max(row["initial_level"], 0)
+        peaks = peak_levels(site, shape, flood.ppf((np.arange(2000) + 0.5) / 2000), start)
+        assert (row["peak_level_mean"], row["peak_level_sd"]) == approx((peaks.mean(), peaks.std()), abs=0.01)
+        assert row["probability_at_start"] == (start > 20)
+        if start > 20:
+            assert row["probability"] == 1
+            continue
+        assert flood.isf(row["probability"]) == approx(critical_floods(site, shape, start, 20), rel=0.005)
+        if start == 18:
+            margins = np.log(20 / peaks)
+            assert row["beta"] == approx(margins.mean() / margins.std(), rel=0.01)
 
 
 def test_a_pond_that_stores_nothing_passes_its_rated_discharge(work):

@@ -43,6 +43,8 @@ struct RunOptions {
     std::string study_text = {};
     /// The bytes of files that the study names, by their paths. They stand in for any on the disk.
     std::map<std::string, std::string> files = {};
+    /// Called on the master as each phase of the run ends, with its name and its seconds. It may be empty.
+    std::function<void(const std::string&, double)> on_phase = {};
 };
 
 enum class RunOutcome {
