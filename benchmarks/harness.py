@@ -9,6 +9,8 @@ import time
 from dataclasses import dataclass
 from pathlib import Path
 
+import yaml  # type: ignore[import]
+
 ROOT = Path(__file__).resolve().parents[1]
 PROGRAM = ROOT / "build/freeboard"
 SHARED = ROOT.parent / "shared"
@@ -48,23 +50,33 @@ def time_and_memory(command: list[object]) -> tuple[float, float]:
         return seconds, float(report.read()) / 1024
 
 
-def spread(ratios: list[float]) -> str:
-    return f"{statistics.median(ratios):.1f} ({min(ratios):.1f} to {max(ratios):.1f})"
+def spread(ratios: list[float], digits: int = 1) -> str:
+    return f"{statistics.median(ratios):.{digits}f} ({min(ratios):.{digits}f} to {max(ratios):.{digits}f})"
 
 
 def run(study: Path, *options: object) -> list[object]:
     return [PROGRAM, "run", study, "-o", study.with_suffix(".h5"), "--quiet", *(options or ["--force"])]
 
 
+def washington_study(path: Path, analysis: str, is_calibrated: bool = False) -> Path:
+    """Without a region of its own, a national inventory takes the atlas and the calibration."""
+    study = yaml.safe_load((SHARED / "studies/washington.yaml").read_text())
+    study["inventory"].update(analyses=[analysis], file=str(SHARED / "data/nid/washington.csv"))
+    if is_calibrated:
+        del study["inventory"]["region"]
+    path.write_text(json.dumps(study))
+    return path
+
+
 def invented_inventory(count: int) -> list[str]:
     return output(sys.executable, ROOT / "scripts/make_inventory.py", count).splitlines(keepends=True)
 
 
-def screening_study(path: Path, inventory: list[str], analyses: list[str], samples: int = 10000) -> Path:
+def screening_study(path: Path, inventory: list[str], analyses: list[str]) -> Path:
     """With the grid and the region of the Washington study."""
     path.with_suffix(".csv").write_text("".join(inventory))
     path.write_text(json.dumps({
-        "units": "us", "sampling": {"samples": samples},
+        "units": "us",
         "grid": {"return_period": [100, 1000, 10000], "initial_level_offset": [-3, 0]},
         "inventory": {"file": path.with_suffix(".csv").name, "analyses": analyses, "region": {
             "index_flood": {"coefficient": 60, "exponent": 0.8, "area_unit": "mi2", "sd_log10": 0.2},

@@ -8,46 +8,51 @@ from pathlib import Path
 from harness import (PROGRAM, ROOT, TWO_RANKS, invented_inventory, measure, output, run, screening_study, spread,
                      time_and_memory)
 
-NATION = 92_000
+NATION = 90_000
 BOTH = ["overtopping", "annual"]
 SECONDS_PER_BATCH = 0.2
 MANY_RANKS = 1000
 
 
 def by_size(folder: Path, dams: list[str]) -> None:
-    for count in (NATION // 10, NATION):
+    times = []
+    for count in (NATION, 10 * NATION):
         study = screening_study(folder / "size.yaml", dams[:count + 1], ["annual"])
         seconds, megabytes = time_and_memory([*TWO_RANKS, *run(study)])
-        print(f"annual, {count} dams on 2 ranks: {1000 * seconds / count:.3f} ms a dam, {megabytes:.0f} MB a rank, "
-              f"{study.with_suffix('.h5').stat().st_size / count:.0f} bytes a dam")
-    for samples in (10_000, 100_000):
-        study = screening_study(folder / "size.yaml", dams[:41], ["overtopping"], samples)
-        seconds, megabytes = time_and_memory(run(study))
-        print(f"overtopping, 40 dams with {samples} samples: {seconds:.2f} s, {megabytes:.0f} MB")
+        store = study.with_suffix(".h5")
+        print(f"annual, {count} dams on 2 ranks: {seconds:.1f} s, {megabytes:.0f} MB in the largest rank, "
+              f"{store.stat().st_size / count:.0f} bytes a dam", flush=True)
+        store.unlink()
+        times.append(seconds)
+    print(f"ten times the dams take {times[1] / times[0]:.1f} times as long")
 
 
 def two_ranks(folder: Path, dams: list[str]) -> None:
     # Sorted by drainage area, so that skipped, quick and slow dams come in long runs. Alternate rows make fair halves.
-    rows = sorted(dams[1:1601], key=lambda row: float(row.split(",")[11] or 0))
+    rows = sorted(dams[1:NATION // 2 + 1], key=lambda row: float(row.split(",")[11] or 0))
     whole, *halves = (screening_study(folder / f"part{i}.yaml", [dams[0], *part], BOTH)
                       for i, part in enumerate([rows, rows[::2], rows[1::2]]))
-    shares = [measure(*map(run, halves)).seconds / measure([*TWO_RANKS, *run(whole)]).seconds for _ in range(7)]
-    print(f"two ranks have {spread([100 * share for share in shares])} percent of the throughput of two processes")
+    of_one, of_two = [], []
+    for _ in range(3):
+        seconds = measure([*TWO_RANKS, *run(whole)]).seconds
+        of_one.append(100 * measure(run(whole)).seconds / (2 * seconds))
+        of_two.append(100 * measure(*map(run, halves)).seconds / seconds)
+    print(f"two ranks have {spread(of_one)} percent of twice one rank's throughput, and {spread(of_two)} percent of "
+          "that of two separate processes", flush=True)
 
 
 def master_limits(folder: Path, dams: list[str]) -> None:
     requests = float(output(*TWO_RANKS, ROOT / "build/benchmarks/dispatch_rate"))
     print(f"dispatch: {requests:.3g} requests a second, enough for {requests * SECONDS_PER_BATCH:.3g} ranks")
 
-    # The rows, and so the merge, are the same for any number of samples.
-    study = screening_study(folder / "nation.yaml", dams, BOTH, samples=2)
-    sample = screening_study(folder / "sample.yaml", dams[:NATION // 200 + 1], BOTH)
+    study = screening_study(folder / "nation.yaml", dams[:NATION + 1], BOTH)
+    sample = screening_study(folder / "sample.yaml", dams[:NATION // 10 + 1], BOTH)
     store, kept = study.with_suffix(".h5"), folder / "kept"
     kept.mkdir()
     measure(*([ROOT / "build/benchmarks/deal_segments", study, kept, MANY_RANKS, half] for half in (0, 1)))
     works, merges, readings = [], [], []
     for _ in range(3):
-        works.append(200 * measure(run(sample)).processor_seconds)
+        works.append(10 * measure(run(sample)).processor_seconds)
         store.unlink(missing_ok=True)
         shutil.copytree(kept, f"{store}.parts")
         os.sync()
@@ -62,7 +67,7 @@ def master_limits(folder: Path, dams: list[str]) -> None:
 
 
 def main() -> None:
-    dams = invented_inventory(NATION)
+    dams = invented_inventory(10 * NATION)
     with tempfile.TemporaryDirectory() as folder:
         for benchmark in (by_size, two_ranks, master_limits):
             benchmark(Path(folder), dams)

@@ -11,7 +11,7 @@ from typing import Any
 
 import yaml  # type: ignore[import]
 
-from harness import PROGRAM, ROOT, SHARED, measure, output, spread
+from harness import PROGRAM, ROOT, SHARED, measure, output, spread, washington_study
 
 THROUGHPUT = ROOT / "configs/throughput.yaml"
 FLOODS = 12 * 250_000
@@ -71,9 +71,10 @@ def yearly_risk(program: Program) -> None:
     if not (SHARED / "data").is_dir():
         print("jmd and washington: skipped, since ../shared/data is absent")
         return
-    washington = yaml.safe_load((SHARED / "studies/washington.yaml").read_text())
-    washington["inventory"].update(analyses=["annual"], file=str(SHARED / "data/nid/washington.csv"))
-    for name, study in (("jmd", SHARED / "studies/jmd.yaml"), ("washington", program.study(washington))):
+    studies = {"jmd": SHARED / "studies/jmd.yaml",
+               "washington": washington_study(program.folder / "region.yaml", "annual"),
+               "washington, calibrated": washington_study(program.folder / "atlas.yaml", "annual", is_calibrated=True)}
+    for name, study in studies.items():
         routings = [program.seconds(study) / scalar_routing()[0] for _ in range(ROUNDS)]
         dams = len(program.column("ranking", "rank"))
         print(f"{name}: {spread([each / dams for each in routings])} scalar routings for each of {dams} dams")

@@ -31,7 +31,8 @@ def tree(number: int) -> dict[str, Any]:
                                     [{"id": "seen", "probability": "remainder"}, rising("repair_fails", 0.05)]]}]}
 
 
-def main() -> None:
+def studies() -> dict[str, list[dict[str, Any]]]:
+    """The sites of each."""
     (dam,) = yaml.safe_load((ROOT / "configs/init/risk.yaml").read_text())["sites"]
     del dam["upgrades"]
     modes = dam.pop("failure_modes")
@@ -40,13 +41,17 @@ def main() -> None:
     kinds = {"annual": {"analyses": ["annual"]}, "competing and independent": {"failure_modes": modes},
              "joint and dependent": {"failure_modes": modes,
                                      "combine": {"rule": "joint", "loss": "max", "dependence": 0.5}}}
+    return {name: [{**dam, **keys, "id": f"dam {copy}"} for copy in range(COPIES)] for name, keys in kinds.items()}
+
+
+def main() -> None:
+    paths = {}
     with tempfile.TemporaryDirectory() as folder:
-        studies = {name: Path(folder) / f"{number}.yaml" for number, name in enumerate(kinds)}
-        for name, path in studies.items():
-            path.write_text(json.dumps({"units": "si", "sites": [{**dam, **kinds[name], "id": f"dam {copy}"}
-                                                                 for copy in range(COPIES)]}))
-        rounds = [{name: measure(run(path)).processor_seconds for name, path in studies.items()} for _ in range(ROUNDS)]
-    for name in list(kinds)[1:]:
+        for number, (name, sites) in enumerate(studies().items()):
+            paths[name] = Path(folder) / f"{number}.yaml"
+            paths[name].write_text(json.dumps({"units": "si", "sites": sites}))
+        rounds = [{name: measure(run(path)).processor_seconds for name, path in paths.items()} for _ in range(ROUNDS)]
+    for name in list(paths)[1:]:
         print(f"Ten modes, {name}: {spread([each[name] / each['annual'] for each in rounds])} times annual")
 
 
