@@ -13,5 +13,5 @@ files '*.[ch]pp' | xargs -0 clang-format --dry-run --Werror
 "$system_python" -m flake8
 find benchmarks scripts -name '*.py' -print0 | xargs -0 "$system_python" -m mypy --cache-dir build/mypy
 "$system_python" -m mypy --cache-dir build/mypy setup.py python/freeboard packaging
-files '*.cpp' | xargs -0 -n 1 -P "$(nproc)" clang-tidy -p build --quiet 2> >(grep -v 'warnings\? generated' >&2)
+files '*.cpp' | xargs -0 scripts/tidy.sh
 echo "Lint passed."
