@@ -52,14 +52,29 @@ HWY_INLINE bool any(Mask mask) {
     return !hn::AllFalse(Tag(), mask);
 }
 
+/// Calls `use` with the place of each set bit, counted from `first`.
+template <class Use>
+HWY_INLINE void for_each_bit(std::size_t first, std::uint64_t bits, const Use& use) {
+    for (; bits != 0; bits &= bits - 1) {
+        use(first + static_cast<std::size_t>(std::countr_zero(bits)));
+    }
+}
+
+HWY_INLINE std::uint64_t bits_of(Mask mask) {
+    std::array<std::uint8_t, 8> bytes{};
+    hn::StoreMaskBits(Tag(), mask, bytes.data());
+    // Reading more bytes than were just stored would stall the processor.
+    std::uint64_t bits = 0;
+    for (std::size_t byte = 0; 8 * byte < stride(); ++byte) {
+        bits |= std::uint64_t{bytes[byte]} << (8 * byte);
+    }
+    return bits;
+}
+
 /// Calls `use` with each lane of the vector at `i` that the mask has.
 template <class Use>
 HWY_INLINE void for_each_lane(std::size_t i, Mask mask, const Use& use) {
-    std::array<std::uint8_t, 8> bytes{};
-    hn::StoreMaskBits(Tag(), mask, bytes.data());
-    for (auto bits = std::bit_cast<std::uint64_t>(bytes); bits != 0; bits &= bits - 1) {
-        use(i + static_cast<std::size_t>(std::countr_zero(bits)));
-    }
+    for_each_bit(i, bits_of(mask), use);
 }
 
 /// A curve that is flat past its ends, at a distance past its first point. `slope` becomes its rate of

@@ -126,6 +126,7 @@ public:
             rows_.push_back({indication(segment.low), indication(segment.high),
                              segment.outflow_intercept / widening, segment.outflow_slope / widening});
         }
+        index_rows();
     }
 
     void begin_block() {
@@ -140,21 +141,33 @@ public:
         PoolLanes& pool = lanes.now();
         const Vector early_time = all(part.length * (1 - implicitness_));
         const Vector late_time = all(late_time_);
-        for (std::size_t i = 0, width = lanes.width; i < width; i += stride()) {
-            const Mask moves = hn::Gt(get(lanes.moving, i), all(0));
-            const Vector volume = hn::NegMulAdd(
-                early_time, get(pool.outflow, i),
-                hn::MulSub(get(lanes.scale, i), all(part.length * part.middle), get(pool.rounding, i)));
-            const Vector indication = hn::Add(get(pool.gain, i), volume);
-            const Mask outside =
-                hn::And(moves, hn::Or(hn::Lt(indication, get(low_, i)), hn::Gt(indication, get(high_, i))));
-            if (any(outside)) {
-                put(scratch_, i, indication);
-                for_each_lane(i, outside,
-                              [this](std::size_t lane) HWY_ATTR { find_row(lane, scratch_[lane]); });
+        const std::size_t width = lanes.width;
+        // The floods that leave their rows are only noted here, since a branch for each vector would often
+        // be guessed wrongly.
+        std::array<std::uint64_t, block_size / 64> leavers{};
+        for (std::size_t first = 0; first < width; first += 64) {
+            std::uint64_t bits = 0;
+            for (std::size_t i = first; i < std::min(first + 64, width); i += stride()) {
+                const Vector volume = hn::NegMulAdd(
+                    early_time, get(pool.outflow, i),
+                    hn::MulSub(get(lanes.scale, i), all(part.length * part.middle), get(pool.rounding, i)));
+                const Vector indication = hn::Add(get(pool.gain, i), volume);
+                put(volume_, i, volume);
+                put(indication_, i, indication);
+                const Mask outside =
+                    hn::Or(hn::Lt(indication, get(low_, i)), hn::Gt(indication, get(high_, i)));
+                bits |= bits_of(hn::And(hn::Gt(get(lanes.moving, i), all(0)), outside)) << (i - first);
             }
-            const Vector outflow = hn::MulAdd(get(slope_, i), indication, get(intercept_, i));
-            lanes.advance(pool, i, moves, hn::NegMulAdd(late_time, outflow, volume), outflow);
+            leavers[first / 64] = bits;
+        }
+        for (std::size_t word = 0; word < leavers.size(); ++word) {
+            for_each_bit(64 * word, leavers[word],
+                         [this](std::size_t lane) HWY_ATTR { find_row(lane, indication_[lane]); });
+        }
+        for (std::size_t i = 0; i < width; i += stride()) {
+            const Vector outflow = hn::MulAdd(get(slope_, i), get(indication_, i), get(intercept_, i));
+            lanes.advance(pool, i, hn::Gt(get(lanes.moving, i), all(0)),
+                          hn::NegMulAdd(late_time, outflow, get(volume_, i)), outflow);
         }
     }
 
@@ -167,28 +180,52 @@ private:
         double outflow_slope;
     };
 
+    /// Cuts the range of the table into even bins, so that few of them hold more than two rows.
+    void index_rows() {
+        constexpr std::size_t bins_per_row = 4;
+        first_rows_.resize(bins_per_row * rows_.size());
+        if (rows_.size() < 3) {
+            return;
+        }
+        bins_start_ = rows_.front().high;
+        last_bin_ = static_cast<double>(first_rows_.size() - 1);
+        const double bin_width = (rows_.back().low - bins_start_) / (last_bin_ + 1);
+        bins_per_volume_ = 1 / bin_width;
+        std::size_t row = 0;
+        for (std::size_t bin = 1; bin < first_rows_.size(); ++bin) {
+            // A little before the bin's start, so that no rounding can put a value before its first row.
+            while (rows_[row].high < bins_start_ + (static_cast<double>(bin) - 0.01) * bin_width) {
+                ++row;
+            }
+            first_rows_[bin] = static_cast<std::uint32_t>(row);
+        }
+    }
+
     /// The indication counts from the flood's storage at the start.
     HWY_INLINE void find_row(std::size_t lane, float indication) {
         const double start = lanes_.outlets.table.start_storage(lane);
-        std::size_t index = row_[lane];
-        while (start + indication > rows_[index].high) {
+        const double whole = start + indication;
+        const double bin = std::min(last_bin_, std::max(0.0, (whole - bins_start_) * bins_per_volume_));
+        std::size_t index = first_rows_[static_cast<std::int32_t>(bin)];
+        index += static_cast<std::size_t>(whole > rows_[index].high);
+        while (HWY_UNLIKELY(whole > rows_[index].high)) {
             ++index;
         }
-        while (start + indication < rows_[index].low) {
-            --index;
-        }
         const Row& row = rows_[index];
-        row_[lane] = index;
         low_[lane] = static_cast<float>(row.low - start);
         high_[lane] = static_cast<float>(row.high - start);
         intercept_[lane] = static_cast<float>(row.outflow_intercept + row.outflow_slope * start);
         slope_[lane] = static_cast<float>(row.outflow_slope);
     }
 
-    Lanes low_{}, high_{}, intercept_{}, slope_{}, scratch_{};
-    std::array<std::size_t, block_size> row_{};
+    Lanes low_{}, high_{}, intercept_{}, slope_{}, volume_{}, indication_{};
     FloodLanes<Outlets>& lanes_;
     std::vector<Row> rows_;
+    /// Of each bin.
+    std::vector<std::uint32_t> first_rows_;
+    double bins_start_ = 0;
+    double bins_per_volume_ = 0;
+    double last_bin_ = 0;
     double implicitness_;
     double late_time_;
 };
