@@ -74,6 +74,9 @@ std::string in_ascii(std::string_view cell, bool keeps_digits) {
 }  // namespace
 
 std::string plain_cell(std::string_view cell) {
+    if (std::ranges::all_of(cell, [](char letter) { return static_cast<unsigned char>(letter) < 0x80; })) {
+        return std::string(trim(cell));
+    }
     return in_ascii(cell, has_letters(cell));
 }
 

@@ -111,6 +111,9 @@ private:
 
 /// How many of the first rows a delimiter splits with a number among their cells.
 std::size_t rows_split_by(std::string_view text, char delimiter) {
+    if (text.find(delimiter) == std::string_view::npos && delimiter != ' ') {
+        return 0;
+    }
     Splitter splitter(text, delimiter);
     std::size_t count = 0;
     for (int i = 0; i < 300 && !splitter.done(); ++i) {
