@@ -2,12 +2,15 @@
 
 #include <algorithm>
 #include <array>
+#include <cstdint>
 #include <functional>
 #include <stdexcept>
 #include <utility>
 
 namespace freeboard {
+namespace {
 
+/// The same as segment_of, for many values.
 std::vector<std::uint32_t> segments_of(std::span<const double> knots, std::span<const double> values) {
     // A sample spans few segments, so only those are searched.
     std::array<double, 4> least{knots.back(), knots.back(), knots.back(), knots.back()};
@@ -29,16 +32,28 @@ std::vector<std::uint32_t> segments_of(std::span<const double> knots, std::span<
     return segments;
 }
 
+}  // namespace
+
 Curve::Curve(std::vector<double> x, std::vector<double> y, Beyond beyond)
     : x_(std::move(x)), y_(std::move(y)), beyond_(beyond) {
     if (x_.size() < 2 || x_.size() != y_.size() ||
         std::adjacent_find(x_.begin(), x_.end(), std::not_fn(std::less{})) != x_.end()) {
         throw std::invalid_argument("a curve needs two or more points with rising x");
     }
+    // A long table is often evenly spaced, and a value's segment is then known without a search.
+    is_even_ =
+        x_.size() > 8 && std::ranges::adjacent_find(x_, [step = x_[1] - x_[0]](double from, double to) {
+                             return to - from != step;
+                         }) == x_.end();
 }
 
 double Curve::operator()(double x) const {
-    return along(segment_of(x_, x), x);
+    if (!is_even_) {
+        return along(segment_of(x_, x), x);
+    }
+    const double place = (x - x_[0]) / (x_[1] - x_[0]);
+    return along(static_cast<std::size_t>(std::min(static_cast<double>(x_.size() - 2), std::max(0.0, place))),
+                 x);
 }
 
 double Curve::along(std::size_t i, double x) const {
@@ -50,17 +65,21 @@ double Curve::along(std::size_t i, double x) const {
 }
 
 void Curve::take_values(std::span<double> values) const {
-    // A long table is often evenly spaced, and a value's segment is then known without a search.
-    const auto last = static_cast<double>(x_.size() - 2);
-    const double per_unit = (last + 1) / (x_.back() - x_.front());
-    while (!values.empty()) {
-        const double x = values.front();
-        const auto i = static_cast<std::size_t>(std::min(last, std::max(0.0, (x - x_.front()) * per_unit)));
-        if (!(x >= x_[i] && x < x_[i + 1])) {
-            break;
+    if (is_even_) {
+        const double first = x_.front();
+        const auto count = static_cast<double>(x_.size() - 1);
+        const double per_unit = count / (x_.back() - first);
+        const double* const y = y_.data();
+        for (double& value : values) {
+            const double place = (value - first) * per_unit;
+            if (place >= 0 && place < count) {
+                const auto i = static_cast<long>(place);
+                value = y[i] + (place - static_cast<double>(i)) * (y[i + 1] - y[i]);
+            } else {
+                value = (*this)(value);
+            }
         }
-        values.front() = along(i, x);
-        values = values.subspan(1);
+        return;
     }
     const auto segments = segments_of(x_, values);
     for (std::size_t k = 0; k < values.size(); ++k) {

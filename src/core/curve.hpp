@@ -1,7 +1,6 @@
 #pragma once
 
 #include <cstddef>
-#include <cstdint>
 #include <span>
 #include <vector>
 
@@ -19,9 +18,6 @@ inline std::size_t segment_of(std::span<const double> knots, double x) {
     }
     return first;
 }
-
-/// The same for many values.
-std::vector<std::uint32_t> segments_of(std::span<const double> knots, std::span<const double> values);
 
 /// A piecewise linear function of at least two points with rising x.
 class Curve {
@@ -49,6 +45,7 @@ private:
     std::vector<double> x_;
     std::vector<double> y_;
     Beyond beyond_;
+    bool is_even_ = false;
 };
 
 }  // namespace freeboard

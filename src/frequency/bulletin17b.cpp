@@ -14,13 +14,14 @@ namespace {
 Moments weighted_moments(const std::vector<double>& ordinary, double weight,
                          const std::vector<double>& historic) {
     const double years = weight * static_cast<double>(ordinary.size()) + static_cast<double>(historic.size());
-    const auto sum_of = [&](const auto& term) {
-        return weight * std::transform_reduce(ordinary.begin(), ordinary.end(), 0.0, std::plus{}, term) +
-               std::transform_reduce(historic.begin(), historic.end(), 0.0, std::plus{}, term);
+    const double mean = (weight * sums_about(0, ordinary).first + sums_about(0, historic).first) / years;
+    const double squares = weight * sums_about(mean, ordinary).second + sums_about(mean, historic).second;
+    const double sd = std::sqrt(squares / (years - 1));
+    const auto cubes_of = [=](const std::vector<double>& values) {
+        return std::transform_reduce(values.begin(), values.end(), 0.0, std::plus{},
+                                     [=](double x) { return (x - mean) * (x - mean) * (x - mean); });
     };
-    const double mean = sum_of([](double x) { return x; }) / years;
-    const double sd = std::sqrt(sum_of([=](double x) { return (x - mean) * (x - mean); }) / (years - 1));
-    const double cubes = sum_of([=](double x) { return (x - mean) * (x - mean) * (x - mean); });
+    const double cubes = weight * cubes_of(ordinary) + cubes_of(historic);
     return {mean, sd, years * cubes / ((years - 1) * (years - 2) * std::pow(sd, 3))};
 }
 
@@ -70,10 +71,7 @@ double station_skew_mse(double skew, double years) {
 }
 
 Fit fit_bulletin17b(const Sample& sample) {
-    // A bootstrap comes here for every simulated record, so the logarithms are taken in bulk.
-    std::vector<double> ordinary = sample.exact;
-    take_logs(ordinary);
-    std::ranges::for_each(ordinary, [](double& each) { each *= std::numbers::log10e; });
+    const std::vector<double> ordinary = log10_of(sample.exact);
     const auto years = static_cast<double>(sample.periods.front().years + sample.ungauged_years);
     const double weight = (years - static_cast<double>(sample.historic.size())) /
                           static_cast<double>(ordinary.size() + sample.low_years);

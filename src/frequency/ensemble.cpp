@@ -6,6 +6,7 @@
 
 #include "core/numerics.hpp"
 #include "stats/normal.hpp"
+#include "stats/pearson3_batch.hpp"
 
 namespace freeboard {
 
@@ -30,10 +31,15 @@ double bound_from(Iterator value_and_weight) {
 }  // namespace
 
 Ensemble::Ensemble(std::vector<Distribution> curves)
-    : curves_(std::move(curves)), weights_(curves_.size(), 1 / static_cast<double>(curves_.size())) {}
+    : curves_(std::move(curves)),
+      weights_(curves_.size(), 1 / static_cast<double>(curves_.size())),
+      batch_(Pearson3Batch::of(curves_)) {}
 
 Ensemble::Ensemble(std::vector<Distribution> curves, std::vector<double> weights)
-    : curves_(std::move(curves)), weights_(std::move(weights)), is_even_(false) {
+    : curves_(std::move(curves)),
+      weights_(std::move(weights)),
+      batch_(Pearson3Batch::of(curves_)),
+      is_even_(false) {
     const double total = std::accumulate(weights_.begin(), weights_.end(), 0.0);
     for (double& weight : weights_) {
         weight /= total;
@@ -65,15 +71,40 @@ Ensemble Ensemble::nested(const std::function<Distribution(double score)>& curve
 Ensemble Ensemble::mapped(const std::function<Distribution(const Distribution&)>& change) const {
     Ensemble changed = *this;
     std::ranges::transform(curves_, changed.curves_.begin(), change);
+    changed.batch_ = Pearson3Batch::of(changed.curves_);
     return changed;
 }
 
-Spread Ensemble::spread(std::vector<double> values) const {
+std::vector<double> Ensemble::values_at(double score) const {
+    if (batch_) {
+        return batch_->values_at(score);
+    }
+    std::vector<double> values(size());
+    std::ranges::transform(curves_, values.begin(),
+                           [=](const auto& curve) { return curve.from_normal(score); });
+    return values;
+}
+
+std::vector<double> Ensemble::chances_above(double value) const {
+    if (batch_) {
+        return batch_->chances_above(value);
+    }
+    std::vector<double> chances(size());
+    std::ranges::transform(curves_, chances.begin(),
+                           [=](const auto& curve) { return curve.exceedance(value); });
+    return chances;
+}
+
+double Ensemble::expected_chance_above(double value) const {
+    return std::inner_product(weights_.begin(), weights_.end(), chances_above(value).begin(), 0.0);
+}
+
+Spread Ensemble::spread(std::span<const double> values) const {
     if (empty()) {
         return {};
     }
     if (is_even_) {
-        return spread_of(std::move(values));
+        return spread_of(values);
     }
     const double mean = std::inner_product(values.begin(), values.end(), weights_.begin(), 0.0);
     if (bounding_members_) {
@@ -90,10 +121,7 @@ Spread Ensemble::spread(std::vector<double> values) const {
 double Ensemble::predictive_quantile(double chance, double guess) const {
     // The normal score is nearly straight in the logarithm of the flood, so the search is short.
     const auto excess = [&](double log_flood) {
-        double mean = 0;
-        for (std::size_t member = 0; member < size(); ++member) {
-            mean += weights_[member] * curves_[member].exceedance(std::exp(log_flood));
-        }
+        const double mean = expected_chance_above(std::exp(log_flood));
         const double gap = normal_quantile(chance) - normal_quantile(std::clamp(mean, 1e-300, 1 - 1e-16));
         return std::abs(gap) < 1e-5 ? 0 : gap;
     };

@@ -14,6 +14,8 @@
 
 namespace freeboard {
 
+class Pearson3Batch;
+
 class Ensemble {
 public:
     /// Of a curve that has no stated uncertainty.
@@ -41,9 +43,18 @@ public:
     /// The weights sum to 1.
     double weight(std::size_t member) const { return weights_[member]; }
 
+    /// Each member's `from_normal` and `exceedance`.
+    std::vector<double> values_at(double score) const;
+    std::vector<double> chances_above(double value) const;
+    /// Whether those two are far quicker than asking each member.
+    bool works_in_bulk() const { return batch_ != nullptr; }
+
+    /// The members' mean chance of passing a value.
+    double expected_chance_above(double value) const;
+
     /// The mean and the bounds of a probability or a flood, given its value under each member. They are
     /// missing if the ensemble is empty.
-    Spread spread(std::vector<double> values) const;
+    Spread spread(std::span<const double> values) const;
 
     /// The value whose chance of being passed, averaged over the members, is `chance`. The search starts at
     /// `guess`.
@@ -55,6 +66,7 @@ public:
 private:
     std::vector<Distribution> curves_;
     std::vector<double> weights_;
+    std::shared_ptr<const Pearson3Batch> batch_;
     bool is_even_ = true;
     /// Curves that never cross have the bounds of any such value on two of them, which are then members.
     std::optional<std::pair<std::size_t, std::size_t>> bounding_members_;

@@ -34,10 +34,7 @@ public:
         if (!is_uncertain()) {
             return {value};
         }
-        std::vector<double> values;
-        for (std::size_t member = 0; member < ensemble_->size(); ++member) {
-            values.push_back(ensemble_->curve(member).upper_quantile(1 / return_period));
-        }
+        const std::vector<double> values = ensemble_->values_at(-normal_quantile(1 / return_period));
         const Spread spread = ensemble_->spread(values);
         return {value, sample_moments(values).sd, spread.lower, spread.upper};
     }
@@ -196,11 +193,7 @@ Distribution expected_curve(const FrequencyCurve& curve) {
     double value = 0;
     for (int i = -40; i <= 120 && (scores.empty() || scores.back() < 7); ++i) {
         value = std::max(fitted.from_normal(i / 8.0), value * (i > 16 ? 1.01 : 1));
-        double chance = 0;
-        for (std::size_t member = 0; member < ensemble->size(); ++member) {
-            chance += ensemble->weight(member) * ensemble->curve(member).exceedance(value);
-        }
-        const double score = -normal_quantile(std::min(chance, 1.0));
+        const double score = -normal_quantile(std::min(ensemble->expected_chance_above(value), 1.0));
         if (value > 0 && std::isfinite(score) &&
             (scores.empty() || (score > scores.back() + 1e-6 && std::log(value) > logs.back()))) {
             scores.push_back(score);

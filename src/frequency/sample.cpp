@@ -6,6 +6,7 @@
 #include <numbers>
 
 #include "frequency/sample_statistics.hpp"
+#include "stats/bulk_math.hpp"
 #include "stats/normal.hpp"
 
 namespace freeboard {
@@ -199,11 +200,15 @@ Sample simulate(const Sample& design, const Distribution& truth, std::span<const
         const double unseen = lower > 0 ? truth.cdf(lower) : 0;
         std::vector<double> values(shares.begin(), shares.begin() + static_cast<long>(years));
         shares = shares.subspan(years);
-        for (auto hidden = std::erase_if(values, [=](double share) { return share < unseen; }); hidden > 0;
-             --hidden) {
-            add_years(sample.censored, 0, lower);
+        if (unseen > 0) {
+            add_years(sample.censored, 0, lower,
+                      std::erase_if(values, [=](double share) { return share < unseen; }));
         }
         truth.take_quantiles(values);
+        if (design.low_years == 0 && range_of(values).second < std::min(upper, design.historic_threshold)) {
+            sample.exact.insert(sample.exact.end(), values.begin(), values.end());
+            continue;
+        }
         for (const double value : values) {
             if (value > upper) {
                 add_years(sample.censored, upper, infinity);

@@ -3,11 +3,49 @@
 #include <algorithm>
 #include <cmath>
 #include <map>
+#include <numbers>
 #include <numeric>
 
+#include "stats/bulk_math.hpp"
 #include "stats/normal.hpp"
 
 namespace freeboard {
+namespace {
+
+template <class Order>
+double select(std::span<double> values, std::size_t rank, Order order) {
+    std::nth_element(values.begin(), values.begin() + static_cast<long>(rank), values.end(), order);
+    return values[rank];
+}
+
+/// The value that a sort would put at `rank`, which is in the first eighth. It comes no later than the same
+/// rank among the leaders of groups of the values, and few others come before that one.
+template <class Order>
+double value_of_early_rank(std::span<const double> values, std::size_t rank, Order order) {
+    constexpr std::size_t group_size = 8;
+    const std::size_t groups = std::max(values.size() / group_size, rank + 1);
+    std::vector<double> chosen(values.begin(), values.end());
+    for (std::size_t first = groups; first + groups <= values.size(); first += groups) {
+        for (std::size_t group = 0; group < groups; ++group) {
+            const double other = values[first + group];
+            chosen[group] = order(other, chosen[group]) ? other : chosen[group];
+        }
+    }
+    const double latest = select(std::span(chosen).first(groups), rank, order);
+    std::size_t count = 0;
+    for (const double value : values) {
+        chosen[count] = value;
+        count += static_cast<std::size_t>(order(value, latest));
+    }
+    return count > rank ? select(std::span(chosen).first(count), rank, order) : latest;
+}
+
+/// Where a share falls among so many order statistics, counted from 0.
+double place_of(double share, std::size_t count) {
+    return std::clamp(share * static_cast<double>(count + 1) - 1, 0.0, static_cast<double>(count - 1));
+}
+
+}  // namespace
 
 Moments sample_moments(std::span<const double> values) {
     const auto n = static_cast<double>(values.size());
@@ -59,21 +97,17 @@ double trend_p_value(std::span<const double> values) {
 }
 
 std::vector<double> log10_of(std::span<const double> values) {
-    std::vector<double> logs(values.size());
-    std::ranges::transform(values, logs.begin(), [](double value) { return std::log10(value); });
+    std::vector<double> logs(values.begin(), values.end());
+    take_logs(logs);
+    std::ranges::for_each(logs, [](double& each) { each *= std::numbers::log10e; });
     return logs;
 }
 
-Spread spread_of(std::vector<double> values) {
-    const double mean =
-        std::accumulate(values.begin(), values.end(), 0.0) / static_cast<double>(values.size());
-    const auto tail = static_cast<long>(values.size() / 20);
-    // For so short a tail, a partial sort is quicker than a selection.
-    const auto end_of_tail = [&](auto order) {
-        std::partial_sort(values.begin(), values.begin() + tail + 1, values.end(), order);
-        return values[static_cast<std::size_t>(tail)];
-    };
-    return {mean, end_of_tail(std::less{}), end_of_tail(std::greater{})};
+Spread spread_of(std::span<const double> values) {
+    const std::size_t tail = values.size() / 20;
+    return {sums_about(0, values).first / static_cast<double>(values.size()),
+            value_of_early_rank(values, tail, std::less{}),
+            value_of_early_rank(values, tail, std::greater{})};
 }
 
 WeightedValues::WeightedValues(std::span<const double> values, std::span<const double> weights) {
@@ -100,11 +134,18 @@ double WeightedValues::percentile(double share) const {
 }
 
 double percentile(std::span<const double> sorted, double share) {
-    const auto count = static_cast<double>(sorted.size());
-    const double place = std::clamp(share * (count + 1) - 1, 0.0, count - 1);
+    const double place = place_of(share, sorted.size());
     const auto below = static_cast<std::size_t>(place);
     return std::lerp(sorted[below], sorted[std::min(below + 1, sorted.size() - 1)],
                      place - std::floor(place));
+}
+
+double select_percentile(std::span<double> values, double share) {
+    const double place = place_of(share, values.size());
+    const auto below = static_cast<std::size_t>(place);
+    const double lower = select(values, below, std::less{});
+    const double upper = std::ranges::min(values.subspan(std::min(below + 1, values.size() - 1)));
+    return std::lerp(lower, upper, place - std::floor(place));
 }
 
 }  // namespace freeboard

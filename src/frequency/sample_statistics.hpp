@@ -34,7 +34,7 @@ struct Spread {
     double upper = missing;
 };
 
-Spread spread_of(std::vector<double> values);
+Spread spread_of(std::span<const double> values);
 
 /// Values with weights that sum to 1, as a posterior's draws have.
 class WeightedValues {
@@ -54,5 +54,7 @@ private:
 
 /// Linear between the order statistics of sorted values.
 double percentile(std::span<const double> sorted, double share);
+/// The same of values in any order, which it changes.
+double select_percentile(std::span<double> values, double share);
 
 }  // namespace freeboard

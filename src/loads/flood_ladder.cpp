@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "stats/bulk_math.hpp"
 #include "stats/composite_laws.hpp"
 #include "stats/falling_chances.hpp"
 #include "stats/normal.hpp"
@@ -16,13 +17,13 @@ constexpr double least_growth = 1.02;
 /// Past the fitted curve's ceiling the rungs stride on, to reach the floods that other plausible curves give.
 constexpr double growth_past_ceiling = 1.07;
 /// A screened dam has a small ensemble, and often needs only two rungs. A fitted curve has a large one, and
-/// needs so many rungs that they are best found all at once.
+/// needs so many rungs that members which cannot be evaluated together are best taken through all at once.
 constexpr std::size_t largest_small_ensemble = 64;
 
 /// The rung at or below a score, and how far past it the score lies.
 std::pair<std::size_t, double> place_of(double score) {
     const double place = (score - FloodLadder::lowest_score) / FloodLadder::spacing;
-    const double rung = std::clamp(std::floor(place), 0.0, FloodLadder::size - 3.0);
+    const int rung = static_cast<int>(std::clamp(place, 0.0, FloodLadder::size - 3.0));
     return {1 + static_cast<std::size_t>(rung), std::clamp(place - rung, 0.0, 1.0)};
 }
 
@@ -53,11 +54,13 @@ FloodLadder::FloodLadder(const FrequencyCurve& curve)
 
 const std::vector<double>& FloodLadder::chances_at(std::size_t rung) const {
     std::vector<double>& chances = member_chances_[rung];
-    if (chances.empty() && ensemble_->size() > largest_small_ensemble) {
-        find_all_member_chances();
+    if (chances.size() == ensemble_->size()) {
+        return chances;
     }
-    for (std::size_t r = chances.size(); r < ensemble_->size(); ++r) {
-        chances.push_back(ensemble_->curve(r).exceedance(flows_[rung - 1]));
+    if (ensemble_->size() > largest_small_ensemble && !ensemble_->works_in_bulk()) {
+        find_all_member_chances();
+    } else {
+        chances = ensemble_->chances_above(flows_[rung - 1]);
     }
     return chances;
 }
@@ -126,19 +129,19 @@ double FloodLadder::under(const Distribution& curve, const Weights& weights) con
 Spread FloodLadder::spread(const Weights& weights) const {
     auto chances = by_member(weights);
     std::ranges::transform(chances, chances.begin(),
-                           [](double chance) { return std::clamp(chance, 0.0, 1.0); });
-    return ensemble_->spread(std::move(chances));
+                           [](double chance) { return std::min(std::max(chance, 0.0), 1.0); });
+    return ensemble_->spread(chances);
 }
 
 std::vector<double> FloodLadder::by_member(const Weights& weights) const {
-    std::vector<double> sums(ensemble_->size());
+    std::vector<WeightedRow> rows;
     for (std::size_t rung = 0; rung < size; ++rung) {
-        const double weight = weights[rung];
-        if (weight != 0) {
-            std::ranges::transform(sums, chances_at(rung), sums.begin(),
-                                   [=](double sum, double chance) { return sum + weight * chance; });
+        if (weights[rung] != 0) {
+            rows.push_back({weights[rung], chances_at(rung)});
         }
     }
+    std::vector<double> sums(ensemble_->size());
+    fill_weighted_sums(rows, sums);
     return sums;
 }
 

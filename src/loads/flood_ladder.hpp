@@ -82,8 +82,8 @@ public:
             return 1;
         }
         const double place = (score - FloodLadder::lowest_score) / step;
-        const auto below = static_cast<std::size_t>(place);
-        return std::lerp(chances_[below], chances_[below + 1], place - std::floor(place));
+        const int below = static_cast<int>(place);
+        return chances_[below] + (place - below) * (chances_[below + 1] - chances_[below]);
     }
 
 private:

@@ -48,9 +48,9 @@ AnnualProbability DamYear::failure() const {
 DamYear::Outcome DamYear::outcome() const {
     for (std::size_t samples = stage_samples;; samples *= 4) {
         const StageResponse response = this->response(samples);
-        std::vector<Stage> stages = stage_curve(response, ladder_);
-        if (is_precise(stages) || !response.is_sampled() || samples >= most_stage_samples) {
-            return {std::move(stages),
+        const bool can_grow = response.is_sampled() && samples < most_stage_samples;
+        if (auto stages = stage_curve(response, ladder_, can_grow)) {
+            return {std::move(*stages),
                     assess_failure(in_.failure, failure(), &response, in_.dam.crest_level.from_normal(0)),
                     response.was_cut_short()};
         }

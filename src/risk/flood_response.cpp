@@ -1,9 +1,11 @@
 #include "risk/flood_response.hpp"
 
 #include <algorithm>
+#include <boost/sort/pdqsort/pdqsort.hpp>
 #include <cmath>
 
 #include "loads/flood_ladder.hpp"
+#include "risk/annual_probability.hpp"
 
 namespace freeboard {
 
@@ -70,16 +72,25 @@ struct Request {
     double score;
 };
 
-void route_requests(const DamModel& model, const Points& others, const std::vector<Request>& requests,
-                    double ceiling, std::vector<FloodResponse>& responses) {
-    Points points(requests.size(), others.dimensions() + 1);
-    for (std::size_t i = 0; i < requests.size(); ++i) {
-        points(i, 0) = requests[i].score;
-        for (std::size_t axis = 0; axis < others.dimensions(); ++axis) {
-            points(i, axis + 1) = others(requests[i].response, axis);
-        }
+/// `fixed` has the values of each response's inputs. The flood has no correlation, so it can change alone.
+Points values_of(const RandomInputs& inputs, const Points& fixed, const std::vector<Request>& requests) {
+    Points values(requests.size(), fixed.dimensions());
+    for (std::size_t column = 0; column < fixed.dimensions(); ++column) {
+        std::ranges::transform(requests, values.column(column).begin(),
+                               [&](const Request& request) { return fixed(request.response, column); });
     }
-    const Points values = model.inputs().from_normal(points);
+    const std::span<double> floods = values.column(inputs.random_columns().front());
+    for (std::size_t i = 0; i < requests.size(); ++i) {
+        floods[i] = i > 0 && requests[i].score == requests[i - 1].score
+                        ? floods[i - 1]
+                        : inputs.on_axis(0).distribution.from_normal(requests[i].score);
+    }
+    return values;
+}
+
+void route_requests(const DamModel& model, const Points& fixed, const std::vector<Request>& requests,
+                    double ceiling, std::vector<FloodResponse>& responses) {
+    const Points values = values_of(model.inputs(), fixed, requests);
     const auto [levels, unfinished] = model.route(values, ceiling);
     const auto rises = model.wind_rises(values, levels);
     std::vector<bool> is_unfinished(requests.size());
@@ -93,15 +104,43 @@ void route_requests(const DamModel& model, const Points& others, const std::vect
             place = std::ranges::upper_bound(response.points, requests[i].score, {}, &ResponsePoint::score);
         }
         response.points.insert(place, {requests[i].score, levels[i], rises[i], is_unfinished[i]});
-        response.crest_level = model.crest_levels(values)[i];
     }
+}
+
+/// Asks for the middle of each rough line from the point `first` up to the point `last`.
+void request_middles(const std::vector<FloodResponse>& responses, std::size_t response, std::size_t first,
+                     std::size_t last, double ceiling, std::vector<Request>& requests) {
+    const auto& points = responses[response].points;
+    for (std::size_t k = first; k < last && k + 2 < points.size(); ++k) {
+        if (is_rough(points, k, ceiling)) {
+            requests.push_back({response, (points[k].score + points[k + 1].score) / 2});
+        }
+    }
+}
+
+/// A new point changes the look of only the two lines on each side of it. `routed` is by response, and then
+/// by score.
+std::vector<Request> requests_after(const std::vector<Request>& routed,
+                                    const std::vector<FloodResponse>& responses, double ceiling) {
+    std::vector<Request> requests;
+    std::size_t checked = 0;
+    for (std::size_t i = 0; i < routed.size(); ++i) {
+        const auto [response, score] = routed[i];
+        const auto& points = responses[response].points;
+        const auto place = static_cast<std::size_t>(
+            std::ranges::lower_bound(points, score, {}, &ResponsePoint::score) - points.begin());
+        checked = i > 0 && routed[i - 1].response == response ? checked : 0;
+        request_middles(responses, response, std::max(checked + 2, place) - 2, place + 2, ceiling, requests);
+        checked = place + 2;
+    }
+    return requests;
 }
 
 }  // namespace
 
 std::vector<double> level_grid(std::vector<double> levels, double ceiling) {
     constexpr std::size_t most_levels = 400;
-    std::ranges::sort(levels);
+    boost::sort::pdqsort_branchless(levels.begin(), levels.end());
     std::vector<double> grid{levels.front() - 1e-6};
     const std::size_t thinning = 1 + levels.size() / most_levels;
     levels.insert(levels.end(), thinning, levels.back() + 1e-6);
@@ -120,25 +159,27 @@ std::vector<double> level_grid(std::vector<double> levels, double ceiling) {
 
 std::vector<FloodResponse> route_responses(const DamModel& model, const Points& others,
                                            const std::vector<double>& corner_scores, double ceiling) {
+    const Points fixed = model.inputs().from_normal(with_flood_score(others, 0));
+    const std::vector<double> scores = first_scores(corner_scores);
     std::vector<FloodResponse> responses(others.count());
+    for (std::size_t i = 0; i < responses.size(); ++i) {
+        responses[i].crest_level = model.crest_levels(fixed)[i];
+        responses[i].points.reserve(scores.size() * 3 / 2);
+    }
     // Floods of one size are routed together, since they finish together.
     std::vector<Request> requests;
-    for (const double score : first_scores(corner_scores)) {
+    for (const double score : scores) {
         for (std::size_t i = 0; i < responses.size(); ++i) {
             requests.push_back({i, score});
         }
     }
-    while (!requests.empty()) {
-        route_requests(model, others, requests, ceiling, responses);
-        requests.clear();
-        for (std::size_t i = 0; i < responses.size(); ++i) {
-            const auto& points = responses[i].points;
-            for (std::size_t k = 0; k + 2 < points.size(); ++k) {
-                if (is_rough(points, k, ceiling)) {
-                    requests.push_back({i, (points[k].score + points[k + 1].score) / 2});
-                }
-            }
-        }
+    route_requests(model, fixed, requests, ceiling, responses);
+    requests.clear();
+    for (std::size_t i = 0; i < responses.size(); ++i) {
+        request_middles(responses, i, 0, scores.size(), ceiling, requests);
+    }
+    for (; !requests.empty(); requests = requests_after(requests, responses, ceiling)) {
+        route_requests(model, fixed, requests, ceiling, responses);
     }
     return responses;
 }

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <numeric>
 
 namespace freeboard {
 
@@ -15,17 +16,51 @@ constexpr double least_gain = 0.2;
 /// The share by which the ladder's interpolation may misstate a chance.
 constexpr double ladder_cv = 0.01;
 
-/// The level at which falling chances pass `aep`; missing if they never do.
-double level_at(const std::vector<double>& levels, const std::vector<double>& chances, double aep) {
-    const auto i = static_cast<std::size_t>(
-        std::ranges::find_if(chances, [=](double chance) { return chance <= aep; }) - chances.begin());
-    if (i == 0 || i == chances.size()) {
-        return i == 0 && !chances.empty() ? levels[0] : missing;
+/// The level at which falling chances pass `aep`, given the first that is not above it. It is missing if
+/// there is none.
+template <class ChanceAt>
+double level_before(std::size_t first, const std::vector<double>& levels, const ChanceAt& chance_at,
+                    double aep) {
+    if (first == 0 || first == levels.size()) {
+        return first < levels.size() ? levels[0] : missing;
     }
-    const double share = chances[i] > 0
-                             ? std::log(chances[i - 1] / aep) / std::log(chances[i - 1] / chances[i])
-                             : 1 - aep / chances[i - 1];
-    return std::lerp(levels[i - 1], levels[i], share);
+    const double before = chance_at(first - 1);
+    const double after = chance_at(first);
+    const double share = after > 0 ? std::log(before / aep) / std::log(before / after) : 1 - aep / before;
+    return std::lerp(levels[first - 1], levels[first], share);
+}
+
+double level_at(const std::vector<double>& levels, const std::vector<double>& chances, double aep) {
+    if (chances.empty()) {
+        return missing;
+    }
+    const auto first = std::ranges::find_if(chances, [=](double chance) { return chance <= aep; });
+    return level_before(
+        static_cast<std::size_t>(first - chances.begin()), levels, [&](std::size_t i) { return chances[i]; },
+        aep);
+}
+
+/// Weighing a level under every flood curve is costly, so this bisects and weighs only the levels that it
+/// tries.
+void add_spreads(const std::vector<double>& levels, const std::vector<FloodLadder::Weights>& events,
+                 const FloodLadder& ladder, std::vector<Stage>& curve) {
+    std::vector<std::optional<Spread>> spreads(levels.size());
+    std::vector<std::size_t> places(levels.size());
+    std::iota(places.begin(), places.end(), 0);
+    for (double Spread::*const figure : {&Spread::mean, &Spread::lower, &Spread::upper}) {
+        const auto chance_at = [&](std::size_t i) {
+            if (!spreads[i]) {
+                spreads[i] = ladder.spread(events[i]);
+            }
+            return *spreads[i].*figure;
+        };
+        for (Stage& stage : curve) {
+            const auto first =
+                std::ranges::partition_point(places, [&](std::size_t i) { return chance_at(i) > stage.aep; });
+            stage.spread.*figure =
+                level_before(static_cast<std::size_t>(first - places.begin()), levels, chance_at, stage.aep);
+        }
+    }
 }
 
 /// The chances of passing some levels, a standard error to each side.
@@ -53,6 +88,14 @@ private:
     std::vector<double> more_;
 };
 
+/// Whether the errors are small enough that a larger sample is not worth routing.
+bool is_precise(const std::vector<Stage>& curve) {
+    return std::ranges::none_of(curve, [&](const Stage& stage) {
+        return stage.standard_error > small_error + small_error_share * (stage.level - curve.front().level) &&
+               (1 - least_gain) * stage.standard_error > stage.least_error;
+    });
+}
+
 }  // namespace
 
 void LevelChances::add_spread(const Spread& spread) {
@@ -63,14 +106,22 @@ void LevelChances::add_spread(const Spread& spread) {
     }
 }
 
-std::vector<Stage> stage_curve(const StageResponse& response, const FloodLadder& ladder) {
+std::optional<std::vector<Stage>> stage_curve(const StageResponse& response, const FloodLadder& ladder,
+                                              bool must_be_precise) {
     LevelChances chances{response.level_grid()};
-    for (const auto& event : response.exceedances(chances.levels)) {
+    const auto events = response.exceedances(chances.levels);
+    for (const auto& event : events) {
         chances.fitted.push_back(ladder.fitted(event));
-        chances.add_spread(ladder.spread(event));
     }
     chances.errors = response.sampling_errors(chances.levels);
-    return stage_curve(chances);
+    std::vector<Stage> curve = stage_curve(chances);
+    if (must_be_precise && !is_precise(curve)) {
+        return std::nullopt;
+    }
+    if (!ladder.ensemble().empty()) {
+        add_spreads(chances.levels, events, ladder, curve);
+    }
+    return curve;
 }
 
 std::vector<Stage> stage_curve(const LevelChances& chances) {
@@ -89,13 +140,6 @@ std::vector<Stage> stage_curve(const LevelChances& chances) {
              unsampled.error_of(level, aep)});
     }
     return curve;
-}
-
-bool is_precise(const std::vector<Stage>& curve) {
-    return std::ranges::none_of(curve, [&](const Stage& stage) {
-        return stage.standard_error > small_error + small_error_share * (stage.level - curve.front().level) &&
-               (1 - least_gain) * stage.standard_error > stage.least_error;
-    });
 }
 
 }  // namespace freeboard

@@ -1,6 +1,7 @@
 // A reservoir's stage-frequency curve, with the error of each level.
 #pragma once
 
+#include <optional>
 #include <vector>
 
 #include "risk/stage_response.hpp"
@@ -35,10 +36,10 @@ struct LevelChances {
 };
 
 /// From a probability of 0.5 to one of 1e-8.
-std::vector<Stage> stage_curve(const StageResponse& response, const FloodLadder& ladder);
 std::vector<Stage> stage_curve(const LevelChances& chances);
 
-/// Whether the errors are small enough that a larger sample is not worth routing.
-bool is_precise(const std::vector<Stage>& curve);
+/// If it must be precise, there is none when its errors make a larger sample worth routing.
+std::optional<std::vector<Stage>> stage_curve(const StageResponse& response, const FloodLadder& ladder,
+                                              bool must_be_precise);
 
 }  // namespace freeboard

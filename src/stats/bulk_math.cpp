@@ -17,16 +17,10 @@
 
 #include <hwy/contrib/math/math-inl.h>
 
+#include "stats/doubles-inl.hpp"
+
 HWY_BEFORE_NAMESPACE();
 namespace freeboard::HWY_NAMESPACE {
-
-namespace hn = hwy::HWY_NAMESPACE;
-using Doubles = hn::CappedTag<double, 8>;
-using Values = hn::Vec<Doubles>;
-
-HWY_INLINE Values each(double value) {
-    return hn::Set(Doubles(), value);
-}
 
 /// Uses Function::of on the values between its `least` and `most`, and `exact` on the rest.
 template <class Function>
@@ -45,7 +39,7 @@ HWY_INLINE void apply(std::span<double> values, double (*exact)(double)) {
         }
         // The last vector, or one with an unusual value.
         const std::size_t count = std::min(lanes, values.size() - first);
-        std::array<double, 8> part{};
+        std::array<double, most_doubles> part{};
         std::copy_n(&values[first], count, part.begin());
         const Values given = hn::LoadU(Doubles(), part.data());
         hn::StoreU(Function::of(hn::IfThenElse(is_usual(given), given, each(0.5))), Doubles(), part.data());
@@ -192,6 +186,49 @@ void line_values_of(const BrokenLine& line, std::span<double> values) {
     }
 }
 
+/// By Clenshaw's recurrence.
+void chebyshev_sums_of(std::span<const double> series, std::span<double> values) {
+    for (std::size_t first = 0; first < values.size(); first += hn::Lanes(Doubles())) {
+        const Values x = load_some(values.subspan(first));
+        const Values twice = hn::Add(x, x);
+        Values sum = each(0);
+        Values last_sum = each(0);
+        for (std::size_t k = series.size() - 1; k > 0; --k) {
+            const Values next = hn::MulAdd(twice, sum, hn::Sub(each(series[k]), last_sum));
+            last_sum = sum;
+            sum = next;
+        }
+        store_some(hn::MulAdd(x, sum, hn::Sub(each(series[0]), last_sum)), values.subspan(first));
+    }
+}
+
+void sum_rows(std::span<const WeightedRow> rows, std::span<double> sums) {
+    // Several vectors go at once, so that each weight is fetched less often and no addition waits.
+    constexpr std::size_t ways = 8;
+    const std::size_t lanes = hn::Lanes(Doubles());
+    std::size_t done = 0;
+    for (; done + ways * lanes <= sums.size(); done += ways * lanes) {
+        std::array<Values, ways> parts;
+        parts.fill(each(0));
+        for (const auto& [weight, row] : rows) {
+            HWY_UNROLL(8)
+            for (std::size_t way = 0; way < ways; ++way) {
+                parts[way] = hn::Add(parts[way],
+                                     hn::Mul(each(weight), hn::LoadU(Doubles(), &row[done + way * lanes])));
+            }
+        }
+        for (std::size_t way = 0; way < ways; ++way) {
+            hn::StoreU(parts[way], Doubles(), &sums[done + way * lanes]);
+        }
+    }
+    std::ranges::fill(sums.subspan(done), 0);
+    for (const auto& [weight, row] : rows) {
+        for (std::size_t i = done; i < sums.size(); ++i) {
+            sums[i] += weight * row[i];
+        }
+    }
+}
+
 std::pair<double, double> find_sums(double origin, std::span<const double> values) {
     // So many sums go at once, whatever the width of a vector.
     constexpr std::size_t ways = 16;
@@ -227,6 +264,8 @@ HWY_EXPORT(logs_of);
 HWY_EXPORT(exponentials_of);
 HWY_EXPORT(normal_quantiles_of);
 HWY_EXPORT(line_values_of);
+HWY_EXPORT(chebyshev_sums_of);
+HWY_EXPORT(sum_rows);
 HWY_EXPORT(find_range);
 HWY_EXPORT(find_sums);
 
@@ -244,6 +283,14 @@ void take_normal_quantiles(std::span<double> probabilities) {
 
 void take_line_values(const BrokenLine& line, std::span<double> values) {
     HWY_DYNAMIC_DISPATCH(line_values_of)(line, values);
+}
+
+void take_chebyshev_sums(std::span<const double> series, std::span<double> values) {
+    HWY_DYNAMIC_DISPATCH(chebyshev_sums_of)(series, values);
+}
+
+void fill_weighted_sums(std::span<const WeightedRow> rows, std::span<double> sums) {
+    HWY_DYNAMIC_DISPATCH(sum_rows)(rows, sums);
 }
 
 std::pair<double, double> range_of(std::span<const double> values) {

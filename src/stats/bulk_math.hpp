@@ -19,6 +19,16 @@ struct BrokenLine {
 };
 void take_line_values(const BrokenLine& line, std::span<double> values);
 
+/// `series` has the coefficient of each Chebyshev polynomial, and the values are from -1 to 1.
+void take_chebyshev_sums(std::span<const double> series, std::span<double> values);
+
+struct WeightedRow {
+    double weight;
+    std::span<const double> values;
+};
+/// The product of a vector and a matrix. It is the same on every processor.
+void fill_weighted_sums(std::span<const WeightedRow> rows, std::span<double> sums);
+
 /// The least and the greatest. With no values they are infinite, and the wrong way round.
 std::pair<double, double> range_of(std::span<const double> values);
 

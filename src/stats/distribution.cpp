@@ -24,6 +24,10 @@ double checked_probability(double probability) {
 
 }  // namespace
 
+const detail::Law& detail::Law::of(const Distribution& distribution) {
+    return *distribution.law_;
+}
+
 double detail::Law::from_normal(double z) const {
     return quantile(normal_cdf(-std::abs(z)), z < 0 ? Tail::lower : Tail::upper);
 }

@@ -73,6 +73,7 @@ public:
 
     double from_normal(double z) const override { return near_normal() ? series(z) : Law::from_normal(z); }
     Moments moments() const override { return {0, 1, skew_}; }
+    std::optional<Pearson3Form> as_pearson3() const override { return Pearson3Form{moments()}; }
 
     double log_mgf(double t) const override {
         return t * skew_ < 2 ? -shape_ * boost::math::log1pmx(-t * skew_ / 2, MathPolicy{}) : infinity;

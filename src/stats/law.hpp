@@ -1,6 +1,7 @@
 #pragma once
 
 #include <memory>
+#include <optional>
 #include <span>
 
 namespace freeboard {
@@ -17,11 +18,19 @@ struct Moments {
     double skew = 0;
 };
 
+/// A Pearson III law of a number, or of its natural logarithm.
+struct Pearson3Form : Moments {
+    bool is_of_logs = false;
+};
+
+class Distribution;
+
 namespace detail {
 
 /// What stands behind a Distribution.
 class Law {
 public:
+    static const Law& of(const Distribution& distribution);
     virtual ~Law() = default;
 
     virtual double log_density(double x) const = 0;
@@ -38,6 +47,7 @@ public:
     virtual double log_mgf(double t) const;
 
     virtual bool is_fixed() const { return false; }
+    virtual std::optional<Pearson3Form> as_pearson3() const { return std::nullopt; }
 };
 
 }  // namespace detail

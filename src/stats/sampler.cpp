@@ -48,12 +48,15 @@ void fill_sobol(std::span<const std::uint32_t> directions, std::uint64_t key, st
     for (auto gray = first ^ (first >> 1U); gray != 0; gray &= gray - 1) {
         point ^= directions[static_cast<std::size_t>(std::countr_zero(gray))];
     }
-    std::vector<std::uint32_t> points(values.size());
-    for (std::size_t i = 0; i < points.size(); ++i) {
-        points[i] = point;
-        point ^= directions[static_cast<std::size_t>(std::countr_zero(first + i + 1))];
+    std::array<std::uint32_t, 256> points;
+    for (std::size_t done = 0; done < values.size(); done += points.size()) {
+        const std::size_t count = std::min(points.size(), values.size() - done);
+        for (std::size_t i = 0; i < count; ++i) {
+            points[i] = point;
+            point ^= directions[static_cast<std::size_t>(std::countr_zero(first + done + i + 1))];
+        }
+        scramble_points(std::span(points).first(count), key, values.subspan(done, count));
     }
-    scramble_points(points, key, values);
 }
 
 }  // namespace

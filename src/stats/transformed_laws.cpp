@@ -62,6 +62,17 @@ public:
                 factor_ > 0 ? base.skew : -base.skew};
     }
     double log_mgf(double t) const override { return t * offset_ + law_->log_mgf(t * factor_); }
+    std::optional<Pearson3Form> as_pearson3() const override {
+        auto form = law_->as_pearson3();
+        if (form && !form->is_of_logs) {
+            return Pearson3Form{moments()};
+        }
+        if (!form || offset_ != 0 || factor_ < 0) {
+            return std::nullopt;
+        }
+        form->mean += log_factor_;
+        return form;
+    }
 
 private:
     Tail inner(Tail tail) const { return factor_ > 0 ? tail : opposite(tail); }
@@ -91,6 +102,10 @@ public:
     Moments moments() const override {
         const Moments exact = exponential_moments(*law_, 1);
         return cancels(exact) ? Law::moments() : exact;
+    }
+    std::optional<Pearson3Form> as_pearson3() const override {
+        const auto form = law_->as_pearson3();
+        return form && !form->is_of_logs ? std::optional(Pearson3Form{law_->moments(), true}) : std::nullopt;
     }
 
 private:

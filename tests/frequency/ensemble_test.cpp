@@ -1,4 +1,5 @@
 #include "frequency/ensemble.hpp"
+#include "stats/random_stream.hpp"
 #include "support/checks.hpp"
 
 namespace freeboard {
@@ -23,6 +24,25 @@ TEST_CASE("a member of double weight counts as two members") {
         sampled.push_back(values[member]);
     }
     CHECK(sampled == repeated);
+}
+
+TEST_CASE("bounds and percentiles that are found by selection are those of a sort") {
+    for (const std::size_t count : {1, 2, 7, 19, 20, 161, 400, 2048}) {
+        // Few steps make many ties.
+        for (const double steps : {1.0, 30.0, 1e9}) {
+            CAPTURE(count, steps);
+            std::vector<double> values(count);
+            RandomStream(count).fill_uniform(0, values);
+            std::ranges::for_each(values, [=](double& value) { value = std::round(value * steps); });
+            std::vector<double> sorted = values;
+            std::ranges::sort(sorted);
+            CHECK(spread_of(values).lower == sorted[count / 20]);
+            CHECK(spread_of(values).upper == sorted[count - 1 - count / 20]);
+            for (const double share : {0.0, 0.05, 0.5, 0.95, 1.0}) {
+                CHECK(select_percentile(values, share) == percentile(sorted, share));
+            }
+        }
+    }
 }
 
 TEST_CASE("a scaled ensemble has the mean and the bounds of a lognormal factor") {

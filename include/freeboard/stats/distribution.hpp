@@ -50,6 +50,8 @@ public:
     Distribution truncated(double min, double max) const;
 
 private:
+    friend class detail::Law;
+
     std::shared_ptr<const detail::Law> law_;
 };
 
