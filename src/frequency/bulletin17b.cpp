@@ -45,6 +45,10 @@ Moments synthetic_moments(const Moments& above, double share_above) {
     return {adjusted(0.5) - sd * law->quantile(0.5, Tail::upper), sd, skew};
 }
 
+double stated_or_usual_mse(double station_skew, double years, const std::optional<RegionalSkew>& regional) {
+    return regional.value_or(RegionalSkew{}).station_mse.value_or(station_skew_mse(station_skew, years));
+}
+
 }  // namespace
 
 Fit fit_of_log10_moments(const Moments& moments, NamedNumbers details) {
@@ -70,6 +74,17 @@ double station_skew_mse(double skew, double years) {
     return std::pow(10, a - b * std::log10(years / 10));
 }
 
+double weighted_skew(double station_skew, double years, const std::optional<RegionalSkew>& regional) {
+    if (!regional) {
+        return station_skew;
+    }
+    if (regional->weighting == SkewWeighting::regional_only) {
+        return regional->skew;
+    }
+    const double mse = stated_or_usual_mse(station_skew, years, regional);
+    return std::lerp(regional->skew, station_skew, regional->mse / (regional->mse + mse));
+}
+
 Fit fit_bulletin17b(const Sample& sample) {
     const std::vector<double> ordinary = log10_of(sample.exact);
     const auto years = static_cast<double>(sample.periods.front().years + sample.ungauged_years);
@@ -88,14 +103,8 @@ Fit fit_bulletin17b(const Sample& sample) {
         moments = synthetic_moments(moments, share_above);
     }
     describe(details, "station", moments);
-    const double mse =
-        sample.regional.value_or(RegionalSkew{}).station_mse.value_or(station_skew_mse(moments.skew, years));
-    details.emplace_back("station_skew_mse", mse);
-    if (const auto& regional = sample.regional) {
-        const bool is_weighted = regional->weighting != SkewWeighting::regional_only;
-        moments.skew =
-            std::lerp(regional->skew, moments.skew, is_weighted ? regional->mse / (regional->mse + mse) : 0);
-    }
+    details.emplace_back("station_skew_mse", stated_or_usual_mse(moments.skew, years, sample.regional));
+    moments.skew = weighted_skew(moments.skew, years, sample.regional);
     return fit_of_log10_moments(moments, details);
 }
 
