@@ -16,8 +16,7 @@ constexpr double local_distance = 0.05;
 /// A secant search that strides out until it has a bracket, and bisects when it gains too slowly.
 class Line {
 public:
-    explicit Line(const LineSearch& search)
-        : position_(std::clamp(search.guess, -search.reach, search.reach)) {}
+    Line(double guess, double reach) : position_(std::clamp(guess, -reach, reach)) {}
 
     /// Where to look next, or the answer once `observe` has returned true.
     double position() const { return position_; }
@@ -78,8 +77,13 @@ private:
 }  // namespace
 
 std::vector<double> find_crossings(const BatchFunction& margin, const Points& origins,
-                                   std::span<const double> direction, const LineSearch& search) {
-    std::vector<Line> lines(origins.count(), Line(search));
+                                   std::span<const double> direction, const LineSearch& search,
+                                   std::span<const double> guesses) {
+    std::vector<Line> lines;
+    lines.reserve(origins.count());
+    for (std::size_t i = 0; i < origins.count(); ++i) {
+        lines.emplace_back(guesses.empty() ? search.guess : guesses[i], search.reach);
+    }
     std::vector<std::size_t> open(lines.size());
     std::iota(open.begin(), open.end(), 0);
     while (!open.empty()) {

@@ -18,8 +18,9 @@ struct LineSearch {
 
 /// For each origin, the distance along `direction` at which a margin that never rises turns negative.
 /// It is infinite, with the fitting sign, where that does not happen within the reach. All lines advance
-/// together, so the limit state always sees whole batches.
+/// together, so the limit state always sees whole batches. Any `guesses` give each line a start of its own.
 std::vector<double> find_crossings(const BatchFunction& margin, const Points& origins,
-                                   std::span<const double> direction, const LineSearch& search);
+                                   std::span<const double> direction, const LineSearch& search,
+                                   std::span<const double> guesses = {});
 
 }  // namespace freeboard

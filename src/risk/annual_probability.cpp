@@ -4,7 +4,7 @@
 #include <cmath>
 
 #include "reliability/importance_sampler.hpp"
-#include "reliability/line_search.hpp"
+#include "risk/flood_search.hpp"
 
 namespace freeboard {
 namespace {
@@ -26,29 +26,24 @@ public:
     OvertoppingFloods(const DamModel& model, RandomStream stream)
         : margin_(model.inputs().in_normal_space(
               [&model](const Points& values) { return model.margin(values); })),
-          monotone_(model.inputs().effects().front() == Effect::loads),
-          direction_(model.inputs().dimensions()),
           stream_(stream) {
-        direction_[0] = 1;
-        if (monotone_) {
-            const double central =
-                find_crossings(margin_, Points(1, direction_.size()), direction_, search_)[0];
-            search_.guess = std::clamp(central, FloodLadder::lowest_score, FloodLadder::highest_score);
+        if (model.inputs().effects().front() == Effect::loads) {
+            search_.emplace(margin_, model.inputs().dimensions());
         }
     }
 
     std::vector<Edge> edges(const Points& others) {
-        if (!monotone_) {
+        if (!search_) {
             return scan(others);
         }
         std::vector<Edge> found;
-        for (const double score : find_crossings(margin_, with_flood_score(others, 0), direction_, search_)) {
+        for (const double score : search_->scores(others)) {
             found.push_back({found.size(), score, 1});
         }
         return found;
     }
 
-    bool is_exact() const { return monotone_; }
+    bool is_exact() const { return search_.has_value(); }
 
     /// With nothing to sample, the error is what the routing's error in level would change. That is large
     /// where the level hardly depends on the flood.
@@ -92,9 +87,8 @@ private:
     }
 
     BatchFunction margin_;
-    bool monotone_;
-    std::vector<double> direction_;
-    LineSearch search_{.guess = 3, .reach = FloodLadder::highest_score};
+    /// Absent if a larger flood may do less harm.
+    std::optional<FloodSearch> search_;
     RandomStream stream_;
     std::uint64_t draws_ = 0;
 };
@@ -139,13 +133,6 @@ AnnualProbability in_one_state(const DamModel& model, const FloodLadder& ladder,
 }
 
 }  // namespace
-
-Points with_flood_score(const Points& others, double score) {
-    Points points(others.count(), others.dimensions() + 1);
-    std::ranges::fill(points.column(0), score);
-    std::copy_n(others.data(), others.count() * others.dimensions(), points.data() + others.count());
-    return points;
-}
 
 AnnualProbability annual_probability(const DamRouter& router, DamLoad load, const FloodLadder& ladder,
                                      double target_cv, RandomStream stream) {

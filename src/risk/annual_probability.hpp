@@ -17,7 +17,4 @@ struct AnnualProbability {
 AnnualProbability annual_probability(const DamRouter& router, DamLoad load, const FloodLadder& ladder,
                                      double target_cv, RandomStream stream);
 
-/// Normal points with the flood's score in front of each of `others`.
-Points with_flood_score(const Points& others, double score);
-
 }  // namespace freeboard

@@ -5,7 +5,7 @@
 #include <cmath>
 
 #include "loads/flood_ladder.hpp"
-#include "risk/annual_probability.hpp"
+#include "risk/flood_search.hpp"
 
 namespace freeboard {
 
