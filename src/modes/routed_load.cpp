@@ -29,8 +29,8 @@ struct Exceedances : HeightChances {
     }
 };
 
-double lift_at(const FloodResponse& response, const ResponsePoint& point, const RoutedYears& years) {
-    return point.wind_rise + (years.median_crest ? *years.median_crest - response.crest_level : 0);
+double lift_at(const ResponsePoint& point, const RoutedYears& years) {
+    return point.wind_rise + (years.median_crest ? *years.median_crest - point.crest_level : 0);
 }
 
 std::vector<double> height_grid(const RoutedYears& years, bool with_waves) {
@@ -38,12 +38,51 @@ std::vector<double> height_grid(const RoutedYears& years, bool with_waves) {
     for (const ResponseSample& sample : years.samples) {
         for (const FloodResponse& response : sample.responses) {
             for (const ResponsePoint& point : response.points) {
-                heights.push_back(point.level + (with_waves ? lift_at(response, point, years) : 0));
+                heights.push_back(point.level + (with_waves ? lift_at(point, years) : 0));
             }
         }
     }
     return level_grid(std::move(heights), years.ceiling);
 }
+
+/// The chance of the floods above a score, each counted by its lift. A wind or a crest that is correlated
+/// with the flood makes the lift change along a response.
+class LiftAbove {
+public:
+    LiftAbove(const FloodResponse& response, const RoutedYears& years, const ChanceAbove& chance_above)
+        : lines_(response.points.size() - 1) {
+        const auto& points = response.points;
+        double chance = chance_above(points.back().score);
+        double lifted = chance * lift_at(points.back(), years);
+        for (std::size_t k = lines_.size(); k-- > 0;) {
+            const double lift = (lift_at(points[k], years) + lift_at(points[k + 1], years)) / 2;
+            lines_[k] = {points[k + 1].score, chance, lifted, lift};
+            const double chance_before = chance_above(points[k].score);
+            lifted += (chance_before - chance) * lift;
+            chance = chance_before;
+        }
+    }
+
+    /// `chance` is that of the floods above the score. The scores must not fall from one call to the next.
+    double operator()(double score, double chance) {
+        while (next_ + 1 < lines_.size() && lines_[next_].last_score < score) {
+            ++next_;
+        }
+        const Line& line = lines_[next_];
+        return line.lifted_beyond + (chance - line.chance_beyond) * line.lift;
+    }
+
+private:
+    struct Line {
+        double last_score = 0;
+        double chance_beyond = 0;
+        double lifted_beyond = 0;
+        double lift = 0;
+    };
+
+    std::vector<Line> lines_;
+    std::size_t next_ = 0;
+};
 
 void add_sample(const RoutedYears& years, const ResponseSample& sample, const ChanceAbove& chance_above,
                 bool with_waves, Exceedances& table) {
@@ -56,16 +95,19 @@ void add_sample(const RoutedYears& years, const ResponseSample& sample, const Ch
         const FloodResponse& response = responses[i];
         const std::size_t group = i * group_count / responses.size();
         group_weights[group] += weights[i];
-        // The waves hardly change with the level, so those of a large flood serve for the mean lift.
-        const double lift = lift_at(
-            response, *std::ranges::lower_bound(response.points, 3.0, {}, &ResponsePoint::score), years);
+        std::optional<LiftAbove> lift_above;
+        if (with_waves) {
+            lift_above.emplace(response, years, chance_above);
+        }
         const auto height = [&](const ResponsePoint& point) {
-            return point.level + (with_waves ? lift_at(response, point, years) : 0);
+            return point.level + (with_waves ? lift_at(point, years) : 0);
         };
         for_each_crossing(response, height, table.heights, [&](std::size_t m, double score, double sign) {
-            const double chance = sign * weights[i] * chance_above(score);
-            chances[group][m] += chance;
-            table.lifts[m] += chance * lift;
+            const double chance = chance_above(score);
+            chances[group][m] += sign * weights[i] * chance;
+            if (lift_above) {
+                table.lifts[m] += sign * weights[i] * (*lift_above)(score, chance);
+            }
         });
     }
     const double total_weight = std::accumulate(weights.begin(), weights.end(), 0.0);
@@ -107,8 +149,8 @@ public:
         for (const ResponseSample& sample : years_.samples) {
             for (const FloodResponse& response : sample.responses) {
                 for (const ResponsePoint& point : response.points) {
-                    least_lift = std::min(least_lift, lift_at(response, point, years_));
-                    most_lift = std::max(most_lift, lift_at(response, point, years_));
+                    least_lift = std::min(least_lift, lift_at(point, years_));
+                    most_lift = std::max(most_lift, lift_at(point, years_));
                 }
             }
         }
@@ -199,7 +241,7 @@ private:
             for (std::size_t i = 0; i < responses.size(); ++i) {
                 FloodResponse response = responses[i];
                 for (ResponsePoint& point : response.points) {
-                    point.level += by_waves ? lift_at(response, point, years_) : 0;
+                    point.level += by_waves ? lift_at(point, years_) : 0;
                 }
                 add_exceedances(response, weights[i], loads, events);
             }

@@ -72,27 +72,52 @@ struct Request {
     double score;
 };
 
-/// `fixed` has the values of each response's inputs. The flood has no correlation, so it can change alone.
-Points values_of(const RandomInputs& inputs, const Points& fixed, const std::vector<Request>& requests) {
-    Points values(requests.size(), fixed.dimensions());
-    for (std::size_t column = 0; column < fixed.dimensions(); ++column) {
-        std::ranges::transform(requests, values.column(column).begin(),
-                               [&](const Request& request) { return fixed(request.response, column); });
-    }
-    const std::span<double> floods = values.column(inputs.random_columns().front());
-    for (std::size_t i = 0; i < requests.size(); ++i) {
-        floods[i] = i > 0 && requests[i].score == requests[i - 1].score
-                        ? floods[i - 1]
-                        : inputs.on_axis(0).distribution.from_normal(requests[i].score);
-    }
-    return values;
-}
+/// The values of the inputs for each request.
+class RequestValues {
+public:
+    RequestValues(const RandomInputs& inputs, const Points& others)
+        : inputs_(inputs), normal_(with_flood_score(others, 0)), values_(inputs.from_normal(normal_)) {}
 
-void route_requests(const DamModel& model, const Points& fixed, const std::vector<Request>& requests,
+    Points of(const std::vector<Request>& requests) const {
+        if (inputs_.is_correlated()) {
+            Points normal = rows_of(normal_, requests);
+            std::ranges::transform(requests, normal.column(0).begin(), &Request::score);
+            return inputs_.from_normal(normal);
+        }
+        // Nothing else moves with the flood, so the other values need not be found again.
+        Points values = rows_of(values_, requests);
+        const std::span<double> floods = values.column(inputs_.random_columns().front());
+        for (std::size_t i = 0; i < requests.size(); ++i) {
+            floods[i] = i > 0 && requests[i].score == requests[i - 1].score
+                            ? floods[i - 1]
+                            : inputs_.on_axis(0).distribution.from_normal(requests[i].score);
+        }
+        return values;
+    }
+
+private:
+    static Points rows_of(const Points& by_response, const std::vector<Request>& requests) {
+        Points rows(requests.size(), by_response.dimensions());
+        for (std::size_t column = 0; column < rows.dimensions(); ++column) {
+            std::ranges::transform(requests, rows.column(column).begin(), [&](const Request& request) {
+                return by_response(request.response, column);
+            });
+        }
+        return rows;
+    }
+
+    const RandomInputs& inputs_;
+    /// Each has a row for each response, with a flood of score zero.
+    Points normal_;
+    Points values_;
+};
+
+void route_requests(const DamModel& model, const RequestValues& inputs, const std::vector<Request>& requests,
                     double ceiling, std::vector<FloodResponse>& responses) {
-    const Points values = values_of(model.inputs(), fixed, requests);
+    const Points values = inputs.of(requests);
     const auto [levels, unfinished] = model.route(values, ceiling);
     const auto rises = model.wind_rises(values, levels);
+    const auto crests = model.crest_levels(values);
     std::vector<bool> is_unfinished(requests.size());
     for (const std::size_t i : unfinished) {
         is_unfinished[i] = true;
@@ -103,7 +128,7 @@ void route_requests(const DamModel& model, const Points& fixed, const std::vecto
         if (!response.points.empty() && requests[i].score < response.points.back().score) {
             place = std::ranges::upper_bound(response.points, requests[i].score, {}, &ResponsePoint::score);
         }
-        response.points.insert(place, {requests[i].score, levels[i], rises[i], is_unfinished[i]});
+        response.points.insert(place, {requests[i].score, levels[i], rises[i], crests[i], is_unfinished[i]});
     }
 }
 
@@ -159,12 +184,11 @@ std::vector<double> level_grid(std::vector<double> levels, double ceiling) {
 
 std::vector<FloodResponse> route_responses(const DamModel& model, const Points& others,
                                            const std::vector<double>& corner_scores, double ceiling) {
-    const Points fixed = model.inputs().from_normal(with_flood_score(others, 0));
+    const RequestValues inputs(model.inputs(), others);
     const std::vector<double> scores = first_scores(corner_scores);
     std::vector<FloodResponse> responses(others.count());
-    for (std::size_t i = 0; i < responses.size(); ++i) {
-        responses[i].crest_level = model.crest_levels(fixed)[i];
-        responses[i].points.reserve(scores.size() * 3 / 2);
+    for (FloodResponse& response : responses) {
+        response.points.reserve(scores.size() * 3 / 2);
     }
     // Floods of one size are routed together, since they finish together.
     std::vector<Request> requests;
@@ -173,13 +197,13 @@ std::vector<FloodResponse> route_responses(const DamModel& model, const Points& 
             requests.push_back({i, score});
         }
     }
-    route_requests(model, fixed, requests, ceiling, responses);
+    route_requests(model, inputs, requests, ceiling, responses);
     requests.clear();
     for (std::size_t i = 0; i < responses.size(); ++i) {
         request_middles(responses, i, 0, scores.size(), ceiling, requests);
     }
     for (; !requests.empty(); requests = requests_after(requests, responses, ceiling)) {
-        route_requests(model, fixed, requests, ceiling, responses);
+        route_requests(model, inputs, requests, ceiling, responses);
     }
     return responses;
 }

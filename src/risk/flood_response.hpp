@@ -16,6 +16,8 @@ struct ResponsePoint {
     double score = 0;
     double level = 0;
     double wind_rise = 0;
+    /// It changes along a response if it is correlated with the flood.
+    double crest_level = 0;
     /// Whether the level was still rising when the routing ended.
     bool is_unfinished = false;
 };
@@ -24,7 +26,6 @@ struct FloodResponse {
     /// By rising score. Straight lines between them are within response_tolerance of the true level, or else
     /// as close as a change of a percent or two in the flood's probability.
     std::vector<ResponsePoint> points;
-    double crest_level = 0;
 };
 
 /// The groups of a sample are independent, so their spread gives its error.

@@ -22,7 +22,7 @@ bool misses_much(const Schedule& schedule) {
 
 bool is_cut_short(const FloodResponse& response, bool ends_early) {
     return std::ranges::any_of(response.points, [&](const ResponsePoint& point) {
-        const double freeboard = response.crest_level - point.level - point.wind_rise;
+        const double freeboard = point.crest_level - point.level - point.wind_rise;
         return point.is_unfinished && freeboard > -1 && (freeboard < 1 || ends_early);
     });
 }
@@ -203,7 +203,7 @@ void StageResponse::for_each_slice(const std::function<void(const Years&)>& use)
                     const double next_above = chance_above(at(from.score, to.score, 1));
                     const auto [least, most] = std::minmax({reach(0), reach(1)});
                     use({weights[i] * (above - next_above), at(from.level, to.level, 0.5), least, most,
-                         responses[i].crest_level});
+                         at(from.crest_level, to.crest_level, 0.5)});
                     above = next_above;
                 }
             }

@@ -5,7 +5,7 @@ import yaml
 from pytest import approx
 from scipy import stats
 
-from support.dams import dam, normal
+from support.dams import dam, gamma_shape, normal, peak_levels
 from support.program import CONFIGS, SHARED, every_export
 from support.risk import event, pooled, risks, strong, tree
 
@@ -88,6 +88,24 @@ def test_a_site_without_modes_has_the_risk_of_annual(work, changes):
                                        "expected_failure_probability")] == approx(
             [year[key] for key in ("lower", "upper", "expected_probability")], rel=error + 0.06)
     assert [row["modes"] for row in work.rows("ranking")] == ["overtopping alone"]
+
+
+@pytest.mark.parametrize("correlation", [-0.7, 0.7])
+def test_a_crest_may_be_correlated_with_the_flood(work, correlation):
+    site = dam(analyses=["annual", "risk"], flood=FLOOD, crest_level=normal(125, 0.4), initial_level=118,
+               correlations=[{"between": ["flood", "crest_level"], "coefficient": correlation}],
+               consequences={"level": [120, 130], "life_loss": [0, 100]})
+    whole = risks(work, site)["all"]
+    (year,) = work.rows("annual")
+
+    scores, step = np.linspace(0, 6, 601, retstep=True)
+    peaks = peak_levels(site, gamma_shape(9, 4), stats.gumbel_r(300, 90).isf(stats.norm.sf(scores)), 118.0)
+    crests = stats.norm(125 + 0.4 * correlation * scores, 0.4 * np.sqrt(1 - correlation ** 2))
+    chances = step * stats.norm.pdf(scores) * crests.cdf(peaks)
+    for row, loss in ((whole, "incremental"), (year, "life_loss")):
+        assert row["failure_probability"] == approx(chances.sum(), abs=3 * row["failure_probability_se"])
+        assert row[loss] / row["failure_probability"] == approx(np.average(10 * (peaks - 120), weights=chances),
+                                                                rel=0.01)
 
 
 @pytest.mark.parametrize("fragility", [{}, {"fragility": {"level": [53.5, 54.5], "probability": [0, 0.4]}}])

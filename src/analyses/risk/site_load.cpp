@@ -41,8 +41,8 @@ ResponseSample river_levels(const LeveeYearInputs& in, const FloodLadder& ladder
             const std::vector<double> reaches = in.levee.wind ? model.levels(values) : std::vector<double>{};
             for (std::size_t i = 0; i < responses.size(); ++i) {
                 const double still = model.waterway().level(values, i, values(i, flood));
-                responses[i].points.push_back({score, still, reaches.empty() ? 0 : reaches[i] - still});
-                responses[i].crest_level = values(i, top);
+                responses[i].points.push_back(
+                    {score, still, reaches.empty() ? 0 : reaches[i] - still, values(i, top)});
             }
         }
         sample.responses.insert(sample.responses.end(), responses.begin(), responses.end());
