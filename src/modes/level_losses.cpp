@@ -14,15 +14,26 @@ void for_each_mode(std::uint32_t modes, const Use& use) {
     }
 }
 
+bool differs_at_night(const RiskModel& model, std::size_t measure) {
+    return model.without_failure[measure].periods.size() > 1 ||
+           std::ranges::any_of(
+               model.modes, [&](const FailureMode& mode) { return mode.losses[measure].periods.size() > 1; });
+}
+
 }  // namespace
 
-template <class Use>
-void LevelLosses::for_each_case(const LevelSlice& slice, const Use& use) const {
+LevelLosses::LevelLosses(const RiskModel& model, const Component& component, Draw draw)
+    : model_(model), component_(component), draw_(draw) {
     for (std::size_t measure = 0; measure < measure_names.size(); ++measure) {
-        for (std::size_t period = 0; period < 2 && model_.has_measure(measure); ++period) {
-            if (const double weight = period == 0 ? model_.day_weight : 1 - model_.day_weight; weight > 0) {
-                use(measure, period, weight * slice.chance);
-            }
+        if (!model.has_measure(measure)) {
+            continue;
+        }
+        const double day_weight = differs_at_night(model, measure) ? model.day_weight : 1;
+        if (day_weight > 0) {
+            cases_.push_back({measure, 0, day_weight});
+        }
+        if (day_weight < 1) {
+            cases_.push_back({measure, 1, 1 - day_weight});
         }
     }
 }
@@ -51,15 +62,16 @@ LevelLosses::Losses LevelLosses::losses_at(const LevelSlice& slice, double level
 LevelLosses::Outcome LevelLosses::outcome(const Losses& losses, std::uint32_t modes) const {
     double least = infinity;
     double greatest = 0;
+    int count = 0;
     Outcome outcome;
     for_each_mode(modes, [&](std::size_t place) {
+        ++count;
         least = std::min(least, losses.with_failure[place]);
         greatest = std::max(greatest, losses.with_failure[place]);
         outcome.sum += losses.with_failure[place];
         outcome.displaced = std::max(outcome.displaced, losses.displaced[place]);
     });
-    const std::array choices{outcome.sum, least == greatest ? least : outcome.sum / std::popcount(modes),
-                             greatest, least};
+    const std::array choices{outcome.sum, least == greatest ? least : outcome.sum / count, greatest, least};
     outcome.loss = choices[static_cast<std::size_t>(model_.combination.loss)];
     return outcome;
 }
@@ -67,33 +79,42 @@ LevelLosses::Outcome LevelLosses::outcome(const Losses& losses, std::uint32_t mo
 void LevelLosses::add(const LevelSlice& slice, std::vector<ModeSums>& modes,
                       ByMeasure<double>& background) const {
     // Modes that fail together share the chance equally, and the loss in proportion to their own.
-    const auto equal_share = [](const Failure& failure) {
-        return std::has_single_bit(failure.modes) ? failure.chance
-                                                  : failure.chance / std::popcount(failure.modes);
-    };
+    std::array<double, most_modes> chances{};
     for (const Failure& failure : slice.failures) {
-        for_each_mode(failure.modes, [&](std::size_t place) {
-            modes[place].probability += slice.chance * equal_share(failure);
-        });
+        const bool is_alone = (failure.modes & (failure.modes - 1)) == 0;
+        const double share = is_alone ? failure.chance : failure.chance / std::popcount(failure.modes);
+        for_each_mode(failure.modes, [&](std::size_t place) { chances[place] += share; });
     }
-    for_each_case(slice, [&](std::size_t measure, std::size_t period, double chance) {
+    for (std::size_t place = 0; place < modes.size(); ++place) {
+        modes[place].probability += slice.chance * chances[place];
+    }
+    for (const auto& [measure, period, weight] : cases_) {
+        const double chance = weight * slice.chance;
         const Losses losses = losses_at(slice, slice.middle, measure, period);
         background[measure] += chance * losses.without_failure;
-        for (const Failure& failure : slice.failures) {
-            const Outcome joint = outcome(losses, failure.modes);
-            for_each_mode(failure.modes, [&](std::size_t place) {
-                const double share =
-                    joint.sum > 0 ? chance * failure.chance * losses.with_failure[place] / joint.sum : 0;
-                modes[place].failure[measure] += share * joint.loss;
-                modes[place].incremental[measure] += share * joint.increment();
-                modes[place].displaced[measure] += chance * equal_share(failure) * losses.without_failure;
-            });
+        for (std::size_t place = 0; place < modes.size(); ++place) {
+            modes[place].displaced[measure] += chance * chances[place] * losses.without_failure;
         }
+        for (const Failure& failure : slice.failures) {
+            add_failure(losses, {failure.modes, chance * failure.chance}, measure, modes);
+        }
+    }
+}
+
+void LevelLosses::add_failure(const Losses& losses, const Failure& failure, std::size_t measure,
+                              std::vector<ModeSums>& modes) const {
+    const Outcome joint = outcome(losses, failure.modes);
+    const double chance_per_loss = joint.sum > 0 ? failure.chance / joint.sum : 0;
+    for_each_mode(failure.modes, [&](std::size_t place) {
+        const double share = chance_per_loss * losses.with_failure[place];
+        modes[place].failure[measure] += share * joint.loss;
+        modes[place].incremental[measure] += share * joint.increment();
     });
 }
 
 void LevelLosses::add_to_curves(const LevelSlice& slice, ByMeasure<RiskCurves>& curves) const {
-    for_each_case(slice, [&](std::size_t measure, std::size_t period, double chance) {
+    for (const auto& [measure, period, weight] : cases_) {
+        const double chance = weight * slice.chance;
         RiskCurves& own = curves[measure];
         const Losses low = losses_at(slice, slice.low, measure, period);
         const Losses high = losses_at(slice, slice.high, measure, period);
@@ -109,7 +130,7 @@ void LevelLosses::add_to_curves(const LevelSlice& slice, ByMeasure<RiskCurves>& 
         own.background.add(chance, low.without_failure, high.without_failure);
         own.non_failure.add(chance * std::max(holding, 0.0), low.without_failure, high.without_failure);
         own.total.add(chance * std::max(holding, 0.0), low.without_failure, high.without_failure);
-    });
+    }
 }
 
 }  // namespace freeboard

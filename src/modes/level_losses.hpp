@@ -21,8 +21,7 @@ struct LevelSlice {
 /// Turns a slice's failures into losses. It refers to its arguments.
 class LevelLosses {
 public:
-    LevelLosses(const RiskModel& model, const Component& component, Draw draw)
-        : model_(model), component_(component), draw_(draw) {}
+    LevelLosses(const RiskModel& model, const Component& component, Draw draw);
 
     void add(const LevelSlice& slice, std::vector<ModeSums>& modes, ByMeasure<double>& background) const;
     void add_to_curves(const LevelSlice& slice, ByMeasure<RiskCurves>& curves) const;
@@ -47,15 +46,20 @@ private:
 
     Losses losses_at(const LevelSlice& slice, double level, std::size_t measure, std::size_t period) const;
     Outcome outcome(const Losses& losses, std::uint32_t modes) const;
+    void add_failure(const Losses& losses, const Failure& failure, std::size_t measure,
+                     std::vector<ModeSums>& modes) const;
 
-    /// Calls `use` with each measure that is given, each time of day, and that time's share of the slice's
-    /// chance.
-    template <class Use>
-    void for_each_case(const LevelSlice& slice, const Use& use) const;
+    /// One measure at one time of day, and that time's share of the failures.
+    struct Case {
+        std::size_t measure = 0;
+        std::size_t period = 0;
+        double weight = 1;
+    };
 
     const RiskModel& model_;
     const Component& component_;
     Draw draw_;
+    std::vector<Case> cases_;
 };
 
 }  // namespace freeboard
