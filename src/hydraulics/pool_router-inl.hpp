@@ -95,6 +95,9 @@ private:
     static constexpr double outflow_bend = 2.5e-3;
     static constexpr double least_share_of_peak = 0.25;
     static constexpr double least_flow = 0.01;
+    /// The flows do not show how well a narrow pool's level is followed, so a long step may also put that out
+    /// by only so many metres.
+    static constexpr double level_error = 5e-4;
 
     /// What a step changes. The gain is the storage above each flood's start, and the rise and its peak are
     /// levels above it.
@@ -195,13 +198,29 @@ private:
         return highest_of(worst) / inflow_bend;
     }
 
-    /// Returns the outflows' bend over what it may be. The step is taken back if that is above 1, as it is
-    /// when a breach would start.
+    /// How far a long step, just taken, may have put the level out. A bend in the outflow misplaces some
+    /// water, unless the pool responds in time to undo that. A level that turns within the step peaks unseen.
+    HWY_INLINE Vector level_error_of(std::size_t i, Vector seconds, Vector bend) const {
+        const Vector misplaced = hn::Div(hn::Mul(hn::Mul(bend, seconds), all(2.0 / 3)),
+                                         hn::MulAdd(seconds, get(now_.slope, i), all(1)));
+        const Vector half_change = hn::Mul(get(inflow_change_, i), all(0.5));
+        const Vector filling = hn::Sub(hn::Sub(get(mean_inflow_, i), half_change), get(now_.last_outflow, i));
+        const Vector draining = hn::Sub(get(now_.outflow, i), hn::Add(get(mean_inflow_, i), half_change));
+        const Vector lesser = hn::Min(filling, draining);
+        const Vector unseen = hn::IfThenElseZero(
+            hn::Gt(lesser, all(0)), hn::Div(hn::Mul(hn::Mul(lesser, lesser), hn::Mul(seconds, all(0.5))),
+                                            hn::Add(filling, draining)));
+        return hn::Mul(hn::Mul(hn::Add(misplaced, unseen), outlets_.table.rise_slope(i)), get(counts_, i));
+    }
+
+    /// Returns the outflows' bend or the levels' error, over what it may be. The step is taken back if that
+    /// is above 1, as it is when a breach would start.
     double take_long_step(std::size_t row, std::size_t rows) {
         const auto count = static_cast<double>(rows);
         const auto last_count = static_cast<double>(last_rows_);
         const Pools before = now_;
         Vector worst = all(0);
+        Vector worst_level = all(0);
         Vector any_rising = all(0);
         for (std::size_t i = 0; i < width_; i += stride()) {
             Vector growing = all(0);
@@ -214,13 +233,14 @@ private:
             const Vector bend =
                 hn::Mul(hn::AbsDiff(get(now_.outflow, i), foreseen), all(count / (count + last_count) / 4));
             worst = hn::Max(worst, relative_bend(i, bend, hn::Max(start, get(mean_inflow_, i))));
+            worst_level = hn::Max(worst_level, level_error_of(i, all(count * flows_.step()), bend));
             if (can_fail_) {
                 worst = hn::IfThenElse(breaches_.is_passed(i, get(now_.rise, i)), all(1), worst);
             }
             any_rising =
                 hn::Or(any_rising, rising(i, get(before.rise, i), static_cast<double>(row + 2) / 2 / count));
         }
-        const double bend = highest_of(worst) / outflow_bend;
+        const double bend = std::max(highest_of(worst) / outflow_bend, highest_of(worst_level) / level_error);
         if (bend > 1) {
             now_ = before;
             return bend;
@@ -268,8 +288,15 @@ private:
                        hn::MulAdd(late, trial.slope, all(1)));
     }
 
-    HWY_INLINE Mask is_large(std::size_t i, Vector back) const {
-        return hn::Gt(hn::Mul(hn::Abs(back), outlets_.table.rise_slope(i)), all(last_newton_step));
+    /// Whether a correction is too large to be the last. One that leaves the trial's segment of the table
+    /// carries that segment's outflow past its end, which misplaces much water where a steep release levels
+    /// off.
+    HWY_INLINE Mask is_large(std::size_t i, const Trial& trial, Vector back, Vector late) const {
+        const Vector gain = hn::Add(get(now_.gain, i), hn::Sub(trial.change, back));
+        const Vector past_end =
+            hn::AbsDiff(gain, hn::Min(hn::Max(gain, outlets_.table.low(i)), outlets_.table.high(i)));
+        const Vector volume = hn::Max(hn::Abs(back), hn::Mul(past_end, hn::Mul(late, trial.slope)));
+        return hn::Gt(hn::Mul(volume, outlets_.table.rise_slope(i)), all(last_newton_step));
     }
 
     /// Takes one step, and returns its mean outflow. `growing` gains 1 where a breach is not yet whole.
@@ -304,7 +331,7 @@ private:
             hn::NegMulAdd(hn::Sub(half, early), inflow_change, hn::Mul(early, before));
         const Vector volume = hn::MulSub(length, inflow, early_volume);
         Vector back = correction(trial, late, volume);
-        if (HWY_UNLIKELY(any(is_large(i, back)))) {
+        if (HWY_UNLIKELY(any(is_large(i, trial, back, late)))) {
             back = settle(i, trial, inflow, opening, late, volume);
         }
 
@@ -337,8 +364,8 @@ private:
             high = hn::IfThenElse(is_over, trial.change, high);
             const Vector noise =
                 hn::Mul(all(1e-6), hn::Add(hn::Abs(get(now_.gain, i)), hn::Abs(trial.change)));
-            const Mask is_open =
-                hn::And(is_large(i, back), hn::Gt(hn::Min(hn::Abs(back), hn::Sub(high, low)), noise));
+            const Mask is_open = hn::And(is_large(i, trial, back, late),
+                                         hn::Gt(hn::Min(hn::Abs(back), hn::Sub(high, low)), noise));
             if (!any(is_open)) {
                 return back;
             }
