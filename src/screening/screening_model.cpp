@@ -119,6 +119,10 @@ void ScreeningModel::set_errors(double room_log_sd, double discharge_log_sd) {
     discharge_log_sd_ = discharge_log_sd;
 }
 
+double ScreeningModel::rough_overtopping_flood(double time_factor) const {
+    return discharge_ + surcharge_ / (time_factor * dam.shapes[0].time_to_peak.mean());
+}
+
 double ScreeningModel::overtopping_flood(const Dam& altered, double initial_level, double time_factor) const {
     const double time_to_peak = time_factor * dam.shapes[0].time_to_peak.mean();
     const Schedule schedule(Hydrograph::gamma(time_to_peak, hydrograph_exponent),
@@ -126,7 +130,7 @@ double ScreeningModel::overtopping_flood(const Dam& altered, double initial_leve
                              time_factor * dam.routing.duration.value(), dam.routing.implicitness});
     const Weir weir = altered.mean_weirs()[0];
     const double crest = altered.crest_level.mean();
-    const double guess = discharge_ + surcharge_ / time_to_peak;
+    const double guess = rough_overtopping_flood(time_factor);
     const BatchFunction margin = [&](const Points& log_factor) {
         const double flood = guess * std::exp(log_factor(0, 0));
         double peak = 0;

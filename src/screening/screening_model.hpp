@@ -26,6 +26,9 @@ struct ScreeningModel {
     /// The peak of the flood that just overtops this dam, or one that differs from it by an upgrade.
     double overtopping_flood(const Dam& altered, double initial_level, double time_factor = 1) const;
 
+    /// A first guess at that peak, which is always above zero.
+    double rough_overtopping_flood(double time_factor = 1) const;
+
     Dam dam;
     double normal_level = 0;
     std::vector<std::string> assumed;

@@ -113,6 +113,18 @@ def test_the_chances_in_given_floods_are_those_of_plain_routing(work):
             assert row["beta"] == approx(margins.mean() / margins.std(), rel=0.01)
 
 
+def test_a_return_period_with_no_flood_leaves_the_others_alone(work):
+    # This curve's 1.1-year flood is below zero.
+    region = {**REGION, "growth": {**GROWTH, "location": 0.5, "scale": 0.7}}
+
+    def chances(periods):
+        study = inventory(work, [{}], analyses=["overtopping"], region=region, grid={"return_period": periods})
+        return [row["probability"] for row in work.results(study, "overtopping")]
+
+    alone, = chances([10])
+    assert 0 < alone < 0.5 and chances([10, 1.1]) == [alone, 0]
+
+
 def test_a_pond_that_stores_nothing_passes_its_rated_discharge(work):
     row = ranking(work, inventory(work, [{"max_storage": 80, "normal_storage": 58, "time_to_peak": 48}]))["a"]
     law = stats.genextreme(-0.1, 0.76, 0.35)

@@ -144,7 +144,7 @@ void screen_overtopping(const ScreenedDam& dam, Results& results) {
     const std::vector<double>& return_periods = dam.settings.grid.return_period.peek();
 
     const std::vector<double> starts = starting_levels(dam, results);
-    const double guess = curve.at(return_periods.back()).from_normal(0);
+    const double guess = dam.routable->model.rough_overtopping_flood();
     std::vector<double> overtopping_floods(starts.size());
     std::ranges::transform(starts, overtopping_floods.begin(), [&](double start) {
         return fixed.overtopping_flood(std::max(start, 0.0), guess);
