@@ -123,6 +123,7 @@ def test_a_return_period_with_no_flood_leaves_the_others_alone(work):
 
     alone, = chances([10])
     assert 0 < alone < 0.5 and chances([10, 1.1]) == [alone, 0]
+    assert "such values are given as zero" in work.messages()
 
 
 def test_a_pond_that_stores_nothing_passes_its_rated_discharge(work):

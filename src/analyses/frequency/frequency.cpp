@@ -77,10 +77,11 @@ public:
 
     void warn_of_limits() const {
         const auto whole = curve_.distribution();
-        if (!whole || tabulated_.is_regional || whole->is_fixed()) {
+        if (!whole || whole->is_fixed()) {
             return;
         }
-        if (const double ratio = ceiling_ / whole->upper_quantile(0.01); ratio < 10) {
+        if (const double ratio = ceiling_ / whole->upper_quantile(0.01);
+            ratio < 10 && !tabulated_.is_regional) {
             results_.warn(codes.curve_has_ceiling,
                           fmt::format("the {} curve has a ceiling (upper limit) of {:.4g} {}, {:.2f} times "
                                       "its 100-year value, and takes "
