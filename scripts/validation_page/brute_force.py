@@ -36,14 +36,14 @@ def random_cases(_: Program) -> Blocks:
         results scatter by 0.97 of their stated error, and their mean agrees with a longer simulation.""")
 
 
-RIVERS = [("Lower dam: probability of overtopping", "100", "+0.03", "0.98", "6.0%", "0.0%"),
-          ("The same without upstream failure", "100", "+0.02", "0.99", "4.0%", "0.0%"),
-          ("Lower dam: probability of failure", "100", "0.00", "0.93", "5.0%", "0.0%"),
-          ("Town: yearly loss of life", "100", "-0.15", "0.87", "3.0%", "0.0%"),
-          ("Town: yearly damage", "100", "-0.09", "0.79", "3.0%", "0.0%"),
-          ("Upper dam: yearly loss of life", "99", "-0.20", "0.93", "5.1%", "0.0%"),
-          ("Upper dam: yearly damage", "100", "-0.14", "0.91", "5.0%", "0.0%"),
-          ("**All**", "699", "-0.08", "0.92", "4.4%", "0.0%")]
+RIVERS = [("Lower dam: probability of overtopping", "100", "+0.05", "0.98", "4.0%", "0.0%"),
+          ("The same without upstream failure", "100", "+0.03", "1.01", "4.0%", "0.0%"),
+          ("Lower dam: probability of failure", "100", "+0.01", "0.93", "5.0%", "0.0%"),
+          ("Town: yearly loss of life", "100", "-0.12", "0.86", "2.0%", "0.0%"),
+          ("Town: yearly damage", "100", "-0.06", "0.79", "3.0%", "0.0%"),
+          ("Upper dam: yearly loss of life", "99", "-0.19", "0.94", "6.1%", "0.0%"),
+          ("Upper dam: yearly damage", "100", "-0.12", "0.93", "6.0%", "0.0%"),
+          ("**All**", "699", "-0.06", "0.93", "4.3%", "0.0%")]
 
 
 def random_rivers(_: Program) -> Blocks:
