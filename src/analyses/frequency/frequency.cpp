@@ -80,13 +80,8 @@ public:
         if (!whole || whole->is_fixed()) {
             return;
         }
-        if (const double ratio = ceiling_ / whole->upper_quantile(0.01);
-            ratio < 10 && !tabulated_.is_regional) {
-            results_.warn(codes.curve_has_ceiling,
-                          fmt::format("the {} curve has a ceiling (upper limit) of {:.4g} {}, {:.2f} times "
-                                      "its 100-year value, and takes "
-                                      "anything larger as impossible",
-                                      tabulated_.variable, shown(ceiling_), unit_, ratio));
+        if (!tabulated_.is_regional) {
+            warn_of_ceiling(*whole);
         }
         if (whole->upper_quantile(1 / std::ranges::min(tabulated_.return_periods)) < 0) {
             results_.warn(
@@ -98,6 +93,16 @@ public:
     }
 
 private:
+    void warn_of_ceiling(const Distribution& whole) const {
+        if (const double ratio = ceiling_ / whole.upper_quantile(0.01); ratio < 10) {
+            results_.warn(codes.curve_has_ceiling,
+                          fmt::format("the {} curve has a ceiling (upper limit) of {:.4g} {}, {:.2f} times "
+                                      "its 100-year value, and takes "
+                                      "anything larger as impossible",
+                                      tabulated_.variable, shown(ceiling_), unit_, ratio));
+        }
+    }
+
     double shown(double value) const {
         return std::isinf(value) ? missing : from_si(value, tabulated_.quantity, results_.units());
     }
