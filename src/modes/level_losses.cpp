@@ -81,6 +81,7 @@ void LevelLosses::add(const LevelSlice& slice, std::vector<ModeSums>& modes,
     // Modes that fail together share the chance equally, and the loss in proportion to their own.
     std::array<double, most_modes> chances{};
     for (const Failure& failure : slice.failures) {
+        // GCC's std::has_single_bit counts the bits, which is a library call on plain x86-64.
         const bool is_alone = (failure.modes & (failure.modes - 1)) == 0;
         const double share = is_alone ? failure.chance : failure.chance / std::popcount(failure.modes);
         for_each_mode(failure.modes, [&](std::size_t place) { chances[place] += share; });
