@@ -2,8 +2,8 @@
 
 #include <algorithm>
 #include <cmath>
+#include <numeric>
 
-#include "cascade/targets.hpp"
 #include "stats/bulk_math.hpp"
 #include "stats/normal.hpp"
 
@@ -60,7 +60,6 @@ YearProposal unaimed_proposal(const NetworkModel& model) {
 /// The regions of each target, whose sample is larger the more precise it must be.
 struct Aims {
     std::vector<Region> regions = {};
-    double total = 0;
 
     /// A small region gets more than its share of the mass.
     void add(std::vector<Region> own, double share) {
@@ -70,15 +69,25 @@ struct Aims {
         }
         for (Region& region : own) {
             region.mass = share * std::sqrt(region.mass) / roots;
-            total += region.mass;
             regions.push_back(std::move(region));
         }
     }
 
+    /// Years that are aimed at one region serve those that it overlaps, so a crowd of regions gets no more
+    /// than a lone one. A cascade would otherwise draw the sample away from the rarer events below it.
     YearProposal added_to(YearProposal proposal) const {
+        std::vector<double> shares;
         for (const Region& region : regions) {
-            proposal.add(aimed_share * region.mass / total, region.storm_mean, region.storm_sd,
-                         region.shifts);
+            double crowd = 0;
+            for (const Region& other : regions) {
+                crowd += other.mass * overlap_of(region, other);
+            }
+            shares.push_back(crowd > 0 ? region.mass * region.mass / crowd : 0);
+        }
+        const double total = std::accumulate(shares.begin(), shares.end(), 0.0);
+        for (std::size_t i = 0; i < regions.size(); ++i) {
+            proposal.add(aimed_share * shares[i] / total, regions[i].storm_mean, regions[i].storm_sd,
+                         regions[i].shifts);
         }
         return proposal;
     }
@@ -187,15 +196,15 @@ std::vector<Region> Aiming::regions_for(std::size_t target, const Masses& masses
     return regions;
 }
 
-YearProposal Aiming::afresh(const RiverYears& years, const Points& points) const {
+YearProposal Aiming::afresh(const RiverYears& years, const Points& points,
+                            const std::vector<TargetFigure>& figures) const {
     const std::vector<Target> targets = targets_of(model_, years);
-    const std::vector<double> scales = scales_of(targets, years);
     Aims aims;
     for (std::size_t i = 0; i < targets.size(); ++i) {
         if (const Masses masses = masses_of(targets[i], years); !masses.empty()) {
-            const Estimate mean = years.mean(targets[i].value);
+            const Estimate& mean = figures[i].mean;
             // A target that was far off gets more, and a small loss less.
-            const double need = mean.probability / scales[i] *
+            const double need = mean.probability / figures[i].scale *
                                 std::clamp(mean.standard_error / (0.03 * mean.probability), 0.5, 3.0);
             aims.add(regions_for(i, masses, points), need / std::pow(targets[i].slack, 2));
         }
@@ -203,14 +212,16 @@ YearProposal Aiming::afresh(const RiverYears& years, const Points& points) const
     return aims.added_to(unaimed_proposal(model_));
 }
 
-YearProposal Aiming::at_imprecise(const RiverYears& years, const Points& points) const {
+YearProposal Aiming::at_imprecise(const RiverYears& years, const Points& points,
+                                  const std::vector<TargetFigure>& figures) const {
     const std::vector<Target> targets = targets_of(model_, years);
-    const std::vector<double> errors = errors_of(targets, years, model_.network().target_cv);
     Aims aims;
     for (std::size_t i = 0; i < targets.size(); ++i) {
-        if (const Masses masses = errors[i] > nearly_imprecise ? masses_of(targets[i], years) : Masses{};
+        if (const Masses masses =
+                figures[i].error > nearly_imprecise ? masses_of(targets[i], years) : Masses{};
             !masses.empty()) {
-            aims.add(regions_for(i, masses, points), std::pow(errors[i], 2) - std::pow(nearly_imprecise, 2));
+            aims.add(regions_for(i, masses, points),
+                     std::pow(figures[i].error, 2) - std::pow(nearly_imprecise, 2));
         }
     }
     return aims.added_to(unaimed_proposal(model_));

@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "cascade/regions.hpp"
-#include "cascade/river_years.hpp"
+#include "cascade/targets.hpp"
 
 namespace freeboard {
 
@@ -20,10 +20,12 @@ public:
 
     /// From the weighted years of earlier proposals, and their points. That finds the extremes which must
     /// come together at several dams.
-    YearProposal afresh(const RiverYears& years, const Points& points) const;
+    YearProposal afresh(const RiverYears& years, const Points& points,
+                        const std::vector<TargetFigure>& figures) const;
 
     /// For years to add to those. It serves only the targets that are not yet precise, or nearly not.
-    YearProposal at_imprecise(const RiverYears& years, const Points& points) const;
+    YearProposal at_imprecise(const RiverYears& years, const Points& points,
+                              const std::vector<TargetFigure>& figures) const;
 
 private:
     /// With the tails that the trial found, since a small sample may miss one.

@@ -67,20 +67,13 @@ std::vector<WavePoint> drawn(const FlowSeries& flows, std::size_t index, const W
 class CaseWatcher {
 public:
     CaseWatcher(const Network& network, std::span<BreachCase> cases)
-        : network_(network), cases_(cases), starts_(cases.size()) {}
-
-    void see_inflow(std::size_t place, const FlowSeries& inflow) {
-        if (is_reached(place)) {
-            arriving_ = waves_in(inflow);
-        }
-    }
+        : network_(network), cases_(cases), starts_(cases.size()), arrivals_(cases.size()) {}
 
     void see_outflow(std::size_t place, const FlowSeries& outflow, const PlacePassage& passage) {
         if (!is_reached(place)) {
             return;
         }
-        const std::vector<Wave> leaving = waves_in(outflow);
-        const std::vector<Wave>& arriving = network_.places[place].dam() != nullptr ? arriving_ : leaving;
+        const BreachWaves waves(outflow);
         for (std::size_t i = 0; i < cases_.size(); ++i) {
             BreachCase& own = cases_[i];
             if (place == own.dam) {
@@ -88,8 +81,13 @@ public:
                 starts_[i] = passage.breach_starts[2 * i];
             }
             if (passes(own, place) && starts_[i] < infinity) {
-                WaveAtPlace wave = wave_at(place, i, leaving[i], outflow, passage);
-                wave.arrival_time = place == own.dam ? 0 : std::max(arriving[i].arrival - starts_[i], 0.0);
+                const Wave leaving = waves.of_pair(i);
+                WaveAtPlace wave = wave_at(place, i, leaving, outflow, passage);
+                // A wave reaches a dam as it leaves the place above.
+                const double arrival =
+                    network_.places[place].dam() != nullptr ? arrivals_[i] : leaving.arrival;
+                wave.arrival_time = place == own.dam ? 0 : std::max(arrival - starts_[i], 0.0);
+                arrivals_[i] = leaving.arrival;
                 own.places.push_back(std::move(wave));
             }
         }
@@ -131,7 +129,8 @@ private:
     const Network& network_;
     std::span<BreachCase> cases_;
     std::vector<double> starts_;
-    std::vector<Wave> arriving_;
+    /// By case: when its wave left the last place that it passed.
+    std::vector<double> arrivals_;
 };
 
 NetworkDraw draw_for(const NetworkModel& model, std::span<BreachCase> cases) {
@@ -188,8 +187,7 @@ BreachCases breach_cases(const Network& network) {
                                 })->shape.time;
         CaseWatcher watcher(network, block);
         const NetworkRouting routing{steps_per_breach, tail, true,
-                                     std::bind_front(&CaseWatcher::see_outflow, &watcher),
-                                     std::bind_front(&CaseWatcher::see_inflow, &watcher)};
+                                     std::bind_front(&CaseWatcher::see_outflow, &watcher)};
         const NetworkPassage passage = NetworkRouter(model, scales, routing).route(draw);
         found.was_cut_short = found.was_cut_short || passage.was_cut_short;
         found.was_coarse = found.was_coarse || passage.was_coarse;

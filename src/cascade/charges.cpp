@@ -37,9 +37,8 @@ struct FromBelow {
 
 class YearCharges {
 public:
-    YearCharges(const Network& network, const NetworkDraw& draw, RiverYears& years)
+    YearCharges(const Network& network, RiverYears& years)
         : network_(network),
-          draw_(draw),
           years_(years),
           volumes_(network.places.size()),
           has_town_below_(network.places.size()) {
@@ -50,14 +49,14 @@ public:
         }
     }
 
-    /// `index` is the year's place in the draw. It becomes the last of the totals.
-    void add_year(std::size_t index) {
+    /// The first year that has no total yet.
+    void add_year() {
         const std::size_t year = years_.size();
         const std::size_t end = network_.places.size();
         above_.assign(end + 1, {});
         for (std::size_t place = 0; place < end; ++place) {
             if (const RiverDam* dam = network_.places[place].dam()) {
-                pass_down(*dam, place, years_.places[place][year], draw_[place].failure_levels[index]);
+                pass_down(*dam, place, years_.places[place][year]);
             }
             above_[network_.places[place].next.value_or(end)].join(above_[place]);
         }
@@ -74,14 +73,14 @@ public:
     }
 
 private:
-    void pass_down(const RiverDam& dam, std::size_t place, PlaceYear& year, double failure_level) {
+    void pass_down(const RiverDam& dam, std::size_t place, PlaceYear& year) {
         FromAbove& here = above_[place];
         here.join({.flood = dam.year.flood ? year.flood : -infinity, .driver = place});
         year.driver = here.driver;
         volumes_[place] = 0;
         if (year.begins && dam.breach) {
             const Reservoir& reservoir = *dam.year.dam.reservoir;
-            const double level = failure_level == -infinity ? year.level : failure_level;
+            const double level = year.failure_level == -infinity ? year.level : year.failure_level;
             volumes_[place] =
                 std::max(reservoir.storage_at(level) - reservoir.storage_at(dam.breach->floor_level), 1.0);
             here.volume += volumes_[place];
@@ -125,7 +124,6 @@ private:
     }
 
     const Network& network_;
-    const NetworkDraw& draw_;
     RiverYears& years_;
     std::vector<double> volumes_;
     std::vector<bool> has_town_below_;
@@ -136,10 +134,10 @@ private:
 
 }  // namespace
 
-void charge_losses(const Network& network, const NetworkDraw& draw, RiverYears& years) {
-    YearCharges charges(network, draw, years);
-    for (std::size_t index = 0; index < years_in(draw); ++index) {
-        charges.add_year(index);
+void charge_losses(const Network& network, std::size_t count, RiverYears& years) {
+    YearCharges charges(network, years);
+    for (std::size_t added = 0; added < count; ++added) {
+        charges.add_year();
     }
 }
 

@@ -5,11 +5,11 @@
 
 namespace freeboard {
 
-/// Completes the block of years that the places have just gained, and adds their totals.
+/// Completes so many years that the places have just gained, and adds their totals.
 ///
 /// A loss is charged to the dams above it that began a failure. If there are several, they share it by the
 /// water that each holds. A dam's stated losses count as such a loss when it fails, unless a town lies below
 /// it.
-void charge_losses(const Network& network, const NetworkDraw& draw, RiverYears& years);
+void charge_losses(const Network& network, std::size_t count, RiverYears& years);
 
 }  // namespace freeboard

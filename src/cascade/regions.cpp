@@ -113,6 +113,25 @@ std::vector<TailBand> tails_of(const Masses& masses, const Points& points, const
 
 }  // namespace
 
+double overlap_of(const Region& one, const Region& other) {
+    using Shift = YearProposal::Shift;
+    double squares = 0;
+    const auto add = [&](const Shift& a, const Shift& b) {
+        squares += std::pow(a.mean - b.mean, 2) / (a.sd * b.sd);
+    };
+    add({storm_axis, one.storm_mean, one.storm_sd}, {storm_axis, other.storm_mean, other.storm_sd});
+    for (const Shift& shift : one.shifts) {
+        const auto match = std::ranges::find(other.shifts, shift.axis, &Shift::axis);
+        add(shift, match == other.shifts.end() ? Shift{} : *match);
+    }
+    for (const Shift& shift : other.shifts) {
+        if (std::ranges::find(one.shifts, shift.axis, &Shift::axis) == one.shifts.end()) {
+            add({}, shift);
+        }
+    }
+    return std::exp(-squares / 2);
+}
+
 std::vector<Region> regions_of(const Masses& masses, const Points& points, std::size_t first_axis,
                                std::size_t end_axis) {
     std::vector<Region> regions{region_of({masses, points}, first_axis, end_axis)};

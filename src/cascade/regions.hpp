@@ -20,6 +20,9 @@ struct Region {
     YearProposal::Shifts shifts = {};
 };
 
+/// How much of one region another covers: 1 if they are the same, and 0 if they lie far apart.
+double overlap_of(const Region& one, const Region& other);
+
 /// A tail of one input is a region of its own if it holds this share of a figure.
 inline constexpr double notable_tail = 0.02;
 

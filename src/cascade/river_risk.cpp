@@ -55,44 +55,6 @@ public:
         return dam;
     }
 
-    /// Adds a dam's effect to each dam below it.
-    void add_effects(std::size_t upstream, std::vector<DamOnRiver>& dams) const {
-        std::vector<std::size_t> failures;
-        double total = 0;
-        ByMeasure<double> losses{};
-        for (std::size_t year = 0; year < years_.size(); ++year) {
-            if (years_.places[upstream][year].fails) {
-                failures.push_back(year);
-                total += years_.weights[year];
-                for (std::size_t measure = 0; measure < losses.size(); ++measure) {
-                    losses[measure] += years_.weights[year] * years_.places[upstream][year].loss[measure];
-                }
-            }
-        }
-        for (const std::size_t place : network_.below(upstream)) {
-            if (model_.dam(place) == nullptr) {
-                continue;
-            }
-            UpstreamEffect effect{upstream, 0, 0, {0, 0}};
-            for (const std::size_t index : failures) {
-                const PlaceYear& year = years_.places[place][index];
-                const double weight = years_.weights[index];
-                effect.overtopping += year.freeboard() < 0 ? weight : 0;
-                effect.failure += weight * year.failure_chance;
-                for (std::size_t measure = 0; measure < effect.loss_shares.size() && year.fails; ++measure) {
-                    effect.loss_shares[measure] += weight * years_.places[upstream][index].loss[measure];
-                }
-            }
-            effect.overtopping = total > 0 ? effect.overtopping / total : missing;
-            effect.failure = total > 0 ? effect.failure / total : missing;
-            for (std::size_t measure = 0; measure < effect.loss_shares.size(); ++measure) {
-                effect.loss_shares[measure] =
-                    losses[measure] > 0 ? effect.loss_shares[measure] / losses[measure] : missing;
-            }
-            dams[place].effects.push_back(effect);
-        }
-    }
-
     TownOnRiver of_town(std::size_t place) const {
         const Town& town = *network_.places[place].town();
         const double ground = town.lowest_ground();
@@ -243,10 +205,11 @@ RiverRisk without_figures(const RiverYears& years, std::optional<YearPlan> plan)
 RiverRisk summarised(const NetworkModel& model, const RiverYears& years, std::optional<YearPlan> plan) {
     const Summary summary(model, years);
     RiverRisk risk = without_figures(years, std::move(plan));
-    for (std::size_t place = years.places.size(); place-- > 0;) {
+    std::vector<std::vector<UpstreamEffect>> effects = upstream_effects(model.network(), years);
+    for (std::size_t place = 0; place < years.places.size(); ++place) {
         if (model.dam(place) != nullptr) {
             risk.dams[place] = summary.of_dam(place);
-            summary.add_effects(place, risk.dams);
+            risk.dams[place].effects = std::move(effects[place]);
         } else if (model.network().places[place].town() != nullptr) {
             risk.towns[place] = summary.of_town(place);
         }

@@ -7,19 +7,10 @@
 #include "cascade/losses_by_level.hpp"
 #include "cascade/river_levels.hpp"
 #include "cascade/sampled_years.hpp"
+#include "cascade/upstream_effects.hpp"
 #include "portfolio/upgrades.hpp"
 
 namespace freeboard {
-
-/// What one dam above does to another.
-struct UpstreamEffect {
-    std::size_t upstream = 0;
-    /// In the years when that dam fails. They are missing if it never does.
-    double overtopping = missing;
-    double failure = missing;
-    /// The shares of its yearly losses that come in the years when both fail.
-    ByMeasure<double> loss_shares{missing, missing};
-};
 
 /// Yearly. A loss that is unknown is missing.
 struct DamOnRiver {

@@ -3,10 +3,11 @@
 #pragma once
 
 #include <cstddef>
-#include <functional>
+#include <span>
 #include <vector>
 
 #include "river/network_router.hpp"
+#include "stats/running_moments.hpp"
 
 namespace freeboard {
 
@@ -22,6 +23,8 @@ struct PlaceYear {
     double unbroken_freeboard = 0;
     /// Over the dam's strength, of which `fails` is one draw.
     double failure_chance = 0;
+    /// The still-water level of that draw.
+    double failure_level = 0;
     /// Of its own catchment.
     double flood = 0;
     /// The dam whose catchment's flood did most to bring this year about.
@@ -59,7 +62,18 @@ struct RiverYears {
     std::size_t size() const { return totals.size(); }
 
     /// The yearly mean of a function of the year's index.
-    Estimate mean(const std::function<double(std::size_t)>& value) const;
+    template <class Value>
+    Estimate mean(const Value& value) const {
+        std::vector<double> sums(group_count);
+        for (std::size_t year = 0; year < size(); ++year) {
+            sums[groups[year]] += weights[year] * value(year);
+        }
+        RunningMoments means;
+        for (const double sum : sums) {
+            means.add(sum * static_cast<double>(group_count));
+        }
+        return {means.mean(), means.standard_error()};
+    }
 };
 
 /// It refers to the model.
@@ -75,11 +89,16 @@ public:
     /// Adds a year for each normal point, without its weight. Points should rise in their storm, so that
     /// those of a block are alike. Unless dams `may_breach`, each meets only the water of unbroken dams.
     void add(const Points& normal, RiverYears& years, bool may_breach = true);
-    /// The same for one block.
-    void add(const NetworkDraw& draw, RiverYears& years, bool may_breach = true);
+    /// The same for one block of years in which a dam breaches.
+    void add(const NetworkDraw& draw, RiverYears& years);
 
 private:
     YearRouter(const NetworkModel& model, const TimeScales& scales);
+
+    /// Returns the years of the draw in which a dam would breach, and send its water on.
+    FloodSet add_unbroken(const NetworkDraw& draw, RiverYears& years);
+    /// Routes again the years that have these indexes, whose inputs the draw repeats.
+    void add_breaches(const NetworkDraw& draw, std::span<const std::size_t> indexes, RiverYears& years);
 
     const NetworkModel& model_;
     NetworkRouter unbroken_;

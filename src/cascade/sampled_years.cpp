@@ -37,6 +37,8 @@ struct Sample {
             years.weights.push_back(1 / density);
         }
         router.add(fresh, years);
+        const NetworkModel& model = router.model();
+        figures = figures_of(targets_of(model, years), years, model.network().target_cv);
 
         Points all(points.count() + fresh.count(), points.dimensions());
         for (std::size_t axis = 0; axis < all.dimensions(); ++axis) {
@@ -46,10 +48,10 @@ struct Sample {
         points = std::move(all);
     }
 
-    double worst_error(const NetworkModel& model) const {
+    double worst_error() const {
         double worst = 0;
-        for (const double error : errors_of(targets_of(model, years), years, model.network().target_cv)) {
-            worst = std::max(worst, error);
+        for (const TargetFigure& figure : figures) {
+            worst = std::max(worst, figure.error);
         }
         return worst;
     }
@@ -57,6 +59,7 @@ struct Sample {
     RiverYears years;
     Points points;
     YearPlan plan = {};
+    std::vector<TargetFigure> figures = {};
     /// How many times as often as in nature the batches together meet each year.
     std::vector<double> densities = {};
 
@@ -105,18 +108,18 @@ SampledYears sampled_years(const NetworkModel& model) {
     sample.add(router, {aiming.first(), network.stream.branch(0U), first_years_in_group});
     // The trial sees no breach, so the first sample only aims the next. Later ones start afresh if they are
     // far off.
-    for (int aim = 1; aim <= most_aims && (aim == 1 || sample.worst_error(model) > 4); ++aim) {
-        const YearBatch batch{aiming.afresh(sample.years, sample.points), network.stream.branch(aim),
-                              2 * sample.plan.back().years_in_group};
+    for (int aim = 1; aim <= most_aims && (aim == 1 || sample.worst_error() > 4); ++aim) {
+        const YearBatch batch{aiming.afresh(sample.years, sample.points, sample.figures),
+                              network.stream.branch(aim), 2 * sample.plan.back().years_in_group};
         sample = Sample(router);
         sample.add(router, batch);
     }
-    while (sample.worst_error(model) > 1) {
+    while (sample.worst_error() > 1) {
         const std::size_t more = std::bit_floor(sample.years.size() / 2);
         if ((sample.years.size() + more) * counted_places > most_place_years) {
             break;
         }
-        sample.add(router, {aiming.at_imprecise(sample.years, sample.points),
+        sample.add(router, {aiming.at_imprecise(sample.years, sample.points, sample.figures),
                             network.stream.branch("more").branch(sample.plan.size()), more / group_count});
     }
     return {std::move(sample.years), std::move(sample.plan)};

@@ -12,13 +12,14 @@ constexpr double least_share_of_loss = 0.02;
 /// No effort goes into the precision of results far below the 1e-15 that is promised.
 constexpr double negligible = 1e-17;
 
-Target event_of(std::size_t place, const std::function<double(std::size_t)>& margin, double slack) {
+template <class Margin>
+Target event_of(std::size_t place, const Margin& margin, double slack) {
     return {place, [=](std::size_t year) { return margin(year) < 0 ? 1.0 : 0.0; }, margin, slack};
 }
 
 /// The same, but only in years that do not start overtopped.
-Target event_after_start(const RiverYears& years, std::size_t place,
-                         const std::function<double(std::size_t)>& margin, double slack) {
+template <class Margin>
+Target event_after_start(const RiverYears& years, std::size_t place, const Margin& margin, double slack) {
     const auto happens = [&own = years.places[place], margin](std::size_t year) {
         return margin(year) < 0 && !own[year].starts_overtopped ? 1.0 : 0.0;
     };
@@ -37,6 +38,7 @@ void add_dam_targets(const NetworkModel& model, std::size_t place, const RiverYe
         targets.push_back(event_after_start(years, place, freeboard, 1));
         targets.push_back(event_after_start(
             years, place, [&own](std::size_t year) { return own[year].unbroken_freeboard; }, loss_slack));
+        targets.back().feels_breaches = false;
         // The stage curve and the losses rest on the years alone.
         targets.push_back(event_of(place, freeboard, loss_slack));
     } else if (strength.is_crest()) {
@@ -79,31 +81,22 @@ std::vector<Target> targets_of(const NetworkModel& model, const RiverYears& year
     return targets;
 }
 
-std::vector<double> scales_of(const std::vector<Target>& targets, const RiverYears& years) {
+std::vector<TargetFigure> figures_of(const std::vector<Target>& targets, const RiverYears& years,
+                                     double target_cv) {
     ByMeasure<double> totals{};
     for (std::size_t measure = 0; measure < totals.size(); ++measure) {
         totals[measure] =
             years.mean([&](std::size_t year) { return years.totals[year][measure]; }).probability;
     }
-    std::vector<double> scales;
+    std::vector<TargetFigure> figures;
     for (const Target& target : targets) {
+        const Estimate mean = years.mean(target.value);
         const double least = target.measure ? least_share_of_loss * totals[*target.measure] : 0;
-        scales.push_back(std::max(target.known.probability + years.mean(target.value).probability, least));
+        const double scale = std::max(target.known.probability + mean.probability, least);
+        const double error = std::hypot(mean.standard_error, target.known.standard_error);
+        figures.push_back({mean, scale, scale > negligible ? error / (scale * target.slack * target_cv) : 0});
     }
-    return scales;
-}
-
-std::vector<double> errors_of(const std::vector<Target>& targets, const RiverYears& years, double target_cv) {
-    const std::vector<double> scales = scales_of(targets, years);
-    std::vector<double> errors(targets.size());
-    for (std::size_t i = 0; i < targets.size(); ++i) {
-        if (scales[i] > negligible) {
-            const double error =
-                std::hypot(years.mean(targets[i].value).standard_error, targets[i].known.standard_error);
-            errors[i] = error / (scales[i] * targets[i].slack * target_cv);
-        }
-    }
-    return errors;
+    return figures;
 }
 
 }  // namespace freeboard

@@ -22,15 +22,24 @@ struct Target {
     std::optional<std::size_t> measure = {};
     /// The rest of its figure, which is known without the years.
     Estimate known = {};
+    /// If not, its margin does not jump where a dam above starts to fail.
+    bool feels_breaches = true;
 };
 
 /// They refer to the years, which may still grow.
 std::vector<Target> targets_of(const NetworkModel& model, const RiverYears& years);
 
-/// What each target's error is measured against.
-std::vector<double> scales_of(const std::vector<Target>& targets, const RiverYears& years);
+/// How well the years give a target.
+struct TargetFigure {
+    /// Of the part that the years give.
+    Estimate mean;
+    /// What its error is measured against.
+    double scale = 0;
+    /// Its standard error, over what it may be.
+    double error = 0;
+};
 
-/// Each target's standard error, over what it may be.
-std::vector<double> errors_of(const std::vector<Target>& targets, const RiverYears& years, double target_cv);
+std::vector<TargetFigure> figures_of(const std::vector<Target>& targets, const RiverYears& years,
+                                     double target_cv);
 
 }  // namespace freeboard

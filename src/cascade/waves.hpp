@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "core/constants.hpp"
-#include "hydraulics/flow_series.hpp"
+#include "hydraulics/river_kernel.hpp"
 
 namespace freeboard {
 
@@ -20,7 +20,17 @@ struct Wave {
     std::size_t end = 0;
 };
 
-/// One for each pair of floods, of which the first has the breach.
-std::vector<Wave> waves_in(const FlowSeries& flows);
+/// The waves of a block that holds pairs of floods, of which the first has the breach. It refers to the
+/// flows.
+class BreachWaves {
+public:
+    explicit BreachWaves(const FlowSeries& flows);
+
+    Wave of_pair(std::size_t pair) const;
+
+private:
+    const FlowSeries& flows_;
+    std::vector<HighestFlows> stretches_;
+};
 
 }  // namespace freeboard

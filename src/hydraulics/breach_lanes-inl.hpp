@@ -55,6 +55,15 @@ public:
     }
 
     HWY_INLINE bool has_started(std::size_t i) const { return any(hn::Lt(get(start_, i), all(infinity))); }
+    /// Whether any has, among the lanes where `chosen` is 1.
+    bool has_started_in(const Lanes& chosen, std::size_t width) const {
+        Vector started = all(0);
+        for (std::size_t i = 0; i < width; i += stride()) {
+            started =
+                hn::Or(started, hn::IfThenElseZero(hn::Lt(get(start_, i), all(infinity)), get(chosen, i)));
+        }
+        return any(hn::Gt(started, all(0)));
+    }
     HWY_INLINE Mask started_after(std::size_t i, double time) const {
         return hn::And(hn::Ge(get(start_, i), all(time)), hn::Lt(get(start_, i), all(infinity)));
     }

@@ -22,17 +22,18 @@ FlowSeries::FlowSeries(std::size_t floods, std::size_t steps, double step)
       flows_(steps * width_) {}
 
 void FlowSeries::add(const FlowSeries& other) {
-    std::ranges::transform(flows_, other.flows_, flows_.begin(), std::plus{});
+    std::transform(row(0), row(0) + steps_ * width_, other.row(0), row(0), std::plus{});
 }
 
-void FlowSeries::add(std::span<const float> shape, std::span<const float> factors) {
-    for (std::size_t step = 0; step < std::min(steps_, shape.size()); ++step) {
-        float* flows = row(step);
-        const float ordinate = shape[step];
-        for (std::size_t flood = 0; flood < factors.size(); ++flood) {
-            flows[flood] += ordinate * factors[flood];
-        }
+void FlowSeries::delay(std::size_t steps) {
+    steps = std::min(steps, steps_);
+    if (steps > spare_rows_) {
+        const std::size_t added = steps + steps_ / 16;
+        flows_.resize((spare_rows_ + steps_) * width_);
+        flows_.insert(flows_.begin(), added * width_, 0);
+        spare_rows_ += added;
     }
+    spare_rows_ -= steps;
 }
 
 std::vector<double> FlowSeries::of_flood(std::size_t flood) const {

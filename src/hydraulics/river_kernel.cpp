@@ -18,9 +18,8 @@ namespace freeboard::HWY_NAMESPACE {
 
 static_assert(floods_in_block <= block_size);
 
-DamPassage pass_dam(const Reservoir& reservoir, const BlockDam& dam, FlowSeries& flows,
-                    std::optional<std::size_t> stop_from) {
-    return PoolRouter(reservoir, dam, flows).route(stop_from);
+DamPassage pass_dam(const Reservoir& reservoir, const BlockDam& dam, FlowSeries& flows) {
+    return PoolRouter(reservoir, dam, flows).route();
 }
 
 /// Delays each flood by the whole steps of its delay. Works from the last step back, so that it can be done
@@ -35,9 +34,7 @@ void delay_flows(std::span<const ReachFilter> filters, FlowSeries& flows) {
     }
     if (std::ranges::all_of(std::span(delays).first(filters.size()),
                             [&](auto each) { return each == delays[0]; })) {
-        float* const first = flows.row(0);
-        std::shift_right(first, first + flows.steps() * flows.width(), delays[0]);
-        std::fill_n(first, delays[0], 0);
+        flows.delay(static_cast<std::size_t>(delays[0] / width));
         return;
     }
     for (auto step = static_cast<std::int32_t>(flows.steps()); step-- > 0;) {
@@ -94,23 +91,35 @@ void pass_reach(std::span<const ReachFilter> filters, FlowSeries& flows) {
     }
 }
 
+void add_scaled(std::span<const float> shape, std::span<const float> factors, FlowSeries& flows) {
+    Lanes scales{};
+    std::ranges::copy(factors, scales.begin());
+    const std::size_t steps = std::min(flows.steps(), shape.size());
+    for (std::size_t step = 0; step < steps; ++step) {
+        float* const row = flows.row(step);
+        const Vector ordinate = all(shape[step]);
+        for (std::size_t i = 0; i < factors.size(); i += stride()) {
+            hn::StoreU(hn::MulAdd(ordinate, get(scales, i), hn::LoadU(Tag(), row + i)), Tag(), row + i);
+        }
+    }
+}
+
 HighestFlows find_highest(const FlowSeries& flows, std::size_t first, std::size_t end) {
     HighestFlows found;
-    for (std::size_t i = 0; i < flows.floods(); i += stride()) {
-        Vector flow = all(0);
-        Vector added = all(0);
-        for (std::size_t step = first; step < end; ++step) {
-            const Vector own = hn::LoadU(Tag(), flows.row(step) + i);
-            flow = hn::Max(flow, own);
+    // Row by row, which is how the flows lie in memory.
+    for (std::size_t step = first; step < end; ++step) {
+        const float* const row = flows.row(step);
+        for (std::size_t i = 0, count = flows.floods(); i < count; i += stride()) {
+            const Vector own = hn::LoadU(Tag(), row + i);
 #if HWY_TARGET == HWY_SCALAR
-            const Vector next = hn::LoadU(Tag(), flows.row(step) + (i ^ 1U));
+            const Vector next = hn::LoadU(Tag(), row + (i ^ 1U));
 #else
             const Vector next = hn::Reverse2(Tag(), own);
 #endif
-            added = hn::Max(added, hn::Sub(own, next));
+            hn::StoreU(hn::Max(hn::LoadU(Tag(), &found.flow[i]), own), Tag(), &found.flow[i]);
+            hn::StoreU(hn::Max(hn::LoadU(Tag(), &found.added[i]), hn::Sub(own, next)), Tag(),
+                       &found.added[i]);
         }
-        hn::StoreU(flow, Tag(), &found.flow[i]);
-        hn::StoreU(added, Tag(), &found.added[i]);
     }
     return found;
 }
@@ -123,15 +132,19 @@ namespace freeboard {
 
 HWY_EXPORT(pass_dam);
 HWY_EXPORT(pass_reach);
+HWY_EXPORT(add_scaled);
 HWY_EXPORT(find_highest);
 
-DamPassage route_through_dam(const Reservoir& reservoir, const BlockDam& dam, FlowSeries& flows,
-                             std::optional<std::size_t> stop_from) {
-    return HWY_DYNAMIC_DISPATCH(pass_dam)(reservoir, dam, flows, stop_from);
+DamPassage route_through_dam(const Reservoir& reservoir, const BlockDam& dam, FlowSeries& flows) {
+    return HWY_DYNAMIC_DISPATCH(pass_dam)(reservoir, dam, flows);
 }
 
 void route_through_reach(std::span<const ReachFilter> filters, FlowSeries& flows) {
     HWY_DYNAMIC_DISPATCH(pass_reach)(filters, flows);
+}
+
+void add_shape(std::span<const float> shape, std::span<const float> factors, FlowSeries& flows) {
+    HWY_DYNAMIC_DISPATCH(add_scaled)(shape, factors, flows);
 }
 
 HighestFlows highest_flows(const FlowSeries& flows, std::size_t first, std::size_t end) {

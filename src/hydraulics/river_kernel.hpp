@@ -3,7 +3,6 @@
 
 #include <array>
 #include <cstddef>
-#include <optional>
 #include <span>
 #include <vector>
 
@@ -25,10 +24,16 @@ struct BlockDam {
     std::span<const double> failure_levels = {};
     std::span<const BreachShape> breaches = {};
     const Curve* growth = nullptr;
+    /// The floods whose peaks are also wanted as they would be had the dam held.
+    FloodSet also_held = {};
+    /// No inflow rises from this step on.
+    std::size_t end_of_rise = 0;
 };
 
 struct DamPassage {
     std::vector<double> peak_levels;
+    /// Only those of `also_held` mean anything.
+    std::vector<double> levels_if_held;
     std::vector<double> peak_outflows;
     /// Infinite where the dam holds.
     std::vector<double> breach_starts;
@@ -38,15 +43,16 @@ struct DamPassage {
     std::size_t end_of_rise = 0;
 };
 
-/// Turns the inflows into the outflows. If the peak levels are all that is wanted, give the step from which
-/// no inflow rises; the routing then stops at the last peak.
-DamPassage route_through_dam(const Reservoir& reservoir, const BlockDam& dam, FlowSeries& flows,
-                             std::optional<std::size_t> stop_from = {});
+/// Turns the inflows into the outflows.
+DamPassage route_through_dam(const Reservoir& reservoir, const BlockDam& dam, FlowSeries& flows);
 
 /// The same for a reach that starts empty, with a filter for each flood.
 void route_through_reach(std::span<const ReachFilter> filters, FlowSeries& flows);
 
-struct HighestFlows {
+/// Adds a shape, which has a value for each step, times a factor for each flood.
+void add_shape(std::span<const float> shape, std::span<const float> factors, FlowSeries& flows);
+
+struct alignas(64) HighestFlows {
     std::array<float, floods_in_block> flow{};
     /// Of each even flood over the next.
     std::array<float, floods_in_block> added{};

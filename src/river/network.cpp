@@ -40,7 +40,9 @@ std::vector<std::size_t> Network::dams_above(std::size_t place) const {
 }
 
 bool Network::has_dam_above(std::size_t place) const {
-    return !dams_above(place).empty();
+    return std::any_of(places.begin() + static_cast<std::ptrdiff_t>(places[place].first_above),
+                       places.begin() + static_cast<std::ptrdiff_t>(place),
+                       [](const RiverPlace& each) { return each.dam() != nullptr; });
 }
 
 bool Network::has_town_below(std::size_t place) const {

@@ -22,7 +22,8 @@ NetworkRouter::NetworkRouter(const NetworkModel& model, const TimeScales& scales
       options_(std::move(options)),
       wanted_step_(std::min(scales.flood_step, scales.breach_time / options_.steps_per_breach)),
       longest_duration_(scales.longest_duration),
-      duration_(scales.duration + options_.tail) {}
+      duration_((options_.steps_per_breach > 0 ? scales.duration : scales.unbroken_duration) +
+                options_.tail) {}
 
 NetworkPassage NetworkRouter::route(const NetworkDraw& draw) {
     for (;;) {
@@ -42,7 +43,10 @@ NetworkPassage NetworkRouter::route(const NetworkDraw& draw) {
             opening_duration_ = opening_duration_.value_or(duration_);
             return passage;
         }
-        duration_ = std::min(std::max(1.1 * needed, 1.5 * duration_), longest_duration_);
+        // The less of the river a flood has passed, the longer it will take.
+        const double unpassed = static_cast<double>(draw.size()) / static_cast<double>(passage.places.size());
+        duration_ =
+            std::min(std::max(1.1 * needed, std::clamp(unpassed, 1.5, 3.0) * duration_), longest_duration_);
     }
 }
 
@@ -50,7 +54,8 @@ void NetworkRouter::begin_sweep() {
     duration_ = std::exchange(opening_duration_, {}).value_or(duration_);
 }
 
-/// Returns the step from which no flow rises anywhere.
+/// Returns the step from which no flow rises anywhere. If that comes too late and there may be more time, it
+/// gives up at the place that shows this.
 std::size_t NetworkRouter::route_for(const NetworkDraw& draw, std::size_t steps, double step,
                                      NetworkPassage& passage) {
     const std::vector<RiverPlace>& places = model_.network().places;
@@ -63,9 +68,6 @@ std::size_t NetworkRouter::route_for(const NetworkDraw& draw, std::size_t steps,
         PlacePassage& here = passage.places.emplace_back(PlacePassage{water.breached});
         if (const auto* dam = model_.dam(place)) {
             add_own_flood(*dam, draw[place], water);
-            if (options_.watch_inflow) {
-                options_.watch_inflow(place, water.flows);
-            }
             pass_dam(*dam, draw[place], water, here);
         } else if (const Reach* reach = places[place].reach()) {
             pass_reach(*reach, water);
@@ -76,6 +78,9 @@ std::size_t NetworkRouter::route_for(const NetworkDraw& draw, std::size_t steps,
             options_.watch(place, water.flows, here);
         }
         end_of_rise = std::max(end_of_rise, water.end_of_rise);
+        if (end_of_rise + 2 > steps && duration_ < longest_duration_) {
+            break;
+        }
         const std::size_t next = places[place].next.value_or(places.size());
         if (const auto other = arriving.find(next); other != arriving.end()) {
             other->second.flows.add(water.flows);
@@ -113,7 +118,7 @@ void NetworkRouter::add_own_flood(const NetworkModel::DamPart& part, const DamDr
     const double step = water.flows.step();
     const auto add = [&](const ShapeMeans& shape, const std::vector<float>& factors) {
         if (std::ranges::max(factors) > 0) {
-            water.flows.add(shape.means, factors);
+            add_shape(shape.means, factors, water.flows);
             // Gates that follow the inflow close as it falls, which may lift the level a second time.
             water.end_of_rise =
                 std::max(water.end_of_rise,
@@ -137,34 +142,27 @@ void NetworkRouter::pass_dam(const NetworkModel::DamPart& part, const DamDraw& d
                              PlacePassage& passage) {
     const Reservoir& reservoir = *part.dam.year.dam.reservoir;
     const DamModel::Outlets outlets = part.model.outlets(draw.values);
-    const BlockDam holding{{{}, part.model.initial_levels(draw.values), outlets.weirs},
-                           part.model.crest_levels(draw.values),
-                           part.dam.year.dam.routing.step.value_or(infinity)};
     const bool can_breach = options_.steps_per_breach > 0 && part.dam.breach;
     const std::vector<BreachShape> shapes =
         can_breach ? part.breach_shapes(draw) : std::vector<BreachShape>{};
-    const bool may_need_inflow = can_breach && water.breached.any() && !options_.watch;
-    if (may_need_inflow) {
-        inflow_ = water.flows;
-    }
-    DamPassage found =
-        route_through_dam(reservoir,
-                          {holding.floods, holding.crest_levels, holding.longest_step, draw.failure_levels,
-                           shapes, can_breach ? part.dam.breach->growth_curve() : nullptr},
-                          water.flows);
+    const BlockDam dam{.floods = {{}, part.model.initial_levels(draw.values), outlets.weirs},
+                       .crest_levels = part.model.crest_levels(draw.values),
+                       .longest_step = part.dam.year.dam.routing.step.value_or(infinity),
+                       .failure_levels = draw.failure_levels,
+                       .breaches = shapes,
+                       .growth = can_breach ? part.dam.breach->growth_curve() : nullptr,
+                       .also_held = options_.watch ? FloodSet{} : water.breached,
+                       .end_of_rise = water.end_of_rise};
+    DamPassage found = route_through_dam(reservoir, dam, water.flows);
     std::ranges::copy(found.peak_outflows, water.peaks.begin());
-    YearSet breached;
     for (std::size_t year = 0; year < found.breach_starts.size(); ++year) {
-        breached[year] = found.breach_starts[year] < infinity;
+        if (found.breach_starts[year] < infinity) {
+            water.breached.set(year);
+        }
     }
-    if (may_need_inflow && (breached & water.breached).any()) {
-        DamPassage held = route_through_dam(reservoir, holding, inflow_, water.end_of_rise);
-        passage.levels_if_held = std::move(held.peak_levels);
-        found.end_of_rise = std::max(found.end_of_rise, held.end_of_rise);
-    }
-    water.breached |= breached;
     water.end_of_rise = std::max(water.end_of_rise, found.end_of_rise);
     passage.peak_levels = std::move(found.peak_levels);
+    passage.levels_if_held = std::move(found.levels_if_held);
     passage.breach_starts = std::move(found.breach_starts);
     passage.stored = std::move(found.stored);
 }

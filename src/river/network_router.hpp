@@ -1,7 +1,6 @@
 // Sends a block of years down a network, from its top to its end.
 #pragma once
 
-#include <bitset>
 #include <functional>
 #include <map>
 #include <optional>
@@ -13,17 +12,15 @@
 
 namespace freeboard {
 
-using YearSet = std::bitset<floods_in_block>;
-
 /// What happened at one place, in each year of a block.
 struct PlacePassage {
     /// The years in which a dam above it breached.
-    YearSet breached_above = {};
+    FloodSet breached_above = {};
     /// Of a dam.
     std::vector<double> peak_levels = {};
     std::vector<double> breach_starts = {};
     std::vector<double> stored = {};
-    /// Its peaks had it held. They are known only in the years when it and a dam above it both breached.
+    /// Its peaks had it held. They are known only in the years when a dam above it breached.
     std::vector<double> levels_if_held = {};
     /// Of a town.
     std::vector<TownFlood> floods = {};
@@ -45,10 +42,8 @@ struct NetworkRouting {
     /// Whether each odd year is the one before it without its breaches. It then travels as that one does, so
     /// that the two can differ only after the breach.
     bool is_paired = false;
-    /// Are shown the inflow of each dam, and the outflow of each place, in turn. A routing that ends too soon
-    /// is done again.
+    /// Is shown the outflow of each place in turn. A routing that ends too soon is done again.
     std::function<void(std::size_t place, const FlowSeries&, const PlacePassage&)> watch = {};
-    std::function<void(std::size_t place, const FlowSeries&)> watch_inflow = {};
 };
 
 /// All places share one clock. It runs until every peak has passed. The router refers to the model.
@@ -67,7 +62,7 @@ private:
         FlowSeries flows;
         /// No flow rises from this step on.
         std::size_t end_of_rise = 0;
-        YearSet breached = {};
+        FloodSet breached = {};
         /// No flow is above these.
         std::vector<double> peaks = std::vector<double>(floods_in_block);
     };
@@ -94,8 +89,6 @@ private:
     /// What the first block of this sweep needed.
     std::optional<double> opening_duration_;
     std::map<std::pair<const Hydrograph*, double>, ShapeMeans> shapes_;
-    /// A dam's inflow, while it is routed with its breach. It is kept for its memory.
-    FlowSeries inflow_{0, 0, 0};
 };
 
 }  // namespace freeboard

@@ -38,7 +38,9 @@ TimeScales time_scales(const NetworkModel& model) {
     const std::vector<RiverPlace>& places = model.network().places;
     const NetworkDraw median = model.draw(model.median_years({0}));
     TimeScales scales;
+    // When the last peak passes each place: if every dam holds, and what their breaches may add to that.
     std::vector<double> peak_times(places.size());
+    std::vector<double> breach_times(places.size());
     for (std::size_t place = 0; place < places.size(); ++place) {
         if (const Reach* reach = places[place].reach()) {
             peak_times[place] += reach->travel(typical_flow).time;
@@ -59,14 +61,16 @@ TimeScales time_scales(const NetworkModel& model) {
                 const double time = part->breach_shapes(at_crest).front().time;
                 scales.breach_time =
                     std::min(scales.breach_time, time / fastest_growth(part->dam.breach->growth));
-                peak_times[place] += time;
+                breach_times[place] += time;
             }
         }
         if (const auto next = places[place].next) {
             peak_times[*next] = std::max(peak_times[*next], peak_times[place]);
+            breach_times[*next] = std::max(breach_times[*next], breach_times[place]);
         }
     }
-    scales.duration = std::max(peak_times.back(), 60.0);
+    scales.unbroken_duration = std::max(peak_times.back(), 60.0);
+    scales.duration = scales.unbroken_duration + breach_times.back();
     scales.flood_step = std::min(scales.flood_step, scales.duration / 50);
     scales.longest_duration =
         std::max({scales.longest_duration, 10 * scales.duration, least_longest_duration});

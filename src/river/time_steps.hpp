@@ -13,6 +13,8 @@ struct TimeScales {
     double breach_time = infinity;
     /// About when the last peak passes the river's end.
     double duration = 0;
+    /// The same when every dam holds.
+    double unbroken_duration = 0;
     /// No routing goes on for longer.
     double longest_duration = 0;
 };

@@ -49,7 +49,9 @@ TEST_CASE("a pool with a steady release peaks when it has stored the top of a tr
     // The release starts within a centimetre, so the pool waits there until the flood passes it.
     const Reservoir reservoir({0, 1, 1.01, 100}, {0, area, 1.01 * area, 100 * area},
                               {0, 0, release, release});
-    for (int peak = 200; peak <= 300; ++peak) {
+    // A long step that ends just past the release's corner is the hard case, and few floods give one.
+    for (int tenths = 2000; tenths <= 3000; ++tenths) {
+        const double peak = tenths / 10.0;
         CAPTURE(peak);
         const double stored = 36 * hour * std::pow(peak - release, 2) / (2 * peak);
         const double level = 1.01 + stored / area;
