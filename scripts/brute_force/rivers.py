@@ -64,6 +64,7 @@ def through_dam(dam: Site, drawn: Drawn, arriving: Array, step: float, may_breac
     def outflow(level: Array, time: float) -> Array:
         flow = weir["length"] * weir["coefficient"] * np.maximum(level - weir["crest_level"], 0) ** 1.5
         flow += dam["crest_overflow"]["length"] * 1.5 * np.maximum(level - crest, 0) ** 1.5
+        flow += np.interp(level, table["level"], table["outflow"])
         if np.any(began < time):
             grown = np.clip((time - began) / seconds(breach["time"]), 0, 1)
             head = np.maximum(level - crest + grown * (crest - breach["floor_level"]), 0) * (grown > 0)
@@ -126,9 +127,14 @@ def random_river_dam(name: str, random: np.random.Generator) -> Site:
     is_lower = name == "lower"
     size, bed = 1e6 * random.uniform(0.4, 1.2) * (4 if is_lower else 1), 100 if is_lower else 200
     start = bed + 15 + random.uniform(-0.5, 0.5)
+    # Half the dams also have gates, which open over the half metre above the sill to a steady release.
+    release = random.uniform(40, 120) * (2 if is_lower else 1) * float(random.integers(2))
+    heights = [0, 10, 15, 15.5, 16, 40]
+    storages = size * np.interp(heights, [0, 10, 16, 40], [0, 3, 7, 45])
     return {
         "id": name, "kind": "dam", "analyses": ["annual"], "bed_level": bed, "crest_level": bed + 40,
-        "reservoir": {"level": [bed, bed + 10, bed + 16, bed + 40], "storage": [0, 3 * size, 7 * size, 45 * size]},
+        "reservoir": {"level": [bed + height for height in heights], "storage": storages.tolist(),
+                      "outflow": [0, 0, 0, release, release, release]},
         "spillways": [{"crest_level": bed + 15, "length": random.uniform(25, 50) * (2 if is_lower else 1),
                        "coefficient": 2}],
         "crest_overflow": {"length": random.uniform(50, 200), "coefficient": 1.5},

@@ -54,18 +54,20 @@ public:
         }
     }
 
-    HWY_INLINE bool has_started(std::size_t i) const { return any(hn::Lt(get(start_, i), all(infinity))); }
+    HWY_INLINE Mask started(std::size_t i) const { return hn::Lt(get(start_, i), all(infinity)); }
+    HWY_INLINE bool has_started(std::size_t i) const { return any(started(i)); }
     /// Whether any has, among the lanes where `chosen` is 1.
     bool has_started_in(const Lanes& chosen, std::size_t width) const {
-        Vector started = all(0);
+        Vector found = all(0);
         for (std::size_t i = 0; i < width; i += stride()) {
-            started =
-                hn::Or(started, hn::IfThenElseZero(hn::Lt(get(start_, i), all(infinity)), get(chosen, i)));
+            found = hn::Or(found, hn::IfThenElseZero(started(i), get(chosen, i)));
         }
-        return any(hn::Gt(started, all(0)));
+        return any(hn::Gt(found, all(0)));
     }
-    HWY_INLINE Mask started_after(std::size_t i, double time) const {
-        return hn::And(hn::Ge(get(start_, i), all(time)), hn::Lt(get(start_, i), all(infinity)));
+    /// Whether a breach grows at some time after this one.
+    HWY_INLINE Mask grows_after(std::size_t i, double time) const {
+        const Vector elapsed = hn::Mul(hn::Sub(all(time), get(start_, i)), get(rate_, i));
+        return hn::And(started(i), hn::Lt(elapsed, all(1)));
     }
     double start(std::size_t lane) const { return start_[lane]; }
 
@@ -80,13 +82,11 @@ public:
         Vector half_height;
     };
 
-    /// `growing` gains 1 where a breach is not yet whole.
-    HWY_INLINE Opening opening(std::size_t i, double time, Vector& growing) const {
+    HWY_INLINE Opening opening(std::size_t i, double time) const {
         const Vector age = hn::Max(hn::Sub(all(time), get(start_, i)), all(0));
         const Mask is_open = hn::Gt(age, all(0));
         const Vector elapsed = hn::Mul(age, get(rate_, i));
         const Mask is_young = hn::Lt(elapsed, all(1));
-        growing = hn::Or(growing, hn::IfThenElseZero(hn::And(is_open, is_young), all(1)));
 
         const Vector share = grown(elapsed);
         const Vector fall = hn::Mul(get(fall_, i), grown(hn::Mul(age, get(floor_rate_, i))));

@@ -11,6 +11,9 @@ namespace {
 constexpr std::size_t widest_vector = 16;
 /// A flow that rose at this rate for as long again would gain this share of its peak.
 constexpr double notable_gain = 0.005;
+/// The rate is that of the last such part of the time. Over one of many steps, rounding would look like a
+/// rise.
+constexpr std::size_t parts_of_time = 64;
 
 }  // namespace
 
@@ -85,8 +88,10 @@ std::vector<double> FlowSeries::peaks() const {
 }
 
 bool FlowSeries::rises_at(std::size_t step, std::span<const double> peaks) const {
+    const std::size_t back = std::max<std::size_t>(step / parts_of_time, 1);
+    const double times_as_long = static_cast<double>(step) / static_cast<double>(back);
     for (std::size_t flood = 0; flood < floods_ && step > 0; ++flood) {
-        if ((row(step)[flood] - row(step - 1)[flood]) * static_cast<double>(step) >
+        if ((row(step)[flood] - row(step - back)[flood]) * times_as_long >
             notable_gain * peaks[flood] + 1e-6) {
             return true;
         }

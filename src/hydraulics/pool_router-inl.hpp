@@ -9,56 +9,39 @@
 #include <algorithm>
 #include <cmath>
 
-#include "freeboard/core/error.hpp"
-#include "hydraulics/breach_lanes-inl.hpp"
-#include "hydraulics/outlet_lanes-inl.hpp"
+#include "hydraulics/pool_steps-inl.hpp"
 
 HWY_BEFORE_NAMESPACE();
 namespace freeboard::HWY_NAMESPACE {
 
-/// Routes a block of whole hydrographs through a reservoir, by the implicit trapezoidal rule. Where the pool
-/// responds within a step, as an emptied one does, the rule leans to the step's end so that it cannot swing.
-/// While every flow is smooth and no breach grows, one step takes in several rows of the hydrographs.
+/// Routes a block of whole hydrographs through a reservoir, and chooses the steps. While every flow is smooth
+/// and no breach grows, one step takes in several rows of the hydrographs.
 class PoolRouter {
 public:
     PoolRouter(const Reservoir& reservoir, const BlockDam& dam, FlowSeries& flows)
-        : outlets_(reservoir, dam.floods, -infinity),
-          breaches_(dam.growth),
+        : pools_(reservoir, dam, flows),
           dam_(dam),
           flows_(flows),
           width_(hwy::RoundUpTo(flows.floods(), stride())),
-          can_fail_(!dam.breaches.empty()),
+          has_corners_(!has_only_free_weirs(reservoir, dam.floods)),
           // Gates that follow the inflow would lag behind it.
-          most_rows_(outlets_.follows_inflow()
+          most_rows_(pools_.outlets.follows_inflow()
                          ? 1
                          : static_cast<std::size_t>(std::min(dam.longest_step / flows.step(), most_rows))) {
-        for (std::size_t lane = 0; lane < width_; ++lane) {
-            const std::size_t flood = std::min(lane, flows.floods() - 1);
-            const double level = dam.floods.initial_level[flood];
-            also_held_[lane] = dam.also_held[lane] ? 1 : 0;
-            room_[lane] = static_cast<float>(dam.crest_levels[flood] - level);
-            outlets_.start(lane, flood, reservoir.storage_at(level), 0);
-            if (can_fail_) {
-                breaches_.set(lane, dam.breaches[flood], dam.failure_levels[flood], level);
-            }
-        }
-        for (std::size_t i = 0; i < width_; i += stride()) {
-            Vector slope = all(0);
-            put(now_.outflow, i, outlets_.outflow(i, all(0), hn::LoadU(Tag(), flows.row(0) + i), &slope));
-            put(now_.slope, i, slope);
-            put(counts_, i,
-                hn::IfThenElseZero(hn::Lt(hn::Iota(Tag(), i), all(static_cast<double>(flows.floods()))),
-                                   all(1)));
+        for (std::size_t flood = 0; flood < flows.floods(); ++flood) {
+            room_[flood] = static_cast<float>(dam.crest_levels[flood] - dam.floods.initial_level[flood]);
+            counts_[flood] = 1;
+            also_held_[flood] = dam.also_held[flood] ? 1 : 0;
         }
     }
 
     DamPassage route() {
         DamPassage passage;
         // Until a breach starts, the dam that holds is this very one.
-        bool awaits_holding = can_fail_ && dam_.also_held.any();
+        bool awaits_holding = pools_.can_fail && dam_.also_held.any();
         std::vector<double> held_levels;
         for (std::size_t row = 0; row < flows_.steps(); row = step_from(row)) {
-            if (awaits_holding && breaches_.has_started_in(also_held_, width_)) {
+            if (awaits_holding && pools_.breaches.has_started_in(also_held_, width_)) {
                 awaits_holding = false;
                 PoolRouter holding = *this;
                 holding.hold_from(row);
@@ -69,26 +52,23 @@ public:
         passage.peak_levels = peak_levels();
         passage.levels_if_held = passage.peak_levels;
         for (std::size_t flood = 0; flood < flows_.floods(); ++flood) {
-            if (!held_levels.empty() && breaches_.start(flood) < infinity) {
+            if (!held_levels.empty() && pools_.breaches.start(flood) < infinity) {
                 passage.levels_if_held[flood] = held_levels[flood];
             }
-            passage.peak_outflows.push_back(now_.peak_outflow[flood]);
-            passage.breach_starts.push_back(breaches_.start(flood));
-            passage.stored.push_back(now_.gain[flood]);
+            passage.peak_outflows.push_back(pools_.now.peak_outflow[flood]);
+            passage.breach_starts.push_back(pools_.breaches.start(flood));
+            passage.stored.push_back(pools_.now.gain[flood]);
         }
         passage.end_of_rise = std::max(passage.end_of_rise, end_of_rise_);
         return passage;
     }
 
 private:
-    /// A Newton step this small, in metres, leaves an error of about its square.
-    static constexpr double last_newton_step = 1e-3;
     /// A level has stopped rising if, in half as long again, it would gain less than so many metres, or than
     /// this share of its distance from the crest. The last trickle from above could otherwise fill a low pool
     /// for months.
     static constexpr double unnoticed_rise = 2e-3;
     static constexpr double unnoticed_share = 0.02;
-    static constexpr int most_tries = 200;
 
     /// A long step takes in from the least to the most rows. After one fails, the next waits a while.
     static constexpr std::size_t least_rows = 3;
@@ -105,31 +85,6 @@ private:
     /// by only so many metres.
     static constexpr double level_error = 5e-4;
 
-    /// What a step changes. The gain is the storage above each flood's start, and the rise and its peak are
-    /// levels above it.
-    struct Pools {
-        /// Far quicker than an assignment, which also copies the lanes that are not in use.
-        HWY_INLINE void take(const Pools& other, std::size_t width) {
-            for (std::size_t i = 0; i < width; i += stride()) {
-                for (Lanes Pools::*const member :
-                     {&Pools::gain, &Pools::rounding, &Pools::outflow, &Pools::last_outflow, &Pools::slope,
-                      &Pools::rise, &Pools::peak, &Pools::peak_outflow}) {
-                    put(this->*member, i, get(other.*member, i));
-                }
-            }
-        }
-
-        Lanes gain, rounding, outflow, last_outflow, slope, rise, peak, peak_outflow;
-    };
-
-    /// A trial of the step's change in storage, and what follows from it.
-    struct Trial {
-        Vector change;
-        Vector outflow;
-        /// Of the outflow against the storage.
-        Vector slope;
-    };
-
     /// Returns the row after those that it took in.
     std::size_t step_from(std::size_t row) {
         if (!try_long_step(row)) {
@@ -144,7 +99,7 @@ private:
 
     /// Goes on without breaches to the last peak, and leaves the flows as they are.
     void hold_from(std::size_t row) {
-        can_fail_ = false;
+        pools_.can_fail = false;
         writes_outflows_ = false;
         is_growing_ = false;
         counts_ = also_held_;
@@ -156,27 +111,33 @@ private:
     std::vector<double> peak_levels() const {
         std::vector<double> levels(flows_.floods());
         for (std::size_t flood = 0; flood < levels.size(); ++flood) {
-            levels[flood] = dam_.floods.initial_level[flood] + now_.peak[flood];
+            levels[flood] = dam_.floods.initial_level[flood] + pools_.now.peak[flood];
         }
         return levels;
     }
 
     void take_step(std::size_t row) {
-        const double length = flows_.step();
-        const double time = static_cast<double>(row) * length;
+        const PoolStep step{static_cast<double>(row) * flows_.step(), flows_.step()};
         float* const flows = flows_.row(row);
-        Vector any_growing = try_step(time, length, flows);
+        const float* const next_flows = flows_.row(std::min(row + 1, flows_.steps() - 1));
+        pools_.try_step({0, width_}, step, flows);
+        Vector any_growing = all(0);
         Vector any_rising = all(0);
         for (std::size_t i = 0; i < width_; i += stride()) {
-            const Vector rise_before = get(now_.rise, i);
-            const Vector outflow = finish_step(i, time, length, hn::LoadU(Tag(), flows + i), all(0));
+            const Vector rise_before = get(pools_.now.rise, i);
+            const Vector inflow = hn::LoadU(Tag(), flows + i);
+            const Vector outflow = has_corners_ ? pools_.finish_step_at_corners(
+                                                      i, step, inflow, hn::LoadU(Tag(), next_flows + i))
+                                                : pools_.finish_step(i, step, inflow, all(0));
             if (writes_outflows_) {
                 hn::StoreU(outflow, Tag(), flows + i);
             }
-            if (can_fail_) {
-                breaches_.start_if_passed(i, rise_before, get(now_.rise, i), time, length);
-                any_growing = hn::Or(any_growing,
-                                     hn::IfThenElseZero(breaches_.started_after(i, time), get(counts_, i)));
+            if (pools_.can_fail) {
+                pools_.breaches.start_if_passed(i, rise_before, get(pools_.now.rise, i), step.start,
+                                                step.length);
+                any_growing =
+                    hn::Or(any_growing,
+                           hn::IfThenElseZero(pools_.breaches.grows_after(i, step.start), get(counts_, i)));
             }
             any_rising = hn::Or(any_rising, rising(i, rise_before, static_cast<double>(row + 2) / 2));
         }
@@ -187,7 +148,7 @@ private:
 
     /// 1 where a level has risen notably, with so many such steps ahead.
     HWY_INLINE Vector rising(std::size_t i, Vector rise_before, double steps_ahead) const {
-        const Vector rise = get(now_.rise, i);
+        const Vector rise = get(pools_.now.rise, i);
         const Vector least_rise =
             hn::Max(hn::Mul(hn::AbsDiff(get(room_, i), rise), all(unnoticed_share)), all(unnoticed_rise));
         return hn::IfThenElseZero(hn::Gt(hn::Mul(hn::Sub(rise, rise_before), all(steps_ahead)), least_rise),
@@ -219,7 +180,8 @@ private:
 
     /// The bend of a flow as a share of it, in the lanes that count.
     HWY_INLINE Vector relative_bend(std::size_t i, Vector bend, Vector flow) const {
-        const Vector least = hn::MulAdd(get(now_.peak_outflow, i), all(least_share_of_peak), all(least_flow));
+        const Vector least =
+            hn::MulAdd(get(pools_.now.peak_outflow, i), all(least_share_of_peak), all(least_flow));
         return hn::Div(hn::Mul(bend, get(counts_, i)), hn::Max(flow, least));
     }
 
@@ -262,21 +224,24 @@ private:
     HWY_INLINE Vector level_error_of(std::size_t i, Vector seconds, Vector bend, Vector slope_before) const {
         // A quick pool's outflow is taken to rise as its inflow does, which fails where the release levels
         // off.
-        const Vector outflow_change = hn::Sub(get(now_.outflow, i), get(now_.last_outflow, i));
+        const Vector outflow_change = hn::Sub(get(pools_.now.outflow, i), get(pools_.now.last_outflow, i));
         const Mask has_slowed = hn::And(hn::Gt(hn::Mul(seconds, slope_before), all(2)),
-                                        hn::Gt(slope_before, hn::Mul(get(now_.slope, i), all(2))));
+                                        hn::Gt(slope_before, hn::Mul(get(pools_.now.slope, i), all(2))));
         const Vector lag =
             hn::IfThenElseZero(has_slowed, hn::AbsDiff(outflow_change, get(inflow_change_, i)));
         const Vector misplaced = hn::Div(hn::Mul(hn::MulAdd(bend, all(2.0 / 3), lag), seconds),
-                                         hn::MulAdd(seconds, get(now_.slope, i), all(1)));
+                                         hn::MulAdd(seconds, get(pools_.now.slope, i), all(1)));
         const Vector half_change = hn::Mul(get(inflow_change_, i), all(0.5));
-        const Vector filling = hn::Sub(hn::Sub(get(mean_inflow_, i), half_change), get(now_.last_outflow, i));
-        const Vector draining = hn::Sub(get(now_.outflow, i), hn::Add(get(mean_inflow_, i), half_change));
+        const Vector filling =
+            hn::Sub(hn::Sub(get(mean_inflow_, i), half_change), get(pools_.now.last_outflow, i));
+        const Vector draining =
+            hn::Sub(get(pools_.now.outflow, i), hn::Add(get(mean_inflow_, i), half_change));
         const Vector lesser = hn::Min(filling, draining);
         const Vector unseen = hn::IfThenElseZero(
             hn::Gt(lesser, all(0)), hn::Div(hn::Mul(hn::Mul(lesser, lesser), hn::Mul(seconds, all(0.5))),
                                             hn::Add(filling, draining)));
-        return hn::Mul(hn::Mul(hn::Add(misplaced, unseen), outlets_.table.rise_slope(i)), get(counts_, i));
+        return hn::Mul(hn::Mul(hn::Add(misplaced, unseen), pools_.outlets.table.rise_slope(i)),
+                       get(counts_, i));
     }
 
     /// Returns the outflows' bend or the levels' error, over what it may be. The step is taken back if that
@@ -285,34 +250,33 @@ private:
         const auto count = static_cast<double>(rows);
         const auto last_count = static_cast<double>(last_rows_);
         Pools before;
-        before.take(now_, width_);
+        before.take(pools_.now, {0, width_});
         Vector worst = all(0);
         Vector worst_level = all(0);
         Vector any_rising = all(0);
-        const double time = static_cast<double>(row) * flows_.step();
-        try_step(time, count * flows_.step(), mean_inflow_.data());
+        const PoolStep step{static_cast<double>(row) * flows_.step(), count * flows_.step()};
+        pools_.try_step({0, width_}, step, mean_inflow_.data());
         for (std::size_t i = 0; i < width_; i += stride()) {
-            put(mean_outflow_, i,
-                finish_step(i, time, count * flows_.step(), get(mean_inflow_, i), get(inflow_change_, i)));
+            put(mean_outflow_, i, pools_.finish_step(i, step, get(mean_inflow_, i), get(inflow_change_, i)));
         }
         for (std::size_t i = 0; i < width_; i += stride()) {
             const Vector start = get(before.outflow, i);
             const Vector foreseen =
                 hn::MulAdd(hn::Sub(start, get(before.last_outflow, i)), all(count / last_count), start);
-            const Vector bend =
-                hn::Mul(hn::AbsDiff(get(now_.outflow, i), foreseen), all(count / (count + last_count) / 4));
+            const Vector bend = hn::Mul(hn::AbsDiff(get(pools_.now.outflow, i), foreseen),
+                                        all(count / (count + last_count) / 4));
             worst = hn::Max(worst, relative_bend(i, bend, hn::Max(start, get(mean_inflow_, i))));
-            worst_level = hn::Max(worst_level,
-                                  level_error_of(i, all(count * flows_.step()), bend, get(before.slope, i)));
-            if (can_fail_) {
-                worst = hn::IfThenElse(breaches_.is_passed(i, get(now_.rise, i)), all(1), worst);
+            worst_level =
+                hn::Max(worst_level, level_error_of(i, all(step.length), bend, get(before.slope, i)));
+            if (pools_.can_fail) {
+                worst = hn::IfThenElse(pools_.breaches.is_passed(i, get(pools_.now.rise, i)), all(1), worst);
             }
             any_rising =
                 hn::Or(any_rising, rising(i, get(before.rise, i), static_cast<double>(row + 2) / 2 / count));
         }
         const double bend = std::max(highest_of(worst) / outflow_bend, highest_of(worst_level) / level_error);
         if (bend > 1) {
-            now_.take(before, width_);
+            pools_.now.take(before, {0, width_});
             return bend;
         }
         if (writes_outflows_) {
@@ -331,7 +295,8 @@ private:
             const Vector mean = get(mean_outflow_, i);
             const Vector steepest = hn::Abs(hn::Add(mean, mean));
             const Vector change =
-                hn::Min(hn::Max(hn::Sub(get(now_.outflow, i), get(now_.last_outflow, i)), hn::Neg(steepest)),
+                hn::Min(hn::Max(hn::Sub(get(pools_.now.outflow, i), get(pools_.now.last_outflow, i)),
+                                hn::Neg(steepest)),
                         steepest);
             put(per_row, i, hn::Mul(change, all(1 / static_cast<double>(rows))));
         }
@@ -345,160 +310,14 @@ private:
         }
     }
 
-    HWY_INLINE Trial trial_at(std::size_t i, Vector change, Vector inflow,
-                              const LaneBreaches::Opening* opening) {
-        const Vector gain = hn::Add(get(now_.gain, i), change);
-        Trial trial{change, all(0), all(0)};
-        trial.outflow = outlets_.outflow(i, gain, inflow, &trial.slope);
-        if (opening != nullptr) {
-            add_breach(i, *opening, trial);
-        }
-        return trial;
-    }
-
-    HWY_INLINE void add_breach(std::size_t i, const LaneBreaches::Opening& opening, Trial& trial) const {
-        const Vector rise = outlets_.table.rise(i, hn::Add(get(now_.gain, i), trial.change));
-        Vector per_metre = all(0);
-        trial.outflow = hn::Add(trial.outflow, breaches_.flow(opening, rise, per_metre));
-        trial.slope = hn::MulAdd(per_metre, outlets_.table.rise_slope(i), trial.slope);
-    }
-
-    /// Newton's step back toward change + late · outflow = volume.
-    static HWY_INLINE Vector correction(const Trial& trial, Vector late, Vector volume) {
-        return hn::Div(hn::MulAdd(late, trial.outflow, hn::Sub(trial.change, volume)),
-                       hn::MulAdd(late, trial.slope, all(1)));
-    }
-
-    /// Whether a correction is too large to be the last. One that leaves the trial's segment of the table
-    /// carries that segment's outflow past its end, which misplaces much water where a steep release levels
-    /// off.
-    HWY_INLINE Mask is_large(std::size_t i, const Trial& trial, Vector back, Vector late) const {
-        const Vector gain = hn::Add(get(now_.gain, i), hn::Sub(trial.change, back));
-        const Vector past_end =
-            hn::AbsDiff(gain, hn::Min(hn::Max(gain, outlets_.table.low(i)), outlets_.table.high(i)));
-        const Vector volume = hn::Max(hn::Abs(back), hn::Mul(past_end, hn::Mul(late, trial.slope)));
-        return hn::Gt(hn::Mul(volume, outlets_.table.rise_slope(i)), all(last_newton_step));
-    }
-
-    /// Makes the first trial of a step. Returns 1 where a breach is not yet whole.
-    HWY_INLINE Vector try_step(double time, double seconds, const float* inflows) {
-        const Vector length = all(seconds);
-        const Vector half = all(seconds / 2);
-        for (std::size_t i = 0; i < width_; i += stride()) {
-            const Vector slope = get(now_.slope, i);
-            const Vector damping = hn::Max(hn::MulAdd(half, slope, all(1)), hn::Mul(length, slope));
-            const Vector net = hn::Sub(hn::LoadU(Tag(), inflows + i), get(now_.outflow, i));
-            put(trials_.change, i, hn::Div(hn::Mul(length, net), damping));
-        }
-        for (std::size_t i = 0; i < width_; i += stride()) {
-            const Trial trial = trial_at(i, get(trials_.change, i), hn::LoadU(Tag(), inflows + i), nullptr);
-            put(trials_.outflow, i, trial.outflow);
-            put(trials_.slope, i, trial.slope);
-        }
-        Vector any_growing = all(0);
-        for (std::size_t i = 0; can_fail_ && i < width_; i += stride()) {
-            if (breaches_.has_started(i)) {
-                Vector growing = all(0);
-                Trial trial = first_trial(i);
-                add_breach(i, breaches_.opening(i, time + seconds, growing), trial);
-                put(trials_.outflow, i, trial.outflow);
-                put(trials_.slope, i, trial.slope);
-                any_growing = hn::Or(any_growing, hn::And(growing, get(counts_, i)));
-            }
-        }
-        return any_growing;
-    }
-
-    HWY_INLINE Trial first_trial(std::size_t i) const {
-        return {get(trials_.change, i), get(trials_.outflow, i), get(trials_.slope, i)};
-    }
-
-    /// Takes the step that was tried, and returns its mean outflow.
-    HWY_INLINE Vector finish_step(std::size_t i, double time, double seconds, Vector inflow,
-                                  Vector inflow_change) {
-        const Vector length = all(seconds);
-        const Vector half = all(seconds / 2);
-        const Vector before = get(now_.outflow, i);
-        Trial trial = first_trial(i);
-
-        // The starting outflow acts for half the step, but for no longer than the pool takes to respond.
-        Vector early = half;
-        if (const Vector slope = hn::Max(trial.slope, get(now_.slope, i));
-            HWY_UNLIKELY(any(hn::Gt(hn::Mul(half, slope), all(1))))) {
-            early = hn::IfThenElse(hn::Gt(hn::Mul(half, slope), all(1)), hn::Div(all(1), slope), half);
-        }
-        const Vector late = hn::Sub(length, early);
-        // Leaning to the end overstates a rising outflow, and a pool so quick rises as its inflow does.
-        const Vector early_volume =
-            hn::NegMulAdd(hn::Sub(half, early), inflow_change, hn::Mul(early, before));
-        const Vector volume = hn::MulSub(length, inflow, early_volume);
-        Vector back = correction(trial, late, volume);
-        if (HWY_UNLIKELY(any(is_large(i, trial, back, late)))) {
-            back = settle(i, time + seconds, inflow, late, volume);
-            trial = first_trial(i);
-        }
-
-        // What the sum loses to rounding is carried forward, so that many small steps do not drift.
-        const Vector change = hn::Sub(hn::Sub(trial.change, back), get(now_.rounding, i));
-        const Vector gain = hn::Add(get(now_.gain, i), change);
-        const Vector outflow = hn::Max(hn::NegMulAdd(trial.slope, back, trial.outflow), all(0));
-        const Vector rise = outlets_.table.rise(i, gain);
-        put(now_.rounding, i, hn::Sub(hn::Sub(gain, get(now_.gain, i)), change));
-        put(now_.gain, i, gain);
-        put(now_.last_outflow, i, before);
-        put(now_.outflow, i, outflow);
-        put(now_.slope, i, trial.slope);
-        put(now_.rise, i, rise);
-        put(now_.peak_outflow, i, hn::Max(get(now_.peak_outflow, i), outflow));
-        put(now_.peak, i, hn::Max(get(now_.peak, i), rise));
-        return hn::Mul(hn::MulAdd(late, outflow, early_volume), all(1 / seconds));
-    }
-
-    /// Improves a poor trial, bisecting where Newton's step would leave the bracket that it has found.
-    /// Returns the last correction.
-    HWY_NOINLINE Vector settle(std::size_t i, double end_time, Vector inflow, Vector late, Vector volume) {
-        Vector unused_growth = all(0);
-        const LaneBreaches::Opening breach = breaches_.opening(i, end_time, unused_growth);
-        const LaneBreaches::Opening* opening = can_fail_ && breaches_.has_started(i) ? &breach : nullptr;
-        Trial trial = first_trial(i);
-        Vector low = all(-infinity);
-        Vector high = all(infinity);
-        for (int tries = 0; tries < most_tries; ++tries) {
-            const Vector back = correction(trial, late, volume);
-            const Mask is_over = hn::Gt(back, all(0));
-            low = hn::IfThenElse(is_over, low, trial.change);
-            high = hn::IfThenElse(is_over, trial.change, high);
-            const Vector noise =
-                hn::Mul(all(1e-6), hn::Add(hn::Abs(get(now_.gain, i)), hn::Abs(trial.change)));
-            const Mask is_open = hn::And(is_large(i, trial, back, late),
-                                         hn::Gt(hn::Min(hn::Abs(back), hn::Sub(high, low)), noise));
-            if (!any(is_open)) {
-                put(trials_.change, i, trial.change);
-                put(trials_.outflow, i, trial.outflow);
-                put(trials_.slope, i, trial.slope);
-                return back;
-            }
-            Vector next = hn::Sub(trial.change, back);
-            next = hn::IfThenElse(hn::And(hn::Gt(next, low), hn::Lt(next, high)), next,
-                                  hn::Mul(all(0.5), hn::Add(low, high)));
-            trial = trial_at(i, hn::IfThenElse(is_open, next, trial.change), inflow, opening);
-        }
-        throw NumericalError("a routing step on the river did not converge");
-    }
-
-    Pools now_{};
-    struct {
-        Lanes change, outflow, slope;
-    } trials_{};
+    PoolSteps pools_;
     /// The crest's `room_` is its level above each flood's start. `counts_` is 0 in the lanes that only fill
     /// a vector.
     Lanes room_{}, counts_{}, also_held_{}, mean_inflow_{}, inflow_change_{}, mean_outflow_{};
-    LaneOutlets<SegmentLanes, false> outlets_;
-    LaneBreaches breaches_;
     const BlockDam& dam_;
     FlowSeries& flows_;
     std::size_t width_;
-    bool can_fail_;
+    bool has_corners_;
     bool writes_outflows_ = true;
     std::size_t most_rows_;
     std::size_t wanted_rows_ = least_rows;

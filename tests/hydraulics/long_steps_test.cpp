@@ -1,4 +1,5 @@
-// A pool on a river takes long steps through smooth flows. A level can turn or drift while no flow bends.
+// A pool on a river takes long steps through smooth flows, and short ones past the corners of its outflow. A
+// level can turn or drift while no flow bends.
 #include <algorithm>
 #include <cmath>
 
@@ -59,6 +60,26 @@ TEST_CASE("a pool with a steady release peaks when it has stored the top of a tr
         const Steps steps{hour / 8};
         CHECK_THAT(passage_of(reservoir, triangle(), peak, steps).peak_levels[0], within(level, 0.005));
         CHECK(passage_of(reservoir, triangle(), peak, steps, {level - 0.01}).breach_starts[0] < infinity);
+    }
+}
+
+TEST_CASE("a release that opens at once on a rising flood starts when the pool reaches it") {
+    constexpr double area = 5e5;
+    constexpr double release = 150;
+    constexpr double sill = 6;
+    const Reservoir reservoir({0, sill, sill + 0.001, 100},
+                              {0, sill * area, (sill + 0.001) * area, 100 * area}, {0, 0, release, release});
+    for (int peak = 400; peak <= 500; ++peak) {
+        CAPTURE(peak);
+        // The flood has passed the release by the time that it fills the pool to the sill.
+        const double rate = peak / (12 * hour);
+        const double reached = std::sqrt(2 * (sill - 1) * area / rate);
+        REQUIRE(rate * reached > release);
+        const double above_release = 36 * hour * std::pow(peak - release, 2) / (2 * peak);
+        const double stored = above_release - std::pow(rate * reached - release, 2) / (2 * rate);
+        // A whole row's release is 0.135 m of the pool.
+        CHECK_THAT(passage_of(reservoir, triangle(), peak, {hour / 8}).peak_levels[0],
+                   within(sill + stored / area, 0.008));
     }
 }
 

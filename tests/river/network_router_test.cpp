@@ -202,9 +202,38 @@ TEST_CASE("the vector kernel routes a breach and a reach as the plain routers do
     }
 }
 
+TEST_CASE("a breached dam's level had it held is that of the same river on which it cannot fail") {
+    std::size_t compared = 0;
+    for (std::uint64_t seed = 0; seed < 15; ++seed) {
+        Network network;
+        RandomRiver(seed).add_branch(network, 2);
+        const NetworkModel model(network);
+        const std::size_t lowest = network.places.size() - 2;
+        NetworkDraw draw = years_of(model, 40);
+        const auto passage = [&] {
+            return NetworkRouter(model, time_scales(model), {16}).route(draw).places[lowest];
+        };
+        const PlacePassage breaching = passage();
+        std::ranges::fill(draw[lowest].failure_levels, infinity);
+        const PlacePassage holding = passage();
+        for (std::size_t year = 0; year < holding.peak_levels.size(); ++year) {
+            if (breaching.breached_above[year]) {
+                CAPTURE(seed, year);
+                CHECK_THAT(breaching.levels_if_held[year], within(holding.peak_levels[year], 0.005));
+                compared += breaching.peak_levels[year] < holding.peak_levels[year] - 0.1 ? 1 : 0;
+            }
+        }
+    }
+    CHECK(compared > 50);
+}
+
 TEST_CASE("every instruction set routes a river alike") {
     Network network;
     RandomRiver(3).add_branch(network, 2);
+    // A sharp corner in the lowest dam's outflow has some of its floods take a step again.
+    std::get<RiverDam>(network.places[network.places.size() - 2].what).year.dam.reservoir =
+        std::make_shared<Reservoir>(std::vector{500.0, 517.6, 517.7, 521.0},
+                                    std::vector{0.0, 5e6, 5.05e6, 7e6}, std::vector{0.0, 0.0, 200.0, 220.0});
     const NetworkModel model(network);
     const NetworkDraw draw = years_of(model, 50);
     const auto levels = [&] {
