@@ -4,6 +4,7 @@
 #include <cmath>
 #include <functional>
 
+#include "cascade/overtopping_storms.hpp"
 #include "cascade/waves.hpp"
 #include "river/network_router.hpp"
 
@@ -14,37 +15,6 @@ namespace {
 constexpr double steps_per_breach = 32;
 constexpr std::size_t most_drawn_places = 6;
 constexpr std::size_t drawn_points = 70;
-
-/// The storms that are searched for the one that overtops, as normal scores.
-constexpr double first_storm = -3;
-constexpr double storm_step = 0.09;
-/// In metres. The storm must pass the crest by more than the routing's error.
-constexpr double overshoot = 0.002;
-
-/// By place: the score of the smallest storm that overtops it while every dam holds, or missing.
-std::vector<double> overtopping_storms(const NetworkModel& model, const TimeScales& scales) {
-    std::vector<double> scores;
-    while (scores.size() < floods_in_block) {
-        scores.push_back(first_storm + storm_step * static_cast<double>(scores.size()));
-    }
-    const NetworkDraw draw = model.draw(model.median_years(scores));
-    const NetworkPassage passage = NetworkRouter(model, scales, {}).route(draw);
-    std::vector<double> storms(draw.size(), missing);
-    for (std::size_t place = 0; place < draw.size(); ++place) {
-        if (const auto* dam = model.dam(place)) {
-            const auto room = dam->model.freeboard(draw[place].values, passage.places[place].peak_levels);
-            const auto i = static_cast<std::size_t>(
-                std::ranges::find_if(room, [](double each) { return each < -overshoot; }) - room.begin());
-            if (i == 0) {
-                storms[place] = first_storm;
-            } else if (i < room.size()) {
-                storms[place] =
-                    std::lerp(scores[i - 1], scores[i], (room[i - 1] + overshoot) / (room[i - 1] - room[i]));
-            }
-        }
-    }
-    return storms;
-}
 
 std::vector<WavePoint> drawn(const FlowSeries& flows, std::size_t index, const Wave& wave, double start) {
     const double step = flows.step();
@@ -87,6 +57,8 @@ public:
                 const double arrival =
                     network_.places[place].dam() != nullptr ? arrivals_[i] : leaving.arrival;
                 wave.arrival_time = place == own.dam ? 0 : std::max(arrival - starts_[i], 0.0);
+                wave.fails_before_arrival =
+                    place != own.dam && wave.fails && !(passage.breach_starts[2 * i] >= arrival);
                 arrivals_[i] = leaving.arrival;
                 own.places.push_back(std::move(wave));
             }
@@ -149,7 +121,8 @@ NetworkDraw draw_for(const NetworkModel& model, std::span<BreachCase> cases) {
             model.hold_others(draw, 2 * i, place);
             const auto crests = dam.crest_levels(draw[place].values);
             draw[place].failure_levels[2 * i] =
-                without_wind(dam, draw[place].values, {crests.begin(), crests.end()})[2 * i] - 2 * overshoot;
+                without_wind(dam, draw[place].values, {crests.begin(), crests.end()})[2 * i] -
+                routing_mismatch;
         }
         for (DamDraw& each : draw) {
             if (!each.failure_levels.empty()) {

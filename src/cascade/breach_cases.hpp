@@ -26,6 +26,8 @@ struct WaveAtPlace {
     /// Of a dam.
     double peak_level = missing;
     bool fails = false;
+    /// If so, the first wave below it is its own.
+    bool fails_before_arrival = false;
     /// Of a town.
     Harm harm = {missing, missing};
     Harm harm_without_failure = {missing, missing};

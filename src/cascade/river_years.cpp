@@ -89,6 +89,20 @@ void add_breaches_at_town(const Town& town, const PlacePassage& actual, std::spa
     }
 }
 
+/// A dam that only just fails with every dam holding must breach in the second routing too, or its failure
+/// would cost nothing.
+NetworkDraw sure_to_breach(NetworkDraw draw, std::span<const std::size_t> indexes, const RiverYears& years) {
+    for (std::size_t place = 0; place < draw.size(); ++place) {
+        std::vector<double>& levels = draw[place].failure_levels;
+        for (std::size_t i = 0; i < levels.size(); ++i) {
+            if (const PlaceYear& year = years.places[place][indexes[i]]; year.begins) {
+                levels[i] = std::min(levels[i], year.unbroken_level - routing_mismatch);
+            }
+        }
+    }
+    return draw;
+}
+
 void note_doubts(const NetworkPassage& passage, RiverYears& years) {
     years.was_cut_short = years.was_cut_short || passage.was_cut_short;
     years.was_coarse = years.was_coarse || passage.was_coarse;
@@ -157,7 +171,8 @@ void YearRouter::add(const Points& normal, RiverYears& years, bool may_breach) {
     }
     breaching_.begin_sweep();
     for (const auto block : blocks_of(breaching)) {
-        add_breaches(model_.draw(points_at(block, normal, first)), block, years);
+        add_breaches(sure_to_breach(model_.draw(points_at(block, normal, first)), block, years), block,
+                     years);
     }
     charge_losses(model_.network(), indexes.size(), years);
 }

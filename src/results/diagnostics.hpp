@@ -54,6 +54,9 @@ struct Codes {
     Code losses_charged_upstream{
         "losses-charged-upstream",
         "A dam above begins some of this dam's failures, and its yearly losses hold theirs."};
+    Code lower_dam_fails_first{
+        "lower-dam-fails-first",
+        "In a case of `breach`, a dam below fails before the wave reaches it, and sends a wave of its own."};
     Code supercritical_flow{"supercritical-flow",
                             "The flow is supercritical, where the model's level is not the real one."};
     Code overtopped_at_start{

@@ -43,10 +43,7 @@ NetworkPassage NetworkRouter::route(const NetworkDraw& draw) {
             opening_duration_ = opening_duration_.value_or(duration_);
             return passage;
         }
-        // The less of the river a flood has passed, the longer it will take.
-        const double unpassed = static_cast<double>(draw.size()) / static_cast<double>(passage.places.size());
-        duration_ =
-            std::min(std::max(1.1 * needed, std::clamp(unpassed, 1.5, 3.0) * duration_), longest_duration_);
+        duration_ = std::min(std::max(1.1 * needed, 1.5 * duration_), longest_duration_);
     }
 }
 

@@ -12,6 +12,10 @@
 
 namespace freeboard {
 
+/// In metres. The routings with and without breaches have other steps, so their peak levels may differ by
+/// this.
+inline constexpr double routing_mismatch = 0.005;
+
 /// What happened at one place, in each year of a block.
 struct PlacePassage {
     /// The years in which a dam above it breached.

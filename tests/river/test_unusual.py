@@ -1,10 +1,21 @@
 """Rivers that are described in ways which could give a plausible wrong answer."""
+import math
+
+import pytest
 from pytest import approx
 
 from support.river import by_site, cascade, codes_of, fixed_cascade, years
 
 EARTHQUAKE = {"id": "quake", "hazard": {"load": [0.05, 0.2, 0.5, 1], "exceedance": [1e-2, 1e-3, 1e-4, 1e-5]},
               "pool": 120, "fragility": {"load": [0.2, 0.5, 1], "probability": [0, 0.02, 0.4]}}
+
+
+def with_release(flow, **keys):
+    """The upper dam, as a tank of 5 ha that releases a steady flow from 215.1 m up."""
+    levels = [200, 215, 215.1, 260]
+    return {"spillways": None, "crest_overflow": None, **keys,
+            "reservoir": {"level": levels, "storage": [5e4 * (level - 200) for level in levels],
+                          "outflow": [0, 0, flow, flow]}}
 
 
 def warnings_of(work, site):
@@ -63,6 +74,30 @@ def test_an_upgrade_that_adds_to_the_rivers_loss_is_warned_of(work):
     work.run({**study, "upgrades": {"life": 50}, "grid": {"interest_rate": 0.03}})
     (row,) = work.rows("upgrades")
     assert row["risk_reduction"] < 0 and "upgrade-raises-risk" in codes_of(work, "upper")
+
+
+@pytest.mark.parametrize("release", [150, 200, 250, 300])
+def test_a_dam_whose_level_climbs_ever_faster_has_its_overtopping_case(work, release):
+    triangle = {"time": [0, 12, 36], "flow": [0, 1, 0], "units": {"time": "h"}}
+    work.run(fixed_cascade(upper=with_release(release, hydrographs=[triangle])))
+    # The triangle's top holds 36 h (peak - release)^2 / (2 peak), and the tank has 2.9 m above its release.
+    half_excess = 5e4 * 2.9 / (36 * 3600)
+    peak = release + half_excess + math.sqrt(half_excess * (2 * release + half_excess))
+    chance = -math.expm1(-(1 + 0.12 * (peak - 60) / 24) ** (-1 / 0.12))
+    (case,) = (row for row in work.rows("breach_sizes") if (row["site"], row["case"]) == ("upper", "overtopping"))
+    assert case["storm_probability"] == approx(chance, rel=0.005)
+
+
+def test_rounding_at_the_foot_of_a_steep_release_is_not_taken_for_a_rising_flow(work):
+    work.run(fixed_cascade(upper=with_release(200, initial_level=203, routing={"step": "20 s"})))
+    assert not {"routing-cut-short", "routing-step-too-long"} & codes_of(work, "upper")
+
+
+def test_a_lower_dam_that_fails_before_the_wave_arrives_is_warned_of(work):
+    work.run(fixed_cascade())
+    assert "lower-dam-fails-first" not in codes_of(work, "upper")
+    work.run(fixed_cascade(lower={"crest_level": 120.5}))
+    assert "lower-dam-fails-first" in codes_of(work, "upper")
 
 
 def test_a_town_cannot_be_routed(work):

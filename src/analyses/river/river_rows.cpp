@@ -33,6 +33,13 @@ void add_wave(const Network& network, const BreachCase& breach, const WaveAtPlac
     for (const auto& [time, flow, unbroken] : wave.hydrograph) {
         results.add(WaveRow{name_of(breach), place.id, time, flow, unbroken});
     }
+    if (wave.fails_before_arrival) {
+        results.warn(
+            codes.lower_dam_fails_first,
+            fmt::format("in this dam's {} case, \"{}\" fails before the wave reaches it; the arrival times "
+                        "below it are those of its own wave, or 0 where that came before this dam's breach",
+                        breach.is_dry_day ? "dry-day" : "overtopping", place.id));
+    }
     if (place.town() != nullptr && place.town()->is_past_tables(wave.harm.level)) {
         results.warn(codes.table_extended,
                      fmt::format("this dam's breach takes the water past the top of a table of \"{}\"; its "
