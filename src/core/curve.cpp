@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <array>
-#include <cstdint>
 #include <functional>
 #include <stdexcept>
 #include <utility>
@@ -10,26 +9,16 @@
 namespace freeboard {
 namespace {
 
-/// The same as segment_of, for many values.
-std::vector<std::uint32_t> segments_of(std::span<const double> knots, std::span<const double> values) {
-    // A sample spans few segments, so only those are searched.
+/// The first and the last that hold any of the values. A sample spans few, so only those need be searched.
+std::pair<std::size_t, std::size_t> spanned_segments(std::span<const double> knots,
+                                                     std::span<const double> values) {
     std::array<double, 4> least{knots.back(), knots.back(), knots.back(), knots.back()};
     std::array<double, 4> most{knots[0], knots[0], knots[0], knots[0]};
     for (std::size_t k = 0; k < values.size(); ++k) {
         least[k % 4] = std::min(least[k % 4], values[k]);
         most[k % 4] = std::max(most[k % 4], values[k]);
     }
-    const std::size_t first = segment_of(knots, std::ranges::min(least));
-    const std::size_t last = std::max(first, segment_of(knots, std::ranges::max(most)));
-    std::vector<std::uint32_t> segments(values.size(), static_cast<std::uint32_t>(first));
-    // The searches go in step, so that their waits for memory overlap.
-    for (auto count = static_cast<std::uint32_t>(last + 1 - first); count > 1; count -= count / 2) {
-        for (std::size_t k = 0; k < values.size(); ++k) {
-            segments[k] +=
-                static_cast<std::uint32_t>(knots[segments[k] + count / 2] <= values[k]) * (count / 2);
-        }
-    }
-    return segments;
+    return {segment_of(knots, std::ranges::min(least)), segment_of(knots, std::ranges::max(most))};
 }
 
 }  // namespace
@@ -81,10 +70,8 @@ void Curve::take_values(std::span<double> values) const {
         }
         return;
     }
-    const auto segments = segments_of(x_, values);
-    for (std::size_t k = 0; k < values.size(); ++k) {
-        values[k] = along(segments[k], values[k]);
-    }
+    for_each_segment(x_, spanned_segments(x_, values), values,
+                     [this](std::size_t segment, double& value) { value = along(segment, value); });
 }
 
 }  // namespace freeboard

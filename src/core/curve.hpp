@@ -1,7 +1,10 @@
 #pragma once
 
+#include <algorithm>
+#include <array>
 #include <cstddef>
 #include <span>
+#include <utility>
 #include <vector>
 
 namespace freeboard {
@@ -17,6 +20,31 @@ inline std::size_t segment_of(std::span<const double> knots, double x) {
         first += knots[first + count / 2] <= x ? count / 2 : 0;
     }
     return first;
+}
+
+/// Calls `use(segment, value)` for each of many values, which lie between these two segments or on them.
+template <class Use>
+void for_each_segment(std::span<const double> knots, std::pair<std::size_t, std::size_t> between,
+                      std::span<double> values, const Use& use) {
+    // Several searches go in step, so that their waits for memory overlap.
+    constexpr std::size_t ways = 8;
+    for (; values.size() >= ways; values = values.subspan(ways)) {
+        std::array<std::size_t, ways> segments{};
+        segments.fill(between.first);
+        for (std::size_t count = std::max(between.first, between.second) + 1 - between.first; count > 1;
+             count -= count / 2) {
+            for (std::size_t way = 0; way < ways; ++way) {
+                segments[way] +=
+                    static_cast<std::size_t>(knots[segments[way] + count / 2] <= values[way]) * (count / 2);
+            }
+        }
+        for (std::size_t way = 0; way < ways; ++way) {
+            use(segments[way], values[way]);
+        }
+    }
+    for (double& value : values) {
+        use(segment_of(knots, value), value);
+    }
 }
 
 /// A piecewise linear function of at least two points with rising x.

@@ -9,8 +9,9 @@
 #include "core/stop.hpp"
 #include "freeboard/core/error.hpp"
 #include "frequency/bulletin17.hpp"
-#include "stats/composite_laws.hpp"
+#include "stats/law.hpp"
 #include "stats/normal.hpp"
+#include "stats/quick_draws.hpp"
 #include "stats/sampler.hpp"
 
 namespace freeboard {
@@ -21,22 +22,6 @@ using Origin = FittedCurve::Origin;
 constexpr double most_failures = 0.25;
 /// Many simulated records of a dry river have too few wet years to fit, which is no fault of the method.
 constexpr double most_dry_failures = 0.6;
-
-/// The same law to five digits, and many times quicker to draw from than a gamma variate.
-Distribution tabulated(const Distribution& distribution) {
-    const bool positive = distribution.from_normal(-8.5) > 0;
-    std::vector<double> scores;
-    std::vector<double> values;
-    for (int i = -544; i <= 544; ++i) {
-        const double exact = distribution.from_normal(i / 64.0);
-        if (const double value = positive ? std::log(exact) : exact;
-            std::isfinite(value) && (values.empty() || value > values.back())) {
-            scores.push_back(i / 64.0);
-            values.push_back(value);
-        }
-    }
-    return curve_of_normal(Curve(scores, values), positive);
-}
 
 /// One year of every record. A record is a point of a Sobol sequence, which makes the bootstrap's own noise
 /// several times smaller. A rare probability would magnify that noise.
@@ -96,7 +81,8 @@ std::vector<Distribution> refitted_one_by_one(const Origin& origin, std::size_t 
         // This curve's low years are its zeros, and its other years are all used, however small.
         design.low_threshold = least_positive_flow;
     }
-    const Distribution truth = design.low_years > 0 ? origin.distribution : tabulated(origin.distribution);
+    const Distribution truth =
+        design.low_years > 0 ? origin.distribution : quick_to_draw(origin.distribution);
     SimulatedYears years(year_count, origin.stream);
     std::vector<Distribution> curves;
     for (std::size_t i = 0; i < origin.replicate_count; ++i) {
@@ -172,8 +158,8 @@ PowerSums simulated_sums(const Distribution& truth, std::size_t years, std::size
 std::vector<Distribution> refitted_from_sums(const Origin& origin, const Pearson3Form& truth,
                                              std::size_t years) {
     const std::size_t count = origin.replicate_count;
-    const auto [sums, squares, cubes] =
-        simulated_sums(tabulated(Distribution(standard_pearson3(truth.skew))), years, count, origin.stream);
+    const auto [sums, squares, cubes] = simulated_sums(
+        quick_to_draw(Distribution(standard_pearson3(truth.skew))), years, count, origin.stream);
     const auto n = static_cast<double>(years);
     std::vector<Distribution> curves;
     for (std::size_t i = 0; i < count; ++i) {

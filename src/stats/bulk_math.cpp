@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <bit>
 #include <cmath>
 #include <numeric>
 
@@ -118,20 +119,33 @@ void exponentials_of(std::span<double> values) {
     apply<Exponential>(values, std::exp);
 }
 
+/// A bit for each of the first 64 probabilities that is in a tail.
+HWY_INLINE std::uint64_t tails_among(std::span<const double> values) {
+    const std::size_t count = std::min<std::size_t>(values.size(), 64);
+    std::uint64_t bits = 0;
+    for (std::size_t i = 0; i < count; i += hn::Lanes(Doubles())) {
+        std::array<std::uint8_t, 8> bytes{};
+        const Values distance = hn::Abs(hn::Sub(load_some(values.subspan(i)), each(0.5)));
+        hn::StoreMaskBits(Doubles(), hn::Gt(distance, each(CentralQuantile::reach)), bytes.data());
+        bits |= std::uint64_t{bytes[0]} << i;
+    }
+    return bits & (~std::uint64_t{0} >> (64 - count));
+}
+
 /// Few values are in the tails, whose formula costs far more, so those are gathered and done apart.
 void normal_quantiles_of(std::span<double> values) {
     constexpr std::size_t stretch = 512;
-    std::array<double, stretch + 1> tails;
-    std::array<std::uint32_t, stretch + 1> places;
+    std::array<double, stretch> tails;
+    std::array<std::uint32_t, stretch> places;
     for (std::size_t first = 0; first < values.size(); first += stretch) {
         const std::span<double> part = values.subspan(first, std::min(stretch, values.size() - first));
         std::size_t count = 0;
-        for (std::uint32_t i = 0; i < part.size(); ++i) {
-            places[count] = i;
-            count += static_cast<std::size_t>(std::abs(part[i] - 0.5) > CentralQuantile::reach);
-        }
-        for (std::size_t k = 0; k < count; ++k) {
-            tails[k] = part[places[k]];
+        for (std::uint32_t word = 0; word < part.size(); word += 64) {
+            for (std::uint64_t bits = tails_among(part.subspan(word)); bits != 0; bits &= bits - 1) {
+                places[count] = word + static_cast<std::uint32_t>(std::countr_zero(bits));
+                tails[count] = part[places[count]];
+                ++count;
+            }
         }
         apply<CentralQuantile>(part, normal_quantile);
         apply<TailQuantile>({tails.data(), count}, normal_quantile);
@@ -180,25 +194,42 @@ void line_values_of(const BrokenLine& line, std::span<double> values) {
         }
         hn::StoreU(found, Doubles(), &values[done]);
     }
-    for (double& value : values.subspan(done)) {
-        const std::size_t k = segment_of(line.x, value);
+    for_each_segment(line.x, {first, last}, values.subspan(done), [&](std::size_t k, double& value) {
         value = line.y[k] + (value - line.x[k]) * line.slopes[k];
-    }
+    });
 }
 
-/// By Clenshaw's recurrence.
-void chebyshev_sums_of(std::span<const double> series, std::span<double> values) {
-    for (std::size_t first = 0; first < values.size(); first += hn::Lanes(Doubles())) {
-        const Values x = load_some(values.subspan(first));
-        const Values twice = hn::Add(x, x);
-        Values sum = each(0);
-        Values last_sum = each(0);
-        for (std::size_t k = series.size() - 1; k > 0; --k) {
-            const Values next = hn::MulAdd(twice, sum, hn::Sub(each(series[k]), last_sum));
-            last_sum = sum;
-            sum = next;
+/// By Clenshaw's recurrence. Several vectors go at once, since each step waits for the last.
+void chebyshev_sums_of(std::span<const double> series, Centred range, std::span<double> values) {
+    constexpr std::size_t ways = 4;
+    const std::size_t lanes = hn::Lanes(Doubles());
+    const Values per_reach = each(1 / range.reach);
+    for (std::size_t first = 0; first < values.size(); first += ways * lanes) {
+        // Past the last value, a way repeats the first one's work.
+        const auto part = [&](std::size_t way) {
+            return values.subspan(first + way * lanes < values.size() ? first + way * lanes : first);
+        };
+        std::array<Values, ways> x;
+        std::array<Values, ways> sums;
+        std::array<Values, ways> last_sums;
+        HWY_UNROLL(4)
+        for (std::size_t way = 0; way < ways; ++way) {
+            x[way] = hn::Mul(hn::Sub(load_some(part(way)), each(range.middle)), per_reach);
+            sums[way] = last_sums[way] = each(0);
         }
-        store_some(hn::MulAdd(x, sum, hn::Sub(each(series[0]), last_sum)), values.subspan(first));
+        for (std::size_t k = series.size() - 1; k > 0; --k) {
+            HWY_UNROLL(4)
+            for (std::size_t way = 0; way < ways; ++way) {
+                const Values next =
+                    hn::MulAdd(hn::Add(x[way], x[way]), sums[way], hn::Sub(each(series[k]), last_sums[way]));
+                last_sums[way] = sums[way];
+                sums[way] = next;
+            }
+        }
+        HWY_UNROLL(4)
+        for (std::size_t way = 0; way < ways; ++way) {
+            store_some(hn::MulAdd(x[way], sums[way], hn::Sub(each(series[0]), last_sums[way])), part(way));
+        }
     }
 }
 
@@ -285,8 +316,8 @@ void take_line_values(const BrokenLine& line, std::span<double> values) {
     HWY_DYNAMIC_DISPATCH(line_values_of)(line, values);
 }
 
-void take_chebyshev_sums(std::span<const double> series, std::span<double> values) {
-    HWY_DYNAMIC_DISPATCH(chebyshev_sums_of)(series, values);
+void take_chebyshev_sums(std::span<const double> series, Centred range, std::span<double> values) {
+    HWY_DYNAMIC_DISPATCH(chebyshev_sums_of)(series, range, values);
 }
 
 void fill_weighted_sums(std::span<const WeightedRow> rows, std::span<double> sums) {

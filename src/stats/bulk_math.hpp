@@ -19,8 +19,13 @@ struct BrokenLine {
 };
 void take_line_values(const BrokenLine& line, std::span<double> values);
 
-/// `series` has the coefficient of each Chebyshev polynomial, and the values are from -1 to 1.
-void take_chebyshev_sums(std::span<const double> series, std::span<double> values);
+/// From `middle` less `reach` to `middle` plus `reach`.
+struct Centred {
+    double middle;
+    double reach;
+};
+/// `series` has the coefficient of each Chebyshev polynomial over the range, in which the values lie.
+void take_chebyshev_sums(std::span<const double> series, Centred range, std::span<double> values);
 
 struct WeightedRow {
     double weight;

@@ -35,24 +35,35 @@ std::vector<double> series_through(const std::function<double(double)>& function
 
 }  // namespace
 
-void take_smooth_values(const std::function<double(double)>& exact, double tolerance,
-                        std::span<double> values) {
-    const auto [least, most] = range_of(values);
-    const double middle = (least + most) / 2;
-    const double reach = (most - least) / 2;
-    for (std::size_t degree = first_degree; degree <= last_degree && reach > 0; degree *= 2) {
-        std::vector<double> series =
-            series_through([&](double x) { return exact(middle + reach * x); }, degree);
-        while (series.size() > 1 && std::abs(series.back()) < tolerance / quiet_terms) {
-            series.pop_back();
+std::optional<ChebyshevSeries> ChebyshevSeries::of(const std::function<double(double)>& exact,
+                                                   std::pair<double, double> range, double tolerance) {
+    ChebyshevSeries series;
+    series.middle_ = (range.first + range.second) / 2;
+    series.reach_ = (range.second - range.first) / 2;
+    std::vector<double>& terms = series.terms_;
+    for (std::size_t degree = first_degree; degree <= last_degree && series.reach_ > 0; degree *= 2) {
+        terms = series_through([&](double x) { return exact(series.middle_ + series.reach_ * x); }, degree);
+        while (terms.size() > 1 && std::abs(terms.back()) < tolerance / quiet_terms) {
+            terms.pop_back();
         }
-        if (series.size() + quiet_terms <= degree + 1) {
-            std::ranges::transform(values, values.begin(), [=](double x) { return (x - middle) / reach; });
-            take_chebyshev_sums(series, values);
-            return;
+        if (terms.size() + quiet_terms <= degree + 1) {
+            return series;
         }
     }
-    std::ranges::transform(values, values.begin(), exact);
+    return std::nullopt;
+}
+
+void ChebyshevSeries::take_values(std::span<double> values) const {
+    take_chebyshev_sums(terms_, {middle_, reach_}, values);
+}
+
+void take_smooth_values(const std::function<double(double)>& exact, double tolerance,
+                        std::span<double> values) {
+    if (const auto series = ChebyshevSeries::of(exact, range_of(values), tolerance)) {
+        series->take_values(values);
+    } else {
+        std::ranges::transform(values, values.begin(), exact);
+    }
 }
 
 }  // namespace freeboard

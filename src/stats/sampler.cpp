@@ -42,20 +42,38 @@ const Directions& sobol_directions(std::size_t dimension) {
     return all[dimension];
 }
 
-void fill_sobol(std::span<const std::uint32_t> directions, std::uint64_t key, std::size_t first,
-                std::span<double> values) {
+std::uint32_t sobol_point(std::span<const std::uint32_t> directions, std::size_t index) {
     std::uint32_t point = 0;
-    for (auto gray = first ^ (first >> 1U); gray != 0; gray &= gray - 1) {
+    for (auto gray = index ^ (index >> 1U); gray != 0; gray &= gray - 1) {
         point ^= directions[static_cast<std::size_t>(std::countr_zero(gray))];
     }
-    std::array<std::uint32_t, 256> points;
-    for (std::size_t done = 0; done < values.size(); done += points.size()) {
-        const std::size_t count = std::min(points.size(), values.size() - done);
-        for (std::size_t i = 0; i < count; ++i) {
-            points[i] = point;
-            point ^= directions[static_cast<std::size_t>(std::countr_zero(first + done + i + 1))];
+    return point;
+}
+
+/// Every run of 16 points is the first run, joined to its own first point by exclusive or. So the points of
+/// a run need not wait for each other.
+void fill_sobol(std::span<const std::uint32_t> directions, std::uint64_t key, std::size_t first,
+                std::span<double> values) {
+    constexpr std::size_t run = 16;
+    constexpr std::size_t stretch = 256;
+    std::array<std::uint32_t, run> first_run{};
+    for (std::size_t i = 1; i < run; ++i) {
+        first_run[i] = first_run[i - 1] ^ directions[static_cast<std::size_t>(std::countr_zero(i))];
+    }
+    const std::size_t skipped = first % run;
+    std::array<std::uint32_t, stretch + run> points;
+    for (std::size_t done = 0; done < values.size(); done += stretch) {
+        const std::size_t count = std::min(stretch, values.size() - done);
+        const std::size_t start = first - skipped + done;
+        std::uint32_t point = sobol_point(directions, start);
+        for (std::size_t i = 0; i < skipped + count; i += run) {
+            for (std::size_t k = 0; k < run; ++k) {
+                points[i + k] = point ^ first_run[k];
+            }
+            point ^=
+                first_run.back() ^ directions[static_cast<std::size_t>(std::countr_zero(start + i + run))];
         }
-        scramble_points(std::span(points).first(count), key, values.subspan(done, count));
+        scramble_points(std::span(points).subspan(skipped, count), key, values.subspan(done, count));
     }
 }
 

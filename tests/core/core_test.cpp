@@ -51,6 +51,25 @@ TEST_CASE("a curve interpolates, and extends or holds its ends") {
     CHECK_THROWS_AS(Curve({0, 0}, {1, 2}), std::invalid_argument);
 }
 
+TEST_CASE("a long, uneven curve gives many values at once") {
+    std::vector<double> x;
+    std::vector<double> y;
+    for (int i = 0; i < 40; ++i) {
+        x.push_back(i * i);
+        y.push_back(i);
+    }
+    // Between two squares, the line is the chord of the square root.
+    std::vector<double> values;
+    std::vector<double> wanted;
+    for (int i = 0; i < 37; ++i) {
+        const int root = 2 + i * 11 % 37;
+        values.push_back(root * root + (i % 4) * (2 * root + 1) / 4.0);
+        wanted.push_back(root + (i % 4) / 4.0);
+    }
+    Curve(x, y).take_values(values);
+    CHECK(values == wanted);
+}
+
 TEST_CASE("SHA-256 gives the example of FIPS 180") {
     CHECK(sha256("abc") == "ba7816bf8f01cfea414140de5dae2223b00361a396177a9cb410ff61f20015ad");
 }
