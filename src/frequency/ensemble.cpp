@@ -118,6 +118,10 @@ Spread Ensemble::spread(std::span<const double> values) const {
     return {mean, bound_from(sorted.begin()), bound_from(sorted.rbegin())};
 }
 
+double Ensemble::figure_of_spread(std::span<const double> values, SpreadFigure figure) const {
+    return is_even_ && !empty() ? freeboard::figure_of_spread(values, figure) : spread(values).*figure;
+}
+
 double Ensemble::predictive_quantile(double chance, double guess) const {
     // The normal score is nearly straight in the logarithm of the flood, so the search is short.
     const auto excess = [&](double log_flood) {

@@ -55,6 +55,7 @@ public:
     /// The mean and the bounds of a probability or a flood, given its value under each member. They are
     /// missing if the ensemble is empty.
     Spread spread(std::span<const double> values) const;
+    double figure_of_spread(std::span<const double> values, SpreadFigure figure) const;
 
     /// The value whose chance of being passed, averaged over the members, is `chance`. The search starts at
     /// `guess`.

@@ -104,10 +104,17 @@ std::vector<double> log10_of(std::span<const double> values) {
 }
 
 Spread spread_of(std::span<const double> values) {
+    return {figure_of_spread(values, &Spread::mean), figure_of_spread(values, &Spread::lower),
+            figure_of_spread(values, &Spread::upper)};
+}
+
+double figure_of_spread(std::span<const double> values, SpreadFigure figure) {
+    if (figure == &Spread::mean) {
+        return sums_about(0, values).first / static_cast<double>(values.size());
+    }
     const std::size_t tail = values.size() / 20;
-    return {sums_about(0, values).first / static_cast<double>(values.size()),
-            value_of_early_rank(values, tail, std::less{}),
-            value_of_early_rank(values, tail, std::greater{})};
+    return figure == &Spread::lower ? value_of_early_rank(values, tail, std::less{})
+                                    : value_of_early_rank(values, tail, std::greater{});
 }
 
 WeightedValues::WeightedValues(std::span<const double> values, std::span<const double> weights) {

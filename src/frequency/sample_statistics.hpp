@@ -34,7 +34,10 @@ struct Spread {
     double upper = missing;
 };
 
+using SpreadFigure = double Spread::*;
+
 Spread spread_of(std::span<const double> values);
+double figure_of_spread(std::span<const double> values, SpreadFigure figure);
 
 /// Values with weights that sum to 1, as a posterior's draws have.
 class WeightedValues {

@@ -62,7 +62,8 @@ struct FloodLanes {
     std::size_t width = 0;
 };
 
-/// Routes blocks of a queue's floods to their peaks. A `Method` takes one step of them.
+/// Routes blocks of a queue's floods to their peaks. A `Method` takes one step of them, and need bring their
+/// pools up to date only in its `show_pools`.
 template <class Outlets, template <class> class Method>
 class BlockRouter {
 public:
@@ -84,9 +85,11 @@ public:
         method_.begin_block();
         for (std::size_t i = first; i < steps.size(); ++i) {
             method_.step(steps[i]);
-            if (((i + 1) % steps_between_stop_checks == 0 || i + 1 == steps.size()) &&
-                !retire_after(steps[i])) {
-                break;
+            if ((i + 1) % steps_between_stop_checks == 0 || i + 1 == steps.size()) {
+                method_.show_pools();
+                if (!retire_after(steps[i])) {
+                    break;
+                }
             }
         }
         const bool has_top = lanes_.outlets.table.top() < ceiling_;

@@ -26,6 +26,7 @@ public:
           has_weirs_(!floods.weirs.empty()) {}
 
     void begin_block() {}
+    void show_pools() {}
 
     /// Solves change + outflow · step / 2 = inflow volume - last outflow · step / 2 by Newton's method, a
     /// segment at a time. Gates can make it cycle, so it bisects when it leaves the bracket that it has
@@ -102,16 +103,52 @@ private:
     bool has_weirs_;
 };
 
-/// The same where the table gives all the outflow. The storage indication, storage + outflow · step / 2, is
-/// then known before the step's end is, and a search of the table gives that end at once.
+/// All that TabulatedPulsSteps needs of a reservoir's outlets: each flood's storage and outflow as it starts.
+class TabulatedOutlets {
+public:
+    struct Table {
+        static double top() { return infinity; }
+        static void prepare(std::size_t /*i*/) {}
+    };
+
+    TabulatedOutlets(const Reservoir& reservoir, const FloodBatch& /*floods*/, double /*lowest_outlet*/)
+        : reservoir_(reservoir) {}
+
+    HWY_INLINE void start(std::size_t lane, std::size_t /*flood*/, double storage, float gain) {
+        start_storages_[lane] = storage;
+        // Neighbouring floods often start on one segment.
+        const double filled = storage + gain;
+        const std::vector<Reservoir::Segment>& segments = reservoir_.segments();
+        if (!(filled >= segments[segment_].low && filled < segments[segment_].high)) {
+            segment_ = reservoir_.segment_index(filled);
+        }
+        first_outflows_[lane] = static_cast<float>(segments[segment_].outflow(filled));
+    }
+
+    double start_storage(std::size_t lane) const { return start_storages_[lane]; }
+    /// Only with the gains that the floods were started with.
+    HWY_INLINE Vector outflow(std::size_t i, Vector /*gain*/, Vector /*inflow*/) const {
+        return get(first_outflows_, i);
+    }
+    static bool follows_inflow() { return false; }
+
+    Table table = {};
+
+private:
+    Lanes first_outflows_{};
+    std::array<double, block_size> start_storages_{};
+    const Reservoir& reservoir_;
+    std::size_t segment_ = 0;
+};
+
+/// Modified Puls steps where the table gives all the outflow. The storage indication, storage + outflow ·
+/// step / 2, is then known before the step's end is, and a search of the table gives that end at once.
 template <class Outlets>
 class TabulatedPulsSteps {
 public:
     TabulatedPulsSteps(FloodLanes<Outlets>& lanes, const Reservoir& reservoir, const Schedule& schedule,
                        const FloodBatch& /*floods*/)
-        : lanes_(lanes),
-          implicitness_(schedule.implicitness()),
-          late_time_(schedule.steps().front().length * implicitness_) {
+        : lanes_(lanes), late_time_(schedule.steps().front().length * schedule.implicitness()) {
         for (const Reservoir::Segment& segment : reservoir.segments()) {
             const double widening = 1 + late_time_ * segment.outflow_slope;
             const auto indication = [&](double storage) {
@@ -130,16 +167,19 @@ public:
     }
 
     void begin_block() {
+        rounding_.fill(0);
         for (std::size_t lane = 0; lane < lanes_.width; ++lane) {
-            find_row(lane,
-                     lanes_.now().gain[lane] + static_cast<float>(late_time_) * lanes_.now().outflow[lane]);
+            indication_[lane] =
+                lanes_.now().gain[lane] + static_cast<float>(late_time_) * lanes_.now().outflow[lane];
+            find_row(lane, indication_[lane]);
         }
     }
 
+    /// Moves only the indications, and raises the peaks to the step's start.
     void step(const Interval part) {
         FloodLanes<Outlets>& lanes = lanes_;
-        PoolLanes& pool = lanes.now();
-        const Vector early_time = all(part.length * (1 - implicitness_));
+        const Vector length = all(part.length);
+        const Vector volume = all(part.length * part.middle);
         const Vector late_time = all(late_time_);
         const std::size_t width = lanes.width;
         // The floods that leave their rows are only noted here, since a branch for each vector would often
@@ -148,15 +188,16 @@ public:
         for (std::size_t first = 0; first < width; first += 64) {
             std::uint64_t bits = 0;
             for (std::size_t i = first; i < std::min(first + 64, width); i += stride()) {
-                const Vector volume = hn::NegMulAdd(
-                    early_time, get(pool.outflow, i),
-                    hn::MulSub(get(lanes.scale, i), all(part.length * part.middle), get(pool.rounding, i)));
-                const Vector indication = hn::Add(get(pool.gain, i), volume);
-                put(volume_, i, volume);
-                put(indication_, i, indication);
-                const Mask outside =
-                    hn::Or(hn::Lt(indication, get(low_, i)), hn::Gt(indication, get(high_, i)));
-                bits |= bits_of(hn::And(hn::Gt(get(lanes.moving, i), all(0)), outside)) << (i - first);
+                const Vector before = get(indication_, i);
+                const Vector outflow = outflow_at(i, before);
+                put(lanes.peak, i, hn::Max(get(lanes.peak, i), hn::NegMulAdd(late_time, outflow, before)));
+                const Vector inflow = hn::MulSub(get(lanes.scale, i), volume, get(rounding_, i));
+                const Vector change = hn::Mul(hn::NegMulAdd(length, outflow, inflow), get(lanes.moving, i));
+                const Vector after = hn::Add(before, change);
+                put(rounding_, i, hn::Sub(hn::Sub(after, before), change));
+                put(indication_, i, after);
+                bits |= bits_of(hn::Or(hn::Lt(after, get(low_, i)), hn::Gt(after, get(high_, i))))
+                        << (i - first);
             }
             leavers[first / 64] = bits;
         }
@@ -164,10 +205,14 @@ public:
             for_each_bit(64 * word, leavers[word],
                          [this](std::size_t lane) HWY_ATTR { find_row(lane, indication_[lane]); });
         }
-        for (std::size_t i = 0; i < width; i += stride()) {
-            const Vector outflow = hn::MulAdd(get(slope_, i), get(indication_, i), get(intercept_, i));
-            lanes.advance(pool, i, hn::Gt(get(lanes.moving, i), all(0)),
-                          hn::NegMulAdd(late_time, outflow, get(volume_, i)), outflow);
+    }
+
+    void show_pools() {
+        PoolLanes& pool = lanes_.now();
+        for (std::size_t i = 0, width = lanes_.width; i < width; i += stride()) {
+            const Vector outflow = outflow_at(i, get(indication_, i));
+            put(pool.outflow, i, outflow);
+            put(pool.gain, i, hn::NegMulAdd(all(late_time_), outflow, get(indication_, i)));
         }
     }
 
@@ -179,6 +224,10 @@ private:
         double outflow_intercept;
         double outflow_slope;
     };
+
+    HWY_INLINE Vector outflow_at(std::size_t i, Vector indication) const {
+        return hn::MulAdd(get(slope_, i), indication, get(intercept_, i));
+    }
 
     /// Cuts the range of the table into even bins, so that few of them hold more than two rows.
     void index_rows() {
@@ -203,7 +252,7 @@ private:
 
     /// The indication counts from the flood's storage at the start.
     HWY_INLINE void find_row(std::size_t lane, float indication) {
-        const double start = lanes_.outlets.table.start_storage(lane);
+        const double start = lanes_.outlets.start_storage(lane);
         const double whole = start + indication;
         const double bin = std::min(last_bin_, std::max(0.0, (whole - bins_start_) * bins_per_volume_));
         std::size_t index = first_rows_[static_cast<std::int32_t>(bin)];
@@ -218,7 +267,7 @@ private:
         slope_[lane] = static_cast<float>(row.outflow_slope);
     }
 
-    Lanes low_{}, high_{}, intercept_{}, slope_{}, volume_{}, indication_{};
+    Lanes low_{}, high_{}, intercept_{}, slope_{}, indication_{}, rounding_{};
     FloodLanes<Outlets>& lanes_;
     std::vector<Row> rows_;
     /// Of each bin.
@@ -226,7 +275,6 @@ private:
     double bins_start_ = 0;
     double bins_per_volume_ = 0;
     double last_bin_ = 0;
-    double implicitness_;
     double late_time_;
 };
 

@@ -19,6 +19,8 @@ public:
              const FloodBatch& floods)
         : lanes_(lanes), schedule_(schedule), is_smooth_(has_only_free_weirs(reservoir, floods)) {}
 
+    void show_pools() {}
+
     void begin_block() {
         splits_ = 0;
         is_on_first_line_ = true;

@@ -15,10 +15,10 @@ HWY_BEFORE_NAMESPACE();
 namespace freeboard::HWY_NAMESPACE {
 
 /// Routes the queue's floods, and leaves in it those that pass the top of this router's table.
-template <class Table, bool one_free_weir, template <class> class Method>
+template <class Outlets, template <class> class Method>
 void route_blocks(const Reservoir& reservoir, const Schedule& schedule, const FloodBatch& floods,
                   FloodQueue& queue) {
-    BlockRouter<LaneOutlets<Table, one_free_weir>, Method> router(reservoir, schedule, floods, queue);
+    BlockRouter<Outlets, Method> router(reservoir, schedule, floods, queue);
     std::vector<std::uint32_t> passed;
     std::span<const std::uint32_t> waiting = queue.order;
     // If most pass it, trying the rest would be a waste.
@@ -35,21 +35,21 @@ template <bool one_free_weir>
 void route_through(const Reservoir& reservoir, const Schedule& schedule, const FloodBatch& floods,
                    FloodQueue& queue) {
     if (schedule.method() == RoutingMethod::puls) {
-        route_blocks<SegmentLanes, one_free_weir, PulsSteps>(reservoir, schedule, floods, queue);
+        route_blocks<LaneOutlets<SegmentLanes, one_free_weir>, PulsSteps>(reservoir, schedule, floods, queue);
         return;
     }
     if (!floods.weirs.empty() && has_only_free_weirs(reservoir, floods)) {
-        route_blocks<LineLanes, one_free_weir, Rk4Steps>(reservoir, schedule, floods, queue);
+        route_blocks<LaneOutlets<LineLanes, one_free_weir>, Rk4Steps>(reservoir, schedule, floods, queue);
     }
     if (!queue.order.empty()) {
-        route_blocks<SegmentLanes, one_free_weir, Rk4Steps>(reservoir, schedule, floods, queue);
+        route_blocks<LaneOutlets<SegmentLanes, one_free_weir>, Rk4Steps>(reservoir, schedule, floods, queue);
     }
 }
 
 void route_queue(const Reservoir& reservoir, const Schedule& schedule, const FloodBatch& floods,
                  FloodQueue& queue) {
     if (floods.weirs.empty() && schedule.method() == RoutingMethod::puls) {
-        route_blocks<SegmentLanes, false, TabulatedPulsSteps>(reservoir, schedule, floods, queue);
+        route_blocks<TabulatedOutlets, TabulatedPulsSteps>(reservoir, schedule, floods, queue);
     } else if (floods.weirs.size() == 1 && has_only_free_weirs(reservoir, floods)) {
         route_through<true>(reservoir, schedule, floods, queue);
     } else {

@@ -39,8 +39,6 @@ public:
         find_segment(lane, gain);
     }
 
-    double start_storage(std::size_t lane) const { return start_storage_[lane]; }
-
     static void prepare(std::size_t /*i*/) {}
     SegmentLanes& reader() { return *this; }
 

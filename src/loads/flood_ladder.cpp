@@ -20,13 +20,6 @@ constexpr double growth_past_ceiling = 1.07;
 /// needs so many rungs that members which cannot be evaluated together are best taken through all at once.
 constexpr std::size_t largest_small_ensemble = 64;
 
-/// The rung at or below a score, and how far past it the score lies.
-std::pair<std::size_t, double> place_of(double score) {
-    const double place = (score - FloodLadder::lowest_score) / FloodLadder::spacing;
-    const int rung = static_cast<int>(std::clamp(place, 0.0, FloodLadder::size - 3.0));
-    return {1 + static_cast<std::size_t>(rung), std::clamp(place - rung, 0.0, 1.0)};
-}
-
 }  // namespace
 
 FloodLadder::FloodLadder(const FrequencyCurve& curve)
@@ -83,24 +76,16 @@ double FloodLadder::chance_above(double score) const {
     return score > highest_score ? 0 : fitted_.exceedance(scale_.from_normal(score));
 }
 
-void FloodLadder::add_floods_above(double score, double weight, Weights& weights) const {
+void FloodLadder::add_floods_above(const FloodsAbove& floods, double weight, Weights& weights) const {
+    const auto [score, chance] = floods;
     if (score < lowest_score || score > highest_score) {
         weights[0] += score < lowest_score ? weight : 0;
         return;
     }
     auto [rung, share] = place_of(score);
-    const double chance = chance_above(score);
     if (chances_[rung] > chances_[rung + 1]) {
         share = (chances_[rung] - chance) / (chances_[rung] - chances_[rung + 1]);
     }
-    weights[rung] += weight * (1 - share);
-    weights[rung + 1] += weight * share;
-}
-
-void FloodLadder::add_roughly(double score, double weight, Weights& weights) {
-    auto [rung, share] = place_of(score);
-    // The chance falls off exponentially between rungs, at about this rate.
-    share += share * (1 - share) * spacing * std::max(score, 0.0) / 2;
     weights[rung] += weight * (1 - share);
     weights[rung + 1] += weight * share;
 }
@@ -127,10 +112,18 @@ double FloodLadder::under(const Distribution& curve, const Weights& weights) con
 }
 
 Spread FloodLadder::spread(const Weights& weights) const {
+    return ensemble_->spread(chances_by_member(weights));
+}
+
+double FloodLadder::figure_of_spread(const Weights& weights, SpreadFigure figure) const {
+    return ensemble_->figure_of_spread(chances_by_member(weights), figure);
+}
+
+std::vector<double> FloodLadder::chances_by_member(const Weights& weights) const {
     auto chances = by_member(weights);
     std::ranges::transform(chances, chances.begin(),
                            [](double chance) { return std::min(std::max(chance, 0.0), 1.0); });
-    return ensemble_->spread(chances);
+    return chances;
 }
 
 std::vector<double> FloodLadder::by_member(const Weights& weights) const {

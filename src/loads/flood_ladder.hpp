@@ -1,8 +1,10 @@
 // Lets a yearly probability be found once, and then weighed under every plausible flood curve.
 #pragma once
 
+#include <algorithm>
 #include <cmath>
 #include <cstddef>
+#include <utility>
 #include <vector>
 
 #include "frequency/frequency_curve.hpp"
@@ -30,10 +32,21 @@ public:
 
     /// The fitted curve's chance of a flood above this score on the scale.
     double chance_above(double score) const;
-    /// Adds `weight` times the event that the flood is above this score, keeping its fitted chance exactly.
-    void add_floods_above(double score, double weight, Weights& weights) const;
+    /// The floods above a score, with their `chance_above`.
+    struct FloodsAbove {
+        double score;
+        double chance;
+    };
+    /// Adds `weight` times that event, keeping its fitted chance exactly.
+    void add_floods_above(const FloodsAbove& floods, double weight, Weights& weights) const;
     /// The same to within a percent or so, as a standard normal flood would need, and far sooner.
-    static void add_roughly(double score, double weight, Weights& weights);
+    static void add_roughly(double score, double weight, Weights& weights) {
+        auto [rung, share] = place_of(score);
+        // The chance falls off exponentially between rungs, at about this rate.
+        share += share * (1 - share) * spacing * std::max(score, 0.0) / 2;
+        weights[rung] += weight * (1 - share);
+        weights[rung + 1] += weight * share;
+    }
 
     /// The highest rung that a flood passes.
     std::size_t rung_below(double flood) const;
@@ -44,6 +57,8 @@ public:
     double under(const Distribution& curve, const Weights& weights) const;
     /// Over the curve's uncertainty; missing if it has none.
     Spread spread(const Weights& weights) const;
+    /// One figure of that spread, which costs less than all three.
+    double figure_of_spread(const Weights& weights, SpreadFigure figure) const;
     /// The probability under each member of the curve's ensemble.
     std::vector<double> by_member(const Weights& weights) const;
 
@@ -52,6 +67,15 @@ public:
     double member_chance_above(std::size_t member, double score) const;
 
 private:
+    /// The rung at or below a score, and how far past it the score lies.
+    static std::pair<std::size_t, double> place_of(double score) {
+        const double place = (score - lowest_score) / spacing;
+        const int rung = static_cast<int>(std::min(std::max(place, 0.0), size - 3.0));
+        return {1 + static_cast<std::size_t>(rung), std::min(std::max(place - rung, 0.0), 1.0)};
+    }
+
+    /// As by_member, but with rounding held between 0 and 1.
+    std::vector<double> chances_by_member(const Weights& weights) const;
     /// Each member's chance of passing a rung.
     const std::vector<double>& chances_at(std::size_t rung) const;
     void find_all_member_chances() const;

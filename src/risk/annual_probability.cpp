@@ -19,6 +19,8 @@ struct Edge {
     std::size_t sample;
     double score;
     double sign;
+    /// Of a greater flood.
+    double chance = missing;
 };
 
 class OvertoppingFloods {
@@ -103,16 +105,18 @@ AnnualProbability in_one_state(const DamModel& model, const FloodLadder& ladder,
     const BatchFunction chance = [&](const Points& points) {
         edges = floods.edges(others > 0 ? points : Points(points.count(), 0));
         std::vector<double> chances(points.count());
-        for (const auto& [sample, score, sign] : edges) {
-            chances[sample] += sign * ladder.chance_above(score);
+        for (Edge& edge : edges) {
+            edge.chance = ladder.chance_above(edge.score);
+            chances[edge.sample] += edge.sign * edge.chance;
         }
         return chances;
     };
     double samples = 0;
     const auto record = [&](std::span<const double> weights) {
         samples += static_cast<double>(weights.size());
-        for (const auto& [sample, score, sign] : edges) {
-            ladder.add_floods_above(score, sign * weights[sample], result.weights);
+        for (const Edge& edge : edges) {
+            ladder.add_floods_above({edge.score, edge.chance}, edge.sign * weights[edge.sample],
+                                    result.weights);
         }
     };
 

@@ -3,9 +3,12 @@
 #include <algorithm>
 #include <boost/sort/pdqsort/pdqsort.hpp>
 #include <cmath>
+#include <numbers>
+#include <utility>
 
 #include "loads/flood_ladder.hpp"
 #include "risk/flood_search.hpp"
+#include "stats/bulk_math.hpp"
 
 namespace freeboard {
 
@@ -46,14 +49,15 @@ double bend_at(const std::vector<ResponsePoint>& points, std::size_t k) {
     if (k == 0 || k + 1 == points.size()) {
         return 0;
     }
-    const auto slope = [&](std::size_t from) {
-        return (points[from + 1].level - points[from].level) / (points[from + 1].score - points[from].score);
-    };
-    return std::abs(slope(k) - slope(k - 1)) / (points[k + 1].score - points[k - 1].score);
+    const double before = points[k].score - points[k - 1].score;
+    const double after = points[k + 1].score - points[k].score;
+    const double rise_before = points[k].level - points[k - 1].level;
+    const double rise_after = points[k + 1].level - points[k].level;
+    return std::abs(rise_after * before - rise_before * after) / (before * after * (before + after));
 }
 
-/// Whether a straight line from point `k` to the next may be too far from the truth.
-bool is_rough(const std::vector<ResponsePoint>& points, std::size_t k, double ceiling) {
+/// Whether a straight line from point `k` to the next may be too far from the truth, if that bends so much.
+bool is_rough(const std::vector<ResponsePoint>& points, std::size_t k, double bend, double ceiling) {
     const ResponsePoint& from = points[k];
     const ResponsePoint& to = points[k + 1];
     const double width = to.score - from.score;
@@ -61,10 +65,10 @@ bool is_rough(const std::vector<ResponsePoint>& points, std::size_t k, double ce
         points[k + 2].level >= ceiling) {
         return false;
     }
-    const double error = std::max(bend_at(points, k), bend_at(points, k + 1)) * width * width / 4;
     // On a falling line the floods that pass a level may be a narrow band, which a small shift changes much.
-    const double rise = std::max(to.level - from.level, 0.0);
-    return error > std::max(response_tolerance, score_tolerance * rise / width);
+    const double allowed_area =
+        std::max(response_tolerance * width, score_tolerance * (to.level - from.level));
+    return bend * width * width / 4 * width > allowed_area;
 }
 
 struct Request {
@@ -112,8 +116,8 @@ private:
     Points values_;
 };
 
-void route_requests(const DamModel& model, const RequestValues& inputs, const std::vector<Request>& requests,
-                    double ceiling, std::vector<FloodResponse>& responses) {
+std::vector<ResponsePoint> route_requests(const DamModel& model, const RequestValues& inputs,
+                                          const std::vector<Request>& requests, double ceiling) {
     const Points values = inputs.of(requests);
     const auto [levels, unfinished] = model.route(values, ceiling);
     const auto rises = model.wind_rises(values, levels);
@@ -122,49 +126,88 @@ void route_requests(const DamModel& model, const RequestValues& inputs, const st
     for (const std::size_t i : unfinished) {
         is_unfinished[i] = true;
     }
+    std::vector<ResponsePoint> points(requests.size());
     for (std::size_t i = 0; i < requests.size(); ++i) {
-        FloodResponse& response = responses[requests[i].response];
-        auto place = response.points.end();
-        if (!response.points.empty() && requests[i].score < response.points.back().score) {
-            place = std::ranges::upper_bound(response.points, requests[i].score, {}, &ResponsePoint::score);
-        }
-        response.points.insert(place, {requests[i].score, levels[i], rises[i], crests[i], is_unfinished[i]});
+        points[i] = {requests[i].score, levels[i], rises[i], crests[i], is_unfinished[i]};
     }
+    return points;
 }
 
 /// Asks for the middle of each rough line from the point `first` up to the point `last`.
 void request_middles(const std::vector<FloodResponse>& responses, std::size_t response, std::size_t first,
                      std::size_t last, double ceiling, std::vector<Request>& requests) {
     const auto& points = responses[response].points;
+    double bend = first < points.size() ? bend_at(points, first) : 0;
     for (std::size_t k = first; k < last && k + 2 < points.size(); ++k) {
-        if (is_rough(points, k, ceiling)) {
+        const double last_bend = std::exchange(bend, bend_at(points, k + 1));
+        if (is_rough(points, k, std::max(last_bend, bend), ceiling)) {
             requests.push_back({response, (points[k].score + points[k + 1].score) / 2});
         }
     }
 }
 
-/// A new point changes the look of only the two lines on each side of it. `routed` is by response, and then
-/// by score.
-std::vector<Request> requests_after(const std::vector<Request>& routed,
-                                    const std::vector<FloodResponse>& responses, double ceiling) {
+/// Adds some rising points to a response, and notes their places in it.
+void insert_points(std::span<const ResponsePoint> fresh, std::vector<ResponsePoint>& points,
+                   std::vector<std::size_t>& places) {
+    std::size_t old_count = points.size();
+    points.resize(old_count + fresh.size());
+    places.resize(fresh.size());
+    // Going back from the last, each old point moves only once.
+    for (std::size_t i = fresh.size(); i-- > 0;) {
+        for (; old_count > 0 && points[old_count - 1].score > fresh[i].score; --old_count) {
+            points[old_count + i] = points[old_count - 1];
+        }
+        places[i] = old_count + i;
+        points[places[i]] = fresh[i];
+    }
+}
+
+/// Takes in the points of some requests, which are by response and then by score, and returns the next ones.
+/// A new point changes the look of only the two lines on each side of it.
+std::vector<Request> take_in(const std::vector<Request>& routed, std::span<const ResponsePoint> points,
+                             double ceiling, std::vector<FloodResponse>& responses) {
     std::vector<Request> requests;
-    std::size_t checked = 0;
-    for (std::size_t i = 0; i < routed.size(); ++i) {
-        const auto [response, score] = routed[i];
-        const auto& points = responses[response].points;
-        const auto place = static_cast<std::size_t>(
-            std::ranges::lower_bound(points, score, {}, &ResponsePoint::score) - points.begin());
-        checked = i > 0 && routed[i - 1].response == response ? checked : 0;
-        request_middles(responses, response, std::max(checked + 2, place) - 2, place + 2, ceiling, requests);
-        checked = place + 2;
+    std::vector<std::size_t> places;
+    for (std::size_t first = 0, end = 0; first < routed.size(); first = end) {
+        const std::size_t response = routed[first].response;
+        while (end < routed.size() && routed[end].response == response) {
+            ++end;
+        }
+        insert_points(points.subspan(first, end - first), responses[response].points, places);
+        std::size_t checked = 0;
+        for (const std::size_t place : places) {
+            request_middles(responses, response, std::max(checked + 2, place) - 2, place + 2, ceiling,
+                            requests);
+            checked = place + 2;
+        }
     }
     return requests;
+}
+
+/// The least and the greatest of some levels, and enough of the others to show where they crowd.
+std::vector<double> sample_of(std::vector<double> levels) {
+    constexpr std::size_t enough = 8000;
+    const std::size_t stride = levels.size() / enough;
+    if (stride < 2) {
+        return levels;
+    }
+    const auto [least, most] = range_of(levels);
+    std::vector<double> sample{least, most};
+    // The place within each stride wanders, since every response has much the same floods in the same order.
+    double place = 0;
+    for (std::size_t first = 0; first + stride <= levels.size(); first += stride) {
+        sample.push_back(levels[first + static_cast<std::size_t>(place * static_cast<double>(stride))]);
+        place += std::numbers::phi;
+        place -= std::floor(place);
+    }
+    return sample;
 }
 
 }  // namespace
 
 std::vector<double> level_grid(std::vector<double> levels, double ceiling) {
     constexpr std::size_t most_levels = 400;
+    levels = sample_of(std::move(levels));
     boost::sort::pdqsort_branchless(levels.begin(), levels.end());
     std::vector<double> grid{levels.front() - 1e-6};
     const std::size_t thinning = 1 + levels.size() / most_levels;
@@ -188,7 +231,7 @@ std::vector<FloodResponse> route_responses(const DamModel& model, const Points& 
     const std::vector<double> scores = first_scores(corner_scores);
     std::vector<FloodResponse> responses(others.count());
     for (FloodResponse& response : responses) {
-        response.points.reserve(scores.size() * 3 / 2);
+        response.points.reserve(scores.size() * 3);
     }
     // Floods of one size are routed together, since they finish together.
     std::vector<Request> requests;
@@ -197,13 +240,16 @@ std::vector<FloodResponse> route_responses(const DamModel& model, const Points& 
             requests.push_back({i, score});
         }
     }
-    route_requests(model, inputs, requests, ceiling, responses);
+    const std::vector<ResponsePoint> first_points = route_requests(model, inputs, requests, ceiling);
+    for (std::size_t i = 0; i < requests.size(); ++i) {
+        responses[requests[i].response].points.push_back(first_points[i]);
+    }
     requests.clear();
     for (std::size_t i = 0; i < responses.size(); ++i) {
         request_middles(responses, i, 0, scores.size(), ceiling, requests);
     }
-    for (; !requests.empty(); requests = requests_after(requests, responses, ceiling)) {
-        route_requests(model, inputs, requests, ceiling, responses);
+    while (!requests.empty()) {
+        requests = take_in(requests, route_requests(model, inputs, requests, ceiling), ceiling, responses);
     }
     return responses;
 }

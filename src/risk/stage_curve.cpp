@@ -30,35 +30,78 @@ double level_before(std::size_t first, const std::vector<double>& levels, const 
     return std::lerp(levels[first - 1], levels[first], share);
 }
 
+/// The place of the first of some falling chances that is not above `aep`.
+std::size_t first_within(const std::vector<double>& chances, double aep) {
+    return static_cast<std::size_t>(
+        std::ranges::find_if(chances, [=](double chance) { return chance <= aep; }) - chances.begin());
+}
+
 double level_at(const std::vector<double>& levels, const std::vector<double>& chances, double aep) {
     if (chances.empty()) {
         return missing;
     }
-    const auto first = std::ranges::find_if(chances, [=](double chance) { return chance <= aep; });
     return level_before(
-        static_cast<std::size_t>(first - chances.begin()), levels, [&](std::size_t i) { return chances[i]; },
-        aep);
+        first_within(chances, aep), levels, [&](std::size_t i) { return chances[i]; }, aep);
 }
 
-/// Weighing a level under every flood curve is costly, so this bisects and weighs only the levels that it
-/// tries.
-void add_spreads(const std::vector<double>& levels, const std::vector<FloodLadder::Weights>& events,
-                 const FloodLadder& ladder, std::vector<Stage>& curve) {
-    std::vector<std::optional<Spread>> spreads(levels.size());
-    std::vector<std::size_t> places(levels.size());
-    std::iota(places.begin(), places.end(), 0);
-    for (double Spread::*const figure : {&Spread::mean, &Spread::lower, &Spread::upper}) {
-        const auto chance_at = [&](std::size_t i) {
-            if (!spreads[i]) {
-                spreads[i] = ladder.spread(events[i]);
+/// Finds one figure of the spread of each stage. Weighing a level under every flood curve is costly, so this
+/// weighs only the levels that its search tries.
+class SpreadSearch {
+public:
+    SpreadSearch(const std::vector<FloodLadder::Weights>& events, const FloodLadder& ladder,
+                 SpreadFigure figure)
+        : events_(events), ladder_(ladder), figure_(figure), chances_(events.size(), missing) {}
+
+    double chance_at(std::size_t level) {
+        if (std::isnan(chances_[level])) {
+            chances_[level] = ladder_.figure_of_spread(events_[level], figure_);
+        }
+        return chances_[level];
+    }
+
+    /// The first level whose chance is not above `aep`. The search strides out from `guess`, and then
+    /// bisects.
+    std::size_t first_within(double aep, std::size_t guess) {
+        std::size_t low = 0;
+        std::size_t high = chances_.size();
+        for (std::size_t stride = 1; low < high; stride *= 2) {
+            if (guess < low || guess >= high) {
+                guess = std::midpoint(low, high - 1);
             }
-            return *spreads[i].*figure;
-        };
+            if (chance_at(guess) > aep) {
+                low = guess + 1;
+                guess += std::min(stride, chances_.size());
+            } else {
+                high = guess;
+                guess -= std::min(stride, guess);
+            }
+            stride = std::min(stride, chances_.size());
+        }
+        return low;
+    }
+
+private:
+    const std::vector<FloodLadder::Weights>& events_;
+    const FloodLadder& ladder_;
+    SpreadFigure figure_;
+    /// By level; missing until it is weighed.
+    std::vector<double> chances_;
+};
+
+void add_spreads(const LevelChances& fitted, const std::vector<FloodLadder::Weights>& events,
+                 const FloodLadder& ladder, std::vector<Stage>& curve) {
+    for (const SpreadFigure figure : {&Spread::mean, &Spread::lower, &Spread::upper}) {
+        SpreadSearch search(events, ladder, figure);
+        // A figure's ratio to the fitted chance changes little from one stage to the next.
+        double ratio = 1;
         for (Stage& stage : curve) {
-            const auto first =
-                std::ranges::partition_point(places, [&](std::size_t i) { return chance_at(i) > stage.aep; });
-            stage.spread.*figure =
-                level_before(static_cast<std::size_t>(first - places.begin()), levels, chance_at, stage.aep);
+            const std::size_t first =
+                search.first_within(stage.aep, first_within(fitted.fitted, stage.aep / ratio));
+            stage.spread.*figure = level_before(
+                first, fitted.levels, [&](std::size_t level) { return search.chance_at(level); }, stage.aep);
+            if (first > 0 && fitted.fitted[first - 1] > 0) {
+                ratio = search.chance_at(first - 1) / fitted.fitted[first - 1];
+            }
         }
     }
 }
@@ -109,17 +152,17 @@ void LevelChances::add_spread(const Spread& spread) {
 std::optional<std::vector<Stage>> stage_curve(const StageResponse& response, const FloodLadder& ladder,
                                               bool must_be_precise) {
     LevelChances chances{response.level_grid()};
-    const auto events = response.exceedances(chances.levels);
+    const auto [events, errors] = response.exceedances(chances.levels);
     for (const auto& event : events) {
         chances.fitted.push_back(ladder.fitted(event));
     }
-    chances.errors = response.sampling_errors(chances.levels);
+    chances.errors = errors;
     std::vector<Stage> curve = stage_curve(chances);
     if (must_be_precise && !is_precise(curve)) {
         return std::nullopt;
     }
     if (!ladder.ensemble().empty()) {
-        add_spreads(chances.levels, events, ladder, curve);
+        add_spreads(chances, events, ladder, curve);
     }
     return curve;
 }

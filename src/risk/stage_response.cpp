@@ -4,6 +4,7 @@
 #include <bit>
 #include <cmath>
 #include <numeric>
+#include <optional>
 
 #include "risk/stage_sampler.hpp"
 
@@ -27,11 +28,25 @@ bool is_cut_short(const FloodResponse& response, bool ends_early) {
     });
 }
 
+constexpr auto level_of = [](const ResponsePoint& point) { return point.level; };
+
+void add_floods_above(double score, double weight, FloodLadder::Weights& event) {
+    if (score < FloodLadder::lowest_score) {
+        event[0] += weight;
+    } else {
+        FloodLadder::add_roughly(score, weight, event);
+    }
+}
+
+/// Adds a sample to the events of passing each level. Returns its residuals, which are found in the same
+/// pass.
+///
 /// For each part of a sample, which is a stratum or else a group, how far its chance of passing each level is
 /// from its weight's share of the whole. The weights were scaled to a known sum, so the estimate is a ratio,
 /// whose error these residuals give.
-std::vector<std::vector<double>> residuals_of(const ResponseSample& sample, const ChanceAbove& chance_above,
-                                              const std::vector<double>& levels) {
+std::vector<std::vector<double>> add_sample(const ResponseSample& sample, const ChanceAbove& chance_above,
+                                            const std::vector<double>& levels,
+                                            std::vector<FloodLadder::Weights>& events) {
     const std::size_t count = sample.responses.size();
     const std::size_t part_count = sample.strata.empty() ? response_group_count : count;
     std::vector parts(part_count, std::vector<double>(levels.size()));
@@ -41,11 +56,11 @@ std::vector<std::vector<double>> residuals_of(const ResponseSample& sample, cons
         const std::size_t part = k * part_count / count;
         const double weight = sample.weights[i];
         part_weights[part] += weight;
-        for_each_crossing(
-            sample.responses[i], [](const ResponsePoint& point) { return point.level; }, levels,
-            [&](std::size_t m, double score, double sign) {
-                parts[part][m] += sign * weight * chance_above(score);
-            });
+        for_each_crossing(sample.responses[i], level_of, levels,
+                          [&](std::size_t m, double score, double sign) {
+                              add_floods_above(score, sign * weight, events[m]);
+                              parts[part][m] += sign * weight * chance_above(score);
+                          });
     }
     std::vector<double> totals(levels.size());
     for (const std::vector<double>& chances : parts) {
@@ -60,12 +75,11 @@ std::vector<std::vector<double>> residuals_of(const ResponseSample& sample, cons
     return parts;
 }
 
-void add_variances(const ResponseSample& sample, const ChanceAbove& chance_above,
-                   const std::vector<double>& levels, std::vector<double>& variances) {
-    const auto parts = residuals_of(sample, chance_above, levels);
+void add_variances(const ResponseSample& sample, const std::vector<std::vector<double>>& parts,
+                   std::vector<double>& variances) {
     const std::size_t last = parts.size() - 1;
     const auto add_squares = [&](double factor, const auto& value_at) {
-        for (std::size_t m = 0; m < levels.size(); ++m) {
+        for (std::size_t m = 0; m < variances.size(); ++m) {
             variances[m] += factor * value_at(m) * value_at(m);
         }
     };
@@ -87,15 +101,9 @@ void add_variances(const ResponseSample& sample, const ChanceAbove& chance_above
 
 void add_exceedances(const FloodResponse& response, double weight, const std::vector<double>& levels,
                      std::vector<FloodLadder::Weights>& events) {
-    for_each_crossing(
-        response, [](const ResponsePoint& point) { return point.level; }, levels,
-        [&](std::size_t m, double score, double sign) {
-            if (score < FloodLadder::lowest_score) {
-                events[m][0] += weight;
-            } else {
-                FloodLadder::add_roughly(score, sign * weight, events[m]);
-            }
-        });
+    for_each_crossing(response, level_of, levels, [&](std::size_t m, double score, double sign) {
+        add_floods_above(score, sign * weight, events[m]);
+    });
 }
 
 StageResponse::StageResponse(const DamRouter& router, DamLoad load, const FloodLadder& ladder,
@@ -158,29 +166,22 @@ std::vector<double> StageResponse::level_grid() const {
     return freeboard::level_grid(std::move(all), ceiling_);
 }
 
-std::vector<FloodLadder::Weights> StageResponse::exceedances(const std::vector<double>& levels) const {
+StageResponse::Exceedances StageResponse::exceedances(const std::vector<double>& levels) const {
     std::vector events(levels.size(), FloodLadder::Weights(FloodLadder::size));
-    for (const auto& [responses, weights, strata] : states_) {
-        for (std::size_t i = 0; i < responses.size(); ++i) {
-            add_exceedances(responses[i], weights[i], levels, events);
-        }
-    }
-    return events;
-}
-
-std::vector<double> StageResponse::sampling_errors(const std::vector<double>& levels) const {
     std::vector<double> variances(levels.size());
-    if (!is_sampled()) {
-        return variances;
-    }
-    const ChanceAbove chance_above(*ladder_);
+    std::optional<ChanceAbove> chance_above;
     for (const State& state : states_) {
-        if (state.responses.size() > 1) {
-            add_variances(state, chance_above, levels, variances);
+        if (state.responses.size() == 1) {
+            add_exceedances(state.responses.front(), state.weights.front(), levels, events);
+            continue;
         }
+        if (!chance_above) {
+            chance_above.emplace(*ladder_);
+        }
+        add_variances(state, add_sample(state, *chance_above, levels, events), variances);
     }
     std::ranges::transform(variances, variances.begin(), [](double variance) { return std::sqrt(variance); });
-    return variances;
+    return {std::move(events), std::move(variances)};
 }
 
 void StageResponse::for_each_slice(const std::function<void(const Years&)>& use) const {

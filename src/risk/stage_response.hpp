@@ -25,11 +25,14 @@ public:
     /// Rising levels, closest where the response is flattest.
     std::vector<double> level_grid() const;
 
-    /// For each of the rising `levels`, the event that the peak passes it.
-    std::vector<FloodLadder::Weights> exceedances(const std::vector<double>& levels) const;
-
-    /// The standard errors of those events' chances at the fitted flood curve.
-    std::vector<double> sampling_errors(const std::vector<double>& levels) const;
+    /// For each of some rising levels.
+    struct Exceedances {
+        /// That the peak passes it.
+        std::vector<FloodLadder::Weights> events;
+        /// The standard error of that event's chance at the fitted flood curve.
+        std::vector<double> sampling_errors;
+    };
+    Exceedances exceedances(const std::vector<double>& levels) const;
 
     /// A thin slice of the possible years.
     struct Years {

@@ -4,6 +4,7 @@
 #include <array>
 #include <cmath>
 #include <numeric>
+#include <optional>
 
 #include "core/numerics.hpp"
 #include "risk/flood_response.hpp"
@@ -51,54 +52,86 @@ std::vector<Position> star(const Position& centre, double step) {
     return positions;
 }
 
+/// A point on the sphere of this radius about the origin.
 struct Summit {
+    double radius;
     Position position;
     double height;
 };
 
-/// Moves over the sphere to where the slope points outward, for as long as that gains height.
-Summit climb(const BatchFunction& height, Summit summit, double radius) {
-    for (int i = 0; i < climbs; ++i) {
-        const auto around = values_at(height, star(summit.position, difference));
-        Position next(summit.position.size());
-        for (std::size_t axis = 0; axis < next.size(); ++axis) {
-            next[axis] = around[2 * axis] - around[2 * axis + 1];
-        }
-        const double steepness = distance(next, Position(next.size()));
-        if (!(steepness > 0 && std::isfinite(steepness))) {
-            break;
-        }
-        std::ranges::for_each(next, [&](double& each) { each *= radius / steepness; });
-        const double reached = values_at(height, {next})[0];
-        if (!(reached > summit.height)) {
-            break;
-        }
-        summit = {next, reached};
+/// The point of the sphere to which the slope leads, from the heights at a star about the summit.
+std::optional<Position> uphill(const Summit& summit, std::span<const double> around) {
+    Position next(summit.position.size());
+    for (std::size_t axis = 0; axis < next.size(); ++axis) {
+        next[axis] = around[2 * axis] - around[2 * axis + 1];
     }
-    return summit;
+    const double steepness = distance(next, Position(next.size()));
+    if (!(steepness > 0 && std::isfinite(steepness))) {
+        return std::nullopt;
+    }
+    std::ranges::for_each(next, [&](double& each) { each *= summit.radius / steepness; });
+    return next;
 }
 
-/// The highest points of a sphere in normal space are the likeliest causes of a level that is so rare.
-std::vector<Summit> summits_of(const BatchFunction& height, std::size_t dimensions, double radius) {
-    const auto starts = star(Position(dimensions), radius);
+/// Moves each summit uphill, and returns those that gained height. They move together, since a few floods
+/// cost as much to route as many.
+std::vector<Summit*> climb(const BatchFunction& height, const std::vector<Summit*>& climbing) {
+    std::vector<Position> stars;
+    for (const Summit* summit : climbing) {
+        std::ranges::move(star(summit->position, difference), std::back_inserter(stars));
+    }
+    const std::vector<double> around = values_at(height, stars);
+    const std::size_t star_size = stars.size() / climbing.size();
+    std::vector<Summit*> moving;
+    std::vector<Position> goals;
+    for (std::size_t i = 0; i < climbing.size(); ++i) {
+        if (auto goal = uphill(*climbing[i], std::span(around).subspan(i * star_size, star_size))) {
+            moving.push_back(climbing[i]);
+            goals.push_back(std::move(*goal));
+        }
+    }
+    const std::vector<double> reached = goals.empty() ? std::vector<double>{} : values_at(height, goals);
+    std::vector<Summit*> risen;
+    for (std::size_t i = 0; i < moving.size(); ++i) {
+        if (reached[i] > moving[i]->height) {
+            *moving[i] = {moving[i]->radius, goals[i], reached[i]};
+            risen.push_back(moving[i]);
+        }
+    }
+    return risen;
+}
+
+/// By radius. The highest points of a sphere in normal space are the likeliest causes of a level that is so
+/// rare.
+std::vector<std::vector<Summit>> summits_of(const BatchFunction& height, std::size_t dimensions) {
+    std::vector<Position> starts;
+    for (const double radius : radii) {
+        std::ranges::move(star(Position(dimensions), radius), std::back_inserter(starts));
+    }
     const auto heights = values_at(height, starts);
-    std::vector<Summit> summits;
+    std::vector<std::vector<Summit>> spheres(radii.size());
     for (std::size_t i = 0; i < starts.size(); ++i) {
-        summits.push_back({starts[i], heights[i]});
+        const std::size_t sphere = i / (2 * dimensions);
+        spheres[sphere].push_back({radii.at(sphere), starts[i], heights[i]});
     }
-    std::ranges::stable_sort(summits, std::greater{}, &Summit::height);
-    summits.resize(std::min(summits.size(), starts_per_radius));
-    for (Summit& summit : summits) {
-        summit = climb(height, summit, radius);
+    std::vector<Summit*> climbing;
+    for (std::vector<Summit>& summits : spheres) {
+        std::ranges::stable_sort(summits, std::greater{}, &Summit::height);
+        summits.resize(std::min(summits.size(), starts_per_radius));
+        for (Summit& summit : summits) {
+            climbing.push_back(&summit);
+        }
     }
-    return summits;
+    for (int i = 0; i < climbs && !climbing.empty(); ++i) {
+        climbing = climb(height, climbing);
+    }
+    return spheres;
 }
 
 /// Adds those that are not near one already there, without the flood's axis.
 void add_centres(const BatchFunction& height, std::size_t dimensions, std::vector<Position>& centres) {
     double commoner_height = -infinity;
-    for (const double radius : radii) {
-        const auto summits = summits_of(height, dimensions, radius);
+    for (const std::vector<Summit>& summits : summits_of(height, dimensions)) {
         for (const Summit& summit : summits) {
             const Position centre(summit.position.begin() + 1, summit.position.end());
             const bool is_new = std::ranges::none_of(
