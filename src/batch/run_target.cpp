@@ -9,10 +9,17 @@ namespace fs = std::filesystem;
 
 RunTarget::RunTarget(const RunOptions& options, const InputFiles& files, const Provenance& provenance)
     : options_(options), files_(files), provenance_(provenance), written_at_start_(time_written()) {
-    check();
+    check_name();
 }
 
 void RunTarget::check() const {
+    // Opening a store takes a while, and one that has not been written since is the one that was checked.
+    if (!written_at_start_ || time_written() != written_at_start_) {
+        check_name();
+    }
+}
+
+void RunTarget::check_name() const {
     const std::string& store = options_.store;
     if (store.empty() || fs::is_directory(store)) {
         throw InputError(store, 0, "the store must be a file's name");

@@ -12,7 +12,7 @@ namespace freeboard {
 
 class RunTarget {
 public:
-    /// Calls `check`. The arguments must outlive it.
+    /// Checks the name, as `check` does. The arguments must outlive it.
     RunTarget(const RunOptions& options, const InputFiles& files, const Provenance& provenance);
 
     /// Throws InputError if the name is taken by something that this run may not replace.
@@ -26,6 +26,7 @@ public:
     bool was_finished_by_another() const;
 
 private:
+    void check_name() const;
     std::optional<std::filesystem::file_time_type> time_written() const;
 
     const RunOptions& options_;

@@ -1,5 +1,3 @@
-#include <malloc.h>
-
 #include <CLI/CLI.hpp>
 #include <algorithm>
 #include <csignal>
@@ -7,6 +5,7 @@
 #include <iostream>
 
 #include "cli/command.hpp"
+#include "cli/memory.hpp"
 #include "core/simd_target.hpp"
 #include "core/text.hpp"
 #include "freeboard/core/error.hpp"
@@ -92,13 +91,7 @@ int dispatch(int argc, char** argv) {
 }  // namespace freeboard::cli
 
 int main(int argc, char** argv) {
-#ifdef M_TRIM_THRESHOLD
-    // Batches free and take back the same memory, which would otherwise go to and from the kernel each time.
-    mallopt(M_TRIM_THRESHOLD, 64 << 20);
-    mallopt(M_MMAP_THRESHOLD, 16 << 20);
-    // The merge then takes the memory that the computing thread has freed.
-    mallopt(M_ARENA_MAX, 1);
-#endif
+    freeboard::cli::prepare_memory();
     // A file past its size limit then fails to write, like one on a full disk, and does not kill us.
     std::signal(SIGXFSZ, SIG_IGN);
     return freeboard::cli::report_failures([&] { return freeboard::cli::dispatch(argc, argv); });

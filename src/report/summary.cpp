@@ -86,22 +86,27 @@ std::string title_of(const Column& column) {
 
 void write_highlight(const Store& store, const Highlight& declared, std::ostream& out) {
     const std::string table(declared.table.name);
-    const Table layout = store.read(table, 0, 0);
-    const Highlight highlight = fitted_to(layout, declared);
+    Table layout;
+    Highlight highlight = declared;
+    std::vector<Line> lines;
+    std::size_t rows = 0;
+    store.for_each_block(table, [&](const Table& block) {
+        if (rows == 0) {
+            layout = block.empty_copy();
+            highlight = fitted_to(layout, declared);
+        }
+        for (std::size_t row = 0; row < block.rows(); ++row) {
+            consider(highlight, block, row, lines);
+        }
+        rows += block.rows();
+    });
     std::vector<std::vector<std::string>> grid(1);
     for (const Shown& shown : highlight.columns) {
         grid[0].push_back(title_of(layout.column(shown.column)));
     }
-    std::vector<Line> lines;
-    store.for_each_block(table, [&](const Table& block) {
-        for (std::size_t row = 0; row < block.rows(); ++row) {
-            consider(highlight, block, row, lines);
-        }
-    });
     for (auto& line : lines) {
         grid.push_back(std::move(line.cells));
     }
-    const std::size_t rows = store.row_count(table);
     out << fmt::format("\n{}: {}", table, counted(rows, "row"));
     if (lines.size() < rows) {
         out << fmt::format("; {} shown, {}", lines.size(), highlight.caption);

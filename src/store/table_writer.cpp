@@ -32,25 +32,35 @@ std::vector<std::string_view> unpack_texts(std::string_view packed_texts) {
     return texts;
 }
 
-/// It can grow in every dimension.
-Handle create_dataset(hid_t group, const std::string& name, hid_t type, const Shape& shape,
-                      const Shape& chunk) {
-    const int rank = static_cast<int>(shape.size());
-    const Shape unlimited(shape.size(), H5S_UNLIMITED);
-    const Handle space(H5Screate_simple(rank, shape.data(), unlimited.data()));
-    const Handle creation(H5Pcreate(H5P_DATASET_CREATE));
-    check(H5Pset_chunk(creation, rank, chunk.data()));
-    if (H5Tget_size(type) > 1) {
-        check(H5Pset_shuffle(creation));
+/// Makes datasets that can grow in every dimension. HDF5's lists of properties are slow to make, so all the
+/// numbers of a table share them.
+class DatasetMaker {
+public:
+    DatasetMaker(const Shape& shape, const Shape& chunk, bool shuffles)
+        : space_(H5Screate_simple(static_cast<int>(shape.size()), shape.data(),
+                                  Shape(shape.size(), H5S_UNLIMITED).data())),
+          creation_(H5Pcreate(H5P_DATASET_CREATE)),
+          access_(H5Pcreate(H5P_DATASET_ACCESS)) {
+        check(H5Pset_chunk(creation_, static_cast<int>(chunk.size()), chunk.data()));
+        if (shuffles) {
+            check(H5Pset_shuffle(creation_));
+        }
+        check(H5Pset_deflate(creation_, deflate_level));
+        // Being last, the checksum is verified before any damaged bytes reach the decompressor.
+        check(H5Pset_fletcher32(creation_));
+        // Rows are only appended, so the cache need hold no more than the last chunk of numbers.
+        check(H5Pset_chunk_cache(access_, 1, chunk.front() * sizeof(double), 1));
     }
-    check(H5Pset_deflate(creation, deflate_level));
-    // Being last, the checksum is verified before any damaged bytes reach the decompressor.
-    check(H5Pset_fletcher32(creation));
-    // Rows are only appended, so the cache need hold no more than the last chunk of numbers.
-    const Handle access(H5Pcreate(H5P_DATASET_ACCESS));
-    check(H5Pset_chunk_cache(access, 1, chunk.front() * sizeof(double), 1));
-    return Handle(H5Dcreate2(group, name.c_str(), type, space, H5P_DEFAULT, creation, access));
-}
+
+    Handle make(hid_t group, const std::string& name, hid_t type) const {
+        return Handle(H5Dcreate2(group, name.c_str(), type, space_, H5P_DEFAULT, creation_, access_));
+    }
+
+private:
+    Handle space_;
+    Handle creation_;
+    Handle access_;
+};
 
 void describe(hid_t dataset, const std::string& units, const std::string& long_name) {
     h5::write_attribute(dataset, "units", units);
@@ -72,7 +82,9 @@ TableWriter::TableWriter(hid_t file, const PackedTable& first_block)
     const Table& layout = first_block.layout;
     const hsize_t chunk_rows = chunk_rows_;
     const Handle group = h5::create_group(file, layout.name);
-    row_numbers_ = create_dataset(group, format::row_name, H5T_STD_I64LE, {0}, {chunk_rows});
+    const DatasetMaker numbers({0}, {chunk_rows}, true);
+    const DatasetMaker widths({1}, {1}, true);
+    row_numbers_ = numbers.make(group, format::row_name, H5T_STD_I64LE);
     describe(row_numbers_, "1", "row number");
     check(H5DSset_scale(row_numbers_, format::row_name));
     Names names;
@@ -84,14 +96,14 @@ TableWriter::TableWriter(hid_t file, const PackedTable& first_block)
             const hsize_t longest = longest_text(unpack_texts(first_block.columns[i]));
             const Shape chunk{std::min(chunk_rows, largest_text_chunk),
                               std::clamp<hsize_t>(longest, 32, 128)};
-            dataset.values = create_dataset(group, column.name, H5T_C_S1, {0, 1}, chunk);
+            dataset.values = DatasetMaker({0, 1}, chunk, false).make(group, column.name, H5T_C_S1);
             // With this, xarray and netCDF4 give a string for each row.
             h5::write_attribute(dataset.values, "_Encoding", "utf-8");
-            dataset.width = create_dataset(group, column.name + "_bytes", H5T_IEEE_F32BE, {1}, {1});
+            dataset.width = widths.make(group, column.name + "_bytes", H5T_IEEE_F32BE);
             check(H5DSset_scale(dataset.width, bare_dimension));
             check(H5DSattach_scale(dataset.values, dataset.width, 1));
         } else {
-            dataset.values = create_dataset(group, column.name, H5T_IEEE_F64LE, {0}, {chunk_rows});
+            dataset.values = numbers.make(group, column.name, H5T_IEEE_F64LE);
         }
         describe(dataset.values, column.units, column.long_name);
         check(H5DSattach_scale(dataset.values, row_numbers_, 0));
