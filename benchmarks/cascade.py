@@ -14,7 +14,7 @@ import yaml  # type: ignore[import]
 from harness import ROOT, measure, run, spread
 
 Site = dict[str, Any]
-DAMS, ROUNDS = 50, 3
+DAMS, ROUNDS = 50, 7
 LENGTHS = (5, 10, 25, 50)
 
 
@@ -46,19 +46,22 @@ def sites_of(length: int, is_random: bool, is_joined: bool) -> list[Site]:
     return sites
 
 
+def seconds_of(sites: list[Site], seed: int) -> float:
+    with tempfile.TemporaryDirectory() as folder:
+        path = Path(folder) / "study.yaml"
+        path.write_text(json.dumps({"units": "si", "seed": seed, "sites": sites}))
+        return measure(run(path)).processor_seconds
+
+
 def main() -> None:
     for is_random in (False, True):
-        with tempfile.TemporaryDirectory() as folder:
-            studies = {length: Path(folder) / f"{length}.yaml" for length in (0, *LENGTHS)}
-            for length, path in studies.items():
-                path.write_text(json.dumps({"units": "si", "sites": sites_of(length or 5, is_random, length > 0)}))
-            rounds = [{length: measure(run(path)).processor_seconds for length, path in studies.items()}
-                      for _ in range(ROUNDS)]
+        studies = {length: sites_of(length or 5, is_random, length > 0) for length in (0, *LENGTHS)}
+        # Each round has a seed of its own, since the size of a sample depends on its luck.
+        rounds = [{length: seconds_of(sites, seed) for length, sites in studies.items()} for seed in range(ROUNDS)]
         print("Random starting levels:" if is_random else "Fixed inputs:")
-        print(f"  a chain of five: {spread([each[5] / each[0] for each in rounds])} times the five alone")
-        for length in LENGTHS[1:]:
-            ratios = [each[length] / each[5] for each in rounds]
-            print(f"  a dam in a chain of {length}: {spread(ratios)} times one in five")
+        for length in LENGTHS:
+            print(f"  a chain of {length}: {spread([each[length] / each[0] for each in rounds])} times its dams alone, "
+                  f"and {spread([each[length] / each[5] for each in rounds])} times as many in chains of five")
 
 
 if __name__ == "__main__":
