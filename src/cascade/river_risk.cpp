@@ -13,6 +13,8 @@ namespace {
 
 /// What the length of the steps adds to the error of a probability, as a share of p(1 - p).
 constexpr double river_routing_cv = 0.003;
+/// In metres. The years whose level is so near the crest show what an error in it would change.
+constexpr double crest_band = 0.05;
 
 class Summary {
 public:
@@ -38,6 +40,7 @@ public:
             overtopping(place, overtops), probability(place, fails),
             overtopping(place, [](const PlaceYear& year) { return year.unbroken_freeboard < 0 ? 1.0 : 0.0; }),
             years_.overtopped_at_start[place]};
+        dam.overtopping.standard_error = std::hypot(dam.overtopping.standard_error, error_from_waves(place));
         dam.levels_cv =
             dam.failure.probability > 0 ? dam.failure.standard_error / dam.failure.probability : 0;
         if (model_.dam(place)->strength.is_crest()) {
@@ -107,6 +110,14 @@ private:
         }
         return judged(
             {known.probability + rest.probability, std::hypot(known.standard_error, rest.standard_error)});
+    }
+
+    /// It is large where the wave only just reaches the crest, and hardly grows with the storm.
+    double error_from_waves(std::size_t place) const {
+        const auto is_close = [](const PlaceYear& year) {
+            return year.level != year.unbroken_level && std::abs(year.freeboard()) < crest_band ? 1.0 : 0.0;
+        };
+        return mean(place, is_close).probability / (2 * crest_band) * routing_mismatch;
     }
 
     Estimate judged(Estimate estimate) const {

@@ -150,9 +150,11 @@ public:
         const Vector corner = hn::Min(hn::AbsDiff(outflow_change, hn::Mul(get(before_.slope, i), change)),
                                       hn::AbsDiff(outflow_change, hn::Mul(get(now.slope, i), change)));
         const Vector misplaced = hn::Mul(corner, all(step.length / 2));
-        const Mask is_rough =
-            hn::And(hn::Gt(hn::Mul(misplaced, outlets.table.rise_slope(i)), all(corner_error)),
-                    hn::Not(breaches.started(i)));
+        Mask is_rough = hn::Gt(hn::Mul(misplaced, outlets.table.rise_slope(i)), all(corner_error));
+        if (can_fail) {
+            // A breach's flow bends far more, and the level behind it no longer matters.
+            is_rough = hn::AndNot(breaches.started(i), is_rough);
+        }
         if (HWY_LIKELY(!any(is_rough))) {
             return mean;
         }

@@ -93,6 +93,15 @@ def test_rounding_at_the_foot_of_a_steep_release_is_not_taken_for_a_rising_flow(
     assert not {"routing-cut-short", "routing-step-too-long"} & codes_of(work, "upper")
 
 
+def test_the_error_of_a_dam_that_a_wave_only_just_overtops_covers_that_of_the_steps(work):
+    reservoir = {"level": [100, 120, 123, 123.05, 126, 130], "storage": [0, 2.4e6, 3.35e6, 3.37e6, 4.5e6, 6.3e6],
+                 "outflow": [0, 0, 0, 2500, 2600, 2700]}
+    usual, fine = (years(work, fixed_cascade(lower={"reservoir": reservoir, "breach": None, **keys}))["lower"]
+                   for keys in ({}, {"routing": {"step": "10 s"}}))
+    assert usual["probability"] == approx(fine["probability"], abs=3 * usual["probability_se"])
+    assert usual["probability_se"] < 0.05 * usual["probability"]
+
+
 def test_a_lower_dam_that_fails_before_the_wave_arrives_is_warned_of(work):
     work.run(fixed_cascade())
     assert "lower-dam-fails-first" not in codes_of(work, "upper")
