@@ -63,7 +63,8 @@ struct FloodLanes {
 };
 
 /// Routes blocks of a queue's floods to their peaks. A `Method` takes one step of them, and need bring their
-/// pools up to date only in its `show_pools`.
+/// pools up to date only in its `show_pools`. None of its steps takes a pool past its peak with less inflow
+/// than the peak's outflow over the method's `overshoot`.
 template <class Outlets, template <class> class Method>
 class BlockRouter {
 public:
@@ -142,10 +143,8 @@ private:
 
     /// Stops the floods whose peak has provably passed, and says whether any go on.
     bool retire_after(const Schedule::Step& step) {
-        // A long Puls step can overshoot, but never past the peak with less than half the peak's outflow.
         // Gates that follow the inflow may close again, and then only the volume to come bounds the peak.
-        const double safety =
-            lanes_.outlets.follows_inflow() ? 1e12 : (schedule_.method() == RoutingMethod::puls ? 2 : 1);
+        const double safety = lanes_.outlets.follows_inflow() ? 1e12 : method_.overshoot();
         const Vector highest_to_come = all(safety * step.highest_to_come);
         const Vector volume_to_come = all(step.volume_to_come);
         const PoolLanes& pool = lanes_.now();

@@ -27,6 +27,8 @@ public:
 
     void begin_block() {}
     void show_pools() {}
+    /// That of a step of any length.
+    static double overshoot() { return 2; }
 
     /// Solves change + outflow · step / 2 = inflow volume - last outflow · step / 2 by Newton's method, a
     /// segment at a time. Gates can make it cycle, so it bisects when it leaves the bracket that it has
@@ -163,8 +165,14 @@ public:
             rows_.push_back({indication(segment.low), indication(segment.high),
                              segment.outflow_intercept / widening, segment.outflow_slope / widening});
         }
+        for (const Row& row : rows_) {
+            overshoot_ = std::max(overshoot_, schedule.steps().front().length * row.outflow_slope);
+        }
         index_rows();
     }
+
+    /// It is above 1 only where a rise in the indication lets out more than itself within a step.
+    double overshoot() const { return overshoot_; }
 
     void begin_block() {
         rounding_.fill(0);
@@ -276,6 +284,7 @@ private:
     double bins_per_volume_ = 0;
     double last_bin_ = 0;
     double late_time_;
+    double overshoot_ = 1;
 };
 
 }  // namespace freeboard::HWY_NAMESPACE

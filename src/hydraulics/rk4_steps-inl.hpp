@@ -20,6 +20,7 @@ public:
         : lanes_(lanes), schedule_(schedule), is_smooth_(has_only_free_weirs(reservoir, floods)) {}
 
     void show_pools() {}
+    static double overshoot() { return 1; }
 
     void begin_block() {
         splits_ = 0;

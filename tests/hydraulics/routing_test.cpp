@@ -151,6 +151,24 @@ TEST_CASE("every SIMD target agrees with the scalar router to a millimetre") {
     select_simd_target("");
 }
 
+TEST_CASE("Puls steps that swing about a steep release are followed to their highest level") {
+    // The scalar router never stops early. The second plateau is lower than the outflow has been by then.
+    const Reservoir reservoir({0, 10, 10.1, 20}, {0, 1e6, 1.01e6, 2e6}, {0, 0, 500, 520});
+    const Schedule schedule(
+        Hydrograph::tabulated({0, 8 * hour, 9 * hour, 10 * hour, 11 * hour, 12 * hour, 13 * hour, 24 * hour},
+                              {0.7, 0.7, 0, 0, 0, 0.9, 0.9, 0.9}),
+        {RoutingMethod::puls, hour, {}});
+    RandomDam dam(1);
+    for (int flood = 0; flood < 300; ++flood) {
+        const std::vector<double> scale{dam.between(200, 550)};
+        const std::vector<double> level{dam.between(0, 10.1)};
+        std::vector<double> peak(1);
+        route_peaks(reservoir, schedule, {scale, level, {}}, peak);
+        CHECK_THAT(peak[0],
+                   within(route_flood(reservoir, {}, schedule, scale[0], level[0]).peak_level, 1e-3));
+    }
+}
+
 TEST_CASE("the SIMD router does not drift over very many steps") {
     const Reservoir reservoir({0, 100}, {0, 1e9}, {0, 1});
     const std::vector<double> scale{300};
