@@ -99,6 +99,12 @@ bool is_digits(std::string_view text) {
 }
 
 std::optional<double> cell_number(std::string_view cell, char decimal_mark) {
+    // Most cells are plain already, and need no copy.
+    if (std::ranges::all_of(cell, [=](char letter) {
+            return (letter >= '0' && letter <= '9') || (letter == '.' && decimal_mark == '.');
+        })) {
+        return parse_number(cell);
+    }
     const std::size_t sign = cell.starts_with('-') || cell.starts_with('+') ? 1 : 0;
     const std::size_t end = std::min(cell.find(decimal_mark), cell.size());
     const std::string_view whole = cell.substr(sign, end - sign);

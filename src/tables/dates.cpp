@@ -3,6 +3,8 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <boost/container/static_vector.hpp>
+#include <charconv>
 #include <chrono>
 #include <cmath>
 
@@ -28,21 +30,43 @@ std::optional<int> month_named(std::string_view word) {
                                       : std::optional(static_cast<int>(found - month_names.begin()) + 1);
 }
 
+bool is_letter(char letter) {
+    return letter >= 'a' && letter <= 'z';
+}
+
+bool is_separator(char letter) {
+    return letter == ' ' || letter == ',' || letter == '.' || letter == '/' || letter == '-';
+}
+
+/// The letters of one kind that `text` starts with. Moves `text` past them.
+template <class IsOfKind>
+std::string_view take_run(std::string_view& text, IsOfKind is_of_kind) {
+    const std::string_view run(text.begin(), std::ranges::find_if_not(text, is_of_kind));
+    text.remove_prefix(run.size());
+    return run;
+}
+
+Part number_part(std::string_view digits) {
+    Part part{0, digits.size()};
+    std::from_chars(digits.data(), digits.data() + digits.size(), part.value);
+    return part;
+}
+
+using Parts = boost::container::static_vector<Part, 3>;
+
 /// The first three numbers or month names; empty if anything else comes first.
-std::vector<Part> split_date(std::string_view written) {
-    const std::string text = lower_case(written);
-    std::vector<Part> parts;
-    for (std::size_t at = text.find_first_not_of(" ,./-"); at < text.size() && parts.size() < 3;
-         at = text.find_first_not_of(" ,./-", at)) {
-        const std::size_t start = at;
-        at = text.find_first_not_of(is_digit(text[at]) ? "0123456789" : "abcdefghijklmnopqrstuvwxyz", at);
-        const std::string word = text.substr(start, at - start);
-        if (word.size() == 8 && is_digit(word[0]) && parts.empty()) {
-            parts = {{std::stoi(word.substr(0, 4)), 4},
-                     {std::stoi(word.substr(4, 2)), 2},
-                     {std::stoi(word.substr(6)), 2}};
-        } else if (!word.empty() && word.size() <= 4 && is_digit(word[0])) {
-            parts.push_back({std::stoi(word), word.size()});
+Parts split_date(std::string_view written) {
+    const std::string lowered = lower_case(written);
+    std::string_view text = lowered;
+    Parts parts;
+    for (take_run(text, is_separator); !text.empty() && parts.size() < 3; take_run(text, is_separator)) {
+        const bool is_number = is_digit(text[0]);
+        const std::string_view word = is_number ? take_run(text, is_digit) : take_run(text, is_letter);
+        if (is_number && word.size() == 8 && parts.empty()) {
+            parts = {number_part(word.substr(0, 4)), number_part(word.substr(4, 2)),
+                     number_part(word.substr(6))};
+        } else if (is_number && word.size() <= 4) {
+            parts.push_back(number_part(word));
         } else if (const auto month = month_named(word)) {
             parts.push_back({*month, 0});
         } else if (parts.empty() || (word != "st" && word != "nd" && word != "rd" && word != "th")) {

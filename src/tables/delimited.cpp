@@ -26,10 +26,10 @@ public:
         }
         TextTable::Row row{line_, {}};
         row.cells.reserve(last_width_);
-        row.add(next_cell());
+        add_cell(row);
         while (!text_.empty() && is_delimiter(text_[0])) {
             text_.remove_prefix(1);
-            row.add(next_cell());
+            add_cell(row);
         }
         end_line();
         width = last_width_ = row.cells.size();
@@ -71,17 +71,26 @@ private:
         ++line_;
     }
 
-    std::string next_cell() {
-        text_.remove_prefix(
-            std::min(text_.find_first_not_of(delimiter_ == '\t' ? " " : " \t"), text_.size()));
-        std::string cell = text_.starts_with('"') ? quoted() : "";
+    void add_cell(TextTable::Row& row) {
+        while (text_.starts_with(' ') || (delimiter_ != '\t' && text_.starts_with('\t'))) {
+            text_.remove_prefix(1);
+        }
+        if (text_.starts_with('"')) {
+            std::string cell = quoted();
+            row.add(cell.append(rest_of_cell()));
+        } else {
+            row.add(rest_of_cell());
+        }
+    }
+
+    std::string_view rest_of_cell() {
         std::size_t end = 0;
         while (end < text_.size() && !is_delimiter(text_[end]) && text_[end] != '\r' && text_[end] != '\n') {
             ++end;
         }
-        cell += text_.substr(0, end);
+        const std::string_view rest = text_.substr(0, end);
         text_.remove_prefix(end);
-        return cell;
+        return rest;
     }
 
     std::string quoted() {
@@ -126,6 +135,10 @@ std::size_t rows_split_by(std::string_view text, char delimiter) {
 
 char find_delimiter(std::string_view text) {
     text = text.substr(0, std::size_t{1} << 20U);
+    if (std::ranges::all_of(std::string_view("\t;| "),
+                            [=](char other) { return text.find(other) == std::string_view::npos; })) {
+        return ',';
+    }
     // Commas and spaces also stand inside numbers, so they must do clearly better than the others to win.
     char best = ',';
     std::size_t most = 0;
