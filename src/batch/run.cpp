@@ -136,13 +136,11 @@ RunOptions reporting_to(const RunFolder& folder, RunOptions options, std::size_t
     return options;
 }
 
-RunOutcome outcome_of(const std::string& path) {
+bool has_failures(const std::string& store) {
     bool failed = false;
-    Store(path).for_each_block(std::string(DiagnosticRow::table.name), [&](const Table& block) {
-        failed = failed ||
-                 std::ranges::count(values_in(block, &DiagnosticRow::severity), name_of(Severity::error)) > 0;
-    });
-    return failed ? RunOutcome::finished_with_failures : RunOutcome::finished;
+    Store(store).for_each_block(std::string(DiagnosticRow::table.name),
+                                [&](const Table& block) { failed = failed || holds_errors(block); });
+    return failed;
 }
 
 /// The master's work once the study is read and the folder is held.
@@ -155,9 +153,11 @@ struct Job {
     const RunTarget& target;
     RunFolder& folder;
     PhaseClock& phases;
+    /// Whether any site failed, once this run has made the store.
+    std::optional<bool> any_failed = {};
 
     /// Returns false if it was asked to stop.
-    bool finish() const {
+    bool finish() {
         for (int tries = 1;; ++tries) {
             try {
                 return try_to_finish();
@@ -183,7 +183,7 @@ struct Job {
         }
     }
 
-    bool try_to_finish() const {
+    bool try_to_finish() {
         Ledger ledger(plan);
         if (options.resume && target.holds_store()) {
             ledger.adopt(options.store);
@@ -207,18 +207,19 @@ struct Job {
         return true;
     }
 
-    void make_store(const Ledger& ledger) const {
+    void make_store(const Ledger& ledger) {
         if (ledger.done_count() < plan.item_count()) {
             throw SegmentLost(fmt::format(
                 "some segments in {} are missing or damaged; check that all ranks share that folder",
                 folder.path()));
         }
         const TemporaryFile temporary(folder.path() + "/store");
-        merge(plan, ledger, provenance, temporary.path());
+        const bool has_errors = merge(plan, ledger, provenance, temporary.path());
         // Hours may have passed since the name was last looked at.
         if (!target.was_finished_by_another()) {
             target.check();
             publish_file(temporary.path(), options.store);
+            any_failed = has_errors;
         }
     }
 };
@@ -253,18 +254,19 @@ RunOutcome lead(const Cluster& cluster, const RunOptions& options) {
     if (!options.resume) {
         discard_unfinished_run(folder, options);
     }
+    Job job{crew, options, plan, files, provenance, target, folder, phases};
     if (options.resume && target.is_finished()) {
         notify(options, options.store + " is already finished");
-    } else if (!Job{crew, options, plan, files, provenance, target, folder, phases}.finish()) {
+    } else if (!job.finish()) {
         return RunOutcome::stopped;
     }
     if (options.shard) {
         return RunOutcome::shard_finished;
     }
     folder.remove_segments();
-    const RunOutcome outcome = outcome_of(options.store);
+    const bool any_failed = job.any_failed ? *job.any_failed : has_failures(options.store);
     phases.end("cleaning up");
-    return outcome;
+    return any_failed ? RunOutcome::finished_with_failures : RunOutcome::finished;
 }
 
 }  // namespace
