@@ -32,13 +32,13 @@ def two_ranks(folder: Path, dams: list[str]) -> None:
     rows = sorted(dams[1:NATION // 2 + 1], key=lambda row: float(row.split(",")[11] or 0))
     whole, *halves = (screening_study(folder / f"part{i}.yaml", [dams[0], *part], BOTH)
                       for i, part in enumerate([rows, rows[::2], rows[1::2]]))
-    of_one, of_two = [], []
-    for _ in range(3):
-        seconds = measure([*TWO_RANKS, *run(whole)]).seconds
-        of_one.append(100 * measure(run(whole)).seconds / (2 * seconds))
-        of_two.append(100 * measure(*map(run, halves)).seconds / seconds)
+    # A shared machine's speed wanders by more than the ranks lose, so this needs many rounds.
+    rounds = [(measure([*TWO_RANKS, *run(whole)]), measure(run(whole)), measure(*map(run, halves))) for _ in range(7)]
+    of_one = [100 * one.seconds / (2 * two.seconds) for two, one, _ in rounds]
+    of_two = [100 * apart.seconds / two.seconds for two, _, apart in rounds]
+    busy = [100 * two.processor_seconds / (2 * two.seconds) for two, _, _ in rounds]
     print(f"two ranks have {spread(of_one)} percent of twice one rank's throughput, and {spread(of_two)} percent of "
-          "that of two separate processes", flush=True)
+          f"that of two separate processes; they keep their cores busy {spread(busy)} percent of the time", flush=True)
 
 
 def master_limits(folder: Path, dams: list[str]) -> None:
