@@ -3,6 +3,7 @@
 #include <hdf5_hl.h>
 
 #include <algorithm>
+#include <bit>
 #include <cstdint>
 #include <cstring>
 #include <numeric>
@@ -95,7 +96,7 @@ TableWriter::TableWriter(hid_t file, const PackedTable& first_block)
         if (column.is_text) {
             const hsize_t longest = longest_text(unpack_texts(first_block.columns[i]));
             const Shape chunk{std::min(chunk_rows, largest_text_chunk),
-                              std::clamp<hsize_t>(longest, 32, 128)};
+                              std::clamp<hsize_t>(std::bit_ceil(longest), 8, 128)};
             dataset.values = DatasetMaker({0, 1}, chunk, false).make(group, column.name, H5T_C_S1);
             // With this, xarray and netCDF4 give a string for each row.
             h5::write_attribute(dataset.values, "_Encoding", "utf-8");
@@ -125,7 +126,7 @@ void TableWriter::append(const PackedTable& block, const Names& late_columns) {
         } else if (std::ranges::count(late_columns, datasets_[i].name) == 0) {
             std::vector<double> values(block.rows);
             std::memcpy(values.data(), block.columns.at(i).data(), block.rows * sizeof(double));
-            write_doubles(datasets_[i].values, values, rows_);
+            append_doubles(datasets_[i], values);
         }
     }
     rows_ += block.rows;
@@ -136,25 +137,32 @@ void TableWriter::fill(std::string_view column, const std::vector<double>& value
     if (dataset == datasets_.end() || values.size() != rows_) {
         throw std::logic_error("a late column does not fit its table");
     }
-    write_doubles(dataset->values, values, 0);
+    append_doubles(*dataset, values);
 }
 
-/// The dataset then ends with these values. HDF5 itself encodes small chunks, and those that are filled in
-/// part.
-void TableWriter::write_doubles(hid_t dataset, std::span<const double> values, std::size_t first) const {
-    while (!values.empty()) {
-        const std::size_t count = std::min(values.size(), chunk_rows_ - first % chunk_rows_);
-        if (count == largest_chunk) {
-            const hsize_t start = first;
-            const hsize_t end = first + count;
-            const std::string chunk = encode_number_chunk(values.first(count));
-            check(H5Dset_extent(dataset, &end));
-            check(H5Dwrite_chunk(dataset, H5P_DEFAULT, 0, &start, chunk.size(), chunk.data()));
-        } else {
-            write_numbers(dataset, H5T_NATIVE_DOUBLE, values.data(), first, count);
+void TableWriter::finish() {
+    for (const Dataset& dataset : datasets_) {
+        if (!dataset.waiting.empty()) {
+            write_numbers(dataset.values, H5T_NATIVE_DOUBLE, dataset.waiting.data(), dataset.written,
+                          dataset.waiting.size());
         }
-        first += count;
-        values = values.subspan(count);
+    }
+}
+
+/// Only whole chunks are written, since HDF5 would itself encode any other, and far more slowly.
+void TableWriter::append_doubles(Dataset& dataset, std::span<const double> values) const {
+    while (!values.empty()) {
+        const auto part = values.first(std::min(values.size(), chunk_rows_ - dataset.waiting.size()));
+        dataset.waiting.insert(dataset.waiting.end(), part.begin(), part.end());
+        values = values.subspan(part.size());
+        if (dataset.waiting.size() == chunk_rows_) {
+            const hsize_t start = dataset.written;
+            const hsize_t end = dataset.written += chunk_rows_;
+            const std::string chunk = encode_number_chunk(dataset.waiting);
+            check(H5Dset_extent(dataset.values, &end));
+            check(H5Dwrite_chunk(dataset.values, H5P_DEFAULT, 0, &start, chunk.size(), chunk.data()));
+            dataset.waiting.clear();
+        }
     }
 }
 

@@ -25,6 +25,8 @@ public:
     void append(const PackedTable& block, const Names& late_columns);
     /// Writes a column of numbers for all the rows that were appended.
     void fill(std::string_view column, const std::vector<double>& values);
+    /// Writes the last numbers, which were held back for want of a whole chunk.
+    void finish();
 
 private:
     struct Dataset {
@@ -32,9 +34,12 @@ private:
         h5::Handle values;
         /// Of text only: the dimension that counts its bytes.
         h5::Handle width;
+        /// Of numbers only: how many are in the dataset, and those of the chunk that is not yet whole.
+        std::size_t written = 0;
+        std::vector<double> waiting;
     };
 
-    void write_doubles(hid_t dataset, std::span<const double> values, std::size_t first) const;
+    void append_doubles(Dataset& dataset, std::span<const double> values) const;
     void append_texts(const Dataset& dataset, std::string_view packed_texts) const;
 
     std::size_t chunk_rows_;
