@@ -36,9 +36,9 @@ def random_cases(_: Program) -> Blocks:
         results scatter by 0.97 of their stated error, and their mean agrees with a longer simulation.""")
 
 
-RIVERS = [("Lower dam: probability of overtopping", "100", "+0.14", "0.95", "3.0%", "0.0%"),
+RIVERS = [("Lower dam: probability of overtopping", "100", "+0.14", "0.92", "3.0%", "0.0%"),
           ("The same without upstream failure", "100", "+0.04", "0.90", "3.0%", "0.0%"),
-          ("Lower dam: probability of failure", "100", "+0.16", "1.01", "5.0%", "0.0%"),
+          ("Lower dam: probability of failure", "100", "+0.15", "0.99", "5.0%", "0.0%"),
           ("Town: yearly loss of life", "100", "+0.02", "0.96", "5.0%", "0.0%"),
           ("Town: yearly damage", "100", "+0.12", "0.84", "2.0%", "0.0%"),
           ("Upper dam: yearly loss of life", "99", "+0.03", "1.04", "7.1%", "0.0%"),
