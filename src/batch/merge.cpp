@@ -1,6 +1,5 @@
 #include "batch/merge.hpp"
 
-#include <algorithm>
 #include <future>
 #include <set>
 #include <utility>
@@ -51,9 +50,7 @@ public:
                 continue;
             }
             if (name == diagnostics_.name) {
-                const Table messages = distinct_.filter(table.unpacked());
-                has_errors_ = has_errors_ || holds_errors(messages);
-                store_.append(PackedTable(messages));
+                store_.append(PackedTable(distinct_.filter(table.unpacked())));
             } else if (plan_.finishers.contains(name)) {
                 auto& finisher = finishers_[name];
                 if (!finisher) {
@@ -79,8 +76,6 @@ public:
         store_.close();
     }
 
-    bool has_errors() const { return has_errors_; }
-
 private:
     const Plan& plan_;
     /// Of the tables that have rows.
@@ -88,16 +83,11 @@ private:
     Table diagnostics_ = empty_diagnostics();
     DistinctMessages distinct_;
     StoreWriter store_;
-    bool has_errors_ = false;
 };
 
 }  // namespace
 
-bool holds_errors(const Table& diagnostics) {
-    return std::ranges::count(values_in(diagnostics, &DiagnosticRow::severity), name_of(Severity::error)) > 0;
-}
-
-bool merge(const Plan& plan, const Ledger& ledger, const Provenance& provenance, const std::string& path) {
+void merge(const Plan& plan, const Ledger& ledger, const Provenance& provenance, const std::string& path) {
     Drain drain(plan, path, provenance);
     PackedTables filling;
     for (const auto& [name, layout] : ledger.layouts()) {
@@ -128,7 +118,6 @@ bool merge(const Plan& plan, const Ledger& ledger, const Provenance& provenance,
     drained.get();
     drain.empty(filling);
     drain.close();
-    return drain.has_errors();
 }
 
 }  // namespace freeboard

@@ -7,11 +7,8 @@
 
 namespace freeboard {
 
-bool holds_errors(const Table& diagnostics);
-
 /// Joins all of a plan's items into a store, a stretch of them at a time. Only the tables that compare the
-/// sites with each other are held whole. The caller publishes the new file at `path`. Returns whether any
-/// site failed.
-bool merge(const Plan& plan, const Ledger& ledger, const Provenance& provenance, const std::string& path);
+/// sites with each other are held whole. The caller publishes the new file at `path`.
+void merge(const Plan& plan, const Ledger& ledger, const Provenance& provenance, const std::string& path);
 
 }  // namespace freeboard

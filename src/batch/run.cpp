@@ -136,11 +136,13 @@ RunOptions reporting_to(const RunFolder& folder, RunOptions options, std::size_t
     return options;
 }
 
-bool has_failures(const std::string& store) {
+RunOutcome outcome_of(const std::string& path) {
     bool failed = false;
-    Store(store).for_each_block(std::string(DiagnosticRow::table.name),
-                                [&](const Table& block) { failed = failed || holds_errors(block); });
-    return failed;
+    Store(path).for_each_block(std::string(DiagnosticRow::table.name), [&](const Table& block) {
+        failed = failed ||
+                 std::ranges::count(values_in(block, &DiagnosticRow::severity), name_of(Severity::error)) > 0;
+    });
+    return failed ? RunOutcome::finished_with_failures : RunOutcome::finished;
 }
 
 /// The master's work once the study is read and the folder is held.
@@ -153,11 +155,9 @@ struct Job {
     const RunTarget& target;
     RunFolder& folder;
     PhaseClock& phases;
-    /// Whether any site failed, once this run has made the store.
-    std::optional<bool> any_failed = {};
 
     /// Returns false if it was asked to stop.
-    bool finish() {
+    bool finish() const {
         for (int tries = 1;; ++tries) {
             try {
                 return try_to_finish();
@@ -183,7 +183,7 @@ struct Job {
         }
     }
 
-    bool try_to_finish() {
+    bool try_to_finish() const {
         Ledger ledger(plan);
         if (options.resume && target.holds_store()) {
             ledger.adopt(options.store);
@@ -207,19 +207,18 @@ struct Job {
         return true;
     }
 
-    void make_store(const Ledger& ledger) {
+    void make_store(const Ledger& ledger) const {
         if (ledger.done_count() < plan.item_count()) {
             throw SegmentLost(fmt::format(
                 "some segments in {} are missing or damaged; check that all ranks share that folder",
                 folder.path()));
         }
         const TemporaryFile temporary(folder.path() + "/store");
-        const bool has_errors = merge(plan, ledger, provenance, temporary.path());
+        merge(plan, ledger, provenance, temporary.path());
         // Hours may have passed since the name was last looked at.
         if (!target.was_finished_by_another()) {
             target.check();
             publish_file(temporary.path(), options.store);
-            any_failed = has_errors;
         }
     }
 };
@@ -254,19 +253,18 @@ RunOutcome lead(const Cluster& cluster, const RunOptions& options) {
     if (!options.resume) {
         discard_unfinished_run(folder, options);
     }
-    Job job{crew, options, plan, files, provenance, target, folder, phases};
     if (options.resume && target.is_finished()) {
         notify(options, options.store + " is already finished");
-    } else if (!job.finish()) {
+    } else if (!Job{crew, options, plan, files, provenance, target, folder, phases}.finish()) {
         return RunOutcome::stopped;
     }
     if (options.shard) {
         return RunOutcome::shard_finished;
     }
     folder.remove_segments();
-    const bool any_failed = job.any_failed ? *job.any_failed : has_failures(options.store);
+    const RunOutcome outcome = outcome_of(options.store);
     phases.end("cleaning up");
-    return any_failed ? RunOutcome::finished_with_failures : RunOutcome::finished;
+    return outcome;
 }
 
 }  // namespace
