@@ -143,8 +143,8 @@ void TableWriter::fill(std::string_view column, const std::vector<double>& value
 void TableWriter::finish() {
     for (const Dataset& dataset : datasets_) {
         if (!dataset.waiting.empty()) {
-            write_numbers(dataset.values, H5T_NATIVE_DOUBLE, dataset.waiting.data(), dataset.written,
-                          dataset.waiting.size());
+            write_numbers(dataset.values, H5T_NATIVE_DOUBLE, dataset.waiting.data(),
+                          rows_ - dataset.waiting.size(), dataset.waiting.size());
         }
     }
 }
@@ -156,8 +156,8 @@ void TableWriter::append_doubles(Dataset& dataset, std::span<const double> value
         dataset.waiting.insert(dataset.waiting.end(), part.begin(), part.end());
         values = values.subspan(part.size());
         if (dataset.waiting.size() == chunk_rows_) {
-            const hsize_t start = dataset.written;
-            const hsize_t end = dataset.written += chunk_rows_;
+            const hsize_t start = h5::shape_of(dataset.values).front();
+            const hsize_t end = start + chunk_rows_;
             const std::string chunk = encode_number_chunk(dataset.waiting);
             check(H5Dset_extent(dataset.values, &end));
             check(H5Dwrite_chunk(dataset.values, H5P_DEFAULT, 0, &start, chunk.size(), chunk.data()));

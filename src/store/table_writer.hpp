@@ -34,8 +34,7 @@ private:
         h5::Handle values;
         /// Of text only: the dimension that counts its bytes.
         h5::Handle width;
-        /// Of numbers only: how many are in the dataset, and those of the chunk that is not yet whole.
-        std::size_t written = 0;
+        /// Of numbers only: those of the chunk that is not yet whole.
         std::vector<double> waiting;
     };
 

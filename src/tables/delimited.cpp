@@ -135,6 +135,7 @@ std::size_t rows_split_by(std::string_view text, char delimiter) {
 
 char find_delimiter(std::string_view text) {
     text = text.substr(0, std::size_t{1} << 20U);
+    // A comma with no rival wins whatever it splits, so no rows need be tried.
     if (std::ranges::all_of(std::string_view("\t;| "),
                             [=](char other) { return text.find(other) == std::string_view::npos; })) {
         return ',';
