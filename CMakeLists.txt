@@ -6,6 +6,7 @@ option(FREEBOARD_FUZZ "Build the fuzzer; see scripts/fuzz.sh" OFF)
 option(FREEBOARD_STATIC_HDF5 "Link HDF5 into the program where possible, for a quicker start" OFF)
 option(FREEBOARD_PYTHON_PACKAGE "Build the Python package, if pybind11 is found" ON)
 option(BUILD_SHARED_LIBS "Build the library as a shared one" OFF)
+option(FREEBOARD_UNITY "Compile a few files of each folder as one, which halves the time" ON)
 option(FREEBOARD_WERROR "Treat compiler warnings as errors" OFF)
 
 if(NOT CMAKE_BUILD_TYPE)
@@ -20,6 +21,7 @@ set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
 
 include(GNUInstallDirs)
 include(cmake/dependencies.cmake)
+include(cmake/quick_builds.cmake)
 
 # What every file of this project is compiled with, and its users are not.
 add_library(freeboard_internal INTERFACE)
@@ -38,21 +40,24 @@ target_compile_definitions(freeboard_internal INTERFACE
 target_compile_options(freeboard_internal INTERFACE $<$<CXX_COMPILER_ID:GNU>:-Wno-restrict>)
 
 file(GLOB_RECURSE library_sources CONFIGURE_DEPENDS src/*.cpp)
-list(FILTER library_sources EXCLUDE REGEX "/src/(cli|python)/")
+list(FILTER library_sources EXCLUDE REGEX "/src/front/(cli|python)/")
 # Results depend on these as they do on the code.
-file(GLOB fitted_files src/loads/us.atlas src/inventory/fill_rules.json src/screening/us_calibration.yaml)
+file(GLOB fitted_files src/floods/regional/us.atlas src/sites/inventory/fill_rules.json src/risk/calibration/us_calibration.yaml)
 file(GLOB_RECURSE all_sources src/*pp include/*pp ${fitted_files})
 add_custom_command(OUTPUT build_id.cpp DEPENDS ${all_sources} VERBATIM
     COMMAND ${CMAKE_COMMAND} -DSOURCE_DIR=${PROJECT_SOURCE_DIR} "-DFITTED=${fitted_files}" -DOUTPUT=build_id.cpp
         -P ${PROJECT_SOURCE_DIR}/cmake/build_id.cmake)
 include(cmake/analyses.cmake)
 write_registry(registry.cpp "${analysis_folders}")
-file(GLOB embedded_files CONFIGURE_DEPENDS src/report/web/* src/*/schema.json configs/init/*.yaml)
+file(GLOB embedded_files CONFIGURE_DEPENDS src/front/report/web/* src/*/schema.json src/*/*/schema.json configs/init/*.yaml)
+list(FILTER embedded_files EXCLUDE REGEX "/src/analyses/")
 list(APPEND embedded_files ${PROJECT_BINARY_DIR}/chart.min.js ${fitted_files})
 add_custom_command(OUTPUT embedded.cpp DEPENDS ${embedded_files} cmake/embed.cmake VERBATIM
     COMMAND ${CMAKE_COMMAND} "-DFILES=${embedded_files}" -DSOURCE_DIR=${PROJECT_SOURCE_DIR} -DOUTPUT=embedded.cpp
         -P ${PROJECT_SOURCE_DIR}/cmake/embed.cmake)
 add_library(freeboard ${library_sources} build_id.cpp embedded.cpp registry.cpp)
+precompile_headers(freeboard)
+compile_in_groups(freeboard)
 set_target_properties(freeboard PROPERTIES VERSION ${PROJECT_VERSION} SOVERSION ${PROJECT_VERSION_MAJOR}.${PROJECT_VERSION_MINOR})
 add_library(freeboard::freeboard ALIAS freeboard)
 target_compile_features(freeboard PUBLIC cxx_std_20)
@@ -63,16 +68,15 @@ target_link_libraries(freeboard PRIVATE
     $<BUILD_INTERFACE:freeboard_internal> $<BUILD_INTERFACE:Eigen3::Eigen> $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>
     MPI::MPI_CXX hdf5::hdf5 hdf5::hdf5_hl ${yaml_library} hwy::hwy NLopt::nlopt fmt::fmt OpenSSL::Crypto Threads::Threads
     pugixml::pugixml PkgConfig::LIBZIP PkgConfig::XLSXWRITER ZLIB::ZLIB)
-# Nothing in these folders is hot, and they compile much sooner this way.
-file(GLOB cold_sources src/*/read_*.cpp src/analyses/*/read_*.cpp src/analyses/*/kind.cpp src/study/schema.cpp
-    src/report/*.cpp src/cli/*.cpp src/python/*.cpp)
-set_source_files_properties(${cold_sources} PROPERTIES COMPILE_OPTIONS $<$<CONFIG:Release>:-O1>)
 set_source_files_properties(src/core/version.cpp PROPERTIES
     COMPILE_DEFINITIONS FREEBOARD_VERSION="${PROJECT_VERSION}")
 
-file(GLOB program_sources CONFIGURE_DEPENDS src/cli/*.cpp)
+file(GLOB program_sources CONFIGURE_DEPENDS src/front/cli/*.cpp)
 add_library(commands OBJECT ${program_sources})
 target_link_libraries(commands PRIVATE freeboard freeboard_internal CLI11::CLI11)
+# Nothing in the commands is hot, and they compile much sooner this way.
+target_compile_options(commands PRIVATE $<$<CONFIG:Release>:-O1>)
+compile_in_groups(commands)
 add_executable(freeboard_program $<TARGET_OBJECTS:commands>)
 set_target_properties(freeboard_program PROPERTIES OUTPUT_NAME freeboard)
 target_link_libraries(freeboard_program PRIVATE freeboard freeboard_internal)

@@ -6,9 +6,9 @@
 #include <string>
 #include <vector>
 
-#include "batch/dispatcher.hpp"
-#include "store/segment.hpp"
-#include "study/plan.hpp"
+#include "run/batch/dispatcher.hpp"
+#include "run/store/segment.hpp"
+#include "run/study/plan.hpp"
 
 int main(int argc, char** argv) {
     using namespace freeboard;

@@ -3,9 +3,9 @@
 
 #include <fmt/core.h>
 
-#include "batch/dispatcher.hpp"
-#include "batch/messages.hpp"
 #include "core/stopwatch.hpp"
+#include "run/batch/dispatcher.hpp"
+#include "run/batch/messages.hpp"
 
 int main() {
     using namespace freeboard;

@@ -1,4 +1,4 @@
-# Builds the Python package in build/python, from python/freeboard and the bindings in src/python.
+# Builds the Python package in build/python, from python/freeboard and the bindings in src/front/python.
 find_program(FREEBOARD_PYTHON python3 HINTS /usr/bin)
 set(Python_EXECUTABLE ${FREEBOARD_PYTHON})
 find_package(Python 3.9 COMPONENTS Interpreter Development.Module)
@@ -12,9 +12,11 @@ endif()
 
 set(python_folder ${PROJECT_BINARY_DIR}/python/freeboard)
 file(MAKE_DIRECTORY ${python_folder})
-file(GLOB binding_sources CONFIGURE_DEPENDS src/python/*.cpp)
+file(GLOB binding_sources CONFIGURE_DEPENDS src/front/python/*.cpp)
 pybind11_add_module(freeboard_python NO_EXTRAS ${binding_sources})
 target_link_libraries(freeboard_python PRIVATE freeboard freeboard_internal)
+target_compile_options(freeboard_python PRIVATE $<$<CONFIG:Release>:-O1>)
+compile_in_groups(freeboard_python)
 target_link_options(freeboard_python PRIVATE LINKER:--as-needed)
 set_target_properties(freeboard_python PROPERTIES OUTPUT_NAME _core LIBRARY_OUTPUT_DIRECTORY ${python_folder}
     INSTALL_RPATH_USE_LINK_PATH ON)

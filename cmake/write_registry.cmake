@@ -9,7 +9,7 @@ foreach(folder IN LISTS FOLDERS)
 endforeach()
 file(WRITE ${OUTPUT} "#include \"analyses/analysis_kind.hpp\"
 #pragma GCC diagnostic ignored \"-Woverlength-strings\"
-namespace freeboard {
+namespace freeboard::inline analyses {
 ${declarations}
 static AnalysisKind with_files(AnalysisKind kind, std::string_view name, std::string_view page, std::string_view schema) {
     kind.name = name;

@@ -1,4 +1,4 @@
-"""Fits the rules that fill an inventory's gaps, and writes src/inventory/fill_rules.json or the file named.
+"""Fits the rules that fill an inventory's gaps, and writes src/sites/inventory/fill_rules.json or the file named.
 
 Each rule is a robust regression of a logarithm on other logarithms (base 10, in SI) and on what kind of dam it is, over
 the rows of the 2013 US National Inventory of Dams that report them all.
@@ -99,7 +99,7 @@ def main() -> None:
               "Reclamation's project data, both in the public domain.")
     blocks = [f' "{name}": [\n' + ",\n".join(f"  {json.dumps(rule)}" for rule in each) + "]"
               for name, each in rules.items()]
-    path = Path(sys.argv[1]) if len(sys.argv) > 1 else ROOT / "src/inventory/fill_rules.json"
+    path = Path(sys.argv[1]) if len(sys.argv) > 1 else ROOT / "src/sites/inventory/fill_rules.json"
     path.write_text(f'{{"credit": "{credit}",\n' + ",\n".join(blocks) + "}\n")
 
 

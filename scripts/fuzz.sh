@@ -18,7 +18,7 @@ for reader in "${readers[@]}"; do
     corpus=build-fuzz/corpus/$reader
     mkdir -p "$corpus"
     if [[ $reader == study ]]; then
-        cp configs/init/*.yaml tests/study/every_block.yaml "$corpus"
+        cp configs/init/*.yaml tests/run/study/every_block.yaml "$corpus"
     fi
     FREEBOARD_READER=$reader build-fuzz/fuzz -max_total_time="$seconds" -timeout=30 -max_len=8192 \
         -artifact_prefix="build-fuzz/$reader-" "$corpus" "tests/fuzz/seeds/$reader"

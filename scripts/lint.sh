@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Checks formatting and runs the linters. Run scripts/test.sh first: clang-tidy reads its compile commands.
+# Checks formatting and runs the linters. Run scripts/test.sh first, for the packages that it installs.
 set -euo pipefail
 cd "$(dirname "$0")/.."
 source scripts/packages.sh

@@ -2,7 +2,7 @@
 """Rewrites the outlines behind the report's map, from the archives that `npm pack us-atlas world-atlas` saves.
 
 Those packages, by Mike Bostock, hold public-domain boundaries as TopoJSON: the states from the US Census Bureau, and
-the countries from Natural Earth. src/report/web/outlines.js reads the result.
+the countries from Natural Earth. src/front/report/web/outlines.js reads the result.
 """
 import argparse
 import json
@@ -13,7 +13,7 @@ from typing import Any
 
 Point = tuple[float, float]
 
-OUTPUT = Path(__file__).resolve().parents[1] / "src/report/web/outlines.json"
+OUTPUT = Path(__file__).resolve().parents[1] / "src/front/report/web/outlines.json"
 CREDIT = "Outlines: US Census Bureau and Natural Earth, by way of us-atlas and world-atlas."
 # The states draw the first six in more detail. The last does not fit a Mercator map.
 LEFT_OUT = {"United States of America", "Puerto Rico", "Guam", "U.S. Virgin Is.", "American Samoa",

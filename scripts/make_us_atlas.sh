@@ -3,7 +3,7 @@
 # Usage: scripts/make_us_atlas.sh [OUTPUT [PROGRAM [DATA]]]
 set -euo pipefail
 root=$(cd "$(dirname "$0")/.." && pwd)
-output=${1:-$root/src/loads/us.atlas}
+output=${1:-$root/src/floods/regional/us.atlas}
 program=${2:-$root/build/freeboard}
 data=${3:-$root/../shared/data}
 

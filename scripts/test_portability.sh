@@ -7,7 +7,7 @@ source scripts/packages.sh
 install_missing "${build_packages[@]}" "${test_packages[@]}" "${portability_packages[@]}"
 cmake -S . -B build-clang -G Ninja --log-level=WARNING -DCMAKE_C_COMPILER=clang -DCMAKE_CXX_COMPILER=clang++ \
     -DMPI_EXECUTABLE_SUFFIX=.mpich -DBUILD_SHARED_LIBS=ON -DFREEBOARD_TESTS=ON -DFREEBOARD_WERROR=ON \
-    -DFREEBOARD_PYTHON="$system_python"
+    -DFREEBOARD_UNITY=OFF -DFREEBOARD_PYTHON="$system_python"
 cmake --build build-clang --parallel "${CMAKE_BUILD_PARALLEL_LEVEL:-$(nproc)}"
 
 # The tests and the manual call plain mpirun, which on Debian is Open MPI's. MPICH's looks for its proxy beside itself.

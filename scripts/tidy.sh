@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Runs clang-tidy on the C++ files that it is given. It reads the compile commands in build/.
+# Runs clang-tidy on the C++ files that it is given.
 #
 # Nearly all of clang-tidy's time goes to the system's headers, so a few files of one folder are first checked as
 # one. Their private names may clash, so on any complaint each is checked alone, and only that verdict counts.
@@ -8,16 +8,20 @@ cd "$(dirname "$0")/.."
 
 files_per_group=6
 
+# Clang cannot read GCC's precompiled headers. Going without them also shows any include that a file lacks.
+cmake -S . -B build/tidy --log-level=WARNING -DFREEBOARD_TESTS=ON -DCMAKE_DISABLE_PRECOMPILE_HEADERS=ON \
+    -DFREEBOARD_UNITY=OFF >/dev/null
+
 check_group() {
     local file includes=() status=0
     for file in "${@:2}"; do
         includes+=(--extra-arg=-include --extra-arg="$PWD/$file")
     done
-    if (($# > 1)) && clang-tidy -p build --quiet --checks=-bugprone-suspicious-include "${includes[@]}" "$1" &>/dev/null; then
+    if (($# > 1)) && clang-tidy -p build/tidy --quiet --checks=-bugprone-suspicious-include "${includes[@]}" "$1" &>/dev/null; then
         return
     fi
     for file in "$@"; do
-        clang-tidy -p build --quiet "$file" 2> >(grep -v 'warnings\? generated' >&2) || status=1
+        clang-tidy -p build/tidy --quiet "$file" 2> >(grep -v 'warnings\? generated' >&2) || status=1
     done
     return "$status"
 }

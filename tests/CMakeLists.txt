@@ -10,6 +10,10 @@ target_include_directories(unit_tests PRIVATE .)
 target_link_libraries(unit_tests PRIVATE freeboard freeboard_internal hdf5::hdf5 hwy::hwy Catch2::Catch2)
 # The work is in the library, and Catch's macros are slow to optimise.
 target_compile_options(unit_tests PRIVATE -O0)
+if(Catch2_VERSION_MAJOR EQUAL 2)
+    precompile_headers(unit_tests <catch2/catch.hpp>)
+    set_source_files_properties(support/main.cpp PROPERTIES SKIP_PRECOMPILE_HEADERS ON)
+endif()
 
 # Other builds link these. Here they meet the warnings and the linter.
 add_library(linked_elsewhere OBJECT fuzz/fuzz_main.cpp package/user/user.cpp)

@@ -4,28 +4,25 @@ import re
 from support.program import ROOT
 
 SOURCE = ROOT / "src"
+PUBLIC = ROOT / "include/freeboard"
 ANALYSES = [line for line in (SOURCE / "analyses/registry.txt").read_text().splitlines() if not line.startswith("#")]
-# Released headers keep their paths, though what they declare may now belong to a lower folder.
-MOVED = {"freeboard/study/table_options": "freeboard/tables/table_options"}
+WINGS = re.findall(r"^\| `([a-z]+)` \|", (ROOT / "docs/architecture.md").read_text(), re.MULTILINE)
 
 
-def layers():
-    """Each folder's place in the table of the page."""
-    rows = re.findall(r"^\| ((?:`[a-z]+`(?:, )?)+) \|", (ROOT / "docs/architecture.md").read_text(), re.MULTILINE)
-    return {folder: place for place, folder in enumerate(re.findall(r"[a-z]+", " ".join(rows)))}
+def wing_of(path):
+    """A public header keeps its released path, so its namespace says where it belongs."""
+    if path.is_relative_to(SOURCE):
+        return path.relative_to(SOURCE).parts[0]
+    return re.search(r"namespace freeboard::inline (\w+)", path.read_text())[1]
 
 
-def test_folders_depend_only_on_those_above():
-    places = layers()
-    assert set(places) == {folder.name for folder in SOURCE.iterdir()}
-    for top in (SOURCE, ROOT / "include/freeboard"):
-        for path in top.rglob("*pp"):
-            text = path.read_text()
-            for released, home in MOVED.items():
-                text = text.replace(released, home)
-            for public, folder in re.findall(r'^#include "(freeboard/)?([a-z]+)/', text, re.MULTILINE):
-                assert places[folder] <= places[path.relative_to(top).parts[0]], f"{path} includes {folder}"
-                assert public or top == SOURCE, f"{path} includes an internal header"
+def test_a_wing_includes_only_those_above_it():
+    assert sorted(WINGS) == sorted(folder.name for folder in SOURCE.iterdir())
+    for path in [*SOURCE.rglob("*pp"), *PUBLIC.rglob("*pp")]:
+        for name in re.findall(r'^#include "(\w+/.*)"', path.read_text(), re.MULTILINE):
+            included = PUBLIC.parent / name if name.startswith("freeboard/") else SOURCE / name
+            assert WINGS.index(wing_of(included)) <= WINGS.index(wing_of(path)), f"{path} includes {name}"
+            assert included.is_relative_to(PUBLIC) or path.is_relative_to(SOURCE), f"{path} includes {name}"
 
 
 def test_the_registry_lists_every_folder_of_analyses():
@@ -39,10 +36,10 @@ def test_an_analysis_is_included_from_its_own_folder_alone():
             assert name == path.parent.name or is_studied, f"{path} includes {name}"
 
 
-def test_the_general_folders_name_no_analysis():
-    for folder in ("study", "store", "batch", "report", "cli", "python"):
-        for path in filter(lambda each: each.is_file(), (SOURCE / folder).rglob("*")):
-            assert not set(re.findall(r'"(\w+)"', path.read_text())) & set(ANALYSES), path
+def test_the_later_wings_name_no_analysis():
+    for wing in WINGS[WINGS.index("analyses") + 1:]:
+        for path in filter(lambda each: each.is_file(), (SOURCE / wing).rglob("*")):
+            assert not set(re.findall(r'"(\w+)"', path.read_text())) & (set(ANALYSES) - {"ranking"}), path
 
 
 def test_no_folder_is_a_heap():
@@ -51,8 +48,8 @@ def test_no_folder_is_a_heap():
 
 
 def test_no_two_headers_define_a_type_of_one_name():
-    """The linker would silently keep the code of one, and use it for both."""
+    """Every wing's namespace is inline, so two such names would be ambiguous."""
     homes = {}
-    for path in [*SOURCE.rglob("*.hpp"), *(ROOT / "include").rglob("*.hpp")]:
+    for path in [*SOURCE.rglob("*.hpp"), *PUBLIC.rglob("*.hpp")]:
         for name in re.findall(r"^(?:struct|class|enum class) (\w+)\b[^;\n(]*\{", path.read_text(), re.MULTILINE):
             assert homes.setdefault(name, path) == path, name

@@ -6,14 +6,16 @@
 #include <string_view>
 #include <vector>
 
-#include "results/highlight.hpp"
-#include "site/analysis.hpp"
-#include "site/site.hpp"
+#include "core/results/highlight.hpp"
+#include "sites/analysis.hpp"
+#include "sites/site.hpp"
 
-namespace freeboard {
-
+namespace freeboard::inline risk {
 struct ScreenedDam;
 struct ScreeningSettings;
+}  // namespace freeboard::inline risk
+
+namespace freeboard::inline analyses {
 
 /// Turns a site into work items. It reports what the site lacks, and returns null if there is nothing to run.
 struct SiteReader {
@@ -59,4 +61,4 @@ struct AnalysisKind {
 /// In the order of the registry, which the summary and the manual follow.
 const std::vector<AnalysisKind>& analysis_kinds();
 
-}  // namespace freeboard
+}  // namespace freeboard::inline analyses

@@ -1,15 +1,15 @@
 #include "analyses/site_kinds.hpp"
 
 #include "analyses/analysis_kind.hpp"
-#include "cascade/river.hpp"
-#include "levee/levee_site.hpp"
-#include "portfolio/portfolio_sites.hpp"
-#include "river/read_network.hpp"
-#include "river/river_sites.hpp"
+#include "risk/cascade/river.hpp"
+#include "risk/portfolio/portfolio_sites.hpp"
+#include "risk/river/read_network.hpp"
+#include "risk/river/river_sites.hpp"
+#include "sites/levee/levee_site.hpp"
 
 #include <algorithm>
 
-namespace freeboard {
+namespace freeboard::inline analyses {
 
 const Names& site_kind_names() {
     static const Names names{DamSite::kind, LeveeSite::kind, ComponentSite::kind, ReachSite::kind,
@@ -85,4 +85,4 @@ void join_sites(std::span<const std::unique_ptr<Site>> sites) {
     }
 }
 
-}  // namespace freeboard
+}  // namespace freeboard::inline analyses

@@ -5,10 +5,10 @@
 #include <span>
 #include <string>
 
-#include "portfolio/portfolio.hpp"
-#include "site/site.hpp"
+#include "risk/portfolio/portfolio.hpp"
+#include "sites/site.hpp"
 
-namespace freeboard {
+namespace freeboard::inline analyses {
 
 const Names& site_kind_names();
 
@@ -28,4 +28,4 @@ std::unique_ptr<Site> read_site(const Field& field, std::string_view kind, const
 /// Gives the sites of one river the network that they share. They must be in the order of group_sites.
 void join_sites(std::span<const std::unique_ptr<Site>> sites);
 
-}  // namespace freeboard
+}  // namespace freeboard::inline analyses

@@ -6,7 +6,7 @@
 #include <stdexcept>
 #include <utility>
 
-namespace freeboard {
+namespace freeboard::inline core {
 namespace {
 
 /// The first and the last that hold any of the values. A sample spans few, so only those need be searched.
@@ -74,4 +74,4 @@ void Curve::take_values(std::span<double> values) const {
                      [this](std::size_t segment, double& value) { value = along(segment, value); });
 }
 
-}  // namespace freeboard
+}  // namespace freeboard::inline core

@@ -7,7 +7,7 @@
 #include <utility>
 #include <vector>
 
-namespace freeboard {
+namespace freeboard::inline core {
 
 /// What a table does past its ends.
 enum class Beyond { extend, flat };
@@ -76,4 +76,4 @@ private:
     bool is_even_ = false;
 };
 
-}  // namespace freeboard
+}  // namespace freeboard::inline core

@@ -9,7 +9,7 @@
 
 #include "freeboard/core/error.hpp"
 
-namespace freeboard {
+namespace freeboard::inline core {
 
 std::string sha256(std::string_view bytes) {
     std::array<unsigned char, SHA256_DIGEST_LENGTH> digest{};
@@ -27,4 +27,4 @@ std::string sha256(std::string_view bytes) {
     return text;
 }
 
-}  // namespace freeboard
+}  // namespace freeboard::inline core

@@ -3,9 +3,9 @@
 #include <string>
 #include <string_view>
 
-namespace freeboard {
+namespace freeboard::inline core {
 
 /// In lower-case hexadecimal, as `sha256sum` prints it.
 std::string sha256(std::string_view bytes);
 
-}  // namespace freeboard
+}  // namespace freeboard::inline core

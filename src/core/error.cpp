@@ -4,7 +4,7 @@
 
 #include "core/text.hpp"
 
-namespace freeboard {
+namespace freeboard::inline core {
 namespace {
 
 std::string one_per_line(const std::vector<Problem>& problems) {
@@ -36,4 +36,4 @@ InputError::InputError(const std::string& message) : InputError("", 0, message) 
 InputError::InputError(const std::string& file, int line, const std::string& message)
     : InputError(std::vector<Problem>{{file, line, "", message}}) {}
 
-}  // namespace freeboard
+}  // namespace freeboard::inline core

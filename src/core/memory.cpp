@@ -6,7 +6,7 @@
 #include <malloc.h>
 #endif
 
-namespace freeboard {
+namespace freeboard::inline core {
 
 void return_free_memory() {
 #ifdef __GLIBC__
@@ -14,4 +14,4 @@ void return_free_memory() {
 #endif
 }
 
-}  // namespace freeboard
+}  // namespace freeboard::inline core

@@ -2,7 +2,7 @@
 
 #include <cstddef>
 
-namespace freeboard {
+namespace freeboard::inline core {
 
 /// Rows that are freed one by one leave holes too small to be returned.
 inline constexpr std::size_t rows_freed_together = 20'000;
@@ -11,4 +11,4 @@ inline constexpr std::size_t rows_freed_together = 20'000;
 /// all, and a large array could not use it.
 void return_free_memory();
 
-}  // namespace freeboard
+}  // namespace freeboard::inline core

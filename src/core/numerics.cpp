@@ -10,7 +10,7 @@
 
 #include "freeboard/core/error.hpp"
 
-namespace freeboard {
+namespace freeboard::inline core {
 
 double find_root(const Function& f, double low, double high) {
     const double at_low = f(low);
@@ -91,4 +91,4 @@ double integrate(const Function& f, std::vector<double> edges) {
     return sum;
 }
 
-}  // namespace freeboard
+}  // namespace freeboard::inline core

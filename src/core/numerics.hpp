@@ -4,7 +4,7 @@
 #include <optional>
 #include <vector>
 
-namespace freeboard {
+namespace freeboard::inline core {
 
 using Function = std::function<double(double)>;
 
@@ -24,4 +24,4 @@ double find_minimum(const Function& f, double low, double high);
 double integrate(const Function& f, std::vector<double> edges);
 inline constexpr double integral_tolerance = 1e-6;
 
-}  // namespace freeboard
+}  // namespace freeboard::inline core

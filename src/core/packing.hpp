@@ -9,7 +9,7 @@
 
 // Values as bytes, for another process of the same build to take in the same order.
 
-namespace freeboard {
+namespace freeboard::inline core {
 
 template <class Plain>
 std::string to_bytes(const Plain& value) {
@@ -71,4 +71,4 @@ private:
     std::string_view rest_;
 };
 
-}  // namespace freeboard
+}  // namespace freeboard::inline core

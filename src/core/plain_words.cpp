@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <array>
 
-namespace freeboard {
+namespace freeboard::inline core {
 
 const std::map<std::string, std::string, std::less<>>& plain_word_list() {
     static const std::map<std::string, std::string, std::less<>> words{
@@ -66,4 +66,4 @@ bool holds_own_names(std::string_view column) {
     return std::ranges::count(columns, column) > 0;
 }
 
-}  // namespace freeboard
+}  // namespace freeboard::inline core

@@ -5,7 +5,7 @@
 #include <string>
 #include <string_view>
 
-namespace freeboard {
+namespace freeboard::inline core {
 
 /// By name. Each is written to follow "by" or "the", or to stand alone in a table.
 const std::map<std::string, std::string, std::less<>>& plain_word_list();
@@ -16,4 +16,4 @@ std::string plain_words(std::string_view name);
 /// Whether a column of this name holds Freeboard's own names, and never a user's text.
 bool holds_own_names(std::string_view column);
 
-}  // namespace freeboard
+}  // namespace freeboard::inline core

@@ -7,7 +7,7 @@
 #include "core/text.hpp"
 #include "freeboard/core/error.hpp"
 
-namespace freeboard {
+namespace freeboard::inline core {
 
 namespace {
 
@@ -36,4 +36,4 @@ void select_simd_target(const std::string& name) {
     hwy::DisableTargets(usable_targets()[static_cast<std::size_t>(found - names.begin())] - 1);
 }
 
-}  // namespace freeboard
+}  // namespace freeboard::inline core

@@ -5,7 +5,7 @@
 #include <string>
 #include <vector>
 
-namespace freeboard {
+namespace freeboard::inline core {
 
 /// The instruction sets that this program has and this processor runs, best first.
 std::vector<std::string> simd_targets();
@@ -13,4 +13,4 @@ std::vector<std::string> simd_targets();
 /// Makes the kernels use one of simd_targets(), or the best again for an empty name.
 void select_simd_target(const std::string& name);
 
-}  // namespace freeboard
+}  // namespace freeboard::inline core

@@ -1,7 +1,7 @@
 #include "core/stop.hpp"
 
-namespace freeboard {
+namespace freeboard::inline core {
 
 std::atomic<bool> stop_flag{false};
 
-}  // namespace freeboard
+}  // namespace freeboard::inline core

@@ -2,7 +2,7 @@
 
 #include <atomic>
 
-namespace freeboard {
+namespace freeboard::inline core {
 
 /// Set by a signal handler. Lock-free, so that is safe. It is not inline, since the Python module would then
 /// have a copy of its own beside a shared library's.
@@ -18,4 +18,4 @@ inline void throw_if_stopped() {
     }
 }
 
-}  // namespace freeboard
+}  // namespace freeboard::inline core

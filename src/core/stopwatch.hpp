@@ -2,7 +2,7 @@
 
 #include <chrono>
 
-namespace freeboard {
+namespace freeboard::inline core {
 
 class Stopwatch {
 public:
@@ -14,4 +14,4 @@ private:
     std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();
 };
 
-}  // namespace freeboard
+}  // namespace freeboard::inline core

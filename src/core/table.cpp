@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <stdexcept>
 
-namespace freeboard {
+namespace freeboard::inline core {
 
 bool Table::has_column(std::string_view column_name) const {
     return std::ranges::find(columns, column_name, &Column::name) != columns.end();
@@ -45,4 +45,4 @@ void Table::append_rows(const Table& source, std::size_t first, std::size_t coun
     }
 }
 
-}  // namespace freeboard
+}  // namespace freeboard::inline core

@@ -5,7 +5,7 @@
 #include <cmath>
 #include <numeric>
 
-namespace freeboard {
+namespace freeboard::inline core {
 namespace {
 
 std::size_t edit_distance(std::string_view a, std::string_view b) {
@@ -151,4 +151,4 @@ std::optional<double> parse_degrees(std::string_view text, char positive, char n
     return is_negative ? -*value : *value;
 }
 
-}  // namespace freeboard
+}  // namespace freeboard::inline core

@@ -5,7 +5,7 @@
 #include <string_view>
 #include <vector>
 
-namespace freeboard {
+namespace freeboard::inline core {
 
 using Names = std::vector<std::string_view>;
 
@@ -36,4 +36,4 @@ std::string suggest(std::string_view unknown, const Names& choices);
 /// "1 site", "3 sites".
 std::string counted(std::size_t count, std::string_view noun);
 
-}  // namespace freeboard
+}  // namespace freeboard::inline core

@@ -8,7 +8,7 @@
 #include <map>
 #include <span>
 
-namespace freeboard {
+namespace freeboard::inline core {
 namespace {
 
 constexpr double foot = 0.3048;
@@ -240,4 +240,4 @@ double tidy_decimal(double value) {
     return value;
 }
 
-}  // namespace freeboard
+}  // namespace freeboard::inline core

@@ -6,7 +6,7 @@
 
 #include "core/text.hpp"
 
-namespace freeboard {
+namespace freeboard::inline core {
 
 enum class UnitSystem { si, us };
 
@@ -54,4 +54,4 @@ double from_si(double value, Quantity quantity, UnitSystem system);
 /// The nearest number of 14 significant digits, so that a sum of decimals prints as a decimal.
 double tidy_decimal(double value);
 
-}  // namespace freeboard
+}  // namespace freeboard::inline core

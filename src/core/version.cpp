@@ -1,9 +1,9 @@
-#include "freeboard/core/version.hpp"
+#include "core/version.hpp"
 
-namespace freeboard {
+namespace freeboard::inline core {
 
 std::string_view version() {
     return FREEBOARD_VERSION;
 }
 
-}  // namespace freeboard
+}  // namespace freeboard::inline core

@@ -7,7 +7,7 @@
 #include "core/numerics.hpp"
 #include "freeboard/core/error.hpp"
 
-namespace freeboard {
+namespace freeboard::inline hydraulics {
 namespace {
 
 constexpr double tolerance = 2e-4;
@@ -125,4 +125,4 @@ std::vector<ProfilePoint> backwater_profile(const ReachState& reach, double flow
     return profile;
 }
 
-}  // namespace freeboard
+}  // namespace freeboard::inline hydraulics

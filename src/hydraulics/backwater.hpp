@@ -4,7 +4,7 @@
 
 #include "hydraulics/cross_section.hpp"
 
-namespace freeboard {
+namespace freeboard::inline hydraulics {
 
 struct ReachState {
     /// From downstream to upstream.
@@ -26,4 +26,4 @@ struct ProfilePoint {
 /// blends of them, as finely as a fifth of a millimetre needs.
 std::vector<ProfilePoint> backwater_profile(const ReachState& reach, double flow, double downstream_level);
 
-}  // namespace freeboard
+}  // namespace freeboard::inline hydraulics

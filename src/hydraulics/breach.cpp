@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
-namespace freeboard {
+namespace freeboard::inline hydraulics {
 
 double BreachShape::flow(double level, double age, const Curve* growth) const {
     const auto grown = [&](double whole_time) {
@@ -38,4 +38,4 @@ double froehlich_peak_flow(double volume, double depth) {
     return 0.607 * std::pow(volume, 0.295) * std::pow(depth, 1.24);
 }
 
-}  // namespace freeboard
+}  // namespace freeboard::inline hydraulics

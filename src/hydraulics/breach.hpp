@@ -6,7 +6,7 @@
 #include "core/constants.hpp"
 #include "core/curve.hpp"
 
-namespace freeboard {
+namespace freeboard::inline hydraulics {
 
 /// In SI: the flow is floor · width · H^1.5 + sides · slope · H^2.5, as over a broad-crested weir.
 inline constexpr double breach_floor_coefficient = 1.7118;
@@ -60,4 +60,4 @@ double froehlich_peak_flow(double volume, double depth);
 /// table 1.
 inline constexpr double froehlich_peak_log_sd = 0.52;
 
-}  // namespace freeboard
+}  // namespace freeboard::inline hydraulics

@@ -7,7 +7,7 @@
 #include "core/numerics.hpp"
 #include "freeboard/core/error.hpp"
 
-namespace freeboard {
+namespace freeboard::inline hydraulics {
 namespace {
 
 struct Edge {
@@ -158,4 +158,4 @@ double SectionState::level_for(double conveyance) const {
     return *level;
 }
 
-}  // namespace freeboard
+}  // namespace freeboard::inline hydraulics

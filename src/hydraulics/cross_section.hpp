@@ -3,7 +3,7 @@
 #include <cstddef>
 #include <vector>
 
-namespace freeboard {
+namespace freeboard::inline hydraulics {
 
 /// The wet part of a section, or of one of its parts, in SI.
 struct Wetted {
@@ -80,4 +80,4 @@ struct SectionState {
     double level_for(double conveyance) const;
 };
 
-}  // namespace freeboard
+}  // namespace freeboard::inline hydraulics

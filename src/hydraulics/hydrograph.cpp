@@ -7,9 +7,9 @@
 
 #include "core/constants.hpp"
 #include "core/numerics.hpp"
-#include "stats/boost_policy.hpp"
+#include "math/stats/boost_policy.hpp"
 
-namespace freeboard {
+namespace freeboard::inline hydraulics {
 namespace {
 
 /// A step that lands on the last ordinate may miss it by rounding.
@@ -113,4 +113,4 @@ double Hydrograph::resolving_step() const {
     return table_ ? infinity : time_to_peak_ / (4 * std::max(std::sqrt(exponent_), 4 / exponent_));
 }
 
-}  // namespace freeboard
+}  // namespace freeboard::inline hydraulics

@@ -5,7 +5,7 @@
 
 #include "core/curve.hpp"
 
-namespace freeboard {
+namespace freeboard::inline hydraulics {
 
 /// Inflow against seconds from the start of a flood.
 class Hydrograph {
@@ -39,4 +39,4 @@ private:
     std::vector<double> highest_after_;
 };
 
-}  // namespace freeboard
+}  // namespace freeboard::inline hydraulics

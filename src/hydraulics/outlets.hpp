@@ -4,7 +4,7 @@
 
 #include "core/curve.hpp"
 
-namespace freeboard {
+namespace freeboard::inline hydraulics {
 
 /// How far gates are open, from 0 to 1, against the reservoir's level or its inflow. Flat past its ends.
 struct OpeningRule {
@@ -29,4 +29,4 @@ struct Weir {
     }
 };
 
-}  // namespace freeboard
+}  // namespace freeboard::inline hydraulics

@@ -6,7 +6,7 @@
 #include "core/constants.hpp"
 #include "core/numerics.hpp"
 
-namespace freeboard {
+namespace freeboard::inline hydraulics {
 
 namespace {
 
@@ -104,4 +104,4 @@ std::vector<double> route_reach(const ReachFilter& filter, const std::vector<dou
     return flow;
 }
 
-}  // namespace freeboard
+}  // namespace freeboard::inline hydraulics

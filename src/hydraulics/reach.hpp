@@ -5,7 +5,7 @@
 #include <optional>
 #include <vector>
 
-namespace freeboard {
+namespace freeboard::inline hydraulics {
 
 /// What Muskingum-Cunge needs of a valley, in SI.
 struct Valley {
@@ -74,4 +74,4 @@ struct Reach {
 /// The plain reference, in double precision. The flow was steady before the first ordinate.
 std::vector<double> route_reach(const ReachFilter& filter, const std::vector<double>& inflow);
 
-}  // namespace freeboard
+}  // namespace freeboard::inline hydraulics

@@ -3,9 +3,9 @@
 #include <algorithm>
 #include <utility>
 
-#include "stats/bulk_math.hpp"
+#include "math/stats/bulk_math.hpp"
 
-namespace freeboard {
+namespace freeboard::inline hydraulics {
 namespace {
 
 /// An emptying reservoir's outflow fades over this depth, since a jump has no routing solution.
@@ -66,4 +66,4 @@ void Reservoir::take_levels(std::span<double> storages) const {
     take_line_values({storage_, level_, level_slopes_}, storages);
 }
 
-}  // namespace freeboard
+}  // namespace freeboard::inline hydraulics

@@ -6,7 +6,7 @@
 #include "core/constants.hpp"
 #include "core/curve.hpp"
 
-namespace freeboard {
+namespace freeboard::inline hydraulics {
 
 /// Level and tabulated outflow against storage, in SI. Both are linear within a segment.
 class Reservoir {
@@ -60,4 +60,4 @@ private:
     std::vector<Segment> segments_;
 };
 
-}  // namespace freeboard
+}  // namespace freeboard::inline hydraulics

@@ -8,7 +8,7 @@
 #include "core/numerics.hpp"
 #include "hydraulics/hydrograph.hpp"
 
-namespace freeboard {
+namespace freeboard::inline hydraulics {
 
 namespace {
 
@@ -103,4 +103,4 @@ std::vector<double> RunoffModel::flows(double rain, double retention) const {
     return flows;
 }
 
-}  // namespace freeboard
+}  // namespace freeboard::inline hydraulics

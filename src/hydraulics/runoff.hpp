@@ -6,7 +6,7 @@
 
 #include "core/curve.hpp"
 
-namespace freeboard {
+namespace freeboard::inline hydraulics {
 
 /// The depth that the ground can still take in, in metres.
 double retention_of(double curve_number);
@@ -55,4 +55,4 @@ private:
     std::vector<double> times_;
 };
 
-}  // namespace freeboard
+}  // namespace freeboard::inline hydraulics

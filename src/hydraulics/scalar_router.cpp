@@ -5,7 +5,7 @@
 
 #include "core/numerics.hpp"
 
-namespace freeboard {
+namespace freeboard::inline hydraulics {
 namespace {
 
 class ScalarRouter {
@@ -155,4 +155,4 @@ RoutedFlood route_flood(const Reservoir& reservoir, std::span<const Weir> weirs,
     return router.result();
 }
 
-}  // namespace freeboard
+}  // namespace freeboard::inline hydraulics

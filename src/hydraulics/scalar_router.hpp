@@ -8,7 +8,7 @@
 #include "hydraulics/reservoir.hpp"
 #include "hydraulics/schedule.hpp"
 
-namespace freeboard {
+namespace freeboard::inline hydraulics {
 
 struct RoutedPoint {
     double time = 0;
@@ -38,4 +38,4 @@ RoutedFlood route_flood(const Reservoir& reservoir, std::span<const Weir> weirs,
                         double scale, double initial_level, std::vector<RoutedPoint>* series = nullptr,
                         const TimedBreach* breach = nullptr);
 
-}  // namespace freeboard
+}  // namespace freeboard::inline hydraulics

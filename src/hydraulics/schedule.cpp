@@ -8,7 +8,7 @@
 
 #include "freeboard/core/error.hpp"
 
-namespace freeboard {
+namespace freeboard::inline hydraulics {
 namespace {
 
 constexpr double unstated_step_count = 200;
@@ -105,4 +105,4 @@ void throw_too_stiff() {
         "routing.method: puls");
 }
 
-}  // namespace freeboard
+}  // namespace freeboard::inline hydraulics

@@ -6,7 +6,7 @@
 
 #include "hydraulics/hydrograph.hpp"
 
-namespace freeboard {
+namespace freeboard::inline hydraulics {
 
 /// In metres. A flood that could rise by more when the routing ends is unfinished.
 inline constexpr double notable_rise = 0.01;
@@ -81,4 +81,4 @@ private:
 /// For a step that rk4_max_halvings did not tame, or a flood that needs more than rk4_most_splits.
 [[noreturn]] void throw_too_stiff();
 
-}  // namespace freeboard
+}  // namespace freeboard::inline hydraulics

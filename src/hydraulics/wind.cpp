@@ -6,7 +6,7 @@
 
 #include "core/constants.hpp"
 
-namespace freeboard {
+namespace freeboard::inline hydraulics {
 namespace {
 
 double hughes_runup(const Waves& waves, double depth, double tan_slope) {
@@ -78,4 +78,4 @@ double WindRise::runup(double depth) const {
                          exposure_.roughness_factor);
 }
 
-}  // namespace freeboard
+}  // namespace freeboard::inline hydraulics

@@ -2,7 +2,7 @@
 
 #include <optional>
 
-namespace freeboard {
+namespace freeboard::inline hydraulics {
 
 enum class RunupModel { eurotop, hughes };
 
@@ -53,4 +53,4 @@ private:
     double setup_times_depth_;
 };
 
-}  // namespace freeboard
+}  // namespace freeboard::inline hydraulics

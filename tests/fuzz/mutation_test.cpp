@@ -4,8 +4,8 @@
 #include <random>
 
 #include "fuzz/readers.hpp"
+#include "input/tables/input_files.hpp"
 #include "support/checks.hpp"
-#include "tables/input_files.hpp"
 
 namespace freeboard {
 namespace {

@@ -4,11 +4,11 @@
 #include <cmath>
 #include <stdexcept>
 
-#include "peakfq/specified_record.hpp"
-#include "records/record_file.hpp"
-#include "study/plan.hpp"
-#include "tables/table_file.hpp"
-#include "tables/time_column.hpp"
+#include "floods/gauges/record_file.hpp"
+#include "floods/peakfq/specified_record.hpp"
+#include "input/tables/table_file.hpp"
+#include "input/tables/time_column.hpp"
+#include "run/study/plan.hpp"
 
 namespace freeboard {
 namespace {

@@ -4,8 +4,8 @@
 #include <cmath>
 
 #include "hydraulics/hydrograph.hpp"
-#include "hydraulics/river_kernel.hpp"
-#include "stats/random_stream.hpp"
+#include "hydraulics/kernels/river_kernel.hpp"
+#include "math/stats/random_stream.hpp"
 #include "support/checks.hpp"
 
 using namespace freeboard;

@@ -1,9 +1,9 @@
 #include <cmath>
 
 #include "core/simd_target.hpp"
+#include "hydraulics/kernels/simd_router.hpp"
 #include "hydraulics/scalar_router.hpp"
-#include "hydraulics/simd_router.hpp"
-#include "stats/random_stream.hpp"
+#include "math/stats/random_stream.hpp"
 #include "support/checks.hpp"
 
 using namespace freeboard;

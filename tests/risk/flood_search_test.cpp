@@ -1,8 +1,8 @@
-#include "risk/flood_search.hpp"
+#include "risk/levels/flood_search.hpp"
 
 #include <cmath>
 
-#include "reliability/random_inputs.hpp"
+#include "math/reliability/random_inputs.hpp"
 #include "support/checks.hpp"
 
 using namespace freeboard;

@@ -3,7 +3,7 @@
 #include <functional>
 #include <vector>
 
-#include "reliability/limit_state.hpp"
+#include "math/reliability/limit_state.hpp"
 
 using Point = std::vector<double>;
 using Pointwise = std::function<double(const Point&)>;

@@ -1,6 +1,6 @@
 #pragma once
 
-namespace freeboard {
+namespace freeboard::inline run {
 
 /// The processes that share a run. Under `mpirun` or `srun` it starts MPI, unless the program has; alone it
 /// never touches MPI. Make one for the life of the program.
@@ -22,4 +22,4 @@ private:
     bool started_mpi_ = false;
 };
 
-}  // namespace freeboard
+}  // namespace freeboard::inline run

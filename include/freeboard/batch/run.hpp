@@ -8,7 +8,7 @@
 
 #include "freeboard/batch/cluster.hpp"
 
-namespace freeboard {
+namespace freeboard::inline run {
 
 /// In work items.
 struct Progress {
@@ -65,4 +65,4 @@ RunOutcome run_study(const Cluster& cluster, const RunOptions& options);
 /// Asks the run to seal its finished work and return. Safe in a signal handler.
 void request_stop();
 
-}  // namespace freeboard
+}  // namespace freeboard::inline run

@@ -5,7 +5,7 @@
 
 #include "freeboard/batch/run.hpp"
 
-namespace freeboard {
+namespace freeboard::inline run {
 
 struct RunStatus {
     enum class State { running, stopped, finished };
@@ -22,4 +22,4 @@ struct RunStatus {
 /// or if the finished store is damaged.
 RunStatus run_status(const std::string& store);
 
-}  // namespace freeboard
+}  // namespace freeboard::inline run

@@ -4,7 +4,7 @@
 #include <string>
 #include <vector>
 
-namespace freeboard {
+namespace freeboard::inline core {
 
 /// Something to tell the user about an input. A zero line or an empty file or site means none applies.
 struct Problem {
@@ -44,4 +44,4 @@ public:
     using std::runtime_error::runtime_error;
 };
 
-}  // namespace freeboard
+}  // namespace freeboard::inline core

@@ -5,7 +5,7 @@
 #include <string_view>
 #include <vector>
 
-namespace freeboard {
+namespace freeboard::inline core {
 
 /// One column of results. It fills `texts` or `numbers`; a missing number is NaN.
 struct Column {
@@ -37,4 +37,4 @@ struct Table {
     void append_rows(const Table& source, std::size_t first, std::size_t count);
 };
 
-}  // namespace freeboard
+}  // namespace freeboard::inline core

@@ -9,7 +9,7 @@
 #include <limits>
 #include "freeboard/core/error.hpp"
 
-namespace freeboard {
+namespace freeboard::inline floods {
 
 /// One year's maximum. In these structures a number that does not apply is NaN.
 struct Peak {
@@ -149,4 +149,4 @@ struct StationReports {
     bool is_list = false;
 };
 
-}  // namespace freeboard
+}  // namespace freeboard::inline floods

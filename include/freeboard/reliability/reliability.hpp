@@ -10,7 +10,7 @@
 
 #include "freeboard/stats/distribution.hpp"
 
-namespace freeboard {
+namespace freeboard::inline math {
 
 /// Of two inputs' normal scores. For normal inputs that is their ordinary correlation.
 struct Correlation {
@@ -54,4 +54,4 @@ struct ReliabilityResult {
 /// cannot all hold.
 ReliabilityResult assess_reliability(const ReliabilityProblem& problem, std::string_view method);
 
-}  // namespace freeboard
+}  // namespace freeboard::inline math

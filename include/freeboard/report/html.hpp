@@ -6,7 +6,7 @@
 #include "freeboard/frequency/report.hpp"
 #include "freeboard/store/store.hpp"
 
-namespace freeboard {
+namespace freeboard::inline front {
 
 /// A page that needs no other file, on every site or on the one named. Its layout may change. Throws
 /// InputError for a site that the store lacks.
@@ -19,4 +19,4 @@ void write_html(const StationReports& reports, const std::string& title, std::os
 void write_html(const FrequencyReport& report, const FrequencyReport& drawn, const std::string& title,
                 std::ostream& out);
 
-}  // namespace freeboard
+}  // namespace freeboard::inline front

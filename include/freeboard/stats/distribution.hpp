@@ -7,7 +7,7 @@
 #include <string>
 #include <string_view>
 
-namespace freeboard {
+namespace freeboard::inline math {
 
 namespace detail {
 class Law;
@@ -61,4 +61,4 @@ using Parameters = std::map<std::string, double, std::less<>>;
 /// 80}}). Throws std::invalid_argument with the parameter, the rule and the value.
 Distribution make_distribution(std::string_view family, const Parameters& parameters);
 
-}  // namespace freeboard
+}  // namespace freeboard::inline math

@@ -7,7 +7,7 @@
 #include "freeboard/core/table.hpp"
 #include "freeboard/store/store.hpp"
 
-namespace freeboard {
+namespace freeboard::inline run {
 
 /// GeoJSON needs the columns `latitude` and `longitude`; without them export_table throws InputError.
 enum class ExportFormat { csv, json, geojson };
@@ -24,4 +24,4 @@ void export_table(const Table& table, ExportFormat format, std::ostream& out);
 void export_workbook(const Store& store, const std::string& path,
                      const std::vector<std::string>& tables = {});
 
-}  // namespace freeboard
+}  // namespace freeboard::inline run

@@ -9,7 +9,7 @@
 
 #include "freeboard/core/table.hpp"
 
-namespace freeboard {
+namespace freeboard::inline run {
 
 /// The format that this release writes. It reads this one and all before it.
 inline constexpr std::uint64_t store_format_version = 2;
@@ -56,4 +56,4 @@ private:
     std::shared_ptr<const File> file_;
 };
 
-}  // namespace freeboard
+}  // namespace freeboard::inline run

@@ -7,7 +7,7 @@
 
 #include "freeboard/core/error.hpp"
 
-namespace freeboard {
+namespace freeboard::inline run {
 
 struct StudyCheck {
     std::string name;
@@ -26,4 +26,4 @@ StudyCheck check_study(const std::string& path);
 /// The same for a study in memory. `path` only names it in messages, and gives the folder of its files.
 StudyCheck check_study_text(const std::string& path, const std::string& text);
 
-}  // namespace freeboard
+}  // namespace freeboard::inline run

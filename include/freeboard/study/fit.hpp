@@ -5,7 +5,7 @@
 
 #include "freeboard/frequency/report.hpp"
 
-namespace freeboard {
+namespace freeboard::inline run {
 
 /// Frequency analysis of one record, in its file's own units. The options are those of a study's `record`,
 /// with `return_periods` and `seed`; a list is separated by commas, and several of `prior_quantile` by
@@ -23,4 +23,4 @@ StationReports fit_stations_text(const std::string& path, const std::string& tex
                                  const std::map<std::string, std::string>& options = {},
                                  bool is_drawn = false);
 
-}  // namespace freeboard
+}  // namespace freeboard::inline run

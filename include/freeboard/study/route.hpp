@@ -5,9 +5,9 @@
 
 #include "freeboard/core/error.hpp"
 #include "freeboard/core/table.hpp"
-#include "freeboard/study/table_options.hpp"
+#include "freeboard/tables/table_options.hpp"
 
-namespace freeboard {
+namespace freeboard::inline run {
 
 struct RouteRequest {
     std::string study;
@@ -43,4 +43,4 @@ struct RouteResult {
 /// means, and a breach has its median sizes. Throws InputError.
 RouteResult route_hydrograph(const RouteRequest& request);
 
-}  // namespace freeboard
+}  // namespace freeboard::inline run

@@ -3,16 +3,16 @@
 #include "analyses/annual/annual_sensitivity.hpp"
 #include "analyses/annual/river_annual.hpp"
 #include "analyses/annual/tables.hpp"
-#include "dam/dam_probability.hpp"
-#include "dam/design_hydrograph.hpp"
-#include "dam/routing_doubts.hpp"
-#include "loads/ceiling_risk.hpp"
-#include "portfolio/ranking.hpp"
+#include "floods/yearly/ceiling_risk.hpp"
+#include "risk/portfolio/ranking.hpp"
+#include "sites/dam/dam_probability.hpp"
+#include "sites/dam/design_hydrograph.hpp"
+#include "sites/dam/routing_doubts.hpp"
 
 #include <fmt/format.h>
 #include <cmath>
 
-namespace freeboard {
+namespace freeboard::inline analyses {
 
 namespace {
 
@@ -144,4 +144,4 @@ AnalysisPointer make_annual(AnnualInputs inputs) {
     return std::make_shared<Annual>(std::move(inputs));
 }
 
-}  // namespace freeboard
+}  // namespace freeboard::inline analyses

@@ -1,13 +1,15 @@
 // A dam's yearly risk, its stage curve, its row of the ranking and its upgrades.
 #pragma once
 
-#include "portfolio/ranking.hpp"
-#include "portfolio/upgrades.hpp"
-#include "site/analysis.hpp"
+#include "risk/portfolio/ranking.hpp"
+#include "risk/portfolio/upgrades.hpp"
+#include "sites/analysis.hpp"
 
-namespace freeboard {
-
+namespace freeboard::inline risk {
 class River;
+}
+
+namespace freeboard::inline analyses {
 
 struct AnnualInputs {
     DamYearInputs year;
@@ -45,4 +47,4 @@ void run_annual(const AnnualInputs& inputs, Results& results);
 /// The same as one work item.
 AnalysisPointer make_annual(AnnualInputs inputs);
 
-}  // namespace freeboard
+}  // namespace freeboard::inline analyses

@@ -3,10 +3,10 @@
 #include <algorithm>
 
 #include "analyses/sensitivity/indices.hpp"
-#include "reliability/line_search.hpp"
-#include "stats/normal.hpp"
+#include "math/reliability/line_search.hpp"
+#include "math/stats/normal.hpp"
 
-namespace freeboard {
+namespace freeboard::inline analyses {
 
 void add_annual_sensitivity(const DamYearInputs& in, const DamYear& year, Results& results) {
     constexpr std::size_t most_members = 10000;
@@ -53,4 +53,4 @@ void add_annual_sensitivity(const DamYearInputs& in, const DamYear& year, Result
     add_sensitivity({"annual"}, inputs, index, in.sampling.samples, in.stream, results);
 }
 
-}  // namespace freeboard
+}  // namespace freeboard::inline analyses

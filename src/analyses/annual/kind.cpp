@@ -3,9 +3,9 @@
 #include "analyses/annual/read_annual.hpp"
 #include "analyses/annual/screen_annual.hpp"
 #include "analyses/annual/tables.hpp"
-#include "inventory/tables.hpp"
+#include "sites/inventory/tables.hpp"
 
-namespace freeboard {
+namespace freeboard::inline analyses {
 
 AnalysisKind annual_analysis() {
     const Highlight risks{.table = AnnualRow::table,
@@ -60,4 +60,4 @@ AnalysisKind annual_analysis() {
             .screen = screen_annual};
 }
 
-}  // namespace freeboard
+}  // namespace freeboard::inline analyses

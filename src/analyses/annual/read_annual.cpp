@@ -1,9 +1,9 @@
 #include "analyses/annual/read_annual.hpp"
 
 #include "analyses/annual/annual.hpp"
-#include "cascade/river.hpp"
+#include "risk/cascade/river.hpp"
 
-namespace freeboard {
+namespace freeboard::inline analyses {
 
 AnalysisPointer read_annual(const PortfolioDam& site) {
     auto year = year_of(site, "annual");
@@ -27,4 +27,4 @@ AnalysisPointer read_annual(const PortfolioDam& site) {
                         .place = site.place});
 }
 
-}  // namespace freeboard
+}  // namespace freeboard::inline analyses

@@ -1,11 +1,11 @@
 // Checks that a site has what `annual` needs, and makes its work items.
 #pragma once
 
-#include "portfolio/portfolio_sites.hpp"
-#include "site/analysis.hpp"
+#include "risk/portfolio/portfolio_sites.hpp"
+#include "sites/analysis.hpp"
 
-namespace freeboard {
+namespace freeboard::inline analyses {
 
 AnalysisPointer read_annual(const PortfolioDam& site);
 
-}  // namespace freeboard
+}  // namespace freeboard::inline analyses

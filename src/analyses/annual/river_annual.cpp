@@ -1,9 +1,9 @@
 #include "analyses/annual/river_annual.hpp"
 
-#include "cascade/river.hpp"
-#include "dam/dam_probability.hpp"
+#include "risk/cascade/river.hpp"
+#include "sites/dam/dam_probability.hpp"
 
-namespace freeboard {
+namespace freeboard::inline analyses {
 
 namespace {
 
@@ -88,4 +88,4 @@ void run_river_annual(const AnnualInputs& inputs, Results& results) {
     }
 }
 
-}  // namespace freeboard
+}  // namespace freeboard::inline analyses

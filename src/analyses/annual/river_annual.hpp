@@ -3,9 +3,9 @@
 
 #include "analyses/annual/annual.hpp"
 
-namespace freeboard {
+namespace freeboard::inline analyses {
 
 /// For a dam whose level depends on dams above it, or whose failure harms places below it.
 void run_river_annual(const AnnualInputs& inputs, Results& results);
 
-}  // namespace freeboard
+}  // namespace freeboard::inline analyses

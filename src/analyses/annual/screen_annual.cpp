@@ -3,9 +3,9 @@
 #include <cmath>
 
 #include "analyses/annual/annual.hpp"
-#include "screening/calibrated_risk.hpp"
+#include "risk/calibration/calibrated_risk.hpp"
 
-namespace freeboard {
+namespace freeboard::inline analyses {
 
 namespace {
 
@@ -98,4 +98,4 @@ void screen_annual(const ScreenedDam& dam, Results& results) {
                results);
 }
 
-}  // namespace freeboard
+}  // namespace freeboard::inline analyses

@@ -1,10 +1,10 @@
 // The yearly risk of an inventory's row: as its numbers say, or calibrated against experience.
 #pragma once
 
-#include "screening/screened_dam.hpp"
+#include "risk/calibration/screened_dam.hpp"
 
-namespace freeboard {
+namespace freeboard::inline analyses {
 
 void screen_annual(const ScreenedDam& dam, Results& results);
 
-}  // namespace freeboard
+}  // namespace freeboard::inline analyses

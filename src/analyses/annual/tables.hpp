@@ -1,10 +1,10 @@
 // The tables of the analysis `annual`.
 #pragma once
 
-#include "portfolio/tables.hpp"
-#include "results/row.hpp"
+#include "core/results/row.hpp"
+#include "risk/portfolio/tables.hpp"
 
-namespace freeboard {
+namespace freeboard::inline analyses {
 
 struct AnnualRow {
     static constexpr TableName table{
@@ -37,4 +37,4 @@ struct StageRow {
                     "standard error of the level, from sampling and interpolation"};
 };
 
-}  // namespace freeboard
+}  // namespace freeboard::inline analyses

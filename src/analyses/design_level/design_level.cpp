@@ -7,7 +7,7 @@
 #include "analyses/design_level/tables.hpp"
 #include "analyses/sensitivity/levee_level.hpp"
 
-namespace freeboard {
+namespace freeboard::inline analyses {
 namespace {
 
 void add_design_level(const LeveeModel& model, const QuantileEstimate& estimate, const Distribution& load,
@@ -58,4 +58,4 @@ AnalysisPointer make_design_level(LeveeUnderFlood site, std::vector<double> retu
         });
 }
 
-}  // namespace freeboard
+}  // namespace freeboard::inline analyses

@@ -3,12 +3,12 @@
 
 #include <vector>
 
-#include "levee/levee_under_flood.hpp"
+#include "sites/levee/levee_under_flood.hpp"
 
-namespace freeboard {
+namespace freeboard::inline analyses {
 
 /// A work item for each return period.
 AnalysisPointer make_design_level(LeveeUnderFlood site, std::vector<double> return_periods,
                                   std::vector<double> reliabilities);
 
-}  // namespace freeboard
+}  // namespace freeboard::inline analyses

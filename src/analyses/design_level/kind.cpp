@@ -2,10 +2,10 @@
 #include "analyses/analysis_kind.hpp"
 #include "analyses/design_level/design_level.hpp"
 #include "analyses/design_level/tables.hpp"
-#include "levee/levee_site.hpp"
-#include "loads/read_frequency.hpp"
+#include "floods/yearly/read_frequency.hpp"
+#include "sites/levee/levee_site.hpp"
 
-namespace freeboard {
+namespace freeboard::inline analyses {
 
 namespace {
 
@@ -35,4 +35,4 @@ AnalysisKind design_level_analysis() {
             .gives_sensitivity = true};
 }
 
-}  // namespace freeboard
+}  // namespace freeboard::inline analyses

@@ -1,9 +1,9 @@
 // The tables of the analysis `design_level`.
 #pragma once
 
-#include "results/row.hpp"
+#include "core/results/row.hpp"
 
-namespace freeboard {
+namespace freeboard::inline analyses {
 
 struct DesignLevelRow {
     static constexpr TableName table{"design_level", "A row for each return period and reliability."};
@@ -16,4 +16,4 @@ struct DesignLevelRow {
                           "fraction added to the depth of the flood's estimate"};
 };
 
-}  // namespace freeboard
+}  // namespace freeboard::inline analyses

@@ -8,7 +8,7 @@
 #include "analyses/frequency/tables.hpp"
 #include "freeboard/core/error.hpp"
 
-namespace freeboard {
+namespace freeboard::inline analyses {
 
 namespace {
 
@@ -153,4 +153,4 @@ AnalysisPointer make_frequency_table(std::vector<TabulatedCurve> curves) {
     });
 }
 
-}  // namespace freeboard
+}  // namespace freeboard::inline analyses

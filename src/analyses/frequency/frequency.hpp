@@ -4,10 +4,10 @@
 #include <string>
 #include <vector>
 
-#include "frequency/frequency_curve.hpp"
-#include "site/analysis.hpp"
+#include "floods/frequency/frequency_curve.hpp"
+#include "sites/analysis.hpp"
 
-namespace freeboard {
+namespace freeboard::inline analyses {
 
 struct TabulatedCurve {
     /// "flood" or "wind".
@@ -24,4 +24,4 @@ struct TabulatedCurve {
 /// The `frequency` table, with a work item for each curve.
 AnalysisPointer make_frequency_table(std::vector<TabulatedCurve> curves);
 
-}  // namespace freeboard
+}  // namespace freeboard::inline analyses

@@ -2,11 +2,11 @@
 #include "analyses/analysis_kind.hpp"
 #include "analyses/frequency/frequency.hpp"
 #include "analyses/frequency/tables.hpp"
-#include "loads/rain_flood.hpp"
-#include "loads/read_frequency.hpp"
-#include "screening/screened_dam.hpp"
+#include "floods/rain/rain_flood.hpp"
+#include "floods/yearly/read_frequency.hpp"
+#include "risk/calibration/screened_dam.hpp"
 
-namespace freeboard {
+namespace freeboard::inline analyses {
 
 namespace {
 
@@ -67,4 +67,4 @@ AnalysisKind frequency_analysis() {
             .check_inventory = take_return_periods};
 }
 
-}  // namespace freeboard
+}  // namespace freeboard::inline analyses

@@ -1,9 +1,9 @@
 // The tables of the analysis `frequency`.
 #pragma once
 
-#include "results/row.hpp"
+#include "core/results/row.hpp"
 
-namespace freeboard {
+namespace freeboard::inline analyses {
 
 inline constexpr Text variable_column{"variable", "flood or wind"};
 inline constexpr Text unit_column{"unit", "unit of the row's values"};
@@ -63,4 +63,4 @@ struct ThresholdRow {
     Text unit = unit_column;
 };
 
-}  // namespace freeboard
+}  // namespace freeboard::inline analyses

@@ -3,7 +3,7 @@
 #include "analyses/levee_design/read_levee_design.hpp"
 #include "analyses/levee_design/tables.hpp"
 
-namespace freeboard {
+namespace freeboard::inline analyses {
 
 AnalysisKind levee_design_analysis() {
     const Highlight optima{.table = LeveeDesignRow::table,
@@ -19,4 +19,4 @@ AnalysisKind levee_design_analysis() {
             .gives_sensitivity = true};
 }
 
-}  // namespace freeboard
+}  // namespace freeboard::inline analyses

@@ -8,11 +8,11 @@
 
 #include "analyses/levee_design/tables.hpp"
 #include "analyses/sensitivity/levee_level.hpp"
-#include "economics/discounting.hpp"
-#include "economics/optimum.hpp"
-#include "stats/normal.hpp"
+#include "math/economics/discounting.hpp"
+#include "math/economics/optimum.hpp"
+#include "math/stats/normal.hpp"
 
-namespace freeboard {
+namespace freeboard::inline analyses {
 namespace {
 
 /// Today's and the future's damage.
@@ -212,4 +212,4 @@ AnalysisPointer make_levee_design(LeveeDesignInputs inputs) {
     });
 }
 
-}  // namespace freeboard
+}  // namespace freeboard::inline analyses

@@ -5,9 +5,9 @@
 #include <vector>
 
 #include "analyses/levee_design/levee_risk.hpp"
-#include "levee/levee_under_flood.hpp"
+#include "sites/levee/levee_under_flood.hpp"
 
-namespace freeboard {
+namespace freeboard::inline analyses {
 
 struct LeveeDesignInputs {
     /// The damages are modelled from these, or else tabulated by option.
@@ -48,4 +48,4 @@ struct LeveeDesignInputs {
 /// One work item, since no integral depends on the interest rate.
 AnalysisPointer make_levee_design(LeveeDesignInputs inputs);
 
-}  // namespace freeboard
+}  // namespace freeboard::inline analyses

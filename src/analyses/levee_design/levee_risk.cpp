@@ -5,7 +5,7 @@
 #include <numeric>
 #include <utility>
 
-namespace freeboard {
+namespace freeboard::inline analyses {
 namespace {
 
 /// In metres, and as the ratio of the chances at a step's ends.
@@ -150,4 +150,4 @@ double LeveeRisk::sampled_damage(double top, double z) const {
     return sum;
 }
 
-}  // namespace freeboard
+}  // namespace freeboard::inline analyses

@@ -4,10 +4,10 @@
 #include <optional>
 #include <vector>
 
-#include "economics/damage_table.hpp"
-#include "levee/levee_model.hpp"
+#include "math/economics/damage_table.hpp"
+#include "sites/levee/levee_model.hpp"
 
-namespace freeboard {
+namespace freeboard::inline analyses {
 
 /// What a flood behind a levee costs.
 struct LeveeDamage {
@@ -62,4 +62,4 @@ private:
     double last_chance_ = 1;
 };
 
-}  // namespace freeboard
+}  // namespace freeboard::inline analyses

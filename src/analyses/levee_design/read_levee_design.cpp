@@ -1,12 +1,12 @@
 #include "analyses/levee_design/read_levee_design.hpp"
 
 #include "analyses/levee_design/levee_design.hpp"
-#include "fields/read_money.hpp"
-#include "fields/read_table.hpp"
-#include "levee/levee_site.hpp"
-#include "loads/read_frequency.hpp"
+#include "floods/yearly/read_frequency.hpp"
+#include "input/yaml/read_money.hpp"
+#include "input/yaml/read_table.hpp"
+#include "sites/levee/levee_site.hpp"
 
-namespace freeboard {
+namespace freeboard::inline analyses {
 namespace {
 
 constexpr double assumed_return_period = 100;
@@ -183,4 +183,4 @@ AnalysisPointer read_levee_design(const LeveeSite& site) {
     return site.watch.clean() ? make_levee_design(inputs) : nullptr;
 }
 
-}  // namespace freeboard
+}  // namespace freeboard::inline analyses

@@ -1,11 +1,11 @@
 // Checks that a site has what `levee_design` needs, and makes its work items.
 #pragma once
 
-#include "levee/levee_site.hpp"
-#include "site/analysis.hpp"
+#include "sites/analysis.hpp"
+#include "sites/levee/levee_site.hpp"
 
-namespace freeboard {
+namespace freeboard::inline analyses {
 
 AnalysisPointer read_levee_design(const LeveeSite& site);
 
-}  // namespace freeboard
+}  // namespace freeboard::inline analyses

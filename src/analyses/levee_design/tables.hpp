@@ -1,9 +1,9 @@
 // The tables of the analysis `levee_design`.
 #pragma once
 
-#include "results/row.hpp"
+#include "core/results/row.hpp"
 
-namespace freeboard {
+namespace freeboard::inline analyses {
 
 namespace levee_column {
 inline constexpr Number rate{"interest_rate", Quantity::number, "yearly interest rate"};
@@ -59,4 +59,4 @@ struct LeveeComparisonRow {
     Number total_cost = levee_column::total;
 };
 
-}  // namespace freeboard
+}  // namespace freeboard::inline analyses

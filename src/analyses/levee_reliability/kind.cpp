@@ -2,11 +2,11 @@
 #include "analyses/analysis_kind.hpp"
 #include "analyses/levee_reliability/levee_reliability.hpp"
 #include "analyses/levee_reliability/tables.hpp"
-#include "levee/levee_site.hpp"
-#include "loads/read_frequency.hpp"
-#include "site/read_methods.hpp"
+#include "floods/yearly/read_frequency.hpp"
+#include "sites/levee/levee_site.hpp"
+#include "sites/read_methods.hpp"
 
-namespace freeboard {
+namespace freeboard::inline analyses {
 
 namespace {
 
@@ -52,4 +52,4 @@ AnalysisKind levee_reliability_analysis() {
             .gives_sensitivity = true};
 }
 
-}  // namespace freeboard
+}  // namespace freeboard::inline analyses

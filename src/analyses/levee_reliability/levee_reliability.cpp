@@ -5,10 +5,10 @@
 
 #include "analyses/levee_reliability/tables.hpp"
 #include "analyses/sensitivity/indices.hpp"
-#include "levee/levee_model.hpp"
-#include "reliability/moment_methods.hpp"
+#include "math/reliability/moment_methods.hpp"
+#include "sites/levee/levee_model.hpp"
 
-namespace freeboard {
+namespace freeboard::inline analyses {
 
 AnalysisPointer make_levee_reliability(Levee levee, NamedInput flow, MethodSettings settings) {
     const std::size_t count = settings.methods.size();
@@ -50,4 +50,4 @@ AnalysisPointer make_levee_reliability(Levee levee, NamedInput flow, MethodSetti
     });
 }
 
-}  // namespace freeboard
+}  // namespace freeboard::inline analyses

@@ -1,10 +1,10 @@
 // The tables of the analysis `levee_reliability`.
 #pragma once
 
-#include "results/row.hpp"
-#include "site/method_settings.hpp"
+#include "core/results/row.hpp"
+#include "sites/method_settings.hpp"
 
-namespace freeboard {
+namespace freeboard::inline analyses {
 
 struct LeveeReliabilityRow {
     static constexpr TableName table{"levee_reliability",
@@ -18,4 +18,4 @@ struct LeveeReliabilityRow {
     Number beta = by_method::beta;
 };
 
-}  // namespace freeboard
+}  // namespace freeboard::inline analyses

@@ -2,10 +2,10 @@
 #include "analyses/analysis_kind.hpp"
 #include "analyses/load_resistance/load_resistance.hpp"
 #include "analyses/load_resistance/tables.hpp"
-#include "site/read_correlations.hpp"
-#include "site/read_methods.hpp"
+#include "sites/read_correlations.hpp"
+#include "sites/read_methods.hpp"
 
-namespace freeboard {
+namespace freeboard::inline analyses {
 
 namespace {
 
@@ -32,4 +32,4 @@ AnalysisKind load_resistance_analysis() {
             .gives_sensitivity = true};
 }
 
-}  // namespace freeboard
+}  // namespace freeboard::inline analyses

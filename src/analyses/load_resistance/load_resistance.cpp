@@ -6,7 +6,7 @@
 #include "analyses/load_resistance/tables.hpp"
 #include "analyses/sensitivity/indices.hpp"
 
-namespace freeboard {
+namespace freeboard::inline analyses {
 
 Model load_resistance_model(const Distribution& load, const Distribution& resistance,
                             const std::vector<Correlation>& correlations) {
@@ -39,4 +39,4 @@ AnalysisPointer make_load_resistance(Model model, MethodSettings settings) {
     });
 }
 
-}  // namespace freeboard
+}  // namespace freeboard::inline analyses

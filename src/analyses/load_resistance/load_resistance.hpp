@@ -3,9 +3,9 @@
 
 #include <vector>
 
-#include "site/method_settings.hpp"
+#include "sites/method_settings.hpp"
 
-namespace freeboard {
+namespace freeboard::inline analyses {
 
 Model load_resistance_model(const Distribution& load, const Distribution& resistance,
                             const std::vector<Correlation>& correlations);
@@ -13,4 +13,4 @@ Model load_resistance_model(const Distribution& load, const Distribution& resist
 /// A work item for each method.
 AnalysisPointer make_load_resistance(Model model, MethodSettings settings);
 
-}  // namespace freeboard
+}  // namespace freeboard::inline analyses

@@ -1,10 +1,10 @@
 // The tables of the analysis `load_resistance`.
 #pragma once
 
-#include "results/row.hpp"
-#include "site/method_settings.hpp"
+#include "core/results/row.hpp"
+#include "sites/method_settings.hpp"
 
-namespace freeboard {
+namespace freeboard::inline analyses {
 
 struct LoadResistanceRow {
     static constexpr TableName table{"load_resistance", "A row for each reliability method."};
@@ -14,4 +14,4 @@ struct LoadResistanceRow {
     Number beta = by_method::beta;
 };
 
-}  // namespace freeboard
+}  // namespace freeboard::inline analyses

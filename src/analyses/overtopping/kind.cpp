@@ -3,9 +3,9 @@
 #include "analyses/overtopping/read_overtopping.hpp"
 #include "analyses/overtopping/screen_overtopping.hpp"
 #include "analyses/overtopping/tables.hpp"
-#include "dam/design_hydrograph.hpp"
+#include "sites/dam/design_hydrograph.hpp"
 
-namespace freeboard {
+namespace freeboard::inline analyses {
 
 AnalysisKind overtopping_analysis() {
     const Highlight worst_cases{.table = OvertoppingRow::table,
@@ -28,4 +28,4 @@ AnalysisKind overtopping_analysis() {
             .check_inventory = check_inventory_for_overtopping};
 }
 
-}  // namespace freeboard
+}  // namespace freeboard::inline analyses

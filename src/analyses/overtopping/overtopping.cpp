@@ -6,11 +6,11 @@
 #include "analyses/overtopping/peak_statistics.hpp"
 #include "analyses/overtopping/tables.hpp"
 #include "analyses/sensitivity/indices.hpp"
-#include "dam/dam_probability.hpp"
-#include "dam/design_hydrograph.hpp"
-#include "stats/normal.hpp"
+#include "math/stats/normal.hpp"
+#include "sites/dam/dam_probability.hpp"
+#include "sites/dam/design_hydrograph.hpp"
 
-namespace freeboard {
+namespace freeboard::inline analyses {
 namespace {
 
 class Overtopping final : public Analysis {
@@ -89,4 +89,4 @@ AnalysisPointer make_overtopping(OvertoppingInputs inputs) {
     return std::make_shared<Overtopping>(std::move(inputs));
 }
 
-}  // namespace freeboard
+}  // namespace freeboard::inline analyses

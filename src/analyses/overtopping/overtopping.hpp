@@ -4,13 +4,13 @@
 #include <optional>
 #include <vector>
 
-#include "dam/dam.hpp"
-#include "loads/wind_model.hpp"
-#include "site/analysis.hpp"
-#include "site/method_settings.hpp"
-#include "stats/sampler.hpp"
+#include "floods/wind/wind_model.hpp"
+#include "math/stats/sampler.hpp"
+#include "sites/analysis.hpp"
+#include "sites/dam/dam.hpp"
+#include "sites/method_settings.hpp"
 
-namespace freeboard {
+namespace freeboard::inline analyses {
 
 struct StartingLevel {
     /// The row's `initial_level`: the mean before any truncation.
@@ -35,4 +35,4 @@ struct OvertoppingInputs {
 /// The chance that a T-year flood overtops a dam. One work item is a return period and a starting level.
 AnalysisPointer make_overtopping(OvertoppingInputs inputs);
 
-}  // namespace freeboard
+}  // namespace freeboard::inline analyses

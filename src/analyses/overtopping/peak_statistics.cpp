@@ -5,10 +5,10 @@
 #include <algorithm>
 #include <cmath>
 
-#include "dam/routing_doubts.hpp"
-#include "stats/bulk_math.hpp"
+#include "math/stats/bulk_math.hpp"
+#include "sites/dam/routing_doubts.hpp"
 
-namespace freeboard {
+namespace freeboard::inline analyses {
 namespace {
 
 struct Extremes {
@@ -118,4 +118,4 @@ PeakStatistics sample_peaks(const DamRouter& router, DamLoad load,
     return statistics;
 }
 
-}  // namespace freeboard
+}  // namespace freeboard::inline analyses

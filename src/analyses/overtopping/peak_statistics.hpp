@@ -4,10 +4,10 @@
 #include <optional>
 #include <vector>
 
-#include "dam/dam_model.hpp"
-#include "stats/running_moments.hpp"
+#include "math/stats/running_moments.hpp"
+#include "sites/dam/dam_model.hpp"
 
-namespace freeboard {
+namespace freeboard::inline analyses {
 
 struct PeakStatistics {
     struct UnderWind {
@@ -25,4 +25,4 @@ PeakStatistics sample_peaks(const DamRouter& router, DamLoad load,
                             const std::vector<std::optional<WindLoad>>& winds, const Sampling& sampling,
                             RandomStream stream, Results& results);
 
-}  // namespace freeboard
+}  // namespace freeboard::inline analyses

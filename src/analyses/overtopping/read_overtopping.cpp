@@ -5,12 +5,12 @@
 #include <stdexcept>
 
 #include "analyses/overtopping/overtopping.hpp"
-#include "dam/dam_model.hpp"
-#include "loads/read_frequency.hpp"
-#include "site/read_correlations.hpp"
-#include "site/read_methods.hpp"
+#include "floods/yearly/read_frequency.hpp"
+#include "sites/dam/dam_model.hpp"
+#include "sites/read_correlations.hpp"
+#include "sites/read_methods.hpp"
 
-namespace freeboard {
+namespace freeboard::inline analyses {
 namespace {
 
 void check_starting_level(const DamSite& site, const RandomInput& given, const StartingLevel& start) {
@@ -118,4 +118,4 @@ AnalysisPointer read_overtopping(const DamSite& site) {
     return site.watch.clean() ? make_overtopping(std::move(inputs)) : nullptr;
 }
 
-}  // namespace freeboard
+}  // namespace freeboard::inline analyses

@@ -5,13 +5,13 @@
 #include <numeric>
 
 #include "analyses/overtopping/tables.hpp"
-#include "dam/dam_probability.hpp"
-#include "dam/routing_doubts.hpp"
-#include "reliability/line_search.hpp"
-#include "stats/bulk_math.hpp"
-#include "stats/normal.hpp"
+#include "math/reliability/line_search.hpp"
+#include "math/stats/bulk_math.hpp"
+#include "math/stats/normal.hpp"
+#include "sites/dam/dam_probability.hpp"
+#include "sites/dam/routing_doubts.hpp"
 
-namespace freeboard {
+namespace freeboard::inline analyses {
 namespace {
 
 /// A mean over a flood's law is a sum over these normal scores. They are close, because the peak level bends
@@ -178,4 +178,4 @@ void screen_overtopping(const ScreenedDam& dam, Results& results) {
     }
 }
 
-}  // namespace freeboard
+}  // namespace freeboard::inline analyses

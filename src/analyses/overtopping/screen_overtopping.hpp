@@ -1,13 +1,13 @@
 // `overtopping` for a dam of an inventory. Nothing but its flood is random, so nothing need be sampled.
 #pragma once
 
-#include "fields/field.hpp"
-#include "results/results.hpp"
-#include "screening/screened_dam.hpp"
+#include "core/results/results.hpp"
+#include "input/yaml/field.hpp"
+#include "risk/calibration/screened_dam.hpp"
 
-namespace freeboard {
+namespace freeboard::inline analyses {
 
 void check_inventory_for_overtopping(const Field& inventory, const ScreeningSettings& settings);
 void screen_overtopping(const ScreenedDam& dam, Results& results);
 
-}  // namespace freeboard
+}  // namespace freeboard::inline analyses

@@ -1,10 +1,10 @@
 // The tables of the analysis `overtopping`.
 #pragma once
 
-#include "results/row.hpp"
-#include "site/method_settings.hpp"
+#include "core/results/row.hpp"
+#include "sites/method_settings.hpp"
 
-namespace freeboard {
+namespace freeboard::inline analyses {
 
 namespace grid_cell {
 inline constexpr Number return_period{"return_period", Quantity::years, "return period of the flood"};
@@ -48,4 +48,4 @@ struct OvertoppingMethodRow {
     Number beta = by_method::beta;
 };
 
-}  // namespace freeboard
+}  // namespace freeboard::inline analyses

@@ -2,10 +2,10 @@
 #include "analyses/analysis_kind.hpp"
 #include "analyses/profile/profile.hpp"
 #include "analyses/profile/tables.hpp"
-#include "levee/levee_site.hpp"
-#include "loads/read_frequency.hpp"
+#include "floods/yearly/read_frequency.hpp"
+#include "sites/levee/levee_site.hpp"
 
-namespace freeboard {
+namespace freeboard::inline analyses {
 
 namespace {
 
@@ -32,4 +32,4 @@ AnalysisKind profile_analysis() {
     return {.reader = read_profile, .tables = {definition_of<ProfileRow>()}};
 }
 
-}  // namespace freeboard
+}  // namespace freeboard::inline analyses

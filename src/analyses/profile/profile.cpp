@@ -3,9 +3,9 @@
 #include <utility>
 
 #include "analyses/profile/tables.hpp"
-#include "levee/levee_model.hpp"
+#include "sites/levee/levee_model.hpp"
 
-namespace freeboard {
+namespace freeboard::inline analyses {
 AnalysisPointer make_profile(Levee levee, std::optional<UncertainCurve> flood,
                              std::vector<double> return_periods, double flow) {
     const std::size_t count = flood ? return_periods.size() : 1;
@@ -33,4 +33,4 @@ AnalysisPointer make_profile(Levee levee, std::optional<UncertainCurve> flood,
     });
 }
 
-}  // namespace freeboard
+}  // namespace freeboard::inline analyses

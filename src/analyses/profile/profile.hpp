@@ -4,13 +4,13 @@
 #include <optional>
 #include <vector>
 
-#include "levee/levee.hpp"
-#include "site/analysis.hpp"
+#include "sites/analysis.hpp"
+#include "sites/levee/levee.hpp"
 
-namespace freeboard {
+namespace freeboard::inline analyses {
 
 /// The water surface along a reach at the mean inputs, for each return period or else for `flow`.
 AnalysisPointer make_profile(Levee levee, std::optional<UncertainCurve> flood,
                              std::vector<double> return_periods, double flow);
 
-}  // namespace freeboard
+}  // namespace freeboard::inline analyses

@@ -1,9 +1,9 @@
 // The tables of the analysis `profile`.
 #pragma once
 
-#include "results/row.hpp"
+#include "core/results/row.hpp"
 
-namespace freeboard {
+namespace freeboard::inline analyses {
 
 struct ProfileRow {
     static constexpr TableName table{"profile",
@@ -21,4 +21,4 @@ struct ProfileRow {
                             "1 for the first section to overtop, else 0"};
 };
 
-}  // namespace freeboard
+}  // namespace freeboard::inline analyses

@@ -3,7 +3,7 @@
 #include "analyses/risk/read_risk.hpp"
 #include "analyses/risk/tables.hpp"
 
-namespace freeboard {
+namespace freeboard::inline analyses {
 
 AnalysisKind risk_analysis() {
     const Highlight risks{.table = RiskRow::table,
@@ -23,4 +23,4 @@ AnalysisKind risk_analysis() {
             .gives_sensitivity = true};
 }
 
-}  // namespace freeboard
+}  // namespace freeboard::inline analyses

@@ -3,10 +3,10 @@
 #include <fmt/core.h>
 #include <algorithm>
 
-#include "fields/read_table.hpp"
-#include "loads/read_frequency.hpp"
+#include "floods/yearly/read_frequency.hpp"
+#include "input/yaml/read_table.hpp"
 
-namespace freeboard {
+namespace freeboard::inline analyses {
 
 namespace {
 
@@ -88,4 +88,4 @@ LoadPointer read_yearly_pool(const Field& field, RandomStream stream) {
     return curve && curve->curve->distribution() ? distributed_load(curve->curve) : nullptr;
 }
 
-}  // namespace freeboard
+}  // namespace freeboard::inline analyses

@@ -3,11 +3,11 @@
 
 #include <optional>
 
-#include "fields/field.hpp"
-#include "modes/load_curve.hpp"
-#include "stats/random_stream.hpp"
+#include "input/yaml/field.hpp"
+#include "math/stats/random_stream.hpp"
+#include "risk/sum/load_curve.hpp"
 
-namespace freeboard {
+namespace freeboard::inline analyses {
 
 /// The key `interpolate` of a table or a mode; nothing if it is absent.
 std::optional<Interpolation> read_interpolation(const Field& block);
@@ -18,4 +18,4 @@ std::optional<LoadTable> read_load_table(const Field& field, std::string_view ax
 /// A site's `pool`: such a table of levels, or any form of a flood. Null after an error.
 LoadPointer read_yearly_pool(const Field& field, RandomStream stream);
 
-}  // namespace freeboard
+}  // namespace freeboard::inline analyses

@@ -5,10 +5,10 @@
 
 #include "analyses/risk/read_load.hpp"
 #include "analyses/risk/read_response.hpp"
-#include "fields/read_random.hpp"
-#include "modes/read_consequences.hpp"
+#include "input/yaml/read_random.hpp"
+#include "risk/sum/read_consequences.hpp"
 
-namespace freeboard {
+namespace freeboard::inline analyses {
 
 namespace {
 
@@ -219,4 +219,4 @@ RiskModel overtopping_alone(const std::optional<Curve>& fragility, const std::op
     return {{mode}, {}, losses.without_failure, losses.day_weight};
 }
 
-}  // namespace freeboard
+}  // namespace freeboard::inline analyses

@@ -1,9 +1,9 @@
 #pragma once
 
-#include "modes/risk_model.hpp"
-#include "site/site.hpp"
+#include "risk/sum/risk_model.hpp"
+#include "sites/site.hpp"
 
-namespace freeboard {
+namespace freeboard::inline analyses {
 
 /// The site's `failure_modes` and `combine`. `losses` serve the modes that have none of their own, and
 /// `rating` those that depend on the spillway's flow. After an error it is incomplete.
@@ -14,4 +14,4 @@ RiskModel read_modes(const Site& site, const Consequences& losses, const std::op
 RiskModel overtopping_alone(const std::optional<Curve>& fragility, const std::optional<Distribution>& crest,
                             const Consequences& losses);
 
-}  // namespace freeboard
+}  // namespace freeboard::inline analyses

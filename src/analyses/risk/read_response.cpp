@@ -6,11 +6,11 @@
 #include <set>
 
 #include "analyses/risk/read_load.hpp"
-#include "fields/read_random.hpp"
-#include "modes/read_uncertain_table.hpp"
-#include "results/results.hpp"
+#include "core/results/results.hpp"
+#include "input/yaml/read_random.hpp"
+#include "risk/sum/read_uncertain_table.hpp"
 
-namespace freeboard {
+namespace freeboard::inline analyses {
 
 namespace {
 
@@ -284,4 +284,4 @@ void require_rising(const Field& mode, const Response& response) {
     }
 }
 
-}  // namespace freeboard
+}  // namespace freeboard::inline analyses

@@ -1,9 +1,9 @@
 #pragma once
 
-#include "fields/field.hpp"
-#include "modes/response.hpp"
+#include "input/yaml/field.hpp"
+#include "risk/sum/response.hpp"
 
-namespace freeboard {
+namespace freeboard::inline analyses {
 
 /// A mode's `fragility`, `strength` or `event_tree`. `rating` serves its tables by flow, unless it has its
 /// own. After an error it is incomplete.
@@ -12,4 +12,4 @@ Response read_response(const Field& mode, const std::optional<Curve>& rating);
 /// Reports a response that falls as its load rises.
 void require_rising(const Field& mode, const Response& response);
 
-}  // namespace freeboard
+}  // namespace freeboard::inline analyses

@@ -6,12 +6,12 @@
 #include "analyses/risk/read_load.hpp"
 #include "analyses/risk/read_modes.hpp"
 #include "analyses/risk/risk.hpp"
-#include "cascade/river.hpp"
-#include "levee/levee_model.hpp"
-#include "loads/read_frequency.hpp"
-#include "portfolio/portfolio_sites.hpp"
+#include "floods/yearly/read_frequency.hpp"
+#include "risk/cascade/river.hpp"
+#include "risk/portfolio/portfolio_sites.hpp"
+#include "sites/levee/levee_model.hpp"
 
-namespace freeboard {
+namespace freeboard::inline analyses {
 
 namespace {
 
@@ -176,4 +176,4 @@ AnalysisPointer read_risk(const Site& site) {
     return site.watch.clean() ? make_risk(std::move(inputs)) : nullptr;
 }
 
-}  // namespace freeboard
+}  // namespace freeboard::inline analyses

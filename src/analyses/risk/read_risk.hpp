@@ -1,10 +1,10 @@
 #pragma once
 
-#include "site/analysis.hpp"
-#include "site/site.hpp"
+#include "sites/analysis.hpp"
+#include "sites/site.hpp"
 
-namespace freeboard {
+namespace freeboard::inline analyses {
 
 AnalysisPointer read_risk(const Site& site);
 
-}  // namespace freeboard
+}  // namespace freeboard::inline analyses

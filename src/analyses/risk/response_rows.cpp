@@ -6,7 +6,7 @@
 
 #include "analyses/risk/tables.hpp"
 
-namespace freeboard {
+namespace freeboard::inline analyses {
 
 namespace {
 
@@ -109,4 +109,4 @@ void add_responses(const RiskModel& model, const Points& draws, Results& results
     }
 }
 
-}  // namespace freeboard
+}  // namespace freeboard::inline analyses

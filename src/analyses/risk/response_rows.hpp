@@ -1,12 +1,12 @@
 #pragma once
 
-#include "modes/risk_model.hpp"
-#include "reliability/limit_state.hpp"
-#include "results/results.hpp"
+#include "core/results/results.hpp"
+#include "math/reliability/limit_state.hpp"
+#include "risk/sum/risk_model.hpp"
 
-namespace freeboard {
+namespace freeboard::inline analyses {
 
 /// Fills `response` and `event_trees`. Each point of `draws` is a draw of the model's inputs.
 void add_responses(const RiskModel& model, const Points& draws, Results& results);
 
-}  // namespace freeboard
+}  // namespace freeboard::inline analyses

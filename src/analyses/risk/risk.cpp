@@ -10,9 +10,9 @@
 #include "analyses/risk/river_inputs.hpp"
 #include "analyses/sensitivity/indices.hpp"
 #include "core/stop.hpp"
-#include "portfolio/ranking.hpp"
+#include "risk/portfolio/ranking.hpp"
 
-namespace freeboard {
+namespace freeboard::inline analyses {
 
 namespace {
 
@@ -132,4 +132,4 @@ AnalysisPointer make_risk(RiskInputs inputs) {
     return std::make_shared<Risk>(std::move(inputs));
 }
 
-}  // namespace freeboard
+}  // namespace freeboard::inline analyses

@@ -2,13 +2,15 @@
 #pragma once
 
 #include "analyses/risk/site_load.hpp"
-#include "modes/risk_model.hpp"
-#include "portfolio/upgrades.hpp"
-#include "site/analysis.hpp"
+#include "risk/portfolio/upgrades.hpp"
+#include "risk/sum/risk_model.hpp"
+#include "sites/analysis.hpp"
 
-namespace freeboard {
-
+namespace freeboard::inline risk {
 class River;
+}
+
+namespace freeboard::inline analyses {
 
 struct RiskInputs {
     RiskModel model;
@@ -27,4 +29,4 @@ struct RiskInputs {
 /// One work item.
 AnalysisPointer make_risk(RiskInputs inputs);
 
-}  // namespace freeboard
+}  // namespace freeboard::inline analyses

@@ -3,7 +3,7 @@
 #include <fmt/core.h>
 #include <algorithm>
 
-namespace freeboard {
+namespace freeboard::inline analyses {
 
 namespace {
 
@@ -114,4 +114,4 @@ void warn_of_small_losses(const TotalRisk& risk, Results& results) {
     }
 }
 
-}  // namespace freeboard
+}  // namespace freeboard::inline analyses

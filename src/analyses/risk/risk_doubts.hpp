@@ -1,9 +1,9 @@
 #pragma once
 
-#include "modes/total_risk.hpp"
-#include "results/results.hpp"
+#include "core/results/results.hpp"
+#include "risk/sum/total_risk.hpp"
 
-namespace freeboard {
+namespace freeboard::inline analyses {
 
 /// Warns of each mode whose risk comes mostly from beyond the end of some table.
 void warn_of_table_ends(const TotalRisk& risk, Results& results);
@@ -11,4 +11,4 @@ void warn_of_table_ends(const TotalRisk& risk, Results& results);
 /// Warns of each mode that often loses less than the same flood would without failure.
 void warn_of_small_losses(const TotalRisk& risk, Results& results);
 
-}  // namespace freeboard
+}  // namespace freeboard::inline analyses

@@ -5,9 +5,9 @@
 #include <numeric>
 
 #include "analyses/risk/tables.hpp"
-#include "portfolio/ranking.hpp"
+#include "risk/portfolio/ranking.hpp"
 
-namespace freeboard {
+namespace freeboard::inline analyses {
 
 namespace {
 
@@ -182,4 +182,4 @@ double add_limits(const TotalRisk& risk, const RiskSample& sample, const Portfol
     return ratio;
 }
 
-}  // namespace freeboard
+}  // namespace freeboard::inline analyses

@@ -1,11 +1,11 @@
 // The tables that a total risk fills.
 #pragma once
 
-#include "modes/plausible_risks.hpp"
-#include "portfolio/portfolio.hpp"
-#include "results/results.hpp"
+#include "core/results/results.hpp"
+#include "risk/portfolio/portfolio.hpp"
+#include "risk/sum/plausible_risks.hpp"
 
-namespace freeboard {
+namespace freeboard::inline analyses {
 
 /// The risk under each draw of the uncertain inputs, and averaged over the loads' curves. Both are empty if
 /// nothing is uncertain.
@@ -27,4 +27,4 @@ void add_risk_by_level(const TotalRisk& risk, Results& results);
 double add_limits(const TotalRisk& risk, const RiskSample& sample, const Portfolio& portfolio,
                   Results& results);
 
-}  // namespace freeboard
+}  // namespace freeboard::inline analyses

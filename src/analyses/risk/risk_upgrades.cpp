@@ -4,7 +4,7 @@
 
 #include "analyses/risk/river_inputs.hpp"
 
-namespace freeboard {
+namespace freeboard::inline analyses {
 
 namespace {
 
@@ -133,4 +133,4 @@ void add_risk_upgrades(const RiskInputs& inputs, const SiteLoad& load, const Tot
     weigh_upgrades(subject, inputs.member, results);
 }
 
-}  // namespace freeboard
+}  // namespace freeboard::inline analyses

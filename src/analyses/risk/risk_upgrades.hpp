@@ -1,9 +1,9 @@
 #pragma once
 
 #include "analyses/risk/risk.hpp"
-#include "modes/total_risk.hpp"
+#include "risk/sum/total_risk.hpp"
 
-namespace freeboard {
+namespace freeboard::inline analyses {
 
 /// Its failure is `converged` if its error meets the target.
 WeighedRisk weighed(const TotalRisk& risk, double target_cv);
@@ -15,4 +15,4 @@ std::unique_ptr<TotalRisk> precise_risk(const RiskModel& model, SiteLoad& load, 
 void add_risk_upgrades(const RiskInputs& inputs, const SiteLoad& load, const TotalRisk& risk,
                        Results& results);
 
-}  // namespace freeboard
+}  // namespace freeboard::inline analyses

@@ -3,9 +3,9 @@
 #include <algorithm>
 #include <cmath>
 
-#include "modes/total_risk.hpp"
+#include "risk/sum/total_risk.hpp"
 
-namespace freeboard {
+namespace freeboard::inline analyses {
 
 namespace {
 
@@ -84,4 +84,4 @@ void take_losses_from_river(const RiskInputs& inputs, const RiverDam& dam, const
     set_all(scales);
 }
 
-}  // namespace freeboard
+}  // namespace freeboard::inline analyses

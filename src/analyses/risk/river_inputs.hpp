@@ -2,9 +2,9 @@
 #pragma once
 
 #include "analyses/risk/risk.hpp"
-#include "cascade/river.hpp"
+#include "risk/cascade/river.hpp"
 
-namespace freeboard {
+namespace freeboard::inline analyses {
 
 /// Gives the load what comes from the dams above. `dam` is as the river has it, or as an upgrade leaves it.
 void take_load_from_river(const RiverDam& dam, const DamOnRiver& figures, LoadSource& load);
@@ -13,4 +13,4 @@ void take_load_from_river(const RiverDam& dam, const DamOnRiver& figures, LoadSo
 void take_losses_from_river(const RiskInputs& inputs, const RiverDam& dam, const DamOnRiver& figures,
                             const LoadPointer& flood, RiskModel& model);
 
-}  // namespace freeboard
+}  // namespace freeboard::inline analyses

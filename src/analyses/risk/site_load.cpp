@@ -3,12 +3,12 @@
 #include <algorithm>
 #include <numeric>
 
-#include "dam/routing_doubts.hpp"
-#include "levee/levee_model.hpp"
-#include "loads/ceiling_risk.hpp"
-#include "modes/routed_load.hpp"
+#include "floods/yearly/ceiling_risk.hpp"
+#include "risk/sum/routed_load.hpp"
+#include "sites/dam/routing_doubts.hpp"
+#include "sites/levee/levee_model.hpp"
 
-namespace freeboard {
+namespace freeboard::inline analyses {
 
 namespace {
 
@@ -152,4 +152,4 @@ Curve spillway_rating(const Dam& dam) {
     return {levels, flows};
 }
 
-}  // namespace freeboard
+}  // namespace freeboard::inline analyses

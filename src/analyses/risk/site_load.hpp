@@ -3,12 +3,12 @@
 
 #include <optional>
 
-#include "levee/levee.hpp"
-#include "modes/load_curve.hpp"
-#include "results/results.hpp"
-#include "risk/dam_year.hpp"
+#include "core/results/results.hpp"
+#include "risk/levels/dam_year.hpp"
+#include "risk/sum/load_curve.hpp"
+#include "sites/levee/levee.hpp"
 
-namespace freeboard {
+namespace freeboard::inline analyses {
 
 struct LeveeYearInputs {
     Levee levee;
@@ -73,4 +73,4 @@ private:
 /// The flow of a dam's outlets against its level, with every gate working and none over the crest.
 Curve spillway_rating(const Dam& dam);
 
-}  // namespace freeboard
+}  // namespace freeboard::inline analyses

@@ -1,9 +1,9 @@
 // The tables of the analysis `risk`.
 #pragma once
 
-#include "results/row.hpp"
+#include "core/results/row.hpp"
 
-namespace freeboard {
+namespace freeboard::inline analyses {
 
 inline constexpr Text mode_column{"mode", "the failure mode's id"};
 inline constexpr Text measure_column{"measure", "life_loss or damage"};
@@ -109,4 +109,4 @@ struct LimitRow {
     Number slope{"slope", Quantity::number, "of the societal line"};
 };
 
-}  // namespace freeboard
+}  // namespace freeboard::inline analyses

@@ -3,7 +3,7 @@
 #include "analyses/river/river_rows.hpp"
 #include "analyses/river/tables.hpp"
 
-namespace freeboard {
+namespace freeboard::inline analyses {
 
 namespace {
 
@@ -40,4 +40,4 @@ AnalysisKind river_analysis() {
             .always_runs = true};
 }
 
-}  // namespace freeboard
+}  // namespace freeboard::inline analyses

@@ -3,9 +3,9 @@
 #include <fmt/core.h>
 
 #include "analyses/river/tables.hpp"
-#include "stats/normal.hpp"
+#include "math/stats/normal.hpp"
 
-namespace freeboard {
+namespace freeboard::inline analyses {
 
 namespace {
 
@@ -140,4 +140,4 @@ void add_river_rows(const River& river, std::size_t place, Results& results) {
     }
 }
 
-}  // namespace freeboard
+}  // namespace freeboard::inline analyses

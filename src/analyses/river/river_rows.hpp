@@ -1,10 +1,10 @@
 // The rows of one place on a river.
 #pragma once
 
-#include "cascade/river.hpp"
+#include "risk/cascade/river.hpp"
 
-namespace freeboard {
+namespace freeboard::inline analyses {
 
 void add_river_rows(const River& river, std::size_t place, Results& results);
 
-}  // namespace freeboard
+}  // namespace freeboard::inline analyses

@@ -1,9 +1,9 @@
 // The tables of the analysis `river`.
 #pragma once
 
-#include "results/row.hpp"
+#include "core/results/row.hpp"
 
-namespace freeboard {
+namespace freeboard::inline analyses {
 
 inline constexpr Text case_column{"case", "dry_day, or overtopping in the smallest storm that brings it"};
 inline constexpr Text place_column{"place", "the id of the dam itself, or of a place below it"};
@@ -101,4 +101,4 @@ struct TownRow {
     Number background_damage{"background_damage", Quantity::money, "yearly damage if no dam could fail"};
 };
 
-}  // namespace freeboard
+}  // namespace freeboard::inline analyses

@@ -3,11 +3,11 @@
 #include <fmt/core.h>
 
 #include "analyses/sensitivity/tables.hpp"
-#include "reliability/methods.hpp"
-#include "reliability/moment_methods.hpp"
-#include "reliability/sobol_indices.hpp"
+#include "math/reliability/methods.hpp"
+#include "math/reliability/moment_methods.hpp"
+#include "math/reliability/sobol_indices.hpp"
 
-namespace freeboard {
+namespace freeboard::inline analyses {
 
 void add_sensitivity(const SensitivityKey& key, const RandomInputs& inputs, const BatchFunction& output,
                      std::size_t samples, RandomStream stream, Results& results) {
@@ -42,4 +42,4 @@ void add_sensitivity(const SensitivityKey& key, const RandomInputs& inputs, cons
     }
 }
 
-}  // namespace freeboard
+}  // namespace freeboard::inline analyses

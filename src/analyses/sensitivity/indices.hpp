@@ -4,10 +4,10 @@
 #include <string_view>
 
 #include "core/constants.hpp"
-#include "reliability/random_inputs.hpp"
-#include "results/results.hpp"
+#include "core/results/results.hpp"
+#include "math/reliability/random_inputs.hpp"
 
-namespace freeboard {
+namespace freeboard::inline analyses {
 
 /// A cell of an analysis's grid; an axis that it does not cross is missing.
 struct SensitivityKey {
@@ -21,4 +21,4 @@ struct SensitivityKey {
 void add_sensitivity(const SensitivityKey& key, const RandomInputs& inputs, const BatchFunction& output,
                      std::size_t samples, RandomStream stream, Results& results);
 
-}  // namespace freeboard
+}  // namespace freeboard::inline analyses

@@ -4,7 +4,7 @@
 #include "analyses/analysis_kind.hpp"
 #include "analyses/sensitivity/tables.hpp"
 
-namespace freeboard {
+namespace freeboard::inline analyses {
 
 namespace {
 
@@ -32,4 +32,4 @@ AnalysisKind sensitivity_analysis() {
     return {.reader = read_sensitivity, .tables = {definition_of<SensitivityRow>()}};
 }
 
-}  // namespace freeboard
+}  // namespace freeboard::inline analyses

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-namespace freeboard {
+namespace freeboard::inline analyses {
 
 void add_level_sensitivity(const LeveeUnderFlood& site, const SensitivityKey& key, const Distribution& flow,
                            Results& results) {
@@ -25,4 +25,4 @@ void add_level_sensitivity(const LeveeUnderFlood& site, const SensitivityKey& ke
                     results);
 }
 
-}  // namespace freeboard
+}  // namespace freeboard::inline analyses

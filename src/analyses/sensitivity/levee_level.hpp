@@ -2,12 +2,12 @@
 #pragma once
 
 #include "analyses/sensitivity/indices.hpp"
-#include "levee/levee_under_flood.hpp"
+#include "sites/levee/levee_under_flood.hpp"
 
-namespace freeboard {
+namespace freeboard::inline analyses {
 
 /// Does nothing unless the site asks for sensitivity.
 void add_level_sensitivity(const LeveeUnderFlood& site, const SensitivityKey& key, const Distribution& flow,
                            Results& results);
 
-}  // namespace freeboard
+}  // namespace freeboard::inline analyses

@@ -1,9 +1,9 @@
 // The tables of the analysis `sensitivity`.
 #pragma once
 
-#include "results/row.hpp"
+#include "core/results/row.hpp"
 
-namespace freeboard {
+namespace freeboard::inline analyses {
 
 struct SensitivityRow {
     static constexpr TableName table{"sensitivity",
@@ -21,4 +21,4 @@ struct SensitivityRow {
     Number total_se{"total_se", Quantity::number, "standard error of the total index"};
 };
 
-}  // namespace freeboard
+}  // namespace freeboard::inline analyses

@@ -4,7 +4,7 @@
 
 #include "core/plain_words.hpp"
 
-namespace freeboard {
+namespace freeboard::inline analyses {
 namespace {
 
 Recommendation below_class_one(const DesignClassInputs& inputs, const std::map<std::string, double>& choices,
@@ -51,4 +51,4 @@ Recommendation recommend(const DesignClassInputs& inputs, const std::map<std::st
     return result;
 }
 
-}  // namespace freeboard
+}  // namespace freeboard::inline analyses

@@ -6,7 +6,7 @@
 
 #include "analyses/spillway_design/spillway_design.hpp"
 
-namespace freeboard {
+namespace freeboard::inline analyses {
 
 struct Recommendation {
     int design_class = 0;
@@ -18,4 +18,4 @@ struct Recommendation {
 Recommendation recommend(const DesignClassInputs& inputs, const std::map<std::string, double>& choices,
                          const Distribution& flood);
 
-}  // namespace freeboard
+}  // namespace freeboard::inline analyses

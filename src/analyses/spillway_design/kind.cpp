@@ -3,7 +3,7 @@
 #include "analyses/spillway_design/read_spillway_design.hpp"
 #include "analyses/spillway_design/tables.hpp"
 
-namespace freeboard {
+namespace freeboard::inline analyses {
 
 AnalysisKind spillway_design_analysis() {
     const Highlight optima{.table = SpillwayDesignRow::table,
@@ -25,4 +25,4 @@ AnalysisKind spillway_design_analysis() {
             .site_keys = {"spillway_design"}};
 }
 
-}  // namespace freeboard
+}  // namespace freeboard::inline analyses

@@ -5,10 +5,10 @@
 #include <algorithm>
 
 #include "analyses/spillway_design/spillway_design.hpp"
-#include "fields/read_money.hpp"
-#include "loads/read_frequency.hpp"
+#include "floods/yearly/read_frequency.hpp"
+#include "input/yaml/read_money.hpp"
 
-namespace freeboard {
+namespace freeboard::inline analyses {
 namespace {
 
 std::vector<double> rising_list(const Field& field, Quantity quantity, Range range) {
@@ -234,4 +234,4 @@ AnalysisPointer read_spillway_design(const DamSite& site) {
     return make_spillway_design(inputs);
 }
 
-}  // namespace freeboard
+}  // namespace freeboard::inline analyses

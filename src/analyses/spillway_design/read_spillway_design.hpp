@@ -1,11 +1,11 @@
 // Checks that a site has what `spillway_design` needs, and makes its work items.
 #pragma once
 
-#include "dam/dam_site.hpp"
-#include "site/analysis.hpp"
+#include "sites/analysis.hpp"
+#include "sites/dam/dam_site.hpp"
 
-namespace freeboard {
+namespace freeboard::inline analyses {
 
 AnalysisPointer read_spillway_design(const DamSite& site);
 
-}  // namespace freeboard
+}  // namespace freeboard::inline analyses

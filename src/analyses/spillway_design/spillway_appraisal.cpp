@@ -3,9 +3,9 @@
 #include <algorithm>
 #include <utility>
 
-#include "economics/discounting.hpp"
+#include "math/economics/discounting.hpp"
 
-namespace freeboard {
+namespace freeboard::inline analyses {
 
 SpillwayAppraisal::SpillwayAppraisal(const SpillwayDesignInputs& inputs, std::string method, double rate,
                                      bool routed, Results& results)
@@ -98,4 +98,4 @@ SpillwayAppraisal::Choice SpillwayAppraisal::choose(const Distribution& flood) {
             among_options.at_edge};
 }
 
-}  // namespace freeboard
+}  // namespace freeboard::inline analyses

@@ -5,9 +5,9 @@
 #include <string>
 
 #include "analyses/spillway_design/spillway_design.hpp"
-#include "economics/optimum.hpp"
+#include "math/economics/optimum.hpp"
 
-namespace freeboard {
+namespace freeboard::inline analyses {
 
 /// One method's view of the options at one interest rate.
 class SpillwayAppraisal {
@@ -50,4 +50,4 @@ private:
     std::map<double, double> capacities_;
 };
 
-}  // namespace freeboard
+}  // namespace freeboard::inline analyses

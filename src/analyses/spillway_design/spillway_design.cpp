@@ -9,10 +9,10 @@
 #include "analyses/spillway_design/design_class.hpp"
 #include "analyses/spillway_design/spillway_appraisal.hpp"
 #include "analyses/spillway_design/tables.hpp"
-#include "dam/dam_router.hpp"
-#include "frequency/sample_statistics.hpp"
+#include "floods/frequency/sample_statistics.hpp"
+#include "sites/dam/dam_router.hpp"
 
-namespace freeboard {
+namespace freeboard::inline analyses {
 namespace {
 
 constexpr std::size_t most_members = 200;
@@ -163,4 +163,4 @@ AnalysisPointer make_spillway_design(SpillwayDesignInputs inputs) {
     });
 }
 
-}  // namespace freeboard
+}  // namespace freeboard::inline analyses

@@ -6,12 +6,12 @@
 #include <string>
 #include <vector>
 
-#include "dam/dam_capacity.hpp"
-#include "economics/spillway_methods.hpp"
-#include "frequency/frequency_curve.hpp"
-#include "site/analysis.hpp"
+#include "floods/frequency/frequency_curve.hpp"
+#include "math/economics/spillway_methods.hpp"
+#include "sites/analysis.hpp"
+#include "sites/dam/dam_capacity.hpp"
 
-namespace freeboard {
+namespace freeboard::inline analyses {
 
 /// What the design-class rule asks.
 struct DesignClassInputs {
@@ -58,4 +58,4 @@ struct SpillwayDesignInputs {
 /// A work item for each interest rate.
 AnalysisPointer make_spillway_design(SpillwayDesignInputs inputs);
 
-}  // namespace freeboard
+}  // namespace freeboard::inline analyses

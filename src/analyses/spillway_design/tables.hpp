@@ -1,9 +1,9 @@
 // The tables of the analysis `spillway_design`.
 #pragma once
 
-#include "results/row.hpp"
+#include "core/results/row.hpp"
 
-namespace freeboard {
+namespace freeboard::inline analyses {
 
 namespace spillway_column {
 inline constexpr Number rate{"interest_rate", Quantity::number, "yearly interest rate"};
@@ -65,4 +65,4 @@ struct RecommendationRow {
     Text reason{"reason", "why this design flood"};
 };
 
-}  // namespace freeboard
+}  // namespace freeboard::inline analyses

@@ -1,8 +1,8 @@
 // A whole analysis in one file, as an example: the volume of a triangular flood.
 #include "analyses/analysis_kind.hpp"
-#include "dam/dam_site.hpp"
+#include "sites/dam/dam_site.hpp"
 
-namespace freeboard {
+namespace freeboard::inline analyses {
 
 namespace {
 
@@ -45,4 +45,4 @@ AnalysisKind flood_volume_analysis() {
             .codes = {long_flood}};
 }
 
-}  // namespace freeboard
+}  // namespace freeboard::inline analyses

@@ -1,0 +1,63 @@
+// Collects the rows that an analysis gives, and converts them from SI to the study's units.
+#pragma once
+
+#include <span>
+#include <string>
+#include <string_view>
+#include <utility>
+#include <vector>
+
+#include "core/results/diagnostics.hpp"
+#include "core/units.hpp"
+#include "freeboard/core/table.hpp"
+
+namespace freeboard::inline core {
+
+/// A key column that `grid.vary` adds to every table of a study, and a site's values for some of them.
+struct VariedColumn {
+    std::string path;
+    std::string units;
+};
+using VariedValues = std::vector<std::pair<std::string, double>>;
+
+/// The rows of one work item, in the study's units.
+class Results {
+public:
+    Results(std::string site, UnitSystem units, std::vector<VariedColumn> varied = {},
+            const VariedValues& values = {});
+
+    template <class Row>
+    void add(const Row& row) {
+        add_cells(definition_of<Row>(), cells_of(row));
+    }
+
+    /// The store keeps one copy of a message that a site repeats.
+    void diagnose(const Diagnostic& diagnostic);
+    void warn(const Code& code, const std::string& message) { diagnose({Severity::warning, code, message}); }
+
+    UnitSystem units() const { return units_; }
+    const std::vector<Table>& tables() const { return tables_; }
+
+private:
+    void add_cells(const TableDefinition& definition, std::span<const Cell> cells);
+
+    std::string site_;
+    UnitSystem units_;
+    std::vector<VariedColumn> varied_;
+    std::vector<double> varied_values_;
+    std::vector<Table> tables_;
+};
+
+/// The description that marks a stored column as one of `grid.vary`'s.
+inline constexpr std::string_view varied_column_mark = "varied input";
+
+/// Every table's first column, with no rows.
+Column site_column();
+
+/// The table that every store has, with no rows.
+Table empty_diagnostics();
+
+/// An SI value in a study's units, for a message: "3881.8 ft".
+std::string describe(double value, Quantity quantity, UnitSystem units);
+
+}  // namespace freeboard::inline core

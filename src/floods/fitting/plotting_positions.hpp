@@ -1,0 +1,11 @@
+#pragma once
+
+#include "floods/frequency/record.hpp"
+
+namespace freeboard::inline floods {
+
+/// Sets each peak's return period by Hirsch and Stedinger's positions, which are Weibull's where no year is
+/// censored. It stays missing for an excluded peak, and for a historic one that no threshold covers.
+void set_plotting_positions(Record& record);
+
+}  // namespace freeboard::inline floods

@@ -1,0 +1,148 @@
+#include "floods/gauges/record_file.hpp"
+
+#include <fmt/core.h>
+#include <algorithm>
+#include <variant>
+
+#include "floods/gauges/agency_lines.hpp"
+#include "floods/gauges/bom.hpp"
+#include "floods/gauges/canada.hpp"
+#include "floods/gauges/grdc.hpp"
+#include "floods/gauges/nrfa.hpp"
+#include "floods/gauges/record_table.hpp"
+#include "floods/gauges/stations.hpp"
+#include "floods/gauges/usgs_api.hpp"
+#include "floods/gauges/usgs_rdb.hpp"
+#include "floods/gauges/watstore.hpp"
+#include "input/tables/archive.hpp"
+#include "input/tables/decode.hpp"
+#include "input/tables/table_file.hpp"
+#include "input/tables/workbook.hpp"
+
+namespace freeboard::inline floods {
+
+namespace {
+
+/// A USGS peak file is a record as it stands, an agency's other files are series, and the rest are plain
+/// tables.
+using Contents = std::variant<Record, Series, TextTable>;
+
+Contents contents_of_table(TextTable whole, const RecordFormat& format) {
+    TextTable rows = without_canadian_notes(std::move(whole).without(is_rdb_heading));
+    if (rows.rows().empty()) {
+        throw NoNumbersError(rows.path());
+    }
+    TextTable table = of_one_station(std::move(rows), format);
+    if (const auto peaks = usgs_api_peaks_in(table, format)) {
+        return *peaks;
+    }
+    for (const auto reader : {usgs_api_series_in, canadian_series_in}) {
+        if (auto series = reader(table, format)) {
+            return std::move(*series);
+        }
+    }
+    if (const auto peaks = usgs_peaks_in(table, format.date_order)) {
+        return *peaks;
+    }
+    return table;
+}
+
+std::optional<Contents> described_series_in(const Names& lines, const std::string& path,
+                                            const RecordFormat& format) {
+    for (const auto reader : {bom_series_in, grdc_series_in, nrfa_series_in}) {
+        if (auto series = reader(lines, path, format)) {
+            return std::move(*series);
+        }
+    }
+    return std::nullopt;
+}
+
+/// The layouts that are no table. Nothing for any other text.
+std::optional<Contents> contents_of_text(std::string_view text, const std::string& path,
+                                         const RecordFormat& format) {
+    if (auto table = usgs_json_table(text, path)) {
+        return contents_of_table(std::move(*table), format);
+    }
+    check_table_size(static_cast<std::size_t>(std::ranges::count(text, '\n')), path, 0);
+    const Names lines = split_lines(text);
+    if (const auto peaks = watstore_peaks_in(lines, path, format.site)) {
+        return *peaks;
+    }
+    return described_series_in(lines, path, format);
+}
+
+Contents contents_of(InputFiles& files, const std::string& path, const RecordFormat& format) {
+    const auto noted = [&](TextTable table) {
+        note_table(files, table);
+        return contents_of_table(std::move(table), format);
+    };
+    const std::string& stored = files.read(path);
+    const auto unpacked = unpacked_table(stored, path);
+    const std::string& bytes = unpacked ? *unpacked : stored;
+    if (is_workbook(bytes)) {
+        auto rows = read_sheet(bytes, path, format.table.sheet);
+        auto series = described_series_in(split_lines(sheet_text(rows)), path, format);
+        return series ? std::move(*series) : noted(sheet_table(std::move(rows), path, format.table));
+    }
+    std::string text = decode_text(bytes, path, format.table.encoding);
+    auto contents = contents_of_text(text, path, format);
+    return contents ? std::move(*contents) : noted(parse_text_table(std::move(text), path, format.table));
+}
+
+/// A series has only one column of values, which its reader has chosen.
+RecordFormat for_a_series(RecordFormat format) {
+    format.column.clear();
+    return format;
+}
+
+void check_use_of_usgs_peaks(const std::string& path, const RecordFormat& format) {
+    const bool names_another = !format.column.empty() && !format.column_is_for_tables &&
+                               header_key(format.column) != "peak_va" &&
+                               !has_word(format.column, {"value", "flow"});
+    if (names_another || format.first_month.value_or(10) != 10) {
+        throw InputError(
+            path, 0, "is a USGS peak file, whose values are peak_va and whose water years start in October");
+    }
+    if (format.quantity.value_or(Quantity::flow) != Quantity::flow) {
+        throw InputError(path, 0, "is a USGS file, which holds flows in cfs");
+    }
+}
+
+}  // namespace
+
+std::optional<StatedUnit> unit_of(const Record& record) {
+    return record.unit.empty() ? std::nullopt : std::optional(StatedUnit{record.unit, record.unit_size});
+}
+
+Record load_record(InputFiles& files, const std::string& path, const RecordFormat& format) {
+    Contents contents = contents_of(files, path, format);
+    Record record;
+    if (auto* series = std::get_if<Series>(&contents)) {
+        record = tabulated_record(std::move(series->table), for_a_series(format));
+        record.layout = series->layout;
+        record.warnings.insert(record.warnings.end(), series->warnings.begin(), series->warnings.end());
+    } else if (auto* table = std::get_if<TextTable>(&contents)) {
+        record = tabulated_record(std::move(*table), format);
+    } else {
+        check_use_of_usgs_peaks(path, format);
+        record = std::get<Record>(contents);
+    }
+    if (!record.is_daily && !record.years_without_value.empty()) {
+        record.warnings.push_back("there is no value for " + year_list(record.years_without_value) +
+                                  ", which is not taken as zero");
+    }
+    return record;
+}
+
+DatedValues load_dated_values(InputFiles& files, const std::string& path, const RecordFormat& format) {
+    Contents contents = contents_of(files, path, format);
+    if (auto* series = std::get_if<Series>(&contents)) {
+        return tabulated_values(std::move(series->table), for_a_series(format));
+    }
+    if (auto* table = std::get_if<TextTable>(&contents)) {
+        return tabulated_values(std::move(*table), format);
+    }
+    throw InputError(path, 0, "holds yearly peaks, but daily values are needed here");
+}
+
+}  // namespace freeboard::inline floods

@@ -1,0 +1,17 @@
+// Reads USGS peaks from an RDB table, as downloaded, or as a spreadsheet or dataretrieval has saved it.
+#pragma once
+
+#include <optional>
+
+#include "floods/frequency/record.hpp"
+#include "input/tables/dates.hpp"
+
+namespace freeboard::inline floods {
+
+/// The line after the header gives the columns' widths and types, as in `5s 15s 10d`.
+bool is_rdb_heading(const TextTable::Row& row);
+
+/// The table is one station's. Nothing if it holds no USGS peaks. Throws InputError.
+std::optional<Record> usgs_peaks_in(const TextTable& table, DateOrder order);
+
+}  // namespace freeboard::inline floods

@@ -1,0 +1,231 @@
+#include "floods/yearly/read_frequency.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "floods/frequency/bootstrap_curve.hpp"
+#include "floods/yearly/read_record.hpp"
+#include "input/yaml/parameter_unit.hpp"
+#include "input/yaml/read_random.hpp"
+#include "input/yaml/read_table.hpp"
+#include "math/stats/families.hpp"
+
+namespace freeboard::inline floods {
+namespace {
+
+Names joined(Names names, const Names& more) {
+    names.insert(names.end(), more.begin(), more.end());
+    return names;
+}
+
+/// The options stand beside `record: FILE`, or with `file` inside a `record` block.
+FrequencyPointer from_record(const Field& field, Quantity quantity, const Names& common_keys,
+                             RandomStream stream) {
+    const Field record = field["record"];
+    const Names option_keys = joined(record_option_keys(), {"unit"});
+    field.has_only(joined(joined({"record"}, common_keys), record.is_map() ? Names{} : option_keys));
+    if (record.is_map()) {
+        record.has_only(joined({"file"}, option_keys));
+    }
+    const auto analysis =
+        read_record(record.is_map() ? record.required("file") : record, record.is_map() ? record : field,
+                    {quantity, field["duration"].optional_number(Quantity::time, Range::positive), stream});
+    if (!analysis) {
+        return nullptr;
+    }
+    const FrequencyReport& report = analysis->report;
+    for (const auto& warning : report.warnings) {
+        record.warn(codes.record_doubtful, "(fit): " + warning);
+    }
+    if (analysis->was_chosen) {
+        record.warn(codes.fit_chosen, "(fit): " + report.reason);
+    }
+    return analysis->curves.front();
+}
+
+FrequencyPointer from_parameter_sets(const Field& field, const RandomInput& input, Quantity quantity) {
+    const Field sets = field["parameter_sets"];
+    if (field["record_length"]) {
+        field["record_length"].warn(codes.input_unused,
+                                    "is not used, because parameter_sets gives the curve's uncertainty");
+    }
+    // The sets are in the form of the block that holds them, and in its unit unless their file states one.
+    std::vector<ColumnRule> rules;
+    for (const auto name : parameter_names(input.family)) {
+        if (field[name] && std::ranges::count(rules, name, &ColumnRule::key) == 0) {
+            rules.push_back({name});
+        }
+    }
+    const auto table = read_table_and_file(sets, rules, 20);
+    double unit = field["unit"].unit_or_usual(quantity);
+    if (table && table->file) {
+        std::vector<std::size_t> columns;
+        for (const auto& rule : rules) {
+            columns.push_back(table->file->column(sets[rule.key].text()));
+        }
+        try {
+            unit = unit_of_parameters(*table->file, columns, field["unit"], quantity).value_or(unit);
+        } catch (const InputError& failure) {
+            sets.report(failure);
+        }
+    }
+    std::vector<Distribution> curves;
+    for (std::size_t row = 0; table && row < table->columns.front().size(); ++row) {
+        Parameters parameters;
+        for (std::size_t i = 0; i < rules.size(); ++i) {
+            parameters.emplace(rules[i].key, table->columns[i][row]);
+        }
+        try {
+            curves.push_back(make_distribution(input.family, parameters)
+                                 .rescaled(0, unit)
+                                 .truncated(input.min, input.max));
+        } catch (const std::invalid_argument& failure) {
+            sets.error(fmt::format("has an invalid set in row {}: {}", row + 1, failure.what()));
+            return nullptr;
+        }
+    }
+    return given_curve(input.family, input.distribution(), std::move(curves));
+}
+
+FrequencyPointer from_distribution(const Field& field, Quantity quantity, const Names& common_keys,
+                                   RandomStream stream) {
+    const auto input =
+        read_random_input(field, quantity, Range::any,
+                          joined(common_keys, {"record_length", "method", "bootstrap", "parameter_sets"}));
+    const auto years = field["record_length"].whole_number(5, 100'000);
+    const auto method = read_fit_method(field["method"]);
+    const auto count = read_replicate_count(field["bootstrap"]);
+    if (!field["record_length"] && (field["method"] || field["bootstrap"])) {
+        field["record_length"].error("is missing, and method and bootstrap describe how it was fitted");
+    }
+    if (input && input->distribution().upper_quantile(0.1) < 0) {
+        field.error("is negative in nine years out of ten, which a yearly maximum cannot be");
+    }
+    if (input && field["parameter_sets"]) {
+        return from_parameter_sets(field, *input, quantity);
+    }
+    if (!input || !years) {
+        return input ? given_curve(input->family, input->distribution()) : nullptr;
+    }
+    const Names families = fit_family_names();
+    if (std::ranges::count(families, input->family) == 0 || input->parent.is_fixed() ||
+        method == FitMethod::bayesian || (method == FitMethod::ema && input->family != "log_pearson3")) {
+        field["record_length"].error("needs a distribution that can be fitted by its method");
+        return nullptr;
+    }
+    // Families that are stated by their moments are usually fitted by them.
+    const bool by_moments = field["mean"] || field["mean_log10"];
+    const Estimator estimator{&fit_family(input->family),
+                              method.value_or(by_moments ? FitMethod::moments : FitMethod::lmoments)};
+    return std::make_shared<BootstrapCurve>(
+        FittedCurve::Origin{estimator,
+                            plain_design(*years),
+                            {},
+                            input->parent,
+                            count.value_or(usual_replicate_count(estimator.method)),
+                            stream,
+                            1,
+                            input->min,
+                            input->max});
+}
+
+/// The table as if its `units` named this one for its values, unless it has units of its own.
+Field with_value_unit(const Field& table, const Field& unit) {
+    if (!table.is_map()) {
+        return table;
+    }
+    Node units{Node::Kind::map,
+               unit.node()->file,
+               unit.node()->line,
+               {},
+               {},
+               {{"value", unit.node()->line, unit.node()}}};
+    if (table["sd"]) {
+        units.entries.push_back({"sd", units.line, unit.node()});
+    }
+    if (table["units"]) {
+        unit.error("is given, so the table must not have units too");
+    }
+    Node implied;
+    implied.entries.push_back({"units", units.line, std::make_shared<Node>(units)});
+    return {with_defaults(*table.node(), implied), table.path(), table.context()};
+}
+
+FrequencyPointer from_quantiles(const Field& field, Quantity quantity, const Names& common_keys) {
+    // Rain may state its unit beside its quantiles, as it does beside its other forms.
+    const bool has_unit = quantity == Quantity::rain && field["unit"];
+    if (field.has_only(
+            joined(joined({"record", "distribution", "quantiles"}, has_unit ? Names{"unit"} : Names{}),
+                   common_keys)) &&
+        !field["quantiles"]) {
+        field.error("needs one of record, distribution and quantiles");
+    }
+    const Field quantiles =
+        has_unit ? with_value_unit(field["quantiles"], field["unit"]) : field["quantiles"];
+    const auto table = read_table(quantiles,
+                                  {{"return_period", Quantity::years, Range::above_one, Order::rising},
+                                   {"value", quantity, Range::positive, Order::rising},
+                                   {"sd", quantity, Range::non_negative, Order::any, false}},
+                                  1);
+    return table ? quantile_curve((*table)[0], (*table)[1], (*table)[2]) : nullptr;
+}
+
+}  // namespace
+
+std::optional<UncertainCurve> read_frequency(const Field& field, Quantity quantity, RandomStream stream) {
+    const ErrorWatch watch(field);
+    UncertainCurve result;
+    if (field["quantile_uncertainty"]) {
+        result.is_family_stated = true;
+        result.quantile_uncertainty =
+            field["quantile_uncertainty"].choice({"normal", "lognormal", "gumbel", "gamma"});
+    }
+    const Names common_keys =
+        joined({"quantile_uncertainty"}, quantity == Quantity::flow ? Names{"duration"} : Names{});
+    stream = stream.branch(field.path());
+    if (const auto known = field.context().curves.find(field.node());
+        field && known != field.context().curves.end()) {
+        result.curve = std::any_cast<FrequencyPointer>(known->second);
+    } else if (field["record"]) {
+        result.curve = from_record(field, quantity, common_keys, stream);
+    } else {
+        result.curve = field["distribution"] ? from_distribution(field, quantity, common_keys, stream)
+                                             : from_quantiles(field, quantity, common_keys);
+    }
+    if (!watch.clean() || !result.curve) {
+        return std::nullopt;
+    }
+    field.context().curves.emplace(field.node(), result.curve);
+    return result;
+}
+
+void check_return_periods(const Field& field, const UncertainCurve& curve,
+                          const std::vector<double>& return_periods) {
+    std::string periods;
+    std::string doubt;
+    for (const double period : return_periods) {
+        if (!curve.curve->covers(period)) {
+            field.error(fmt::format("has no value for {:g} years, and one quantile is not a curve", period));
+        } else if (const std::string why = curve.curve->doubt(period); !why.empty()) {
+            periods += fmt::format("{}{:g}", periods.empty() ? "" : ", ", period);
+            doubt = why;
+        }
+    }
+    if (!periods.empty()) {
+        field.warn(codes.curve_extrapolated, fmt::format("is extrapolated to {} years: {}", periods, doubt));
+    }
+}
+
+void require_whole_curve(const Field& field, const std::optional<UncertainCurve>& flood,
+                         std::string_view analysis) {
+    if (flood && !flood->curve->distribution()) {
+        field.error(fmt::format("is one quantile, and {} needs a whole curve", analysis));
+    } else if (flood && flood->curve->is_tabulated()) {
+        field.warn(
+            codes.curve_extrapolated,
+            fmt::format("is extended past its quantiles for {}, straight on lognormal paper", analysis));
+    }
+}
+
+}  // namespace freeboard::inline floods

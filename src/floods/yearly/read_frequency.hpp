@@ -1,0 +1,24 @@
+// Reads a flood or wind curve from a record, a distribution or quantiles.
+#pragma once
+
+#include <optional>
+
+#include "floods/frequency/frequency_curve.hpp"
+#include "input/yaml/field.hpp"
+#include "math/stats/random_stream.hpp"
+
+namespace freeboard::inline floods {
+
+/// A flood or a wind speed. Nothing if it is absent or wrong.
+std::optional<UncertainCurve> read_frequency(const Field& field, Quantity quantity, RandomStream stream);
+
+/// Reports return periods that the curve cannot give, and warns of those that it extrapolates to.
+void check_return_periods(const Field& field, const UncertainCurve& curve,
+                          const std::vector<double>& return_periods);
+
+/// For an analysis that uses all of a flood's curve. Reports a single quantile, and warns of extending
+/// several.
+void require_whole_curve(const Field& field, const std::optional<UncertainCurve>& flood,
+                         std::string_view analysis);
+
+}  // namespace freeboard::inline floods

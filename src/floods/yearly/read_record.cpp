@@ -1,0 +1,277 @@
+#include "floods/yearly/read_record.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "floods/fitting/record_extension.hpp"
+#include "floods/gauges/peak_errors.hpp"
+#include "floods/gauges/peaks_over.hpp"
+#include "floods/peakfq/specified_record.hpp"
+#include "input/tables/time_column.hpp"
+#include "input/yaml/read_table.hpp"
+
+namespace freeboard::inline floods {
+namespace {
+
+std::optional<int> small_number(const Field& field, int least, int most) {
+    const auto value =
+        field.whole_number(static_cast<std::uint64_t>(least), static_cast<std::uint64_t>(most));
+    return value ? std::optional(static_cast<int>(*value)) : std::nullopt;
+}
+
+/// The size in SI of the unit of a file's values.
+double unit_in_study(const Field& options, const std::optional<StatedUnit>& stated, const std::string& path,
+                     Quantity quantity) {
+    const auto agreed = agreed_unit(options["unit"], quantity, stated, path);
+    return agreed ? *agreed : options["unit"].unit_or_usual(quantity);
+}
+
+double record_unit(const Field& options, const Record& record, const RecordUse& use) {
+    if (!use.quantity) {
+        return 1;
+    }
+    const double unit = unit_in_study(options, unit_of(record), record.path, *use.quantity);
+    const auto left_out = record.years_without_value.size() +
+                          static_cast<std::size_t>(std::ranges::count(record.peaks, true, &Peak::excluded));
+    options.context().files.note(
+        record.path,
+        fmt::format("It is read as {}, in {}. It has {}, of which {} left out or without a value",
+                    record.layout, unit_words(*use.quantity, unit),
+                    counted(record.peaks.size() + record.years_without_value.size(), "year"),
+                    left_out == 1 ? "1 is" : fmt::format("{} are", left_out)));
+    return unit;
+}
+
+void exclude_years(const Field& field, Record& record) {
+    for (const Field& item : field.items()) {
+        const auto year = small_number(item, 0, 9999);
+        const auto peak = std::ranges::find(record.peaks, year, &Peak::year);
+        if (year && peak != record.peaks.end()) {
+            peak->excluded = true;
+        } else if (year) {
+            item.error(fmt::format("is {}, but the record has no peak in that year", *year));
+        }
+    }
+}
+
+/// An n-day mean that is routed as a peak, or the reverse, would be a plausible wrong flood.
+void check_duration(const Field& options, const Record& record, const RecordFormat& format,
+                    const RecordUse& use) {
+    if (!record.is_daily) {
+        if (options["days"]) {
+            options["days"].error("is for a daily series, and this record has one value a year");
+        }
+    } else if (use.duration && *use.duration != format.days.value_or(1) * seconds_per_day) {
+        options.error("takes means over whole days, which must be as long as flood.duration");
+    } else if (!use.duration && use.quantity == Quantity::flow) {
+        options.warn(codes.flood_is_a_mean,
+                     "is a daily series, whose means understate the peak; for a dam, give flood.duration");
+    }
+}
+
+/// Calls `load` with the path that a field names, if it names one, and reports its failure there.
+template <class Load>
+void with_file(const Field& field, const Load& load) {
+    try {
+        if (const std::string path = field.file_path(); !path.empty()) {
+            load(path);
+        }
+    } catch (const InputError& failure) {
+        field.report(failure);
+    }
+}
+
+void refuse_keys(const Field& options, const Names& keys, const std::string& why) {
+    for (const auto key : keys) {
+        if (options[key]) {
+            options[key].error(why);
+        }
+    }
+}
+
+/// A record with what its file says of the fit, and with its unit.
+struct Source {
+    Record record;
+    FitOptions options;
+    std::string site;
+};
+
+Source read_specification(const std::string& path, const Field& options, const RecordFormat& format,
+                          const RecordUse& use) {
+    refuse_keys(
+        options,
+        {"thresholds", "low_outliers", "regional_skew", "regional_skew_mse", "station_skew_mse", "regulated"},
+        "is set by the .psf file, for each station");
+    InputFiles& files = options.context().files;
+    const PeakfqFile file = load_peakfq_file(files, path, format.table);
+    const PeakfqStation& station = chosen_station(file, format);
+    Source source{load_specified_record(files, file, station, format), station.options, station.id};
+    source.options.distribution = "log_pearson3";
+    const bool is_other_family = options["distribution"] &&
+                                 !options["distribution"].is_word("log_pearson3") &&
+                                 !options["distribution"].is_word("auto");
+    if (!is_other_family && options.count_of({"prior", "prior_quantile", "draws", "peak_errors"}) == 0) {
+        source.options.method = FitMethod::ema;
+    }
+    // A study's tables always hold the 5% and 95% bounds.
+    source.options.confidence = use.quantity ? source.options.confidence : file.confidence;
+    source.options.unit = record_unit(options, source.record, use);
+    return source;
+}
+
+Source read_floods_over(const std::string& path, const Field& options, const RecordFormat& format,
+                        const RecordUse& use) {
+    refuse_keys(
+        options,
+        {"thresholds", "exclude_years", "max_missing_days", "regulated", "peak_errors", "extend_with", "pmf"},
+        "is for yearly maxima, not for peaks_over");
+    const DatedValues series = load_dated_values(options.context().files, path, format);
+    const double unit = use.quantity ? unit_in_study(options, series.unit, path, *use.quantity) : 1;
+    const FloodRule rule{read_unambiguous_value(options["peaks_over"], use, unit).value_or(infinity),
+                         small_number(options["separation"], 0, 365)};
+    Source source{peaks_over(series, path, format, rule), {}, format.site};
+    source.options.unit = unit;
+    if (use.quantity) {
+        options.context().files.note(
+            path, fmt::format("It is read as dated values, in {}. It has {} over the threshold",
+                              unit_words(*use.quantity, unit), counted(source.record.peaks.size(), "flood")));
+    }
+    return source;
+}
+
+Source read_source(const std::string& path, const Field& options, const RecordFormat& format,
+                   const RecordUse& use) {
+    if (options["peaks_over"] && !is_peakfq_file(path)) {
+        return read_floods_over(path, options, format, use);
+    }
+    refuse_keys(options, {"peaks_over", "separation"}, "is for peaks_over a threshold, in a dated series");
+    if (is_peakfq_file(path)) {
+        return read_specification(path, options, format, use);
+    }
+    Source source{load_record(options.context().files, path, format), {}, format.site};
+    source.options.unit = record_unit(options, source.record, use);
+    if (options["regulated"].choice({"keep", "drop"}) == "drop") {
+        drop_regulated_peaks(source.record);
+    }
+    return source;
+}
+
+/// A number for every peak, or a file.
+void read_peak_errors(const Field& field, const TableOptions& table, Record& record) {
+    if (!field.is_scalar() || !parse_number(field.node()->text)) {
+        with_file(field, [&](const std::string& path) {
+            load_peak_errors(field.context().files, path, table, record);
+        });
+        return;
+    }
+    const double cv = field.number(Quantity::number, Range::fraction);
+    for (Peak& peak : record.peaks) {
+        peak.error_cv = peak.lower == peak.upper ? cv : 0;
+    }
+}
+
+void read_extension(const Field& options, RecordFormat format, Record& record) {
+    if (options["extend_site"] && !options["extend_with"]) {
+        options["extend_site"].error("names a station of extend_with, which is missing");
+    }
+    // Only the other gauge's ratios matter, so its unit does not.
+    format.site = options["extend_site"].text();
+    format.column_is_for_tables = true;
+    format.table.sheet.clear();
+    with_file(options["extend_with"], [&](const std::string& path) {
+        Record index = load_record(options.context().files, path, format);
+        if (options["regulated"].is_word("drop")) {
+            drop_regulated_peaks(index);
+        }
+        check_record(index);
+        check_record(record);
+        extend_record(record, index);
+    });
+}
+
+}  // namespace
+
+const Names& record_option_keys() {
+    static const Names keys = with_table_keys({"column",
+                                               "site",
+                                               "distribution",
+                                               "method",
+                                               "low_outliers",
+                                               "thresholds",
+                                               "regional_skew",
+                                               "regional_skew_mse",
+                                               "station_skew_mse",
+                                               "pmf",
+                                               "exclude_years",
+                                               "days",
+                                               "water_year_start",
+                                               "max_missing_days",
+                                               "date_order",
+                                               "bootstrap",
+                                               "skew_weighting",
+                                               "regulated",
+                                               "prior",
+                                               "prior_quantile",
+                                               "peak_errors",
+                                               "draws",
+                                               "extend_with",
+                                               "extend_site",
+                                               "peaks_over",
+                                               "separation"});
+    return keys;
+}
+
+RecordFormat read_record_format(const Field& options) {
+    const std::string order = options["date_order"].choice({"dmy", "mdy"});
+    const DateOrder stated_order = order == "dmy" ? DateOrder::day_first : DateOrder::month_first;
+    return {options["column"].text(),
+            order.empty() ? DateOrder::unknown : stated_order,
+            small_number(options["water_year_start"], 1, 12),
+            small_number(options["days"], 1, 365),
+            small_number(options["max_missing_days"], 0, 365).value_or(0),
+            read_table_options(options),
+            false,
+            options["site"].text()};
+}
+
+std::optional<RecordAnalysis> read_record(const Field& file, const Field& options, const RecordUse& use) {
+    const ErrorWatch watch(file);
+    RecordFormat format = read_record_format(options);
+    format.quantity = use.quantity;
+    if (!format.days && use.duration) {
+        format.days = static_cast<int>(std::clamp(*use.duration / seconds_per_day, 1.0, 365.0));
+    }
+    std::optional<Source> source;
+    with_file(file, [&](const std::string& path) { source = read_source(path, options, format, use); });
+    if (!source) {
+        // The options are still checked, so that one pass finds every fault.
+        FitOptions unused;
+        read_fit_options(options, use, unused);
+        return std::nullopt;
+    }
+    Record& record = source->record;
+    exclude_years(options["exclude_years"], record);
+    check_duration(options, record, format, use);
+    const TableOptions side_table{"", format.table.encoding, format.table.decimal_mark};
+    with_file(options["thresholds"], [&](const std::string& path) {
+        record.thresholds =
+            load_thresholds(file.context().files, path, side_table, use.quantity, source->options.unit);
+    });
+    read_peak_errors(options["peak_errors"], side_table, record);
+    read_fit_options(options, use, source->options);
+    if (watch.clean()) {
+        read_extension(options, format, record);
+    }
+
+    std::optional<RecordAnalysis> analysis;
+    if (watch.clean()) {
+        with_file(file, [&](const std::string& /*path*/) {
+            analysis = analyse_record(record, source->options);
+            analysis->report.site = source->site;
+        });
+    }
+    return analysis;
+}
+
+}  // namespace freeboard::inline floods

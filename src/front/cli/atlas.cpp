@@ -1,0 +1,76 @@
+#include <filesystem>
+#include <fstream>
+#include <iostream>
+
+#include "core/text.hpp"
+#include "floods/regional/fit_atlas.hpp"
+#include "front/cli/command.hpp"
+#include "front/report/atlas_text.hpp"
+#include "run/store/durable_file.hpp"
+
+namespace freeboard::inline front::cli {
+namespace {
+
+void check_output(const std::string& path) {
+    namespace fs = std::filesystem;
+    if (path.empty()) {
+        throw InputError("--output needs a file's name");
+    }
+    if (!fs::is_directory(fs::absolute(path).parent_path())) {
+        throw InputError(path, 0, "is in a folder that does not exist");
+    }
+    std::string start;
+    if (fs::exists(path) &&
+        (!fs::is_regular_file(path) || (std::ifstream(path) >> start && start != atlas_mark))) {
+        throw InputError(path, 0, "exists and is not an atlas; choose another name");
+    }
+}
+
+void print(const std::vector<Problem>& warnings) {
+    for (const Problem& warning : warnings) {
+        std::cerr << "warning: " << to_string(warning) << '\n';
+    }
+}
+
+int make_atlas(const Arguments& arguments) {
+    const std::string output = arguments.text("--output");
+    check_output(output);
+    const AtlasSources sources = read_atlas_sources({.gauges = arguments.values.at("GAUGES"),
+                                                     .rainfall = arguments.values.at("--rainfall"),
+                                                     .leave_out = arguments.values.at("--leave-out"),
+                                                     .outline = arguments.text("--outline"),
+                                                     .area_unit = arguments.text("--area-unit"),
+                                                     .flow_unit = arguments.text("--flow-unit"),
+                                                     .rain_unit = arguments.text("--rain-unit"),
+                                                     .table_options = table_options(arguments)});
+    print(sources.warnings);
+    AtlasFit fit = fit_atlas(sources);
+    print(fit.warnings);
+    fit.grid.credit = arguments.text("--credit");
+    write_file_durably(output, atlas_text(fit.grid));
+    write_atlas_summary(sources, fit, std::cout);
+    return done;
+}
+
+}  // namespace
+
+Command atlas_command() {
+    constexpr auto optional = Option::Kind::optional;
+    return {
+        "atlas",
+        "Fit a flood atlas to tables of gauges, and print its error with each gauge left out",
+        "freeboard atlas gauges.csv -o country.atlas",
+        {{"GAUGES", Option::Kind::list,
+          "Tables of each gauge's place, drainage area, and quantiles or log moments"},
+         {"-o,--output", Option::Kind::required, "The atlas to write"},
+         {"--rainfall", optional, "A table of stations' 24-hour rain"},
+         {"--leave-out", optional, "A table of the ids of gauges to keep out of the fit"},
+         {"--outline", optional, "A table of the corners of the country to cover (default: near the gauges)"},
+         {"--area-unit", optional, "Of areas whose header names no unit"},
+         {"--flow-unit", optional, "Of floods whose header names no unit"},
+         {"--rain-unit", optional, "Of depths whose header names no unit"},
+         {"--credit", optional, "A line on the data's sources, kept in the atlas"}},
+        make_atlas};
+}
+
+}  // namespace freeboard::inline front::cli

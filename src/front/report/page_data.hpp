@@ -1,0 +1,16 @@
+// The results that the HTML page carries with it.
+#pragma once
+
+#include <nlohmann/json.hpp>
+#include <string>
+
+#include "freeboard/store/store.hpp"
+
+namespace freeboard::inline front {
+
+/// What web/data.js reads: a store's tables by column, for every site or the one named. A large study keeps
+/// the rows behind its site charts for the highest ranked sites alone, but what explains a dam's rank for
+/// all.
+nlohmann::json page_data(const Store& store, const std::string& site);
+
+}  // namespace freeboard::inline front

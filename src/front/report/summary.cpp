@@ -1,0 +1,176 @@
+#include "front/report/summary.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+#include <ostream>
+
+#include "analyses/analysis_kind.hpp"
+#include "core/plain_words.hpp"
+#include "core/text.hpp"
+#include "front/report/diagnostic_groups.hpp"
+#include "front/report/text_grid.hpp"
+#include "risk/portfolio/tables.hpp"
+#include "sites/inventory/tables.hpp"
+
+namespace freeboard::inline front {
+namespace {
+
+constexpr std::size_t shown_rows = 12;
+
+std::string cell_text(const Column& column, std::size_t row, int digits) {
+    if (column.name == "probability" && column.numbers[row] > 0 && column.numbers[row] < smallest_promised) {
+        return fmt::format("<{}", smallest_promised);
+    }
+    if (!column.is_text) {
+        return rounded(column.numbers[row], digits);
+    }
+    return holds_own_names(column.name) ? plain_words(column.texts[row]) : column.texts[row];
+}
+
+struct Line {
+    double rank;
+    std::string group;
+    std::vector<std::string> cells;
+};
+
+/// Keeps the best few lines, so that memory does not grow with the table.
+void consider(const Highlight& highlight, const Table& block, std::size_t row, std::vector<Line>& lines) {
+    Line line{highlight.ranked_by.empty() ? 0 : block.column(highlight.ranked_by).numbers[row], "", {}};
+    line.rank *= highlight.lowest_first ? -1 : 1;
+    if (std::isnan(line.rank)) {
+        return;
+    }
+    if (lines.size() == shown_rows && !(line.rank > lines.back().rank)) {
+        return;
+    }
+    if (!highlight.one_row_for.empty()) {
+        line.group =
+            block.columns.front().texts[row] + "\n" + cell_text(block.column(highlight.one_row_for), row, 15);
+    }
+    const auto rival = line.group.empty() ? lines.end() : std::ranges::find(lines, line.group, &Line::group);
+    if (rival != lines.end()) {
+        if (rival->rank >= line.rank) {
+            return;
+        }
+        lines.erase(rival);
+    }
+    for (const auto& [column, digits] : highlight.columns) {
+        line.cells.push_back(cell_text(block.column(column), row, digits));
+    }
+    const auto place = std::ranges::upper_bound(lines, line.rank, std::greater{}, &Line::rank);
+    lines.insert(place, std::move(line));
+    lines.resize(std::min(lines.size(), shown_rows));
+}
+
+/// Puts `site` and the varied inputs in front of the highlight's columns, and leaves out those that an
+/// earlier release's store lacks. The result refers to `layout`.
+Highlight fitted_to(const Table& layout, Highlight highlight) {
+    std::erase_if(highlight.columns, [&](const Shown& shown) { return !layout.has_column(shown.column); });
+    // A rank or an order reads best in the first place.
+    auto place = highlight.columns.begin() + (highlight.lowest_first ? 1 : 0);
+    for (const Column& column : layout.columns) {
+        if (&column == &layout.columns.front() || column.long_name == varied_column_mark) {
+            place = highlight.columns.insert(place, Shown(column.name)) + 1;
+        }
+    }
+    return highlight;
+}
+
+std::string title_of(const Column& column) {
+    const Names bare{"1", "year", "currency", "see unit"};
+    return std::ranges::count(bare, column.units) > 0 ? column.name
+                                                      : fmt::format("{} ({})", column.name, column.units);
+}
+
+void write_highlight(const Store& store, const Highlight& declared, std::ostream& out) {
+    const std::string table(declared.table.name);
+    Table layout;
+    Highlight highlight = declared;
+    std::vector<Line> lines;
+    std::size_t rows = 0;
+    store.for_each_block(table, [&](const Table& block) {
+        if (rows == 0) {
+            layout = block.empty_copy();
+            highlight = fitted_to(layout, declared);
+        }
+        for (std::size_t row = 0; row < block.rows(); ++row) {
+            consider(highlight, block, row, lines);
+        }
+        rows += block.rows();
+    });
+    std::vector<std::vector<std::string>> grid(1);
+    for (const Shown& shown : highlight.columns) {
+        grid[0].push_back(title_of(layout.column(shown.column)));
+    }
+    for (auto& line : lines) {
+        grid.push_back(std::move(line.cells));
+    }
+    out << fmt::format("\n{}: {}", table, counted(rows, "row"));
+    if (lines.size() < rows) {
+        out << fmt::format("; {} shown, {}", lines.size(), highlight.caption);
+    }
+    out << '\n';
+    write_grid(grid, out);
+}
+
+void write_skipped(const Store& store, std::ostream& out) {
+    std::size_t skipped = 0;
+    std::size_t high_hazard = 0;
+    bool has_codes = true;
+    for (const DiagnosticGroup& group : group_diagnostics(store)) {
+        const bool is_unknown = group.severity == name_of(Severity::skipped) &&
+                                group.code != check_codes.part_of_another_dam.name;
+        skipped += is_unknown ? group.count : 0;
+        high_hazard += group.code == codes.high_hazard_dam_skipped.name ? group.count : 0;
+        has_codes = !group.code.empty();
+    }
+    if (skipped > 0) {
+        out << fmt::format("{} skipped for gaps in the inventory{}. Their risk is unknown, not low.\n",
+                           skipped, has_codes ? fmt::format(", {} of them high-hazard", high_hazard) : "");
+    }
+}
+
+void write_screening_limits(const Store& store, std::ostream& out) {
+    const std::string table(ScreeningRow::table.name);
+    if (!store.has_table(table) || store.row_count(table) == 0) {
+        return;
+    }
+    out << "This screening says which dams to look at first. It does not show that any dam is safe.\n";
+    if (const double skill = values_in(store.read(table, 0, 1), &ScreeningRow::area_under_roc)[0];
+        !std::isnan(skill)) {
+        out << fmt::format(
+            "In a test, it gave a dam that had overtopped a higher probability than another dam {:.0f}% of "
+            "the time.\n",
+            100 * skill);
+    }
+}
+
+bool suits(const Highlight& highlight, std::size_t ranked_dams) {
+    if (highlight.suits == Highlight::Suits::few_dams) {
+        return ranked_dams <= shown_rows;
+    }
+    return highlight.suits == Highlight::Suits::any_study || ranked_dams > 1;
+}
+
+}  // namespace
+
+void write_summary(const Store& store, std::ostream& out) {
+    const auto& provenance = store.provenance();
+    out << fmt::format("{}: {}\n", provenance.title.empty() ? "Study" : printable(provenance.title),
+                       counted(split_lines(provenance.site_fingerprints).size(), "site"));
+    write_skipped(store, out);
+    write_screening_limits(store, out);
+    const std::string ranking(RankingRow::table.name);
+    const std::size_t ranked = store.has_table(ranking) ? store.row_count(ranking) : 0;
+    for (const AnalysisKind& kind : analysis_kinds()) {
+        for (const Highlight& highlight : kind.highlights) {
+            if (suits(highlight, ranked) && store.has_table(std::string(highlight.table.name))) {
+                write_highlight(store, highlight, out);
+            }
+        }
+    }
+}
+
+}  // namespace freeboard::inline front

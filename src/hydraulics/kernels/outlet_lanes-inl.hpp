@@ -1,0 +1,125 @@
+// Included once for each instruction set, hence Highway's toggling guard.
+#if defined(FREEBOARD_OUTLET_LANES_INL) == defined(HWY_TARGET_TOGGLE)
+#ifdef FREEBOARD_OUTLET_LANES_INL
+#undef FREEBOARD_OUTLET_LANES_INL
+#else
+#define FREEBOARD_OUTLET_LANES_INL
+#endif
+
+#include <algorithm>
+#include <vector>
+
+#include "hydraulics/kernels/simd_router.hpp"
+#include "hydraulics/kernels/table_lanes-inl.hpp"
+
+HWY_BEFORE_NAMESPACE();
+namespace freeboard::inline hydraulics::HWY_NAMESPACE {
+
+/// Then the outflow has no corner but those of the level.
+inline bool has_only_free_weirs(const Reservoir& reservoir, const FloodBatch& floods) {
+    return reservoir.first_outflow_storage() == infinity &&
+           std::ranges::none_of(floods.weirs, [](const auto& weir) { return weir.opening != nullptr; });
+}
+
+/// The outflow of each flood of a block against its gain in storage. The commonest outlet, `one_free_weir`
+/// with no gates and no table of outflow, has a shorter path. Rises count from its sill, and otherwise from
+/// each flood's start.
+template <class Table, bool one_free_weir>
+class LaneOutlets {
+public:
+    static constexpr bool has_segments = Table::has_segments;
+
+    LaneOutlets(const Reservoir& reservoir, const FloodBatch& floods, double lowest_outlet)
+        : table(reservoir, lowest_outlet), floods_(floods), weirs_(one_free_weir ? 0 : floods.weirs.size()) {
+        for (std::size_t w = 0; w < weirs_.size(); ++w) {
+            weirs_[w].opening = floods.weirs[w].opening;
+            follows_inflow_ =
+                follows_inflow_ || (weirs_[w].opening != nullptr && weirs_[w].opening->follows_inflow);
+        }
+    }
+
+    /// Puts a flood of the batch into a lane, with its storage at the start and what it has gained since.
+    HWY_INLINE void start(std::size_t lane, std::size_t flood, double storage, float gain) {
+        if constexpr (one_free_weir) {
+            table.start(lane, storage, floods_.weirs[0].crest_level[flood], gain);
+            conveyance_[lane] = static_cast<float>(floods_.weirs[0].conveyance[flood]);
+            return;
+        }
+        const double level = floods_.initial_level[flood];
+        table.start(lane, storage, level, gain);
+        for (std::size_t w = 0; w < weirs_.size(); ++w) {
+            weirs_[w].crest[lane] = static_cast<float>(floods_.weirs[w].crest_level[flood] - level);
+            weirs_[w].conveyance[lane] = static_cast<float>(floods_.weirs[w].conveyance[flood]);
+            if (const OpeningRule* rule = weirs_[w].opening) {
+                weirs_[w].rule_start[lane] =
+                    static_cast<float>(rule->fraction.x().front() - (rule->follows_inflow ? 0 : level));
+            }
+        }
+    }
+
+    /// Also gives d(outflow)/d(storage), if asked.
+    HWY_INLINE Vector outflow(std::size_t i, Vector gain, Vector inflow, Vector* slope = nullptr) {
+        auto&& reader = table.reader();
+        reader.seek(i, gain);
+        Vector rate = all(0);
+        Vector flow = weir_flow(i, reader.rise(i, gain), inflow, rate);
+        Vector table_slope = all(0);
+        if constexpr (has_segments && !one_free_weir) {
+            flow = hn::Add(flow, table.outflow(i, gain));
+            table_slope = table.outflow_slope(i);
+        }
+        if (slope != nullptr) {
+            *slope = hn::MulAdd(hn::Mul(all(1.5), rate), reader.rise_slope(i, gain), table_slope);
+        }
+        return flow;
+    }
+
+    /// `rate` becomes two thirds of the flow's rate of change with the level.
+    HWY_INLINE Vector weir_flow(std::size_t i, Vector rise, Vector inflow, Vector& rate) const {
+        if constexpr (one_free_weir) {
+            const Vector head = hn::Max(rise, all(0));
+            rate = hn::Mul(get(conveyance_, i), hn::Sqrt(head));
+            return hn::Mul(rate, head);
+        }
+        Vector flow = all(0);
+        rate = all(0);
+        for (const auto& weir : weirs_) {
+            const Vector head = hn::Max(hn::Sub(rise, get(weir.crest, i)), all(0));
+            Vector own_rate = hn::Mul(get(weir.conveyance, i), hn::Sqrt(head));
+            if (has_segments && HWY_UNLIKELY(weir.opening != nullptr)) {
+                Vector opening_slope = all(0);
+                const Vector past_start =
+                    hn::Sub(weir.opening->follows_inflow ? inflow : rise, get(weir.rule_start, i));
+                const Vector fraction = sum_of_ramps(weir.opening->fraction, past_start, opening_slope);
+                opening_slope = weir.opening->follows_inflow ? all(0) : opening_slope;
+                rate = hn::MulAdd(hn::Mul(own_rate, head), hn::Mul(opening_slope, all(1 / 1.5)), rate);
+                own_rate = hn::Mul(own_rate, fraction);
+            }
+            flow = hn::MulAdd(own_rate, head, flow);
+            rate = hn::Add(rate, own_rate);
+        }
+        return flow;
+    }
+
+    bool follows_inflow() const { return follows_inflow_; }
+
+    Table table;
+
+private:
+    struct WeirLanes {
+        Lanes crest;
+        Lanes conveyance;
+        Lanes rule_start;
+        const OpeningRule* opening = nullptr;
+    };
+
+    Lanes conveyance_{};
+    const FloodBatch& floods_;
+    std::vector<WeirLanes> weirs_;
+    bool follows_inflow_ = false;
+};
+
+}  // namespace freeboard::inline hydraulics::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#endif

@@ -1,0 +1,223 @@
+#include "input/yaml/read_table.hpp"
+
+#include <fmt/core.h>
+#include <cmath>
+
+#include "input/tables/time_column.hpp"
+
+namespace freeboard::inline input {
+namespace {
+
+/// A column in SI, with what a message needs to point at any of its values.
+struct LocatedColumn {
+    std::vector<double> values;
+    std::vector<int> lines;
+    std::string file;
+    double unit = 1;
+};
+
+double column_unit(const Field& table, const ColumnRule& rule) {
+    const Field unit = table["units"][rule.key];
+    if (unit) {
+        return unit.unit(rule.quantity);
+    }
+    if (needs_explicit_unit(rule.quantity)) {
+        table[rule.key].error(
+            fmt::format("needs a unit, such as units: {{{}: {}}}", rule.key, unit_names(rule.quantity)[0]));
+    }
+    return default_unit(rule.quantity, table.context().units).size;
+}
+
+LocatedColumn from_list(const Field& table, const ColumnRule& rule) {
+    const Field list = table[rule.key];
+    LocatedColumn column{{}, {}, *list.node()->file};
+    if (!list.is_list()) {
+        list.error("must be a list of numbers, or a column's header if the table has a file");
+        return column;
+    }
+    std::optional<double> unit;
+    for (const Field& item : list.items()) {
+        const bool bare = item.is_scalar() && parse_number(item.node()->text);
+        if (bare && !unit) {
+            unit = column_unit(table, rule);
+        }
+        column.values.push_back(bare ? item.number(Quantity::number) * *unit : item.number(rule.quantity));
+        column.lines.push_back(item.node()->line);
+    }
+    column.unit = unit.value_or(default_unit(rule.quantity, table.context().units).size);
+    return column;
+}
+
+LocatedColumn from_file(const Field& table, const ColumnRule& rule, const TextTable& file) {
+    LocatedColumn column{{}, {}, file.path()};
+    const Field header = table[rule.key];
+    const std::string name = header.text();
+    if (name.empty()) {
+        return column;
+    }
+    try {
+        const std::size_t index = file.column(name);
+        if (const auto seconds =
+                rule.quantity == Quantity::time ? clock_seconds(file, index) : std::nullopt) {
+            column.values = *seconds;
+            note_column(table.context().files, file, index, rule.key, "dates or clock times");
+        } else {
+            const auto unit = agreed_unit(table["units"][rule.key], rule.quantity,
+                                          stated_unit(file, index, rule.quantity), file.path());
+            column.unit = unit ? *unit : column_unit(table, rule);
+            column.values = file.complete_numbers(index);
+            note_column(table.context().files, file, index, rule.key, unit_words(rule.quantity, column.unit));
+        }
+    } catch (const InputError& failure) {
+        header.report(failure);
+    }
+    for (std::size_t i = 0; i < column.values.size(); ++i) {
+        column.values[i] *= column.unit;
+        column.lines.push_back(file.rows()[i].line);
+    }
+    return column;
+}
+
+/// Reports the first value that breaks the range, and the first that breaks the order.
+void check_column(const Field& field, const ColumnRule& rule, const LocatedColumn& column) {
+    const auto row = [&](std::size_t i) {
+        return fmt::format("row {} ({:.12g})", i + 1, column.values[i] / column.unit);
+    };
+    const auto report = [&](std::size_t i, const std::string& message) {
+        field.context().error(
+            {column.file, column.lines[i], field.context().site, field.path() + " " + message});
+    };
+    for (std::size_t i = 0; i < column.values.size(); ++i) {
+        if (const char* broken = broken_rule(column.values[i], rule.range)) {
+            report(i, fmt::format("must {}; see {}", broken, row(i)));
+            break;
+        }
+    }
+    for (std::size_t i = 1; i < column.values.size() && rule.order != Order::any; ++i) {
+        const double rise = column.values[i] - column.values[i - 1];
+        if (rise < 0 || (rise == 0 && rule.order == Order::rising)) {
+            report(i, fmt::format("must {}, but {} {} {}", rule.order == Order::rising ? "rise" : "not fall",
+                                  row(i), rise < 0 ? "is below" : "equals", row(i - 1)));
+            break;
+        }
+    }
+}
+
+std::optional<TextTable> load_named_file(const Field& table) {
+    const Field file = table["file"];
+    try {
+        if (const std::string path = file.file_path(); !path.empty()) {
+            return load_text_table(file.context().files, path, read_table_options(table));
+        }
+    } catch (const InputError& failure) {
+        file.report(failure);
+    }
+    return std::nullopt;
+}
+
+}  // namespace
+
+Names with_table_keys(Names keys) {
+    keys.insert(keys.end(), {"sheet", "encoding", "decimal_mark"});
+    return keys;
+}
+
+TableOptions read_table_options(const Field& block) {
+    return {block["sheet"].text(), block["encoding"].text(),
+            block["decimal_mark"].choice({"point", "comma"})};
+}
+
+std::optional<std::vector<std::vector<double>>> read_table(const Field& table,
+                                                           const std::vector<ColumnRule>& rules,
+                                                           std::size_t least_rows, const Names& other_keys) {
+    auto read = read_table_and_file(table, rules, least_rows, other_keys);
+    return read ? std::optional(std::move(read->columns)) : std::nullopt;
+}
+
+std::optional<ColumnsAndFile> read_table_and_file(const Field& table, const std::vector<ColumnRule>& rules,
+                                                  std::size_t least_rows, const Names& other_keys) {
+    const ErrorWatch watch(table);
+    Names column_keys;
+    for (const auto& rule : rules) {
+        column_keys.push_back(rule.key);
+    }
+    Names keys = column_keys;
+    keys.insert(keys.end(), {"file", "units"});
+    keys.insert(keys.end(), other_keys.begin(), other_keys.end());
+    if (!table.has_only(with_table_keys(keys))) {
+        return std::nullopt;
+    }
+    table["units"].has_only(column_keys);
+    auto file = load_named_file(table);
+
+    std::vector<std::vector<double>> columns;
+    std::optional<std::pair<std::string_view, std::size_t>> first_size;
+    for (const auto& rule : rules) {
+        const Field field = rule.required ? table.required(rule.key) : table[rule.key];
+        LocatedColumn column;
+        if (field && (file || !table["file"])) {
+            column = file ? from_file(table, rule, *file) : from_list(table, rule);
+            check_column(field, rule, column);
+        }
+        const std::size_t size = column.values.size();
+        if (size > 0 && !first_size) {
+            first_size = {rule.key, size};
+            if (size < least_rows) {
+                table.error(fmt::format("needs at least {} rows, but has {}", least_rows, size));
+            }
+        } else if (size > 0 && size != first_size->second) {
+            field.error(fmt::format("has {}, but {} has {}", counted(size, "value"), first_size->first,
+                                    first_size->second));
+        }
+        columns.push_back(std::move(column.values));
+    }
+    return watch.clean() ? std::optional(ColumnsAndFile{std::move(columns), std::move(file)}) : std::nullopt;
+}
+
+TextTable load_by_rows(const Field& block, const std::string& path) {
+    const TableOptions options = read_table_options(block);
+    const Logging unlogged(block.context().files, nullptr);
+    return load_text_table(block.context().files, path, options);
+}
+
+std::optional<double> agreed_unit(const Field& key, Quantity quantity,
+                                  const std::optional<StatedUnit>& stated, const std::string& path) {
+    const bool is_unknown = stated && std::isnan(stated->size);
+    if (!key) {
+        if (is_unknown) {
+            key.error(
+                fmt::format("is needed, because {} gives \"{}\", which is no known unit; the units are {}",
+                            path, stated->text, join(unit_names(quantity))));
+        }
+        return stated ? std::optional(stated->size) : std::nullopt;
+    }
+    const double size = key.unit(quantity);
+    if (stated && !is_unknown && !std::isnan(size) && !is_same_size(size, stated->size)) {
+        key.error(
+            fmt::format("is {}, but {} says that its values are in {}", key.text(), path, stated->text));
+    }
+    return size;
+}
+
+std::optional<Curve> read_shares(const Field& table, std::string_view key) {
+    const auto columns = read_table(table,
+                                    {{"time", Quantity::number, Range::fraction, Order::rising},
+                                     {key, Quantity::number, Range::fraction, Order::not_falling}},
+                                    2);
+    if (!columns) {
+        return std::nullopt;
+    }
+    for (const std::vector<double>& shares : *columns) {
+        if (shares.front() != 0 || shares.back() != 1) {
+            table.error(fmt::format("must have time and {} as shares that start at 0 and end at 1", key));
+            return std::nullopt;
+        }
+    }
+    return Curve((*columns)[0], (*columns)[1], Beyond::flat);
+}
+
+Beyond read_beyond(const Field& table) {
+    return table["beyond"].choice({"extend", "flat"}) == "flat" ? Beyond::flat : Beyond::extend;
+}
+
+}  // namespace freeboard::inline input

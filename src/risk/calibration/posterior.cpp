@@ -1,0 +1,95 @@
+#include "risk/calibration/posterior.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <numbers>
+#include <numeric>
+
+#include "math/stats/normal.hpp"
+
+namespace freeboard::inline risk {
+
+namespace {
+
+/// In the prior's sds. A mean probability has its mass well below the prior's centre.
+constexpr double grid_step = 0.2;
+constexpr int first_step = -35;
+constexpr int last_step = 25;
+/// A dam that cannot be routed belongs to a more varied lot than its predictors show. The mean stays the
+/// same.
+constexpr double unrouted_widening = 1.25;
+/// The share of rows with a gross error, and the sd of the natural logarithm of such an error.
+constexpr double gross_share = 0.05;
+constexpr double gross_log_sd = 4;
+
+double normal_density(double error, double sd) {
+    return std::exp(normal_log_density(error / sd)) / sd;
+}
+
+/// Without its constant.
+double logistic_log_density(double error, double sd) {
+    const double distance = std::abs(error) * std::numbers::pi / (std::numbers::sqrt3 * sd);
+    return -distance - 2 * std::log1p(std::exp(-distance));
+}
+
+}  // namespace
+
+DamPosterior::DamPosterior(double kind_probability, double spread,
+                           const std::optional<RoutedEvidence>& evidence)
+    : evidence_(evidence) {
+    spread *= evidence ? 1 : unrouted_widening;
+    const double centre = -normal_quantile(kind_probability) * std::hypot(1.0, spread);
+    double if_sound = 0;
+    double if_gross = 0;
+    std::vector<double> log_weights;
+    for (int step = first_step; step <= last_step; ++step) {
+        scores_.push_back(centre + spread * grid_step * step);
+        log_weights.push_back(normal_log_density(grid_step * step));
+        if (evidence) {
+            floods_.push_back(std::max(evidence->flood.from_normal(scores_.back()), 1e-12));
+            const double error = std::log(evidence->overtopping_flood / floods_.back());
+            const double prior = std::exp(log_weights.back());
+            if_sound += prior * (1 - gross_share) * normal_density(error, evidence->log_sd);
+            if_gross +=
+                prior * gross_share * normal_density(error, std::hypot(evidence->log_sd, gross_log_sd));
+            log_weights.back() += logistic_log_density(error, evidence->log_sd);
+        }
+    }
+    gross_error_ = evidence ? if_gross / (if_gross + if_sound) : 0;
+    const double highest = std::ranges::max(log_weights);
+    for (const double log_weight : log_weights) {
+        weights_.push_back(std::exp(log_weight - highest));
+    }
+    const double total = std::accumulate(weights_.begin(), weights_.end(), 0.0);
+    for (double& weight : weights_) {
+        weight /= total;
+    }
+}
+
+/// Each weight is spread evenly over its cell of the grid.
+double DamPosterior::score_at(double share) const {
+    std::size_t i = 0;
+    for (; i + 1 < weights_.size() && weights_[i] < share; ++i) {
+        share -= weights_[i];
+    }
+    return scores_[i] + (share / weights_[i] - 0.5) * (scores_[1] - scores_[0]);
+}
+
+Spread DamPosterior::probability() const {
+    double mean = 0;
+    for (std::size_t i = 0; i < scores_.size(); ++i) {
+        mean += weights_[i] * normal_cdf(-scores_[i]);
+    }
+    return {mean, normal_cdf(-score_at(0.95)), normal_cdf(-score_at(0.05))};
+}
+
+double DamPosterior::probability_after(double flood_factor) const {
+    const Distribution& flood = evidence_.value().flood;
+    double mean = 0;
+    for (std::size_t i = 0; i < floods_.size(); ++i) {
+        mean += weights_[i] * std::min(flood.exceedance(flood_factor * floods_[i]), normal_cdf(-scores_[i]));
+    }
+    return mean;
+}
+
+}  // namespace freeboard::inline risk

@@ -1,0 +1,101 @@
+// The tables whose rows are compared between dams.
+#pragma once
+
+#include "core/results/row.hpp"
+
+namespace freeboard::inline risk {
+
+/// The columns that `annual` and `ranking` share.
+namespace yearly {
+inline constexpr Number probability{"probability", Quantity::number, "yearly probability of overtopping"};
+inline constexpr Number expected{"expected_probability", Quantity::number,
+                                 "the probability, averaged over the flood curve's uncertainty"};
+inline constexpr Number lower{"lower", Quantity::number, "5% bound of the probability"};
+inline constexpr Number upper{"upper", Quantity::number, "95% bound of the probability"};
+inline constexpr Number failure{"failure_probability", Quantity::number, "yearly probability of failure"};
+inline constexpr Number life_loss{"life_loss", Quantity::number, "yearly incremental loss of life"};
+inline constexpr Number damage{"damage", Quantity::money, "yearly incremental damage"};
+}  // namespace yearly
+
+struct RankingRow {
+    static constexpr TableName table{"ranking",
+                                     "A row for each dam, in the study's order. Sort it by `rank`. In a "
+                                     "calibrated screening, `probability`, its bounds and all that follows "
+                                     "from them are calibrated, and `annual` keeps the routing's own."};
+    Number rank{"rank", Quantity::number, "1 for the dam to look at first"};
+    Text name{"name", "the dam's name"};
+    Text hazard{"hazard", "hazard class"};
+    Number probability = yearly::probability;
+    Number lower = yearly::lower;
+    Number upper = yearly::upper;
+    Number life_loss = yearly::life_loss;
+    Number damage = yearly::damage;
+    Text assumed{"assumed", "what the screening model filled in"};
+    Number failure_probability = yearly::failure;
+    Number expected_probability = yearly::expected;
+    Number limit_ratio{"limit_ratio", Quantity::number,
+                       "the larger of the failure probability and the life loss, each over its limit"};
+    Text limits{"limits", "above, possibly above or below the tolerable-risk limits"};
+    Number latitude{"latitude", Quantity::number, "degrees north"};
+    Number longitude{"longitude", Quantity::number, "degrees east"};
+    Number probability_limit{"probability_limit", Quantity::number,
+                             "tolerable yearly probability of failure"};
+    Number life_loss_limit{"life_loss_limit", Quantity::number, "tolerable yearly loss of life"};
+    Number lives_per_failure{"lives_per_failure", Quantity::number,
+                             "mean incremental loss of life in a failure, where it is known"};
+    Number reported_probability{
+        "reported_probability", Quantity::number,
+        "yearly probability of overtopping by routing alone; missing if the dam is not routed"};
+    Number doubt{"doubt", Quantity::number,
+                 "chance that the inventory's row holds a gross error; 0 for a studied site"};
+    Text evidence{"evidence", "what the rank rests on: studied, reported, partial or kind"};
+    Text state{"state", "the dam's state or region"};
+    Text modes{
+        "modes",
+        "the ways of failing that are counted: `overtopping alone`, or the ids of the site's failure modes"};
+    Number breach_peak_flow{"breach_peak_flow", Quantity::flow,
+                            "peak flow if it breached when full, by Froehlich (1995); only for a screened "
+                            "embankment whose height and storage are reported"};
+    Number breach_peak_flow_lower{"breach_peak_flow_lower", Quantity::flow,
+                                  "5% bound, from the scatter of observed breaches"};
+    Number breach_peak_flow_upper{"breach_peak_flow_upper", Quantity::flow, "95% bound"};
+};
+
+struct UpgradeRow {
+    static constexpr TableName table{"upgrades",
+                                     "A row for each interest rate and option of a dam. Only the options "
+                                     "that the budget buys have an `order` and the three columns after it."};
+    Number interest_rate{"interest_rate", Quantity::number, "yearly interest rate"};
+    Text upgrade{"upgrade", "the option's id"};
+    Number cost{"cost", Quantity::money, "capital cost plus the present worth of the yearly cost"};
+    Number probability{"probability", Quantity::number, "yearly probability of failure after the upgrade"};
+    Number risk_reduction{"risk_reduction", Quantity::number, "fall in the yearly measure of risk"};
+    Number order{"order", Quantity::number,
+                 "place in the order of work; missing if the budget does not buy it"};
+    Number cumulative_cost{"cumulative_cost", Quantity::money, "cost of this and the upgrades before it"};
+    Number cumulative_reduction{"cumulative_reduction", Quantity::number,
+                                "risk reduction of this and the upgrades before it"};
+    Number possible_gain{"possible_gain", Quantity::number,
+                         "most that another choice could add; 0 if this is proven best"};
+    Text measure{"measure", "what the risk is"};
+    Number in_doubt{"in_doubt", Quantity::number,
+                    "1 if the dam's numbers must be checked before anything is bought for it, else 0"};
+    Number cost_per_life_saved{"cost_per_life_saved", Quantity::money,
+                               "yearly cost over the fall in the yearly loss of life; missing if no known "
+                               "life is saved, or without `upgrades.life`"};
+    Number adjusted_cost_per_life_saved{
+        "adjusted_cost_per_life_saved", Quantity::money,
+        "the same, after taking the yearly damage and running costs saved off the cost, but not below zero"};
+    Text river{"river", "for a dam that is joined to other places: the id of the river's end"};
+    Number river_risk{"river_risk", Quantity::number,
+                      "the yearly measure of risk of that whole river, before any upgrade"};
+};
+
+struct FnRow {
+    static constexpr TableName table{"fn_pairs", "The F-N curve of each dam whose loss of life is given."};
+    Number life_loss{"life_loss", Quantity::number,
+                     "N: lives lost to a failure, beyond the flood's own toll"};
+    Number probability{"probability", Quantity::number, "F: yearly probability of losing N or more"};
+};
+
+}  // namespace freeboard::inline risk

@@ -1,0 +1,13 @@
+// Chooses which upgrades the budget buys, once every dam's options are known.
+#pragma once
+
+#include <memory>
+
+#include "core/results/table_finisher.hpp"
+
+namespace freeboard::inline risk {
+
+/// Spends the budget on the rows of `upgrades`, and finds the columns that say what it buys.
+std::unique_ptr<TableFinisher> make_upgrade_chooser(double budget);
+
+}  // namespace freeboard::inline risk

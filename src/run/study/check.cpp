@@ -1,0 +1,22 @@
+#include "freeboard/study/check.hpp"
+
+#include "run/study/plan.hpp"
+
+namespace freeboard::inline run {
+
+StudyCheck check_study(const std::string& path) {
+    return check_study_text(path, "");
+}
+
+StudyCheck check_study_text(const std::string& path, const std::string& text) {
+    InputFiles files;
+    files.provide(path, text);
+    const Plan plan = read_plan(path, files);
+    StudyCheck check{plan.name, plan.sites.size(), plan.item_count(), files.contents().size(), plan.warnings};
+    for (const auto& [file, notes] : files.notes()) {
+        check.readings[file].assign(notes.begin(), notes.end());
+    }
+    return check;
+}
+
+}  // namespace freeboard::inline run

@@ -1,0 +1,41 @@
+// Turns the rows of an inventory into screened or skipped sites.
+#pragma once
+
+#include <memory>
+#include <string>
+
+#include "risk/calibration/inventory_floods.hpp"
+#include "risk/portfolio/shared_budget.hpp"
+#include "run/study/plan.hpp"
+#include "run/study/study_file.hpp"
+#include "sites/inventory/packed_inventory.hpp"
+#include "sites/site.hpp"
+
+namespace freeboard::inline run {
+
+struct InventoryWork;
+
+class InventoryPlanner {
+public:
+    /// Reads and checks the inventory's file, unless it is given the rows that another rank has read.
+    InventoryPlanner(const Field& inventory, const StudySettings& settings,
+                     std::shared_ptr<const Portfolio> portfolio, SharedBudget& budget,
+                     std::shared_ptr<const PackedInventory> known_rows);
+
+    const std::shared_ptr<const PackedInventory>& rows() const;
+
+    /// Without its fingerprint and its first item. Logs the cells that it rests on.
+    SitePlan plan(std::size_t index, Consumed& consumed) const;
+
+    /// Why the row has no results; nothing if it has some.
+    std::optional<Diagnostic> skip_of(std::size_t index) const;
+
+    /// A site that replaces a row, with what the row knows and the site does not say.
+    SiteEntry completed(const SiteEntry& site, std::size_t index) const;
+
+private:
+    Field field_;
+    std::shared_ptr<const InventoryWork> work_;
+};
+
+}  // namespace freeboard::inline run

@@ -1,0 +1,26 @@
+// Opens a study file and lists its sites.
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "input/yaml/field.hpp"
+
+namespace freeboard::inline run {
+
+struct SiteEntry {
+    std::string id;
+    /// With the study's defaults filled in.
+    Field field;
+    /// Without them.
+    NodePointer own;
+};
+
+/// Parses a study, checks its top-level keys and sets the context's units. Throws InputError if it is not
+/// YAML.
+Field open_study_file(const std::string& path, ReadContext& context);
+
+/// The sites that are written inline or in files of their own, in order.
+std::vector<SiteEntry> list_sites(const Field& study);
+
+}  // namespace freeboard::inline run

@@ -1,0 +1,205 @@
+#include "run/study/study_reader.hpp"
+
+#include <fmt/format.h>
+#include <limits>
+#include <map>
+
+#include "core/build_id.hpp"
+#include "input/tables/decode.hpp"
+#include "input/yaml/unused_keys.hpp"
+#include "risk/portfolio/ranking.hpp"
+#include "risk/portfolio/read_portfolio.hpp"
+#include "risk/portfolio/upgrade_choice.hpp"
+#include "risk/river/links.hpp"
+
+namespace freeboard::inline run {
+
+namespace {
+
+constexpr std::size_t max_items = 100'000'000;
+
+}  // namespace
+
+StudyReader::StudyReader(const std::string& path, InputFiles& files,
+                         std::shared_ptr<const PackedInventory> inventory_rows)
+    : path_(path), context_(files) {
+    read_shared_keys(path);
+    const Field& study = study_.value();
+    entries_ = list_sites(study);
+    if (study["inventory"]) {
+        inventory_.emplace(study["inventory"], settings_, portfolio_(), budget_.value(),
+                           std::move(inventory_rows));
+    }
+    list_sources();
+    group_sources();
+}
+
+void StudyReader::read_shared_keys(const std::string& path) {
+    Consumed consumed;
+    consumed.add(build_id());
+    const Logging logging(context_.files, &consumed);
+    const Field& study = study_.emplace(open_study_file(path, context_));
+    settings_ = {study["seed"].whole_number(0, std::numeric_limits<std::uint64_t>::max()).value_or(1),
+                 read_sampling(study["sampling"], {}), read_grid(study["grid"])};
+    portfolio_ = study.part([&] { return std::make_shared<const Portfolio>(read_portfolio(study)); });
+    site_planner_.emplace(study, settings_, portfolio_, budget_.emplace(portfolio_.peek()->budget));
+    shared_digest_ = consumed.digest();
+}
+
+/// The inventory's rows in order, each replaced by the site of its id if there is one; then the other sites.
+void StudyReader::list_sources() {
+    std::map<std::string_view, const SiteEntry*> unlisted;
+    for (const SiteEntry& entry : entries_) {
+        unlisted.emplace(entry.id, &entry);
+    }
+    if (inventory_) {
+        const bool sound = context_.error_count() == 0;
+        const PackedInventory& rows = *inventory_->rows();
+        for (std::uint32_t row = 0; row < rows.size(); ++row) {
+            if (const auto replacement = unlisted.extract(rows.id(row))) {
+                sources_.push_back({replacement.mapped(), row});
+            } else if (sound) {
+                sources_.push_back({nullptr, row});
+            }
+        }
+    }
+    for (const SiteEntry& entry : entries_) {
+        if (unlisted.contains(entry.id)) {
+            sources_.push_back({&entry});
+        }
+    }
+}
+
+SiteEntry StudyReader::entry_of(const Source& source) const {
+    return source.row == Source::no_row ? *source.entry
+                                        : inventory_.value().completed(*source.entry, source.row);
+}
+
+void StudyReader::group_sources() {
+    std::vector<std::size_t> indices;
+    std::vector<std::string> ids;
+    std::vector<Field> fields;
+    for (std::size_t index = 0; index < sources_.size(); ++index) {
+        if (const SiteEntry* entry = sources_[index].entry) {
+            indices.push_back(index);
+            ids.push_back(entry->id);
+            fields.push_back(entry->field);
+        }
+    }
+    groups_ = group_sites(ids, fields);
+    for (std::size_t group = 0; group < groups_.size(); ++group) {
+        for (std::size_t& member : groups_[group]) {
+            member = indices[member];
+            sources_[member].group = static_cast<std::uint32_t>(group);
+        }
+    }
+}
+
+SitePlan StudyReader::read_site(std::size_t index) {
+    if (auto ready = waiting_.extract(index)) {
+        return std::move(ready.mapped());
+    }
+    const Source& source = sources_.at(index);
+    Consumed consumed;
+    consumed.add(shared_digest_);
+    const Logging logging(context_.files, &consumed);
+    if (source.entry == nullptr) {
+        SitePlan site = inventory_.value().plan(source.row, consumed);
+        site.fingerprint = consumed.digest();
+        return site;
+    }
+    const std::vector<std::size_t>& group = groups_[source.group];
+    std::vector<SiteEntry> entries;
+    for (const std::size_t member : group) {
+        entries.push_back(entry_of(sources_[member]));
+        consumed.add(entries.back().id);
+    }
+    std::vector<SitePlan> plans = site_planner_.value().plan(entries);
+    // A change to any site of a river may change the results of them all.
+    const std::string digest = consumed.digest();
+    for (std::size_t i = 0; i < group.size(); ++i) {
+        Consumed own;
+        own.add(digest);
+        own.add(plans[i].id);
+        plans[i].fingerprint = own.digest();
+        waiting_.insert_or_assign(group[i], std::move(plans[i]));
+    }
+    return std::move(waiting_.extract(index).mapped());
+}
+
+void StudyReader::refuse_if_all_skipped() const {
+    std::optional<Diagnostic> first;
+    for (const auto& [entry, row, group] : sources_) {
+        const auto skip = entry == nullptr ? inventory_.value().skip_of(row) : std::nullopt;
+        if (!skip) {
+            return;
+        }
+        first = first ? first : skip;
+    }
+    if (first) {
+        study_.value()["inventory"]["file"].error(fmt::format(
+            "has no dam that can be ranked, of {}. On line {}, {}", counted(sources_.size(), "row"),
+            inventory_.value().rows()->row(sources_.front().row).line, first->message));
+    }
+}
+
+Plan StudyReader::read_all() {
+    const Field& study = study_.value();
+    Plan plan{study["study"].text(),
+              decode_text(context_.files.read(path_), path_),
+              context_.units,
+              settings_.seed,
+              {},
+              {},
+              {}};
+    plan.inventory = inventory_ ? inventory_->rows() : nullptr;
+    plan.sites.reserve(site_count());
+    for (std::size_t index = 0; index < site_count(); ++index) {
+        SitePlan site = read_site(index);
+        site.first_item = plan.item_count();
+        plan.sites.push_back(std::move(site));
+    }
+    refuse_if_all_skipped();
+    if (inventory_ && study["grid"]["vary"]) {
+        study["grid"]["vary"].warn(codes.input_unused, "does not apply to the inventory's rows");
+    }
+    plan.varied = site_planner_.value().finish();
+    for (SitePlan& site : plan.sites) {
+        site.fingerprint = final_fingerprint(site.fingerprint, plan.varied);
+    }
+    if (plan.item_count() > max_items) {
+        study["grid"].error(
+            fmt::format("makes {} work items, and the limit is {}", plan.item_count(), max_items));
+    }
+    context_.throw_if_errors();
+    for (const char* key : {"grid", "ranking", "upgrades", "inventory"}) {
+        warn_of_keys_unused_by_study(study[key]);
+    }
+    plan.warnings = context_.warned_problems();
+    plan.finishers[std::string(RankingRow::table.name)] = [portfolio = portfolio_.peek()] {
+        return make_ranker(*portfolio);
+    };
+    plan.finishers[std::string(UpgradeRow::table.name)] = [portfolio = portfolio_.peek()] {
+        return make_upgrade_chooser(portfolio->budget);
+    };
+    return plan;
+}
+
+std::string final_fingerprint(const std::string& fingerprint, const std::vector<VariedColumn>& varied) {
+    if (varied.empty()) {
+        return fingerprint;
+    }
+    Consumed consumed;
+    consumed.add(fingerprint);
+    for (const auto& [path, units] : varied) {
+        consumed.add(path);
+        consumed.add(units);
+    }
+    return consumed.digest();
+}
+
+Plan read_plan(const std::string& path, InputFiles& files) {
+    return StudyReader(path, files).read_all();
+}
+
+}  // namespace freeboard::inline run

@@ -1,0 +1,291 @@
+#include "sites/dam/dam_model.hpp"
+
+#include <algorithm>
+#include <string>
+
+namespace freeboard::inline sites {
+namespace {
+
+/// Far beyond any flood on Earth; keeps the arithmetic finite in a heavy tail's far reaches.
+constexpr double largest_flood = 1e9;
+/// How far above the crest the margin stays exact, in metres, so that root searches have a slope to follow.
+constexpr double exact_overshoot = 3;
+
+Points select(const Points& values, const std::vector<std::size_t>& chosen) {
+    Points part(chosen.size(), values.dimensions());
+    for (std::size_t column = 0; column < values.dimensions(); ++column) {
+        std::ranges::transform(chosen, part.column(column).begin(),
+                               [&](std::size_t i) { return values(i, column); });
+    }
+    return part;
+}
+
+}  // namespace
+
+DamModel::DamModel(const DamRouter& router, const DamLoad& load)
+    : router_(router),
+      flood_(
+          inputs_.add("flood", load.flood, router.dam().has_inflow_rule() ? Effect::unknown : Effect::loads)),
+      initial_level_(inputs_.add("initial_level", load.initial_level, Effect::loads)),
+      crest_level_(inputs_.add("crest_level", router.dam().crest_level, Effect::resists)),
+      bed_level_(inputs_.add("bed_level", router.dam().bed_level)),
+      limit_level_(crest_level_) {
+    const Dam& dam = router.dam();
+    const DamState* state = load.state && !load.state->is_drawn ? &*load.state : nullptr;
+    if (state != nullptr) {
+        shape_ = state->shape;
+    } else if (dam.shapes.size() <= 1) {
+        shape_ = 0;
+    }
+    for (const auto& spillway : dam.spillways) {
+        const std::string path = spillway.is_crest ? spillway.id : "spillways." + spillway.id;
+        const bool may_fail =
+            spillway.gates.failure_probability + spillway.gates.common_failure_probability > 0;
+        spillways_.push_back(
+            {spillway.is_crest ? crest_level_
+                               : inputs_.add(path + ".crest_level", spillway.crest_level, Effect::loads),
+             inputs_.add(path + ".length", spillway.length, Effect::resists),
+             inputs_.add(path + ".coefficient", spillway.coefficient, Effect::resists),
+             may_fail && state == nullptr ? std::optional(inputs_.add_choice(path + ".gates", Effect::loads))
+                                          : std::nullopt,
+             state != nullptr ? state->failed_gates[spillways_.size()] : 0});
+    }
+    shapes_.resize(dam.shapes.size());
+    for (std::size_t i = 0; i < dam.shapes.size(); ++i) {
+        if (!dam.shapes[i].is_fixed() && shape_.value_or(i) == i) {
+            const std::string path = "hydrographs." + std::to_string(i + 1);
+            shapes_[i] = {inputs_.add(path + ".time_to_peak", dam.shapes[i].time_to_peak),
+                          inputs_.add(path + ".exponent", dam.shapes[i].exponent)};
+        }
+    }
+    if (!shape_) {
+        shape_choice_ = inputs_.add_choice("hydrographs");
+    }
+    if (dam.rain && dam.rain->has_random_losses()) {
+        // For the same peak, wetter ground means less rain in a broader flood.
+        wetness_ = inputs_.add("flood.curve_number", make_distribution("normal", {{"mean", 0}, {"sd", 1}}));
+    }
+    if (load.wind) {
+        wind_.emplace(*load.wind, inputs_);
+    }
+    if (load.failure_level) {
+        limit_level_ = inputs_.add("fragility", *load.failure_level, Effect::resists);
+    }
+    inputs_.correlate(dam.correlations);
+}
+
+RandomInputs DamModel::inputs_at_start() const {
+    std::vector<std::size_t> columns;
+    if (wind_) {
+        columns = wind_->columns();
+        columns.push_back(bed_level_);
+    }
+    columns.insert(columns.end(), {initial_level_, crest_level_});
+    return inputs_.only(columns);
+}
+
+DamModel::Peaks DamModel::route(const Points& values, double ceiling) const {
+    if (router_.dam().rain) {
+        return route_rain(values, ceiling);
+    }
+    if (shape_) {
+        return route_shape(*shape_, values, ceiling);
+    }
+    const auto& shapes = router_.dam().shapes;
+    std::vector<std::vector<std::size_t>> members(shapes.size());
+    for (std::size_t i = 0; i < values.count(); ++i) {
+        members[router_.shapes().draw(values(i, shape_choice_))].push_back(i);
+    }
+    Peaks peaks{std::vector<double>(values.count())};
+    for (std::size_t shape = 0; shape < shapes.size(); ++shape) {
+        const Peaks part = route_shape(shape, select(values, members[shape]), ceiling);
+        for (const std::size_t i : part.unfinished) {
+            peaks.unfinished.push_back(members[shape][i]);
+        }
+        for (std::size_t i = 0; i < part.levels.size(); ++i) {
+            peaks.levels[members[shape][i]] = part.levels[i];
+        }
+    }
+    return peaks;
+}
+
+DamModel::Peaks DamModel::route_shape(std::size_t shape, const Points& values, double ceiling) const {
+    const bool fixed_shape = router_.dam().shapes[shape].is_fixed();
+    const double unit_scale = fixed_shape ? router_.unit_scale(shape) : 1;
+    std::vector<double> scales(values.count());
+    std::ranges::transform(values.column(flood_), scales.begin(),
+                           [=](double flood) { return unit_scale * std::clamp(flood, 0.0, largest_flood); });
+
+    const Outlets own = outlets(values);
+    const FloodBatch floods{scales, initial_levels(values), own.weirs, ceiling};
+    if (!fixed_shape) {
+        return route_random_shape(shape, values, floods);
+    }
+    Peaks peaks{std::vector<double>(values.count())};
+    peaks.unfinished = route_peaks(*router_.dam().reservoir, router_.schedule(shape), floods, peaks.levels);
+    return peaks;
+}
+
+DamModel::Outlets DamModel::outlets(const Points& values) const {
+    Outlets found{Points(values.count(), spillways_.size())};
+    for (std::size_t w = 0; w < spillways_.size(); ++w) {
+        const SpillwayColumns& columns = spillways_[w];
+        const Gates& gates = router_.dam().spillways[w].gates;
+        const double share_of_one = 1 / static_cast<double>(gates.count);
+        const auto conveyances = found.conveyances.column(w);
+        const auto working =
+            static_cast<double>(columns.gate_lottery ? 1 : gates.count - columns.failed_gates);
+        std::ranges::transform(values.column(columns.length), values.column(columns.coefficient),
+                               conveyances.begin(), [=](double length, double coefficient) {
+                                   return std::max(length, 0.0) * std::max(coefficient, 0.0) * share_of_one *
+                                          working;
+                               });
+        for (std::size_t i = 0; columns.gate_lottery && i < values.count(); ++i) {
+            conveyances[i] *= static_cast<double>(
+                gates.count - router_.failed_gates(w).draw(values(i, *columns.gate_lottery)));
+        }
+        found.weirs.push_back(
+            {values.column(columns.crest_level), found.conveyances.column(w), gates.opening.get()});
+    }
+    return found;
+}
+
+RainFlood::Blend DamModel::blend_of(const Points& values, std::size_t point) const {
+    return router_.dam().rain->blend(values(point, flood_), wetness_ ? values(point, *wetness_) : 0);
+}
+
+/// Each flood is routed in the two shapes on either side of its own, and its level lies between theirs.
+DamModel::Peaks DamModel::route_rain(const Points& values, double ceiling) const {
+    std::vector<std::vector<std::size_t>> members(router_.dam().rain->shapes().size());
+    std::vector<std::vector<double>> shares(members.size());
+    for (std::size_t i = 0; i < values.count(); ++i) {
+        const auto [first, next_share] = blend_of(values, i);
+        for (const std::size_t shape : {first, first + 1}) {
+            members[shape].push_back(i);
+            shares[shape].push_back(shape == first ? 1 - next_share : next_share);
+        }
+    }
+    Peaks peaks{std::vector<double>(values.count())};
+    for (std::size_t shape = 0; shape < members.size(); ++shape) {
+        if (members[shape].empty()) {
+            continue;
+        }
+        Points part = select(values, members[shape]);
+        for (double& flood : part.column(flood_)) {
+            flood = std::clamp(flood, 0.0, largest_flood);
+        }
+        const Outlets own = outlets(part);
+        std::vector<double> levels(part.count());
+        for (const std::size_t i :
+             route_peaks(*router_.dam().reservoir, router_.rain_schedule(shape),
+                         {part.column(flood_), initial_levels(part), own.weirs, ceiling}, levels)) {
+            peaks.unfinished.push_back(members[shape][i]);
+        }
+        for (std::size_t i = 0; i < levels.size(); ++i) {
+            peaks.levels[members[shape][i]] += shares[shape][i] * levels[i];
+        }
+    }
+    return peaks;
+}
+
+Hydrograph DamModel::random_shape(std::size_t shape, const Points& values, std::size_t point) const {
+    const FloodShape& laws = router_.dam().shapes[shape];
+    return Hydrograph::gamma(
+        std::max(values(point, shapes_[shape].time_to_peak), laws.time_to_peak.from_normal(0) / 50),
+        std::max(values(point, shapes_[shape].exponent), laws.exponent.from_normal(0) / 50));
+}
+
+std::vector<DamModel::InflowPart> DamModel::inflows(const Points& values) const {
+    const Dam& dam = router_.dam();
+    std::vector<InflowPart> parts(dam.rain ? dam.rain->shapes().size() : dam.shapes.size());
+    const auto add = [&](InflowPart& part, std::size_t point, double factor) {
+        part.factors.resize(values.count());
+        part.factors[point] =
+            static_cast<float>(factor * std::clamp(values(point, flood_), 0.0, largest_flood));
+    };
+    for (std::size_t i = 0; i < values.count() && !dam.shapes.empty(); ++i) {
+        const std::size_t shape = shape_ ? *shape_ : router_.shapes().draw(values(i, shape_choice_));
+        if (dam.rain) {
+            const auto [first, next_share] = blend_of(values, i);
+            for (const std::size_t own : {first, first + 1}) {
+                parts[own].shared = &dam.rain->shapes()[own];
+                add(parts[own], i, own == first ? 1 - next_share : next_share);
+            }
+        } else if (dam.shapes[shape].is_fixed()) {
+            parts[shape].shared = &router_.schedule(shape).hydrograph();
+            add(parts[shape], i, router_.unit_scale(shape));
+        } else {
+            const Hydrograph own = random_shape(shape, values, i);
+            add(parts.emplace_back(InflowPart{.own = own}), i, 1 / own.largest_mean(dam.flood_duration));
+        }
+    }
+    std::erase_if(parts, [](const InflowPart& part) { return part.factors.empty(); });
+    return parts;
+}
+
+/// Each flood has its own steps, so they go one at a time.
+DamModel::Peaks DamModel::route_random_shape(std::size_t shape, const Points& values,
+                                             const FloodBatch& floods) const {
+    const Dam& dam = router_.dam();
+    Peaks peaks{std::vector<double>(values.count())};
+    for (std::size_t i = 0; i < values.count(); ++i) {
+        const Schedule schedule(random_shape(shape, values, i), dam.routing);
+        const double scale = floods.scale[i] / schedule.hydrograph().largest_mean(dam.flood_duration);
+        FloodBatch one{{&scale, 1}, floods.initial_level.subspan(i, 1), {}, floods.ceiling};
+        for (const auto& weir : floods.weirs) {
+            one.weirs.push_back(
+                {weir.crest_level.subspan(i, 1), weir.conveyance.subspan(i, 1), weir.opening});
+        }
+        if (!route_peaks(*dam.reservoir, schedule, one, {&peaks.levels[i], 1}).empty()) {
+            peaks.unfinished.push_back(i);
+        }
+    }
+    return peaks;
+}
+
+std::vector<double> DamModel::wind_rises(const Points& values, std::span<const double> levels) const {
+    std::vector<double> depths(levels.size());
+    if (!wind_) {
+        return depths;
+    }
+    std::ranges::transform(levels, bed_levels(values), depths.begin(), std::minus{});
+    return wind_->rises(values, depths);
+}
+
+std::vector<double> DamModel::freeboard(const Points& values, std::span<const double> levels) const {
+    auto result = wind_rises(values, levels);
+    for (std::size_t i = 0; i < result.size(); ++i) {
+        result[i] = values(i, limit_level_) - levels[i] - result[i];
+    }
+    return result;
+}
+
+Model DamModel::limit_state() const {
+    const auto height = [this](const Points& values, std::vector<double> levels) {
+        std::ranges::transform(levels, bed_levels(values), levels.begin(), std::minus{});
+        return levels;
+    };
+    Model model{inputs_, [this](const Points& values) {
+                    return freeboard(
+                        values,
+                        route(values, std::ranges::max(crest_levels(values)) + 10 * exact_overshoot).levels);
+                }};
+    model.resistance = [=, this](const Points& values) {
+        return height(values, coordinate(crest_level_)(values));
+    };
+    model.load = [resistance = model.resistance, margin = model.margin](const Points& values) {
+        auto loads = resistance(values);
+        std::ranges::transform(loads, margin(values), loads.begin(), std::minus{});
+        return loads;
+    };
+    model.sample_limit /= 4;
+    model.numerical_cv = routing_cv;
+    return model;
+}
+
+std::vector<double> DamModel::margin(const Points& values) const {
+    return freeboard(values,
+                     route(values, std::ranges::max(values.column(limit_level_)) + exact_overshoot).levels);
+}
+
+}  // namespace freeboard::inline sites

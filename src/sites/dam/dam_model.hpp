@@ -1,0 +1,117 @@
+// A dam's peak level and freeboard as functions of its random inputs, which is the form that estimators need.
+#pragma once
+
+#include <cstddef>
+#include <optional>
+#include <vector>
+
+#include "floods/wind/wind_model.hpp"
+#include "math/reliability/random_inputs.hpp"
+#include "sites/dam/dam_router.hpp"
+
+namespace freeboard::inline sites {
+
+/// What a dam is loaded with.
+struct DamLoad {
+    Distribution flood;
+    Distribution initial_level;
+    std::optional<WindLoad> wind;
+    /// If absent, further random inputs pick the shape and the failed gates.
+    std::optional<DamState> state;
+    /// The level, with its wind rise, at which the dam fails. If given, it stands in for the crest in the
+    /// margin.
+    std::optional<Distribution> failure_level = {};
+};
+
+/// A dam under a load, as functions of a batch of its inputs.
+class DamModel {
+public:
+    struct Peaks {
+        std::vector<double> levels;
+        /// Those that were still rising when the routing ended.
+        std::vector<std::size_t> unfinished = {};
+    };
+
+    DamModel(const DamRouter& router, const DamLoad& load);
+
+    const RandomInputs& inputs() const { return inputs_; }
+    /// The same inputs, with those that act through routing fixed.
+    RandomInputs inputs_at_start() const;
+    const std::optional<WindModel>& wind() const { return wind_; }
+
+    /// A peak above `ceiling` is only known to be above it.
+    Peaks route(const Points& values, double ceiling = infinity) const;
+
+    /// The weirs of each point. They refer to the values and to these conveyances.
+    struct Outlets {
+        Points conveyances;
+        std::vector<FloodBatch::Weirs> weirs = {};
+    };
+    Outlets outlets(const Points& values) const;
+
+    /// A shape, and the factor on it in each point's inflow. One that is made for a single point is not
+    /// shared.
+    struct InflowPart {
+        const Hydrograph* shared = nullptr;
+        std::optional<Hydrograph> own = {};
+        std::vector<float> factors = {};
+    };
+    /// The parts add up to the hydrographs.
+    std::vector<InflowPart> inflows(const Points& values) const;
+
+    std::size_t flood_column() const { return flood_; }
+    std::size_t initial_level_column() const { return initial_level_; }
+
+    std::span<const double> initial_levels(const Points& values) const {
+        return values.column(initial_level_);
+    }
+    std::span<const double> crest_levels(const Points& values) const { return values.column(crest_level_); }
+    std::span<const double> bed_levels(const Points& values) const { return values.column(bed_level_); }
+
+    /// Zero without wind.
+    std::vector<double> wind_rises(const Points& values, std::span<const double> levels) const;
+
+    /// The crest less the level and its wind rise.
+    std::vector<double> freeboard(const Points& values, std::span<const double> levels) const;
+    /// The freeboard at the peak: exact near and above zero, and only negative far below it.
+    std::vector<double> margin(const Points& values) const;
+    /// For the reliability methods, which may look far past the crest. It refers to this model.
+    Model limit_state() const;
+
+private:
+    struct SpillwayColumns {
+        std::size_t crest_level;
+        std::size_t length;
+        std::size_t coefficient;
+        /// Absent where the number of failed gates is known.
+        std::optional<std::size_t> gate_lottery;
+        std::size_t failed_gates;
+    };
+    struct ShapeColumns {
+        std::size_t time_to_peak;
+        std::size_t exponent;
+    };
+
+    Peaks route_shape(std::size_t shape, const Points& values, double ceiling) const;
+    Peaks route_rain(const Points& values, double ceiling) const;
+    Hydrograph random_shape(std::size_t shape, const Points& values, std::size_t point) const;
+    RainFlood::Blend blend_of(const Points& values, std::size_t point) const;
+    Peaks route_random_shape(std::size_t shape, const Points& values, const FloodBatch& floods) const;
+
+    const DamRouter& router_;
+    RandomInputs inputs_;
+    std::size_t flood_;
+    std::size_t initial_level_;
+    std::size_t crest_level_;
+    std::size_t bed_level_;
+    /// The crest, or the level of failure.
+    std::size_t limit_level_;
+    std::vector<SpillwayColumns> spillways_;
+    std::vector<ShapeColumns> shapes_;
+    std::optional<std::size_t> shape_;
+    std::size_t shape_choice_ = 0;
+    std::optional<std::size_t> wetness_;
+    std::optional<WindModel> wind_;
+};
+
+}  // namespace freeboard::inline sites

@@ -1,0 +1,206 @@
+#include "sites/dam/read_dam.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "core/results/results.hpp"
+#include "input/yaml/read_random.hpp"
+#include "input/yaml/read_table.hpp"
+#include "sites/dam/read_hydrographs.hpp"
+
+namespace freeboard::inline sites {
+namespace {
+
+/// In SI. Real weirs lie between 1.3 and 2.3, and a US coefficient is 1.81 times as large.
+constexpr double least_usual_coefficient = 1.25;
+constexpr double most_usual_coefficient = 2.5;
+
+constexpr int max_states = 10000;
+
+std::string level_text(const Field& field, double level) {
+    return describe(level, Quantity::length, field.context().units);
+}
+
+std::shared_ptr<const Reservoir> read_reservoir(const Field& field) {
+    const Beyond beyond = read_beyond(field);
+    const auto table =
+        read_table(field,
+                   {{"level", Quantity::length, Range::any, Order::rising},
+                    {"storage", Quantity::volume, Range::non_negative, Order::rising},
+                    {"outflow", Quantity::flow, Range::non_negative, Order::not_falling, false}},
+                   2, {"beyond"});
+    return table ? std::make_shared<Reservoir>((*table)[0], (*table)[1], (*table)[2], beyond) : nullptr;
+}
+
+Gates read_gates(const Field& field) {
+    Gates gates;
+    if (!field.has_only({"count", "failure_probability", "common_failure_probability", "opening"})) {
+        return gates;
+    }
+    gates.count = field.required("count").whole_number(1, 100).value_or(1);
+    gates.failure_probability =
+        field["failure_probability"].optional_number(Quantity::number, Range::fraction).value_or(0);
+    gates.common_failure_probability =
+        field["common_failure_probability"].optional_number(Quantity::number, Range::fraction).value_or(0);
+    if (field.count_of({"failure_probability", "common_failure_probability"}) == 0) {
+        field["failure_probability"].warn(codes.input_assumed,
+                                          "is not given, so the gates are assumed never to fail");
+    }
+    const bool by_inflow = static_cast<bool>(field["opening"]["inflow"]);
+    const auto rule = read_table(
+        field["opening"],
+        {{by_inflow ? "inflow" : "level", by_inflow ? Quantity::flow : Quantity::length, Range::any,
+          Order::rising},
+         {"fraction", Quantity::number, Range::fraction, by_inflow ? Order::any : Order::not_falling}},
+        2);
+    if (rule) {
+        gates.opening = std::make_shared<OpeningRule>(
+            OpeningRule{Curve((*rule)[0], (*rule)[1], Beyond::flat), by_inflow});
+    }
+    return gates;
+}
+
+Distribution read_weir_coefficient(const Field& field) {
+    Distribution given = read_random(field, Quantity::weir_coefficient, Range::positive);
+    const double coefficient = given.from_normal(0);
+    if (coefficient < least_usual_coefficient || coefficient > most_usual_coefficient) {
+        field.warn(
+            codes.input_unusual,
+            fmt::format("is unusual at {}; weirs have about 1.4 to 2.2 in SI and 2.6 to 4.0 in US units",
+                        describe(coefficient, Quantity::weir_coefficient, field.context().units)));
+    }
+    return given;
+}
+
+Spillway read_spillway(const Field& field, const Dam& dam) {
+    field.has_only({"id", "crest_level", "length", "coefficient", "gates"});
+    Spillway spillway{field["id"] ? field["id"].text() : std::to_string(dam.spillways.size() + 1),
+                      read_random(field.required("crest_level"), Quantity::length),
+                      read_random(field.required("length"), Quantity::length, Range::positive),
+                      read_weir_coefficient(field.required("coefficient")), read_gates(field["gates"])};
+    if (std::ranges::count(dam.spillways, spillway.id, &Spillway::id) > 0) {
+        field["id"].error(fmt::format("repeats the id \"{}\"", spillway.id));
+    }
+    if (dam.reservoir && spillway.crest_level.from_normal(0) < dam.reservoir->level_at(0) - 1e-6) {
+        field["crest_level"].error(fmt::format("is below the level at which the reservoir is empty ({})",
+                                               level_text(field, dam.reservoir->level_at(0))));
+    }
+    return spillway;
+}
+
+RoutingOptions read_routing(const Field& field) {
+    field.has_only({"method", "step", "duration"});
+    const bool puls = field["method"].choice({"rk4", "puls"}) == "puls";
+    const RoutingOptions options{
+        puls ? RoutingMethod::puls : RoutingMethod::rk4,
+        (puls ? field.required("step") : field["step"]).optional_number(Quantity::time, Range::positive),
+        field["duration"].optional_number(Quantity::time, Range::positive)};
+    if (options.step && options.duration && *options.step > *options.duration) {
+        field["step"].error("is longer than routing.duration");
+    }
+    return options;
+}
+
+void check_levels(const Field& site, const Dam& dam) {
+    const double bed = dam.bed_level.from_normal(0);
+    const double crest = dam.crest_level.from_normal(0);
+    if (crest <= bed) {
+        site["crest_level"].error(fmt::format("must be above bed_level ({}), but is {}",
+                                              level_text(site, bed), level_text(site, crest)));
+        return;
+    }
+    const auto fields = site["spillways"].items();
+    for (std::size_t i = 0; i < fields.size(); ++i) {
+        const double sill = dam.spillways[i].crest_level.from_normal(0);
+        if (sill < bed) {
+            fields[i]["crest_level"].error(fmt::format("is below bed_level ({})", level_text(site, bed)));
+        } else if (sill > crest) {
+            fields[i]["crest_level"].warn(
+                codes.input_unusual,
+                "is above the dam's crest, so it passes nothing before the dam overtops");
+        }
+    }
+    if (!dam.reservoir) {
+        return;
+    }
+    if (crest <= dam.reservoir->lowest_tabulated_level()) {
+        site["crest_level"].error("is below the whole reservoir table; check that they share a datum");
+    } else if (crest > dam.reservoir->highest_tabulated_level()) {
+        site["reservoir"].warn(codes.table_extended,
+                               fmt::format("ends at {}, below the crest, so results rest on extending it",
+                                           level_text(site, dam.reservoir->highest_tabulated_level())));
+    }
+    if (dam.spillways.empty() && !site["reservoir"]["outflow"]) {
+        site["reservoir"].warn(codes.input_unusual,
+                               "has no outflow and the dam has no spillways, so nothing is released");
+    }
+}
+
+void check_step_count(const Field& site, const Dam& dam) {
+    try {
+        for (const auto& shape : dam.shapes) {
+            const Schedule schedule(shape.typical(), dam.routing);
+        }
+    } catch (const NumericalError& failure) {
+        site["routing"].error(failure.what());
+    }
+}
+
+}  // namespace
+
+Dam read_dam_outlets(const Field& site) {
+    Dam dam;
+    dam.reservoir = read_reservoir(site["reservoir"]);
+    for (const Field& field : site["spillways"].items()) {
+        dam.spillways.push_back(read_spillway(field, dam));
+    }
+    dam.crest_level = read_random(site["crest_overflow"] ? site.required("crest_level") : site["crest_level"],
+                                  Quantity::length);
+    if (const Field field = site["crest_overflow"]; field.has_only({"length", "coefficient"})) {
+        dam.spillways.push_back({"crest_overflow",
+                                 dam.crest_level,
+                                 read_random(field.required("length"), Quantity::length, Range::positive),
+                                 read_weir_coefficient(field.required("coefficient")),
+                                 {},
+                                 true});
+    }
+    dam.routing = read_routing(site["routing"]);
+    return dam;
+}
+
+Dam read_dam(const Field& site, const std::optional<UncertainCurve>& flood) {
+    Dam dam = read_dam_outlets(site);
+    dam.bed_level = read_random(site["bed_level"], Quantity::length);
+    dam.shapes = read_hydrographs(site["hydrographs"]);
+    dam.rain = rain_behind(flood);
+    if (dam.rain) {
+        const double period = dam.rain->covers(100) ? 100 : dam.rain->usual_return_periods().front();
+        const auto whole = dam.rain->distribution();
+        dam.shapes = {
+            {1,
+             dam.rain->shape_of(whole ? whole->upper_quantile(1 / period) : dam.rain->at(period).value),
+             {},
+             {}}};
+        if (site["hydrographs"]) {
+            site["hydrographs"].warn(codes.input_unused,
+                                     "is not used, because the rain gives each flood its own shape");
+        }
+    }
+    dam.flood_duration =
+        site["flood"]["duration"].optional_number(Quantity::time, Range::positive).value_or(0);
+    check_levels(site, dam);
+    check_step_count(site, dam);
+    double states = static_cast<double>(dam.shapes.size());
+    for (const auto& spillway : dam.spillways) {
+        states *= spillway.gates.failure_probability > 0 ? static_cast<double>(spillway.gates.count + 1) : 1;
+    }
+    if (states > max_states) {
+        site["spillways"].error(fmt::format(
+            "and hydrographs make {:g} combinations of shape and failed gates, and the limit is {}", states,
+            max_states));
+    }
+    return dam;
+}
+
+}  // namespace freeboard::inline sites

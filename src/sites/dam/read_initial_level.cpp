@@ -1,0 +1,150 @@
+#include "sites/dam/read_initial_level.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <array>
+#include <numeric>
+
+#include "floods/frequency/sample_statistics.hpp"
+#include "floods/yearly/read_record.hpp"
+#include "input/yaml/read_table.hpp"
+#include "math/stats/composite_laws.hpp"
+
+namespace freeboard::inline sites {
+namespace {
+
+constexpr std::size_t month_count = month_names.size();
+constexpr std::size_t fewest_days = 28;
+
+std::vector<double> read_season(const Field& field) {
+    if (!field) {
+        field.warn(codes.input_assumed,
+                   "is not given, so floods are assumed to be as likely in one month as in another");
+        return std::vector<double>(month_count, 1.0);
+    }
+    std::vector<double> weights;
+    for (const Field& item : field.items()) {
+        weights.push_back(item.number(Quantity::number, Range::non_negative));
+    }
+    if (weights.size() != month_count || std::accumulate(weights.begin(), weights.end(), 0.0) == 0) {
+        field.error("must have a weight for each of the 12 months, and not all zero");
+    }
+    weights.resize(month_count);
+    return weights;
+}
+
+/// A month's column is found by its name, or its first three letters, unless the block names another.
+NodePointer with_month_headers(const Field& field) {
+    Node headers = *field.node();
+    headers.entries.clear();
+    try {
+        const TextTable table =
+            load_text_table(field.context().files, field["file"].file_path(), read_table_options(field));
+        for (const auto month : month_names) {
+            headers.entries.push_back(
+                {std::string(month), headers.line,
+                 scalar_at(headers, table.find_column(month) ? month : month.substr(0, 3))});
+        }
+    } catch (const InputError&) {
+        // Reading the table proper reports it.
+    }
+    return with_defaults(*field.node(), headers);
+}
+
+std::vector<QuantileTable> from_duration_curves(const Field& given, const std::vector<double>& weights) {
+    const Field field =
+        given["file"] ? Field(with_month_headers(given), given.path(), given.context()) : given;
+    std::vector<ColumnRule> rules{{"exceedance", Quantity::number, Range::fraction}};
+    for (std::size_t month = 0; month < month_count; ++month) {
+        rules.push_back({month_names[month], Quantity::length, Range::any, Order::any, weights[month] > 0});
+    }
+    const auto table = read_table(field, rules, 2);
+    std::vector<QuantileTable> months;
+    for (std::size_t month = 0; table && month < month_count; ++month) {
+        if (!(weights[month] > 0)) {
+            continue;
+        }
+        QuantileTable curve{weights[month], (*table)[0], (*table)[month + 1]};
+        std::ranges::for_each(curve.probabilities, [](double& each) { each = 1 - each; });
+        if (curve.probabilities.front() > curve.probabilities.back()) {
+            std::ranges::reverse(curve.probabilities);
+            std::ranges::reverse(curve.values);
+        }
+        if (!std::ranges::is_sorted(curve.probabilities) || !std::ranges::is_sorted(curve.values)) {
+            field[month_names[month]].error(
+                "must not rise with the exceedance probability, whose rows must be in order");
+        }
+        months.push_back(std::move(curve));
+    }
+    return months;
+}
+
+std::vector<QuantileTable> from_daily_record(const Field& field, const std::vector<double>& weights) {
+    const Field options = field["record"].is_map() ? field["record"] : field;
+    const Field file = options.path() == field.path() ? field["record"] : options.required("file");
+    options.has_only(with_table_keys(
+        {options.path() == field.path() ? "record" : "file", "column", "site", "date_order", "unit"}));
+
+    std::array<std::vector<double>, month_count> levels;
+    try {
+        RecordFormat format = read_record_format(options);
+        format.quantity = Quantity::length;
+        const DatedValues daily = load_dated_values(field.context().files, file.file_path(), format);
+        const auto agreed = agreed_unit(options["unit"], Quantity::length, daily.unit, file.file_path());
+        const double unit = agreed ? *agreed : options["unit"].unit_or_usual(Quantity::length);
+        field.context().files.note(file.file_path(),
+                                   "It is read as daily levels, in " + unit_words(Quantity::length, unit));
+        for (const auto& warning : daily.warnings) {
+            file.warn(codes.input_assumed, "names a file in which " + warning);
+        }
+        for (std::size_t i = 0; i < daily.values.size(); ++i) {
+            if (const Date& date = daily.dates[i]; date.month > 0 && !std::isnan(daily.values[i])) {
+                levels[static_cast<std::size_t>(Calendar(date.year).gregorian_month(date) - 1)].push_back(
+                    unit * daily.values[i]);
+            }
+        }
+    } catch (const InputError& failure) {
+        file.report(failure);
+        return {};
+    }
+    std::vector<QuantileTable> months;
+    for (std::size_t month = 0; month < month_count; ++month) {
+        if (weights[month] > 0 && levels[month].size() < fewest_days) {
+            file.error(fmt::format("has only {} in month {}, when floods can come",
+                                   counted(levels[month].size(), "level"), month + 1));
+        } else if (weights[month] > 0) {
+            std::ranges::sort(levels[month]);
+            QuantileTable& curve = months.emplace_back(QuantileTable{weights[month], {}, {}});
+            for (int i = 0; i <= 500; ++i) {
+                curve.probabilities.push_back(i / 500.0);
+                curve.values.push_back(percentile(levels[month], i / 500.0));
+            }
+        }
+    }
+    return months;
+}
+
+}  // namespace
+
+std::optional<RandomInput> read_initial_level(const Field& site) {
+    const Field field = site["initial_level"];
+    if (field.count_of({"by_month", "record"}) == 0) {
+        if (site["season"]) {
+            read_season(site["season"]);
+            site["season"].warn(codes.input_unused,
+                                "has no effect, because initial_level is the same in every month");
+        }
+        return read_random_input(field, Quantity::length);
+    }
+    const ErrorWatch watch(field);
+    if (field["by_month"] || field["record"].is_map()) {
+        field.has_only({field["by_month"] ? "by_month" : "record"});
+    }
+    const auto weights = read_season(site["season"]);
+    const auto months = field["by_month"] ? from_duration_curves(field["by_month"], weights)
+                                          : from_daily_record(field, weights);
+    return watch.clean() ? std::optional(RandomInput{"by_month", mixture_of_tables(months)}) : std::nullopt;
+}
+
+}  // namespace freeboard::inline sites

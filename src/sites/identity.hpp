@@ -1,0 +1,40 @@
+// A site's name, hazard class and place.
+#pragma once
+
+#include <optional>
+#include <string>
+
+#include "input/yaml/field.hpp"
+
+namespace freeboard::inline sites {
+
+enum class Hazard { high, undetermined, significant, low };
+
+inline const Names& hazard_names() {
+    static const Names names{"high", "undetermined", "significant", "low"};
+    return names;
+}
+
+/// How a dam is shown among others.
+struct DamIdentity {
+    std::string name;
+    Hazard hazard = Hazard::undetermined;
+    double latitude = missing;
+    double longitude = missing;
+    /// What the screening model filled in.
+    std::string assumed = {};
+    std::string state = {};
+    /// The median peak flow of its breach, if it is an embankment that is screened from an inventory.
+    double breach_peak = missing;
+};
+
+inline std::string_view name_of(Hazard hazard) {
+    return hazard_names()[static_cast<std::size_t>(hazard)];
+}
+
+/// Nothing for a word that names no class.
+std::optional<Hazard> parse_hazard(std::string_view text);
+
+DamIdentity read_identity(const Field& site);
+
+}  // namespace freeboard::inline sites

@@ -1,0 +1,22 @@
+// Tells what kind of dam a row describes from the words in it.
+#pragma once
+
+#include <string>
+
+#include "sites/inventory/inventory_row.hpp"
+
+namespace freeboard::inline sites {
+
+struct DamWords {
+    std::string name;
+    std::string purpose;
+    std::string dam_type;
+    std::string spillway_type;
+    std::string river;
+    std::string structure_id;
+};
+
+/// Takes English words, and the letter codes of the national inventory's older layouts.
+DamTraits traits_of(const DamWords& words);
+
+}  // namespace freeboard::inline sites

@@ -1,0 +1,14 @@
+// Reads an inventory's file into rows of numbers in SI.
+#pragma once
+
+#include <vector>
+
+#include "sites/inventory/inventory_row.hpp"
+
+namespace freeboard::inline sites {
+
+/// All the rows of an `inventory` block's file, each marked with whether it passes the filter. Only the
+/// columns that screening uses are kept. It is empty after an error.
+InventoryRows read_inventory_rows(const Field& inventory);
+
+}  // namespace freeboard::inline sites

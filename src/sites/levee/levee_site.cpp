@@ -1,0 +1,99 @@
+#include "sites/levee/levee_site.hpp"
+
+#include <fmt/core.h>
+
+#include "math/reliability/methods.hpp"
+#include "sites/levee/read_levee.hpp"
+#include "sites/read_correlations.hpp"
+
+namespace freeboard::inline sites {
+
+LeveeSite::LeveeSite(const Field& site, const StudySettings& settings)
+    : Site(site, settings),
+      flow(site.part([&] {
+          return site["flow"] ? std::optional(read_random(site["flow"], Quantity::flow)) : std::nullopt;
+      })),
+      levee(site.part([&] { return read_levee(site, wind.peek()); })),
+      capacity(site.part([&] { return read_capacity(site["capacity"]); })) {
+    if (const Field duration = site["flood"]["duration"]) {
+        duration.warn(codes.flood_is_a_mean,
+                      "makes the flood a mean, which understates the peak that a levee must hold");
+    }
+}
+
+void require_waterway(const LeveeSite& site, std::string_view analysis) {
+    if (site.field.count_of({"rating", "section", "reach"}) == 0) {
+        site.field.error(fmt::format("has no rating, section or reach, and {} needs one", analysis));
+    }
+}
+
+std::optional<NamedInput> read_flow(const LeveeSite& site) {
+    if (site.flow()) {
+        return NamedInput{"flow", *site.flow()};
+    }
+    const auto flood = site.flood() ? site.flood()->curve->distribution() : std::nullopt;
+    return flood ? std::optional(NamedInput{"flood", *flood}) : std::nullopt;
+}
+
+std::optional<Levee> correlated_levee(const LeveeSite& site) {
+    if (!site.watch.clean()) {
+        return std::nullopt;
+    }
+    Levee levee = site.levee();
+    levee.wind = site.wind();
+    if (const auto& curve = site.fragility()) {
+        levee.fragility = {*curve,
+                           levee.top_level ? std::optional(levee.top_level->from_normal(0)) : std::nullopt};
+    }
+    if (!site.correlations().empty() &&
+        !check_correlations(site, LeveeModel(levee, read_flow(site), site.sampling, site.stream).inputs())) {
+        return std::nullopt;
+    }
+    levee.correlations = site.correlations();
+    return levee;
+}
+
+std::optional<LeveeUnderFlood> read_levee_under_flood(const LeveeSite& site, std::string_view analysis) {
+    site.require({"flood"}, analysis);
+    require_waterway(site, analysis);
+    auto levee = correlated_levee(site);
+    if (!levee) {
+        return std::nullopt;
+    }
+    levee->capacity = site.capacity();
+    const Field capacity = site.field["capacity"];
+    if (!capacity && levee->waterway.is_reach()) {
+        levee->capacity.family = "lognormal";
+        capacity.warn(codes.input_assumed,
+                      "is not given, and along a reach is assumed lognormal with first-order moments");
+    }
+    const LeveeModel model(*levee, std::nullopt, site.sampling, site.stream);
+    if (const std::string obstacle = obstacle_to(levee->capacity.moments, {model.inputs(), {}});
+        !obstacle.empty()) {
+        capacity["moments"].error(fmt::format("is {}, which {}", levee->capacity.moments, obstacle));
+    }
+    if (const Waterway& waterway = levee->waterway; capacity && waterway.sections.empty() &&
+                                                    waterway.rating.value().beyond == Beyond::flat &&
+                                                    model.inputs().dimensions() > 0) {
+        capacity.warn(
+            codes.table_extended,
+            "has no moments past the top of a flat rating, so they are found with the rating extended");
+    }
+    if (capacity && !capacity["cv"] && model.inputs().dimensions() == 0) {
+        capacity.warn(codes.uncertainty_unknown,
+                      "has no cv and the waterway has no random input, so it has no spread");
+    }
+    for (const auto& [first, second, coefficient] : site.correlations()) {
+        if (!model.inputs().find(first) || !model.inputs().find(second)) {
+            site.field["correlations"].error(fmt::format(
+                "has {} with {}, but {} takes the capacity as independent of the flood and the fragility",
+                first, second, analysis));
+        }
+    }
+    return site.watch.clean()
+               ? std::optional(LeveeUnderFlood{*levee, site.flood().value(), site.sampling,
+                                               site.stream.branch("capacity"), site.asks_for("sensitivity")})
+               : std::nullopt;
+}
+
+}  // namespace freeboard::inline sites

@@ -1,0 +1,265 @@
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "core/results/results.hpp"
+#include "input/yaml/read_random.hpp"
+#include "input/yaml/read_table.hpp"
+#include "sites/levee/read_levee.hpp"
+
+namespace freeboard::inline sites {
+namespace {
+
+/// Keys that a reach may give once for all its sections.
+const Names& shared_keys() {
+    static const Names keys{"roughness", "survey_cv", "area_cv", "perimeter_cv", "bed_change"};
+    return keys;
+}
+
+double fraction_or_zero(const Field& field) {
+    return field.optional_number(Quantity::number, Range::fraction).value_or(0);
+}
+
+Distribution unit_factor(double cv) {
+    return make_distribution("lognormal", {{"mean", 1}, {"cv", cv}});
+}
+
+/// "section.roughness[2]" names the input "section.roughness.2".
+std::string input_name(const Field& field) {
+    std::string name = field.path();
+    std::ranges::replace(name, '[', '.');
+    std::erase(name, ']');
+    return name;
+}
+
+NamedInput read_named(const Field& field, Quantity quantity, Range range) {
+    return {input_name(field), field ? read_random(field, quantity, range) : Distribution(0.0)};
+}
+
+NamedInput read_roughness(const Field& field) {
+    NamedInput input{input_name(field), {}};
+    if (field["distribution"].is_word("hec")) {
+        field.has_only({"distribution", "mean"});
+        const double n =
+            field.required("mean").optional_number(Quantity::number, Range::open_fraction).value_or(0.03);
+        input.distribution = make_distribution(
+            "lognormal",
+            {{"mean", n}, {"cv", std::sqrt(std::expm1(std::pow(0.582 + 0.10 * std::log(n), 2)))}});
+    } else {
+        input.distribution = read_random(field, Quantity::number, Range::positive);
+    }
+    if (const double n = input.distribution.from_normal(0); n < 0.008 || n > 0.3) {
+        field.warn(codes.input_unusual,
+                   fmt::format("is unusual at {:g}; Manning's n is about 0.01 to 0.2", n));
+    }
+    return input;
+}
+
+/// One value for all parts, or one for each.
+std::vector<Field> by_part(const Field& field, std::size_t parts) {
+    auto items = field.items();
+    if (items.size() > 1 && items.size() != parts) {
+        field.error(fmt::format("has {}, but the section has {}", counted(items.size(), "value"),
+                                counted(parts, "part")));
+    }
+    items.resize(parts, items.empty() ? field : items.back());
+    return items;
+}
+
+/// Going outward from the lowest point: how far the ground falls behind a ridge, where that is much of its
+/// height.
+template <class Outward>
+double fall_behind_ridge(Outward from, Outward end) {
+    double fall = 0;
+    double ridge = *from;
+    for (auto ground = from; ground != end; ++ground) {
+        ridge = std::max(ridge, *ground);
+        fall = ridge - *ground > (ridge - *from) / 4 ? std::max(fall, ridge - *ground) : fall;
+    }
+    return fall;
+}
+
+void warn_of_doubtful_ground(const Field& field, const std::vector<double>& elevations,
+                             const CrossSection& section) {
+    const auto lowest = std::ranges::min_element(elevations);
+    if (const double fall =
+            std::max(fall_behind_ridge(lowest, elevations.end()),
+                     fall_behind_ridge(std::make_reverse_iterator(lowest + 1), elevations.rend()));
+        fall > 0.5) {
+        field["elevation"].warn(
+            codes.input_unusual,
+            fmt::format("falls by {} behind a ridge, and that ground is taken to carry flow at every level; "
+                        "end the survey at a levee's crest",
+                        describe(fall, Quantity::length, field.context().units)));
+    }
+    if (section.holds_conveyance()) {
+        field.warn(
+            codes.input_unusual,
+            "has a flat bank in one part with its channel, which understates the flow that it carries above "
+            "that bank; give breaks at the banks");
+    }
+}
+
+/// Bare breaks are in the stations' unit. The table must have been read without error.
+double station_unit(const Field& field, const std::optional<TextTable>& file) {
+    const Field key = field["units"]["station"];
+    if (file && !key) {
+        if (const auto stated = known_unit(*file, file->column(field["station"].text()), Quantity::length)) {
+            return stated->size;
+        }
+    }
+    return key.unit_or_usual(Quantity::length);
+}
+
+std::shared_ptr<const CrossSection> read_geometry(const Field& field, Names other_keys) {
+    other_keys.insert(other_keys.end(), shared_keys().begin(), shared_keys().end());
+    other_keys.emplace_back("breaks");
+    const ErrorWatch watch(field);
+    const auto table = read_table_and_file(
+        field,
+        {{"station", Quantity::length, Range::any, Order::not_falling}, {"elevation", Quantity::length}}, 2,
+        other_keys);
+    if (!table) {
+        return nullptr;
+    }
+    const auto& stations = table->columns[0];
+    const auto& elevations = table->columns[1];
+    if (stations.back() == stations.front()) {
+        field["station"].error("must span some width");
+    }
+    const double unit =
+        station_unit(field, table->file) / default_unit(Quantity::length, field.context().units).size;
+    std::vector<double> breaks;
+    for (const Field& item : field["breaks"].items()) {
+        const double at =
+            item.number(Quantity::length) * (item.is_scalar() && parse_number(item.node()->text) ? unit : 1);
+        if (at <= (breaks.empty() ? stations.front() : breaks.back()) || at >= stations.back()) {
+            item.error("must lie past the break before it, and between the first and the last station");
+        }
+        breaks.push_back(at);
+    }
+    if (!watch.clean()) {
+        return nullptr;
+    }
+    auto section = std::make_shared<const CrossSection>(stations, elevations, breaks);
+    warn_of_doubtful_ground(field, elevations, *section);
+    return section;
+}
+
+ChannelSection read_section(const Field& field, const Field& reach, const Names& other_keys) {
+    const auto inherited = [&](std::string_view key) {
+        return field[key] || !reach[key] ? field[key] : reach[key];
+    };
+    ChannelSection section;
+    section.geometry = read_geometry(field, other_keys);
+    section.bed_change = read_named(inherited("bed_change"), Quantity::length, Range::any);
+    if (!inherited("roughness")) {
+        field.required("roughness");
+    }
+    const Field survey = inherited("survey_cv");
+    survey.has_only({"x", "y", "z"});
+    const std::size_t count = section.geometry
+                                  ? section.geometry->part_count()
+                                  : std::max<std::size_t>(1, inherited("roughness").items().size());
+    const auto roughness = by_part(inherited("roughness"), count);
+    const auto areas = by_part(inherited("area_cv"), count);
+    const auto perimeters = by_part(inherited("perimeter_cv"), count);
+    for (std::size_t i = 0; i < count; ++i) {
+        const auto name = [&](const char* what) {
+            return fmt::format("{}.{}.{}", input_name(field), what, i + 1);
+        };
+        section.parts.push_back(
+            {read_roughness(roughness[i]),
+             {name("area"),
+              unit_factor(std::hypot(fraction_or_zero(survey["y"]), fraction_or_zero(survey["z"]),
+                                     fraction_or_zero(areas[i])))},
+             {name("perimeter"),
+              unit_factor(std::hypot(fraction_or_zero(survey["z"]), fraction_or_zero(perimeters[i])))}});
+    }
+    return section;
+}
+
+std::optional<Rating> read_rating(const Field& field) {
+    const Beyond beyond = read_beyond(field);
+    const auto table = read_table(field,
+                                  {{"flow", Quantity::flow, Range::non_negative, Order::rising},
+                                   {"level", Quantity::length, Range::any, Order::rising},
+                                   {"sd", Quantity::length, Range::non_negative, Order::any, false}},
+                                  2, {"beyond"});
+    return table ? std::optional(Rating{(*table)[0], (*table)[1], (*table)[2], beyond}) : std::nullopt;
+}
+
+void read_slope(const Field& slope, const Field& survey, Waterway& waterway) {
+    waterway.slope = read_named(slope, Quantity::number, Range::open_fraction);
+    waterway.slope_factor = {
+        input_name(slope) + "_survey",
+        unit_factor(std::hypot(fraction_or_zero(survey["x"]), fraction_or_zero(survey["y"])))};
+}
+
+void read_reach(const Field& site, Waterway& waterway) {
+    const Field reach = site["reach"];
+    Names keys = shared_keys();
+    keys.insert(keys.end(),
+                {"sections", "slope", "downstream_level", "downstream_rating", "contraction", "expansion"});
+    if (!reach.has_only(keys)) {
+        return;
+    }
+    for (const Field& field : reach.required("sections").items()) {
+        ChannelSection section = read_section(field, reach, {"id", "distance", "top_level"});
+        section.id = field["id"] ? field["id"].text() : std::to_string(waterway.sections.size() + 1);
+        section.distance = field.required("distance").number(Quantity::length);
+        section.top_level = (site["top_level"] ? field["top_level"] : field.required("top_level"))
+                                .optional_number(Quantity::length);
+        if (!waterway.sections.empty() && section.distance <= waterway.sections.back().distance) {
+            field["distance"].error("must rise from section to section, going upstream");
+        }
+        if (section.geometry && section.top_level && *section.top_level <= section.geometry->bed_level()) {
+            field["top_level"].error("must be above the section's bed");
+        }
+        waterway.sections.push_back(std::move(section));
+    }
+    if (waterway.sections.size() == 1) {
+        reach["sections"].error("needs at least two; give one as the site's section");
+    }
+    if (reach.count_of({"slope", "downstream_level", "downstream_rating"}) != 1) {
+        reach.error("needs exactly one of slope, downstream_level and downstream_rating");
+    } else if (reach["slope"]) {
+        read_slope(reach["slope"], reach["survey_cv"], waterway);
+    } else if (reach["downstream_level"]) {
+        waterway.downstream_level = read_named(reach["downstream_level"], Quantity::length, Range::any);
+    }
+    waterway.rating = read_rating(reach["downstream_rating"]);
+    waterway.contraction = fraction_or_zero(reach["contraction"]);
+    waterway.expansion = fraction_or_zero(reach["expansion"]);
+}
+
+}  // namespace
+
+Waterway read_waterway(const Field& site) {
+    Waterway waterway;
+    if (site.count_of({"rating", "section", "reach"}) > 1) {
+        site.error("has more than one of rating, section and reach");
+    }
+    waterway.rating = read_rating(site["rating"]);
+    waterway.bed_level = site["bed_level"].optional_number(Quantity::length);
+    if (const Field section = site["section"]) {
+        waterway.sections.push_back(read_section(section, section, {"slope"}));
+        waterway.sections[0].id = "section";
+        read_slope(section.required("slope"), section["survey_cv"], waterway);
+    }
+    read_reach(site, waterway);
+    if (site["bed_level"] && !waterway.sections.empty()) {
+        site["bed_level"].error("is for a rating; a section gives its own bed");
+    }
+    const bool us = site.context().units == UnitSystem::us;
+    const double exact = us ? std::cbrt(1 / default_unit(Quantity::length, UnitSystem::us).size) : 1;
+    waterway.manning_factor =
+        site["manning_constant"].optional_number(Quantity::number, Range::positive).value_or(us ? 1.49 : 1) /
+        exact;
+    if (std::abs(waterway.manning_factor - 1) > 0.02) {
+        site["manning_constant"].error(fmt::format("must be near {:.4g} in these units", exact));
+    }
+    return waterway;
+}
+
+}  // namespace freeboard::inline sites

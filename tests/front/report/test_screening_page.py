@@ -1,0 +1,185 @@
+"""The report of a calibrated screening, and the map and filters of any portfolio, in a browser."""
+import csv
+import io
+import math
+import re
+
+import pytest
+from selenium.webdriver import ActionChains
+from selenium.webdriver.support.select import Select
+from selenium.webdriver.support.wait import WebDriverWait
+
+from support.program import ROOT
+
+HOSTILE = '=1+1 "</script><img src=x>'
+HEADER = ["Federal ID", "Dam Name", "State", "Hazard Potential Classification", "Latitude", "Longitude",
+          "Year Completed", "Dam Height (Ft)", "Max Storage (Acre-Ft)", "Normal Storage (Acre-Ft)",
+          "Surface Area (Acres)", "Drainage Area (Sq Miles)", "Max Discharge (Cubic Ft/Second)"]
+DAMS = [
+    # Its 1,600 acre-ft are 6 inches over its 5 square miles.
+    ["OLD", "Old Mill", "Kansas", "High", 38, -100, 1890, 30, 1600, 1000, 100, 5, 4000],
+    ["ACRES", HOSTILE, "Kansas", "High", 39, -96, 1960, 25, 120, 80, 8, 1920, 2500],
+    ["NOAREA", "New Mill", "Kansas", "Low", 37.5, -97, 1990, 30, 400, 250, 25, "", 900],
+    ["TIGHT", "Narrow Outlet", "Iowa", "High", 42, -93, 1950, 30, 900, 880, 90, 20, 5],
+    ["SWAPPED", "Farm Pond", "Iowa", "Low", 43, -95, 1975, 20, 60, 90, 10, 0.4, 400]]
+CALIBRATION = {"probability": 1e-3, "spread": 0.5, "log_odds": {
+    "per_50_years_later": -0.5, "per_tenfold_area_over_storage": 1, "per_size_class": 0, "flood_control": 0,
+    "overflow_weir": 0}}
+
+
+def screen(work, browser, dams=DAMS, skill=None, **more):
+    text = io.StringIO()
+    csv.writer(text).writerows([HEADER, *dams])
+    work.write("dams.csv", text.getvalue())
+    work.run({"units": "us", "grid": {"interest_rate": [0.03]}, **more, "inventory": {
+        "file": "dams.csv", "analyses": ["annual"], "calibration": {**CALIBRATION, **(skill or {})}}})
+    reopen(work, browser)
+
+
+def reopen(work, browser, *options, store="out.h5"):
+    work.call("report", store, "-o", "page.html", *options)
+    browser.open(work.path / "page.html")
+
+
+def listed(browser, table):
+    return browser.texts(f"#{table} td:nth-child(2)")
+
+
+def choose(browser, menu, choice):
+    Select(browser.all(f"select[name={menu}]")[0]).select_by_visible_text(choice)
+
+
+def explanation(browser, site):
+    browser.follow(site)
+    text = "\n".join(browser.texts("section"))
+    browser.follow("All sites")
+    assert not re.search(r"NaN|undefined|null|false|[a-z]_[a-z]", text)
+    return text
+
+
+def test_a_dam_is_explained_in_the_studys_units(work, browser):
+    screen(work, browser, ranking={"assumed_life_loss": {"high": 25}})
+    old = explanation(browser, "OLD")
+    assert "of 3 in Kansas" in old and "high-hazard dam, and a failure is assumed from that to cost 25 lives" in old
+    # exp(0.5 * 70 / 50) is 2.01. Six inches are 0.152 m, and exp(log10(0.1 / 0.152)) is 0.83.
+    assert "Completion in 1890 makes overtopping 2 times as likely" in old
+    assert "Storage for 6 in of runoff from its catchment makes overtopping 17% less likely" in old
+    assert "Its size" not in old and "cfs just overtops it" in old
+    assert "Drainage area: reported 1,920 mi², used 3 mi²" in explanation(browser, "ACRES")
+    unrouted = explanation(browser, "NOAREA")
+    assert "No flood was routed, because the inventory has no usable drainage area" in unrouted
+    assert "help most is its drainage area" in unrouted and "in the last group" in unrouted
+    tight = explanation(browser, "TIGHT")
+    assert "Its numbers are in doubt" in tight and "raises the chance" in tight
+
+    reopen(work, browser, "--site", "ACRES")
+    assert "used 3 mi²" in browser.texts(".checked")[0] and browser.all("img") == []
+    assert "Natural Earth" not in (work.path / "page.html").read_text()
+
+
+def test_si_units_reach_the_explanation(work, browser):
+    screen(work, browser, units="si")
+    old = explanation(browser, "OLD")
+    assert "150 mm of runoff" in old and "m³/s just overtops it" in old
+
+
+@pytest.mark.parametrize("skill, words", [
+    ({"area_under_roc": 0.71, "top_tenth_share": 0.38}, ["71 times in 100", "held 38%"]),
+    (None, ["has not been measured"])])
+def test_the_skill_and_the_limits_are_stated(work, browser, skill, words):
+    screen(work, browser, [*DAMS[1:], [*DAMS[0][:3], "Undetermined", *DAMS[0][4:]]], skill)
+    limits, = browser.texts(".warnings")
+    assert all(each in limits for each in [*words, "not a safety finding", "does not show that a dam is safe"])
+    assert "The hazard class of 1 dam is undetermined" in limits
+
+
+def test_the_filters_act_on_the_map_the_ranking_and_the_checks(work, browser):
+    screen(work, browser)
+
+    def shown():
+        on_map = sum(int(count) for count in re.findall(r"\((\d+)\)", browser.texts("#map .legend")[0]))
+        assert on_map == len(listed(browser, "ranking"))
+        return set(listed(browser, "ranking")), set(listed(browser, "checks"))
+
+    choose(browser, "state", "Iowa")
+    assert shown() == ({"TIGHT", "SWAPPED"}, {"TIGHT", "SWAPPED"})
+    choose(browser, "hazard", "low")
+    assert shown() == ({"SWAPPED"}, {"SWAPPED"})
+    choose(browser, "state", "All")
+    choose(browser, "evidence", "kind of dam alone")
+    assert shown() == ({"NOAREA"}, set())
+    choose(browser, "evidence", "All")
+    choose(browser, "hazard", "All")
+    browser.all(".filters input")[0].send_keys("mill ")
+    assert shown()[0] == {"OLD", "NOAREA"}
+    browser.all(".filters input")[0].send_keys("absent")
+    assert shown() == (set(), set())
+
+
+def test_the_rows_to_check_are_in_order_and_can_be_downloaded(work, browser):
+    screen(work, browser)
+    checks = sorted(work.rows("data_checks"), key=lambda row: -row["priority"])
+    assert listed(browser, "checks") == list(dict.fromkeys(row["site"] for row in checks))
+    assert listed(browser, "checks")[0] == "TIGHT"
+
+    browser.driver.execute_cdp_cmd("Browser.setDownloadBehavior", {"behavior": "allow", "downloadPath": str(work.path)})
+    choose(browser, "state", "Kansas")
+    browser.all("#checks button")[0].click()
+    saved = work.path / "rows_to_check.csv"
+    WebDriverWait(browser.driver, 20).until(lambda _: saved.exists() and saved.stat().st_size)
+    lines = list(csv.DictReader(io.StringIO(saved.read_text(encoding="utf-8-sig"))))
+    assert {line["state"] for line in lines} == {"Kansas"}
+    acres, = (line for line in lines if line["code"] == "area-in-acres")
+    assert (acres["name"], acres["reported"], acres["used"]) == ("'" + HOSTILE, "1920", "3")
+
+
+def test_an_upgrade_in_doubt_is_held_back(work, browser):
+    screen(work, browser, upgrades={"options": [{"id": "raise", "crest_raise": 3, "cost": 100}]})
+    orders = dict(zip(browser.texts("#upgrades td:nth-child(3)"), listed(browser, "upgrades")))
+    assert orders["TIGHT"] == "check data first" and orders["OLD"].isdigit()
+    assert "Upgrades: check data first" in explanation(browser, "TIGHT")
+
+
+def test_the_map_frames_the_bulk_on_land_and_opens_a_dam(work, browser):
+    # A ring about a dam in the middle of Kansas, and a stray in Guam.
+    ring = [(38.5 + math.sin(i * math.pi / 10), -98 + math.cos(i * math.pi / 10)) for i in range(20)]
+    places = [(38.5, -98), *ring, (13.4, 144.7)]
+    screen(work, browser, [[f"D{i}", f"Dam {i}", "Kansas", "High", *place, 1900 + i, 30, 1600 + i, *DAMS[0][9:]]
+                           for i, place in enumerate(places)])
+    canvas, = browser.all("#map canvas")
+    browser.driver.execute_script("arguments[0].scrollIntoView({block: 'center'})", canvas)
+
+    def named_at(across):
+        ActionChains(browser.driver).move_to_element(canvas).move_by_offset(across, 0).perform()
+        return browser.texts(".tip b")
+
+    assert named_at(60) == [] and named_at(0) == ["Dam 0"]
+    # The sea is the canvas's background, so only land and dams are opaque.
+    assert browser.driver.execute_script("return arguments[0].getContext('2d').getImageData(9, 9, 1, 1).data[3]",
+                                         canvas) == 255
+    ActionChains(browser.driver).drag_and_drop_by_offset(canvas, 30, 0).perform()
+    browser.all(".zoom button")[0].click()
+    assert named_at(0) == [] and named_at(60) == ["Dam 0"]
+    ActionChains(browser.driver).click().perform()
+    WebDriverWait(browser.driver, 20).until(lambda _: "Dam 0 (D0)" in browser.texts("h2"))
+
+
+def test_the_last_dam_of_a_large_screening_is_explained(work, browser):
+    # Without a drainage area none is routed, which keeps the run short.
+    count = 10_100
+    screen(work, browser, [[f"D{i}", f"Dam {i}", "Kansas", "High", 37 + i / 4000, -100, 1901 + i % 100, 30, 400 + i,
+                            "", "", "", ""] for i in range(count)])
+    last = max(work.rows("ranking"), key=lambda row: row["rank"])
+    number = int(last["site"][1:])
+    browser.driver.get(f"{browser.driver.current_url}#site={number}")
+    WebDriverWait(browser.driver, 20).until(lambda _: browser.texts(".reasons"))
+    assert f"Dam {number} (D{number})" in browser.texts("h2")
+    assert f"Completion in {1901 + number % 100}" in browser.texts(".reasons")[0]
+    shown = re.search(r"ranks 10,100 of 10,100\. Its chance of overtopping is (\S+)", browser.texts(".answer")[0])
+    assert float(shown[1]) == pytest.approx(last["probability"], rel=0.06)
+    assert (work.path / "page.html").stat().st_size < 400_000 + 120 * count
+
+
+def test_a_store_of_the_first_format_still_reports(work, browser):
+    reopen(work, browser, store=ROOT / "tests/run/store/fixtures/format_1.h5")
+    assert "The chance of overtopping is 0.0024 a year" in browser.texts(".answer")[0]
