@@ -1,5 +1,7 @@
 #include "freeboard/core/error.hpp"
 
+#include <fmt/core.h>
+
 #include <utility>
 
 #include "core/text.hpp"
@@ -10,7 +12,7 @@ namespace {
 std::string one_per_line(const std::vector<Problem>& problems) {
     std::string text;
     for (const auto& problem : problems) {
-        text += (text.empty() ? "" : "\n") + to_string(problem);
+        text.append(text.empty() ? "" : "\n").append(to_string(problem));
     }
     return text;
 }
@@ -20,7 +22,7 @@ std::string one_per_line(const std::vector<Problem>& problems) {
 std::string to_string(const Problem& problem) {
     std::string text;
     if (!problem.file.empty()) {
-        text += problem.file + (problem.line > 0 ? ":" + std::to_string(problem.line) : "") + ": ";
+        text = problem.line > 0 ? fmt::format("{}:{}: ", problem.file, problem.line) : problem.file + ": ";
     }
     if (!problem.site.empty()) {
         text += "site \"" + problem.site + "\": ";

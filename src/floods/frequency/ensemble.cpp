@@ -6,7 +6,6 @@
 
 #include "core/numerics.hpp"
 #include "math/stats/normal.hpp"
-#include "math/stats/pearson3_batch.hpp"
 
 namespace freeboard::inline floods {
 

@@ -11,10 +11,9 @@
 
 #include "floods/frequency/sample_statistics.hpp"
 #include "freeboard/stats/distribution.hpp"
+#include "math/stats/pearson3_batch.hpp"
 
 namespace freeboard::inline floods {
-
-class Pearson3Batch;
 
 class Ensemble {
 public:

@@ -10,11 +10,11 @@ namespace freeboard::inline math {
 namespace {
 
 /// In standard normal units; beyond it lies 1e-44.
-constexpr int reach = 14;
+constexpr int greatest_score = 14;
 
 std::vector<double> landmarks(const Distribution& distribution) {
     std::vector<double> values;
-    for (int z = -reach; z <= reach; z += 2) {
+    for (int z = -greatest_score; z <= greatest_score; z += 2) {
         values.push_back(distribution.from_normal(z));
     }
     return values;
@@ -29,7 +29,7 @@ double partial_expectation(const Distribution& distribution, const Function& f, 
         return value > low && value <= high ? f(value) : 0;
     }
     const auto score = [&](double value) {
-        return std::clamp<double>(distribution.to_normal(value), -reach, reach);
+        return std::clamp<double>(distribution.to_normal(value), -greatest_score, greatest_score);
     };
     const double first = score(low);
     const double last = std::max(first, score(high));

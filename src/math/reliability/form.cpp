@@ -10,7 +10,7 @@ namespace {
 using Eigen::Index;
 using Eigen::VectorXd;
 
-constexpr double difference = 0.01;
+constexpr double gradient_step = 0.01;
 constexpr double longest_step = 3;
 constexpr Index step_trials = 12;
 
@@ -24,14 +24,14 @@ Tangent tangent_at(const BatchFunction& margin, const VectorXd& u) {
     Points points(2 * n + 1, n);
     as_matrix(points).rowwise() = u.transpose();
     for (std::size_t axis = 0; axis < n; ++axis) {
-        points(2 * axis, axis) += difference;
-        points(2 * axis + 1, axis) -= difference;
+        points(2 * axis, axis) += gradient_step;
+        points(2 * axis + 1, axis) -= gradient_step;
     }
     const auto values = margin(points);
     Tangent tangent{values.back(), u};
     for (std::size_t axis = 0; axis < n; ++axis) {
         tangent.gradient[static_cast<Index>(axis)] =
-            (values[2 * axis] - values[2 * axis + 1]) / (2 * difference);
+            (values[2 * axis] - values[2 * axis + 1]) / (2 * gradient_step);
     }
     return tangent;
 }

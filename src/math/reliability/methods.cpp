@@ -16,7 +16,7 @@
 namespace freeboard::inline math {
 namespace {
 
-constexpr std::size_t replicate_count = 32;
+constexpr std::size_t sample_replicates = 32;
 
 double finite_or_missing(double value) {
     return std::isfinite(value) ? value : missing;
@@ -68,14 +68,14 @@ ReliabilityResult by_safety_factor(const Model& model) {
 /// Counts failures in independent replicates, whose spread gives the error of any sampler. The sample grows
 /// until that meets the target, or plainly cannot.
 ReliabilityResult by_counting(const Model& model, Sampling sampling, RandomStream stream) {
-    const std::size_t limit = std::max(model.sample_limit, sampling.samples) / replicate_count;
-    sampling.samples = (sampling.samples + replicate_count - 1) / replicate_count;
+    const std::size_t limit = std::max(model.sample_limit, sampling.samples) / sample_replicates;
+    sampling.samples = (sampling.samples + sample_replicates - 1) / sample_replicates;
     if (sampling.method == SamplingMethod::sobol) {
         sampling.samples = std::bit_ceil(sampling.samples);
     }
     for (int round = 0;; ++round, sampling.samples *= 4) {
         RunningMoments shares;
-        for (std::size_t replicate = 0; replicate < replicate_count; ++replicate) {
+        for (std::size_t replicate = 0; replicate < sample_replicates; ++replicate) {
             RunningMoments failures;
             InputSampler(model.inputs, sampling, stream.branch(replicate))
                 .for_each_batch([&](const Points& values) {
@@ -85,7 +85,7 @@ ReliabilityResult by_counting(const Model& model, Sampling sampling, RandomStrea
                 });
             shares.add(failures.mean());
         }
-        const std::size_t count = sampling.samples * replicate_count;
+        const std::size_t count = sampling.samples * sample_replicates;
         // Replicates can agree by chance, but a count cannot resolve less than one sample.
         const double resolution = model.inputs.dimensions() > 0 ? 1 / static_cast<double>(count) : 0;
         ReliabilityResult result = from_probability(std::clamp(shares.mean(), 0.0, 1.0),

@@ -12,7 +12,7 @@ namespace freeboard::inline math {
 namespace {
 
 /// In standard deviations: wide enough that a routing's tolerance does not show in a slope.
-constexpr double difference = 0.03;
+constexpr double derivative_step = 0.03;
 
 Points correlation_matrix(const RandomInputs& inputs) {
     Points matrix(inputs.dimensions(), inputs.dimensions());
@@ -57,12 +57,12 @@ double slope_from(const std::array<double, 4>& rises) {
                jump_ratio * std::max({std::abs(rises[0]), std::abs(other_inner), std::abs(rises[3])});
     };
     if (is_jump(rises[1], rises[2])) {
-        return (rises[2] + rises[3]) / (2 * difference);
+        return (rises[2] + rises[3]) / (2 * derivative_step);
     }
     if (is_jump(rises[2], rises[1])) {
-        return (rises[0] + rises[1]) / (2 * difference);
+        return (rises[0] + rises[1]) / (2 * derivative_step);
     }
-    return (rises[1] + rises[2]) / (2 * difference);
+    return (rises[1] + rises[2]) / (2 * derivative_step);
 }
 
 OutputMoments first_order(const RandomInputs& inputs, const BatchFunction& output) {
@@ -71,7 +71,7 @@ OutputMoments first_order(const RandomInputs& inputs, const BatchFunction& outpu
     Points offsets(steps.size() * n + 1, n);
     for (std::size_t axis = 0; axis < n; ++axis) {
         for (std::size_t i = 0; i < steps.size() && !inputs.on_axis(axis).is_choice; ++i) {
-            offsets(steps.size() * axis + i, axis) = steps[i] * difference;
+            offsets(steps.size() * axis + i, axis) = steps[i] * derivative_step;
         }
     }
     const auto values = evaluate(inputs, output, offsets);

@@ -10,7 +10,7 @@
 namespace freeboard::inline math {
 namespace {
 
-constexpr std::size_t replicate_count = 16;
+constexpr std::size_t index_replicates = 16;
 constexpr std::size_t largest_replicate = 1U << 16U;
 
 }  // namespace
@@ -18,12 +18,12 @@ constexpr std::size_t largest_replicate = 1U << 16U;
 SobolIndices sobol_indices(const BatchFunction& output, std::size_t dimensions, std::size_t samples,
                            RandomStream stream) {
     const std::size_t count =
-        std::clamp<std::size_t>(std::bit_ceil(samples / replicate_count), 16, largest_replicate);
+        std::clamp<std::size_t>(std::bit_ceil(samples / index_replicates), 16, largest_replicate);
     // For each replicate and axis, the variances that the indices are shares of the whole.
     std::vector<double> variances;
-    Points parts(replicate_count, 2 * dimensions);
+    Points parts(index_replicates, 2 * dimensions);
     RunningMoments whole;
-    for (std::size_t replicate = 0; replicate < replicate_count; ++replicate) {
+    for (std::size_t replicate = 0; replicate < index_replicates; ++replicate) {
         const Points both = sobol_normals(count, 2 * dimensions, stream.branch(replicate));
         const auto mixed = [&](auto from_second) {
             Points points(count, dimensions);
@@ -56,10 +56,10 @@ SobolIndices sobol_indices(const BatchFunction& output, std::size_t dimensions, 
     SobolIndices result{std::vector<SobolIndex>(dimensions), !(whole.mean() > 0)};
     const auto ratio = [&](std::size_t column, double& index, double& error) {
         for (const double part : parts.column(column)) {
-            index += part / replicate_count / whole.mean();
+            index += part / index_replicates / whole.mean();
         }
         RunningMoments residuals;
-        for (std::size_t replicate = 0; replicate < replicate_count; ++replicate) {
+        for (std::size_t replicate = 0; replicate < index_replicates; ++replicate) {
             residuals.add((parts(replicate, column) - index * variances[replicate]) / whole.mean());
         }
         error = residuals.standard_error();

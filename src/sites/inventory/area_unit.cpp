@@ -12,7 +12,7 @@ namespace {
 /// A low weir or power dam may have any size of river behind a small pool, so its area is far harder to
 /// foretell.
 constexpr double river_works_widening = 1.6;
-constexpr double low_dam = 20;
+constexpr double low_works = 20;
 /// How often a reported catchment is truly smaller than half its own lake.
 constexpr double chance_smaller_than_lake = 0.03;
 
@@ -30,7 +30,7 @@ double acre_likelihood_ratio(const InventoryNumbers& numbers, const DamTraits& t
         return 1;
     }
     // Half of a logistic law's errors are within ln 3 scales.
-    const bool is_low_works = (traits.river_works || traits.concrete) && numbers.height < low_dam;
+    const bool is_low_works = (traits.river_works || traits.concrete) && numbers.height < low_works;
     const double widening = is_low_works ? river_works_widening : 1;
     const double scale = widening * expected.median_error / std::log(3.0);
     const double ratio =
