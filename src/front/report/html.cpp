@@ -21,7 +21,7 @@ using nlohmann::json;
 std::string web_files(const Names& names) {
     std::string text;
     for (const auto name : names) {
-        text += embedded_file("src/report/web/" + std::string(name));
+        text += embedded_file("src/front/report/web/" + std::string(name));
     }
     return text;
 }
