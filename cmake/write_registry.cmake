@@ -1,4 +1,4 @@
-# Writes OUTPUT, a source file that defines analysis_kinds() for the analyses in FOLDERS.
+# Writes OUTPUT, a source file that defines analysis_kinds() for the analyses of FOLDERS.
 include(${CMAKE_CURRENT_LIST_DIR}/file_literal.cmake)
 foreach(folder IN LISTS FOLDERS)
     get_filename_component(name ${folder} NAME)

@@ -40,6 +40,8 @@ struct AnalysisKind {
     std::vector<Highlight> highlights = {};
     /// The keys of a site that only this analysis reads. Its `schema.json` describes them.
     Names site_keys = {};
+    /// The same, for one that declares its key.
+    const Key* declared_key = nullptr;
     /// Its own kinds of diagnostic, for the manual.
     std::vector<Code> codes = {};
     /// Small tables that the page holds for every site, whichever sites it shows.

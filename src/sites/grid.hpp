@@ -8,6 +8,8 @@
 
 namespace freeboard::inline sites {
 
+extern const Key grid_key;
+
 /// The scenario axes, in SI. An axis that is not given is empty.
 struct Grid {
     using Axis = Part<std::vector<double>>;

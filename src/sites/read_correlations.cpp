@@ -4,24 +4,33 @@
 #include <stdexcept>
 
 namespace freeboard::inline sites {
+namespace {
+
+constexpr Key correlation_keys[]{
+    {"between", "Two inputs, by their paths", takes::list(takes::text, 2, 2), Need::required},
+    {"coefficient", "Above -1 and below 1", takes::number(Range::correlation), Need::required},
+};
+
+}  // namespace
+
+constexpr Key correlations_key{"correlations", "Of the inputs' normal scores",
+                               takes::several(takes::block(correlation_keys))};
 
 std::vector<Correlation> read_correlations(const Field& field) {
     std::vector<Correlation> correlations;
     std::set<std::set<std::string>> seen;
     for (const Field& item : field.items()) {
-        item.has_only({"between", "coefficient"});
+        item.has_only(correlation_keys);
         const auto names = item.required("between").items();
         const Correlation correlation{names.empty() ? "" : names.front().text(),
                                       names.empty() ? "" : names.back().text(),
-                                      item.required("coefficient").number(Quantity::number)};
+                                      item.required("coefficient").number(correlation_keys)};
         if (!names.empty() && (names.size() != 2 || correlation.first == correlation.second)) {
             item["between"].error("must name two different inputs");
         } else if (!seen.insert({correlation.first, correlation.second}).second) {
             item["between"].error("repeats an earlier pair");
         }
-        if (std::abs(correlation.coefficient) >= 1) {
-            item["coefficient"].error("must be above -1 and below 1");
-        }
+
         correlations.push_back(correlation);
     }
     return correlations;

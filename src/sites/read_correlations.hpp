@@ -5,6 +5,8 @@
 
 namespace freeboard::inline sites {
 
+extern const Key correlations_key;
+
 std::vector<Correlation> read_correlations(const Field& field);
 
 /// Reports correlations that name no input of the model, or cannot all hold. Returns whether there are none

@@ -15,7 +15,8 @@ AnalysisKind levee_design_analysis() {
             .tables = {definition_of<LeveeOptionRow>(), definition_of<LeveeDesignRow>(),
                        definition_of<LeveeComparisonRow>()},
             .highlights = {optima},
-            .site_keys = {"levee_design"},
+            .site_keys = {levee_design_key.name},
+            .declared_key = &levee_design_key,
             .gives_sensitivity = true};
 }
 

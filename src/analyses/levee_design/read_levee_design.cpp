@@ -13,16 +13,74 @@ constexpr double assumed_return_period = 100;
 constexpr double assumed_freeboard = 0.9144;
 constexpr double assumed_reliability = 0.9;
 
+constexpr ValueType cost_column = takes::column(Quantity::money, Range::non_negative);
+constexpr Key option_cost_forms[]{{"", "", takes::like(amount_by_option)}, {"", "", cost_column}};
+constexpr Key top_option_keys[]{
+    {"top_level", "Rising", takes::rising(Quantity::length), Need::required},
+    {"expected_damage", "Yearly; with it nothing is modelled", cost_column},
+    {"future_damage", "Yearly, once the future is reached", cost_column},
+    {"cost", "By option, or a header in the table's file", takes::either(option_cost_forms), Need::required},
+    {"upkeep", "Yearly, by option", takes::like(amount_by_option)},
+};
+constexpr Key future_keys[]{
+    {"years", "Until the future is reached", takes::whole_number(1, 1000), Need::required},
+    {"damage_factor", "Multiplies the damage", takes::number(Range::non_negative)},
+    {"flood", "The flood by then", takes::like(yearly_flood)},
+};
+constexpr Key appraisal_keys[]{
+    {"life", "In years", takes::whole_number(1, 10000), Need::required},
+    {"options", "The tops to compare", takes::table(top_option_keys), Need::required},
+    {"future", "Growth of damage or floods", takes::block(future_keys)},
+};
+
+constexpr Key given_top_keys[]{{"top_level", "Its top", takes::number(Quantity::length), Need::required}};
+constexpr Key tabulated_design_keys[]{
+    keys_of(appraisal_keys),
+    {"damage_without_levee", "Yearly", takes::number(Quantity::money, Range::non_negative)},
+    {"traditional", "The design by rule, for comparison", takes::block(given_top_keys)},
+};
+
+constexpr Key damage_level_key{"level", "The river's, rising", takes::rising(Quantity::length),
+                               Need::required};
+constexpr Key damage_columns[]{
+    damage_level_key,
+    {"damage", "At that level", takes::column(Quantity::money, Range::non_negative, Order::not_falling),
+     Need::required},
+    {"sd", "The damage's standard deviation", cost_column},
+    the_key(beyond_key),
+};
+constexpr Key damage_formula_keys[]{
+    {"fixed", "Whenever the levee is overtopped", takes::like(itemised_amount)},
+    {"per_excess_flow", "Per unit of flow above the capacity", takes::like(itemised_amount)},
+    the_key(damage_level_key),
+};
+constexpr Key damage_forms[]{{"level", "", takes::table(damage_columns)},
+                             {"", "", takes::block(damage_formula_keys)}};
+constexpr Key design_rule_keys[]{
+    {"return_period", "Of its design flood", takes::return_period, Need::required},
+    {"freeboard", "Above that flood's level", takes::number(Quantity::length, Range::non_negative),
+     Need::required},
+    {"reliability", "Of the two reliability designs", takes::number(Range::open_fraction)},
+};
+constexpr Key modelled_design_keys[]{
+    keys_of(appraisal_keys),
+    {"damage", "A formula, or a table against the river's level", takes::either(damage_forms)},
+    {"ground_level", "Where flooding starts with no levee", takes::number(Quantity::length)},
+    {"flood_uncertainty", "Average over the flood curve's uncertainty", takes::flag},
+    {"traditional", "The design by rule, for comparison", takes::block(design_rule_keys)},
+};
+constexpr Key levee_design_forms[]{
+    {"options.expected_damage", "With damages that are given", takes::block(tabulated_design_keys)},
+    {"", "With damages that are modelled", takes::block(modelled_design_keys)},
+};
+
 void read_options(const Field& field, LeveeDesignInputs& inputs) {
     const bool cost_in_file = field["file"] && field["cost"].is_scalar();
-    std::vector<ColumnRule> rules{
-        {"top_level", Quantity::length, Range::any, Order::rising},
-        {"expected_damage", Quantity::money, Range::non_negative, Order::any, false},
-        {"future_damage", Quantity::money, Range::non_negative, Order::any, false}};
+    std::vector<Key> keys = expanded(top_option_keys);
     if (cost_in_file) {
-        rules.push_back({"cost", Quantity::money, Range::non_negative});
+        keys[3].type = cost_column;
     }
-    const auto table = read_table(field, rules, 1, {"cost", "upkeep"});
+    const auto table = read_table(field, keys, 1);
     if (table) {
         inputs.top_levels = (*table)[0];
         inputs.damages = (*table)[1];
@@ -36,15 +94,14 @@ void read_options(const Field& field, LeveeDesignInputs& inputs) {
 
 void read_future(const Field& design, LeveeDesignInputs& inputs) {
     const Field field = design["future"];
-    if (!field.has_only({"years", "damage_factor", "flood"})) {
+    if (!field.has_only(future_keys)) {
         if (design["options"]["future_damage"]) {
             field.error("is missing, and must say in how many years the future damage is reached");
         }
         return;
     }
-    inputs.years_to_future = static_cast<int>(field.required("years").whole_number(1, 1000).value_or(1));
-    inputs.future_damage_factor =
-        field["damage_factor"].optional_number(Quantity::number, Range::non_negative).value_or(1);
+    inputs.years_to_future = static_cast<int>(field.required("years").whole_number(future_keys).value_or(1));
+    inputs.future_damage_factor = field["damage_factor"].optional_number(future_keys).value_or(1);
     if (field.count_of({"damage_factor", "flood"}) == 0 && !design["options"]["future_damage"]) {
         field.error("needs damage_factor, flood or options.future_damage");
     }
@@ -53,8 +110,7 @@ void read_future(const Field& design, LeveeDesignInputs& inputs) {
 LeveeDamage read_damage(const Field& field) {
     LeveeDamage damage;
     if (field.count_of({"level", "damage", "file"}) == 0) {
-        if (field.has_only({"fixed", "per_excess_flow", "level", "damage"}) &&
-            field.count_of({"fixed", "per_excess_flow"}) == 0) {
+        if (field.has_only(damage_formula_keys) && field.count_of({"fixed", "per_excess_flow"}) == 0) {
             field.error("needs fixed and per_excess_flow, or a table of level and damage");
         }
         damage.fixed = field["fixed"] ? read_itemised(field["fixed"]) : 0;
@@ -65,11 +121,7 @@ LeveeDamage read_damage(const Field& field) {
         return damage;
     }
     const Beyond beyond = read_beyond(field);
-    const auto table = read_table(field,
-                                  {{"level", Quantity::length, Range::any, Order::rising},
-                                   {"damage", Quantity::money, Range::non_negative, Order::not_falling},
-                                   {"sd", Quantity::money, Range::non_negative, Order::any, false}},
-                                  2, {"beyond"});
+    const auto table = read_table(field, damage_columns, 2);
     if (table) {
         damage.table.emplace((*table)[0], (*table)[1], (*table)[2], beyond);
         if ((*table)[1].front() > 0 && beyond == Beyond::extend) {
@@ -82,16 +134,13 @@ LeveeDamage read_damage(const Field& field) {
 
 void read_comparison(const Field& design, LeveeDesignInputs::Modelled& modelled) {
     const Field field = design["traditional"];
-    field.has_only({"return_period", "freeboard", "reliability"});
-    modelled.design_return_period = field.required("return_period")
-                                        .optional_number(Quantity::years, Range::above_one)
-                                        .value_or(assumed_return_period);
-    modelled.freeboard = field.required("freeboard")
-                             .optional_number(Quantity::length, Range::non_negative)
-                             .value_or(assumed_freeboard);
-    modelled.design_reliability = field["reliability"]
-                                      .optional_number(Quantity::number, Range::open_fraction)
-                                      .value_or(assumed_reliability);
+    field.has_only(design_rule_keys);
+    modelled.design_return_period =
+        field.required("return_period").optional_number(design_rule_keys).value_or(assumed_return_period);
+    modelled.freeboard =
+        field.required("freeboard").optional_number(design_rule_keys).value_or(assumed_freeboard);
+    modelled.design_reliability =
+        field["reliability"].optional_number(design_rule_keys).value_or(assumed_reliability);
     if (!field) {
         field.warn(
             codes.input_assumed,
@@ -105,7 +154,7 @@ void read_comparison(const Field& design, LeveeDesignInputs::Modelled& modelled)
 
 std::optional<double> ground_level(const Field& design, const LeveeDamage& damage) {
     if (design["ground_level"]) {
-        return design["ground_level"].optional_number(Quantity::length);
+        return design["ground_level"].optional_number(modelled_design_keys);
     }
     if (damage.table) {
         const auto& levels = damage.table->mean().x();
@@ -152,27 +201,26 @@ std::optional<LeveeDesignInputs::Modelled> read_modelled(const LeveeSite& site, 
 
 }  // namespace
 
+constexpr Key levee_design_key{"levee_design", "The economic choice of a levee's top",
+                               takes::either(levee_design_forms)};
+
 AnalysisPointer read_levee_design(const LeveeSite& site) {
     site.require({"levee_design"}, "levee_design");
     site.require_axis(!site.grid.interest_rate().empty(), "interest_rate", "levee_design");
     const Field design = site.field["levee_design"];
     const bool tabulated = static_cast<bool>(design["options"]["expected_damage"]);
-    if (!design.has_only(tabulated ? Names{"life", "options", "future", "damage_without_levee", "traditional"}
-                                   : Names{"life", "options", "future", "damage", "ground_level",
-                                           "flood_uncertainty", "traditional"})) {
+    if (!design.has_only(tabulated ? Keys(tabulated_design_keys) : modelled_design_keys)) {
         return nullptr;
     }
     LeveeDesignInputs inputs;
     inputs.interest_rates = site.grid.interest_rate();
-    inputs.life = static_cast<int>(design.required("life").whole_number(1, 10000).value_or(1));
+    inputs.life = static_cast<int>(design.required("life").whole_number(appraisal_keys).value_or(1));
     read_options(design.required("options"), inputs);
     read_future(design, inputs);
     if (tabulated) {
-        inputs.damage_without_levee =
-            design["damage_without_levee"].optional_number(Quantity::money, Range::non_negative);
-        design["traditional"].has_only({"top_level"});
-        inputs.traditional_top =
-            design["traditional"].required("top_level").optional_number(Quantity::length);
+        inputs.damage_without_levee = design["damage_without_levee"].optional_number(tabulated_design_keys);
+        design["traditional"].has_only(given_top_keys);
+        inputs.traditional_top = design["traditional"].required("top_level").optional_number(given_top_keys);
     } else if (design.required("damage")) {
         inputs.modelled = read_modelled(site, design);
     }

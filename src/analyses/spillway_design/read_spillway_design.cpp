@@ -11,10 +11,52 @@
 namespace freeboard::inline analyses {
 namespace {
 
-std::vector<double> rising_list(const Field& field, Quantity quantity, Range range) {
+constexpr ValueType design_method = takes::one_of("nrc asce unit_curve pmrm");
+constexpr Key damage_by_method_keys[]{
+    {"asce", "For that method", takes::like(amount_by_option)},
+    {"pmrm", "For that method", takes::like(amount_by_option)},
+};
+constexpr Key expected_damage_forms[]{{"", "", takes::block(damage_by_method_keys)},
+                                      {"", "", takes::like(amount_by_option)}};
+/// The recommendation quotes these descriptions.
+constexpr Key critical_keys[]{
+    {"life_loss", "a critical loss of life", takes::flag, Need::required},
+    {"economic_loss", "a catastrophic economic loss", takes::flag, Need::required},
+    {"social_harm", "critical social harm", takes::flag, Need::required},
+    {"environmental_harm", "critical environmental harm", takes::flag, Need::required},
+};
+constexpr Key design_keys[]{
+    {"methods", "All by default", takes::several(design_method)},
+    {"capacities", "The options, as rising flows",
+     takes::several(takes::number(Quantity::flow, Range::positive))},
+    {"lengths", "The options, as rising weir lengths",
+     takes::several(takes::number(Quantity::length, Range::positive))},
+    {"spillway", "The id of the weir to lengthen", takes::text},
+    {"crest_raises", "The options, as rising raises of the crest",
+     takes::several(takes::number(Quantity::length, Range::non_negative))},
+    {"freeboard", "Kept below the crest; 0 by default", takes::number(Quantity::length, Range::non_negative)},
+    {"cost_per_capacity", "Per unit of the spillway's discharge", takes::like(itemised_amount)},
+    {"costs", "By option", takes::like(amount_by_option)},
+    {"dam_cost", "For nrc", takes::like(itemised_amount)},
+    {"pmf_spillway_cost", "For unit_curve", takes::like(itemised_amount)},
+    {"life", "In years", takes::number(Quantity::years, Range::positive)},
+    {"annualize", "false keeps the costs of asce and pmrm as capital", takes::flag},
+    {"failure_loss", "M of the damage formula", takes::like(itemised_amount)},
+    {"further_loss", "L of the damage formula", takes::like(itemised_amount)},
+    {"expected_damage", "By option, in place of the formula", takes::either(expected_damage_forms)},
+    {"partition", "PMRM's upper non-exceedance probability", takes::number(Range::open_fraction)},
+    {"lower_partition", "PMRM's lower non-exceedance probability", takes::number(Range::open_fraction)},
+    {"critical", "Which consequences of failure are critical", takes::block(critical_keys)},
+    {"risk_analysis_accepted", "Whether risk analysis may set the design flood", takes::flag},
+    {"pmf", "The probable maximum flood", takes::number(Quantity::flow, Range::positive)},
+    {"conservative_flood", "For the design class", takes::number(Quantity::flow, Range::positive)},
+    {"existing_capacity", "By default found by routing", takes::number(Quantity::flow, Range::non_negative)},
+};
+
+std::vector<double> rising_list(const Field& field) {
     std::vector<double> values;
     for (const Field& item : field.items()) {
-        const double value = item.number(quantity, range);
+        const double value = item.number(design_keys);
         if (!values.empty() && value <= values.back()) {
             item.error("must be above the value before it");
         }
@@ -24,7 +66,7 @@ std::vector<double> rising_list(const Field& field, Quantity quantity, Range ran
 }
 
 std::vector<std::string> read_methods(const Field& field) {
-    const Names all{"nrc", "asce", "unit_curve", "pmrm"};
+    const Names all = words_of(design_method);
     std::vector<std::string> methods;
     for (const Field& item : field.items()) {
         if (const std::string method = item.choice(all); std::ranges::count(methods, method) > 0) {
@@ -42,8 +84,7 @@ void read_dam_options(const DamSite& site, const Field& design, SpillwayDesignIn
     if (inputs.alters_dam) {
         site.require(needed, "an option that alters the dam");
     }
-    const double freeboard =
-        design["freeboard"].optional_number(Quantity::length, Range::non_negative).value_or(0);
+    const double freeboard = design["freeboard"].optional_number(design_keys).value_or(0);
     const bool has_shapes = site.field["hydrographs"] || site.field["flood"]["rainfall"];
     if (!has_shapes || site.field.count_of({"crest_level", "reservoir", "initial_level"}) < 3 ||
         !site.watch.clean()) {
@@ -87,11 +128,10 @@ void read_options(const DamSite& site, const Field& design, SpillwayDesignInputs
     if (design.count_of({"capacities", "lengths", "crest_raises"}) != 1) {
         design.error("needs exactly one of capacities, lengths and crest_raises");
     } else if (design["capacities"]) {
-        inputs.options = rising_list(design["capacities"], Quantity::flow, Range::positive);
+        inputs.options = rising_list(design["capacities"]);
     } else {
-        inputs.options = design["lengths"]
-                             ? rising_list(design["lengths"], Quantity::length, Range::positive)
-                             : rising_list(design["crest_raises"], Quantity::length, Range::non_negative);
+        inputs.options =
+            design["lengths"] ? rising_list(design["lengths"]) : rising_list(design["crest_raises"]);
     }
     read_dam_options(site, design, inputs);
     if (design.count_of({"cost_per_capacity", "costs"}) != 1) {
@@ -120,7 +160,7 @@ void read_damages(const Field& design, SpillwayDesignInputs& inputs) {
     };
     const Field tables = design["expected_damage"];
     if (tables.is_map()) {
-        tables.has_only({"asce", "pmrm"});
+        tables.has_only(damage_by_method_keys);
     } else if (tables && uses("asce") == uses("pmrm")) {
         tables.error("must say whose damages these are, as {asce: [...], pmrm: [...]}");
     }
@@ -137,15 +177,15 @@ void read_damages(const Field& design, SpillwayDesignInputs& inputs) {
     inputs.damage = {positive_amount(needed_if(formula || uses("unit_curve"), "failure_loss")),
                      positive_amount(needed_if(formula, "further_loss"))};
     inputs.partition = needed_if(uses("pmrm") && !inputs.tabulated_damages.contains("pmrm"), "partition")
-                           .number(Quantity::number, Range::open_fraction);
+                           .number(design_keys);
     inputs.lower_partition = design["lower_partition"]
-                                 .optional_number(Quantity::number, Range::open_fraction)
+                                 .optional_number(design_keys)
                                  .value_or(inputs.partition > 0.5 ? 0.5 : inputs.partition / 2);
     if (inputs.lower_partition >= inputs.partition) {
         design["lower_partition"].error("must be below partition");
     }
     inputs.annualize = design["annualize"].flag(true);
-    inputs.life = needed_if(uses("nrc") || inputs.annualize, "life").number(Quantity::years, Range::positive);
+    inputs.life = needed_if(uses("nrc") || inputs.annualize, "life").number(design_keys);
 
     if (const double ratio = inputs.damage.failure_loss / inputs.pmf_spillway_cost;
         uses("unit_curve") && !unit_curve_covers(ratio)) {
@@ -159,14 +199,10 @@ void read_damages(const Field& design, SpillwayDesignInputs& inputs) {
 DesignClassInputs read_design_class(const Field& design) {
     DesignClassInputs inputs;
     const Field field = design["critical"];
-    inputs.consequences_given =
-        field.has_only({"life_loss", "economic_loss", "social_harm", "environmental_harm"});
-    for (const auto& [key, words] : {std::pair{"life_loss", "a critical loss of life"},
-                                     {"economic_loss", "a catastrophic economic loss"},
-                                     {"social_harm", "critical social harm"},
-                                     {"environmental_harm", "critical environmental harm"}}) {
-        if (field.required(key).flag(false) && inputs.critical_consequence.empty()) {
-            inputs.critical_consequence = words;
+    inputs.consequences_given = field.has_only(critical_keys);
+    for (const Key& key : critical_keys) {
+        if (field.required(key.name).flag(false) && inputs.critical_consequence.empty()) {
+            inputs.critical_consequence = key.description;
         }
     }
     if (!field) {
@@ -177,41 +213,22 @@ DesignClassInputs read_design_class(const Field& design) {
     }
     inputs.risk_analysis_accepted = design["risk_analysis_accepted"].flag(true);
     inputs.pmf = (inputs.critical_consequence.empty() ? design["pmf"] : design.required("pmf"))
-                     .optional_number(Quantity::flow, Range::positive);
-    inputs.conservative_flood = design["conservative_flood"].optional_number(Quantity::flow, Range::positive);
-    inputs.existing_capacity =
-        design["existing_capacity"].optional_number(Quantity::flow, Range::non_negative);
+                     .optional_number(design_keys);
+    inputs.conservative_flood = design["conservative_flood"].optional_number(design_keys);
+    inputs.existing_capacity = design["existing_capacity"].optional_number(design_keys);
     return inputs;
 }
 
 }  // namespace
 
+constexpr Key spillway_design_key{"spillway_design", "The economic choice of a design flood",
+                                  takes::block(design_keys)};
+
 AnalysisPointer read_spillway_design(const DamSite& site) {
     site.require({"flood", "spillway_design"}, "spillway_design");
     site.require_axis(!site.grid.interest_rate().empty(), "interest_rate", "spillway_design");
     const Field design = site.field["spillway_design"];
-    if (!design.has_only({"methods",
-                          "capacities",
-                          "lengths",
-                          "spillway",
-                          "crest_raises",
-                          "freeboard",
-                          "cost_per_capacity",
-                          "costs",
-                          "dam_cost",
-                          "pmf_spillway_cost",
-                          "life",
-                          "annualize",
-                          "failure_loss",
-                          "further_loss",
-                          "expected_damage",
-                          "partition",
-                          "lower_partition",
-                          "critical",
-                          "risk_analysis_accepted",
-                          "pmf",
-                          "conservative_flood",
-                          "existing_capacity"})) {
+    if (!design.has_only(design_keys)) {
         return nullptr;
     }
     SpillwayDesignInputs inputs;

@@ -23,6 +23,28 @@ constexpr double least_usual_rain = 0.015;
 constexpr double most_usual_rain = 1.5;
 constexpr double most_bursts = 10000;
 
+constexpr Key pattern_columns[]{time_share, share_column("depth")};
+constexpr ValueType named_pattern = takes::one_of("type_2 uniform");
+constexpr Key pattern_forms[]{
+    {"", "The share of the rain against the share of the time", takes::table(pattern_columns)},
+    {"", "", named_pattern},
+};
+constexpr Key rain_flood_keys[]{
+    {"rainfall", "The year's largest depth in the storm's duration, in mm or inches",
+     takes::like(yearly_rain), Need::required},
+    {"storm_duration", "The time in which that rain falls", takes::duration, Need::required},
+    {"pattern", "type_2 by default", takes::either(pattern_forms)},
+    {"drainage_area", "With its unit, such as 2 mi2", takes::number(Quantity::area, Range::positive),
+     Need::required},
+    {"curve_number", "From 30 to 100", takes::random(Quantity::number, Range::positive), Need::required},
+    {"lag", "Of the catchment", takes::duration},
+    {"flow_length", "The longest flow path, in place of lag",
+     takes::number(Quantity::distance, Range::positive)},
+    {"land_slope", "The mean slope as a fraction, with flow_length", takes::number(Range::open_fraction)},
+    {"peak_rate_factor", "484 by default", takes::number(Range::positive)},
+    {"step", "The length of each burst of rain", takes::duration},
+};
+
 Curve read_pattern(const Field& field, double duration) {
     if (!field) {
         field.warn(codes.input_assumed,
@@ -30,14 +52,14 @@ Curve read_pattern(const Field& field, double duration) {
                    "II storm");
     } else if (field.is_map()) {
         return read_shares(field, "depth").value_or(Curve({0, 1}, {0, 1}));
-    } else if (field.choice({"type_2", "uniform"}) == "uniform") {
+    } else if (field.choice(words_of(named_pattern)) == "uniform") {
         return {{0, 1}, {0, 1}};
     }
     return type_2_pattern(duration);
 }
 
 Distribution read_curve_number(const Field& field) {
-    Distribution number = read_random(field, Quantity::number, Range::positive);
+    Distribution number = read_random(field, rain_flood_keys);
     if (number.from_normal(0) < 30 || number.from_normal(0) > 100) {
         field.error(fmt::format("must be from 30 to 100, but is {:g}", number.from_normal(0)));
     } else if (number.exceedance(100) > 0.001) {
@@ -53,21 +75,19 @@ double read_lag(const Field& field, double curve_number) {
         if (field.count_of({"flow_length", "land_slope"}) > 0) {
             field["lag"].error("is given, so flow_length and land_slope must not be");
         }
-        return field.required("lag").number(Quantity::time, Range::positive);
+        return field.required("lag").number(rain_flood_keys);
     }
-    return catchment_lag(field.required("flow_length").number(Quantity::distance, Range::positive),
-                         field.required("land_slope").number(Quantity::number, Range::open_fraction),
-                         curve_number);
+    return catchment_lag(field.required("flow_length").number(rain_flood_keys),
+                         field.required("land_slope").number(rain_flood_keys), curve_number);
 }
 
 Catchment read_catchment(const Field& field, double curve_number) {
-    Catchment catchment{
-        .area = field.required("drainage_area").number(Quantity::area, Range::positive),
-        .lag = read_lag(field, curve_number),
-        .storm_duration = field.required("storm_duration").number(Quantity::time, Range::positive),
-        .step = field["step"].optional_number(Quantity::time, Range::positive)};
+    Catchment catchment{.area = field.required("drainage_area").number(rain_flood_keys),
+                        .lag = read_lag(field, curve_number),
+                        .storm_duration = field.required("storm_duration").number(rain_flood_keys),
+                        .step = field["step"].optional_number(rain_flood_keys)};
     catchment.pattern = read_pattern(field["pattern"], catchment.storm_duration);
-    const double factor = field["peak_rate_factor"].optional_number(Quantity::number).value_or(484);
+    const double factor = field["peak_rate_factor"].optional_number(rain_flood_keys).value_or(484);
     if (factor >= 100 && factor <= 700) {
         catchment.exponent = unit_hydrograph_exponent(factor);
     } else if (!std::isnan(factor)) {
@@ -115,10 +135,12 @@ void check_rain(const Field& field, const FrequencyCurve& rain, const Distributi
 
 }  // namespace
 
+constexpr Key rain_flood_block{"rain_flood", "A flood and its hydrograph from rain",
+                               takes::block(rain_flood_keys)};
+
 std::optional<UncertainCurve> read_rain_flood(const Field& field, RandomStream stream) {
     const ErrorWatch watch(field);
-    field.has_only({"rainfall", "storm_duration", "pattern", "drainage_area", "curve_number", "lag",
-                    "flow_length", "land_slope", "peak_rate_factor", "step"});
+    field.has_only(rain_flood_keys);
     const auto rain = read_frequency(field["rainfall"], Quantity::rain, stream);
     const Distribution curve_number = read_curve_number(field.required("curve_number"));
     const Catchment catchment = read_catchment(field, curve_number.from_normal(0));

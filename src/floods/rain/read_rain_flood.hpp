@@ -9,6 +9,8 @@
 
 namespace freeboard::inline floods {
 
+extern const Key rain_flood_block;
+
 /// A `flood` block that has `rainfall`. Nothing if it is wrong.
 std::optional<UncertainCurve> read_rain_flood(const Field& field, RandomStream stream);
 

@@ -8,6 +8,8 @@
 
 namespace freeboard::inline floods {
 
+extern const Key wind_key;
+
 /// Nothing if it is absent or wrong.
 std::optional<Wind> read_wind(const Field& field, RandomStream stream);
 

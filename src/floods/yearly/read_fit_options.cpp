@@ -8,12 +8,40 @@ namespace freeboard::inline floods {
 
 namespace {
 
+Names fit_choices() {
+    Names choices = fit_family_names();
+    choices.insert(choices.begin(), {"auto", "all", "averaged"});
+    return choices;
+}
+
+constexpr ValueType low_outlier_test = takes::one_of("none grubbs-beck mgbt");
+constexpr Key low_outlier_forms[]{{"", "", low_outlier_test}, {"", "", takes::number(Range::positive)}};
+constexpr Key quantile_prior{"quantile_prior", "[years, mean, sd]",
+                             takes::list(takes::number(Range::positive), 3, 3)};
+constexpr Key quantile_prior_forms[]{{"", "", takes::like(quantile_prior)},
+                                     {"", "", takes::list(takes::like(quantile_prior), 1)}};
+constexpr Key fit_option_keys[]{
+    {"distribution", "The family to fit; auto by default", takes::one_of(fit_choices)},
+    the_key(fit_method_key),
+    {"low_outliers", "A test for low outliers, or a threshold", takes::either(low_outlier_forms)},
+    {"regional_skew", "Weighted with the station's skew", takes::number()},
+    {"regional_skew_mse", "The regional skew's mean square error", takes::number(Range::non_negative)},
+    {"station_skew_mse", "Replaces the formula for the station's error", takes::number(Range::positive)},
+    {"skew_weighting", "How EMA weighs the regional skew, by PeakFQ's names", takes::one_of("inv erl hwn")},
+    {"pmf", "Prefer a fit that puts this flood between 1e4 and 1e5 years", takes::number(Range::positive)},
+    the_key(bootstrap_key),
+    {"prior", "A Bayesian fit's prior; jeffreys by default", takes::one_of("flat jeffreys")},
+    {"prior_quantile", "[years, mean, sd] of a flood known from elsewhere, or a list of these",
+     takes::either(quantile_prior_forms)},
+    {"draws", "The number of draws from a posterior", takes::whole_number(64, 4'000'000)},
+};
+
 void read_low_outliers(const Field& field, const RecordUse& use, FitOptions& options) {
     std::string_view text = field.is_scalar() ? trim(field.node()->text) : "";
     if (take_number(text)) {
         options.low_outliers = LowOutlierTest::fixed;
         options.low_threshold = read_record_value(field, use, options.unit).value_or(0);
-    } else if (const std::string test = field.choice({"none", "grubbs-beck", "mgbt"}); !test.empty()) {
+    } else if (const std::string test = field.choice(words_of(low_outlier_test)); !test.empty()) {
         const auto named_test = test == "mgbt" ? LowOutlierTest::mgbt : LowOutlierTest::grubbs_beck;
         options.low_outliers = test == "none" ? LowOutlierTest::none : named_test;
     }
@@ -21,15 +49,14 @@ void read_low_outliers(const Field& field, const RecordUse& use, FitOptions& opt
 
 void read_regional_skew(const Field& block, FitOptions& options) {
     if (block["regional_skew"] || block["regional_skew_mse"] || block["station_skew_mse"]) {
-        options.regional_skew = {
-            block.required("regional_skew").number(Quantity::number),
-            block.required("regional_skew_mse").number(Quantity::number, Range::non_negative),
-            block["station_skew_mse"].optional_number(Quantity::number, Range::positive)};
+        options.regional_skew = {block.required("regional_skew").number(fit_option_keys),
+                                 block.required("regional_skew_mse").number(fit_option_keys),
+                                 block["station_skew_mse"].optional_number(fit_option_keys)};
         if (std::abs(options.regional_skew->skew) > 3) {
             block["regional_skew"].error("must be from -3 to 3");
         }
     }
-    const std::string weighting = block["skew_weighting"].choice({"inv", "erl", "hwn"});
+    const std::string weighting = block["skew_weighting"].choice(fit_option_keys);
     if (!weighting.empty() && !options.regional_skew) {
         block["skew_weighting"].error("needs a regional skew");
     } else if (!weighting.empty() && options.regional_skew &&
@@ -63,6 +90,11 @@ std::vector<QuantilePrior> read_quantile_priors(const Field& field, const Record
 
 }  // namespace
 
+constexpr Key fit_options = keys_of(fit_option_keys);
+constexpr Key fit_method_key{"method", "The estimator", takes::one_of([] { return fit_method_names(); })};
+constexpr Key bootstrap_key{"bootstrap", "The number of simulated records",
+                            takes::whole_number(50, 1'000'000)};
+
 std::optional<double> read_record_value(const Field& field, const RecordUse& use, double unit) {
     if (!use.quantity || (field.is_scalar() && parse_number(field.node()->text))) {
         return field.optional_number(Quantity::number, Range::positive);
@@ -81,21 +113,19 @@ std::optional<double> read_unambiguous_value(const Field& field, const RecordUse
 
 void read_fit_options(const Field& block, const RecordUse& use, FitOptions& options) {
     options.stream = use.stream;
-    Names choices = fit_family_names();
-    choices.insert(choices.begin(), {"auto", "all", "averaged"});
     if (block["distribution"]) {
-        options.distribution = block["distribution"].choice(choices);
+        options.distribution = block["distribution"].choice(fit_option_keys);
     }
     if (block["method"]) {
         options.method = read_fit_method(block["method"]);
     }
     options.pmf = read_record_value(block["pmf"], use, options.unit);
     options.bootstrap_count = read_replicate_count(block["bootstrap"]);
-    options.draw_count = block["draws"].whole_number(64, 4'000'000);
+    options.draw_count = block["draws"].whole_number(fit_option_keys);
     read_low_outliers(block["low_outliers"], use, options);
     read_regional_skew(block, options);
     if (block["prior"] || block["prior_quantile"]) {
-        options.priors = {block["prior"].choice({"flat", "jeffreys"}) != "flat",
+        options.priors = {block["prior"].choice(fit_option_keys) != "flat",
                           read_quantile_priors(block["prior_quantile"], use, options.unit)};
     }
     const bool is_bayesian =
@@ -116,7 +146,7 @@ std::optional<FitMethod> read_fit_method(const Field& field) {
 }
 
 std::optional<std::size_t> read_replicate_count(const Field& field) {
-    return field.whole_number(50, 1'000'000);
+    return field.whole_number(fit_option_keys);
 }
 
 }  // namespace freeboard::inline floods

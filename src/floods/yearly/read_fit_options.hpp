@@ -8,6 +8,11 @@
 
 namespace freeboard::inline floods {
 
+/// The keys that read_fit_options reads, and the two that a given distribution shares.
+extern const Key fit_options;
+extern const Key fit_method_key;
+extern const Key bootstrap_key;
+
 /// What the record is for.
 struct RecordUse {
     /// Absent for `fit`, which keeps the file's own units.

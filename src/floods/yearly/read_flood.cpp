@@ -12,6 +12,17 @@
 namespace freeboard::inline floods {
 namespace {
 
+constexpr Key atlas_flood_keys[]{
+    {"atlas", "us, or a file from freeboard atlas", takes::file},
+    {"drainage_area", "The basin's area with its unit, such as 12 mi2",
+     takes::number(Quantity::area, Range::positive), Need::required},
+};
+constexpr Key flood_forms[]{
+    {"atlas", "A regional estimate at the site's place", takes::block(atlas_flood_keys)},
+    {"rainfall", "", takes::like(rain_flood_block)},
+    {"", "", takes::like(yearly_flood)},
+};
+
 /// The Amazon's basin is 7 million km2.
 constexpr double greatest_basin = 1e13;
 
@@ -35,9 +46,9 @@ std::string why_not_covered(const FloodAtlas& atlas, double latitude, double lon
 
 std::optional<UncertainCurve> from_atlas(const Field& site, const Field& field) {
     const ErrorWatch watch(field);
-    field.has_only({"atlas", "drainage_area"});
+    field.has_only(atlas_flood_keys);
     const auto atlas = read_atlas(field["atlas"]);
-    const double area = field.required("drainage_area").number(Quantity::area, Range::positive);
+    const double area = field.required("drainage_area").number(atlas_flood_keys);
     if (area > greatest_basin) {
         field["drainage_area"].error("is larger than any basin on Earth");
     }
@@ -68,6 +79,10 @@ std::optional<UncertainCurve> from_atlas(const Field& site, const Field& field) 
 }
 
 }  // namespace
+
+constexpr Key flood_key{"flood",
+                        "The year's largest flow: from an atlas, rain, a record, a distribution or quantiles",
+                        takes::either(flood_forms)};
 
 std::optional<UncertainCurve> read_flood(const Field& site, RandomStream stream) {
     const Field field = site["flood"];

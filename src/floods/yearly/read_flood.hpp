@@ -9,6 +9,8 @@
 
 namespace freeboard::inline floods {
 
+extern const Key flood_key;
+
 /// The site's `flood`, in any of its forms. Nothing if it is absent or wrong.
 std::optional<UncertainCurve> read_flood(const Field& site, RandomStream stream);
 

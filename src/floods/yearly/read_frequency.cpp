@@ -14,19 +14,74 @@
 namespace freeboard::inline floods {
 namespace {
 
-Names joined(Names names, const Names& more) {
-    names.insert(names.end(), more.begin(), more.end());
-    return names;
+constexpr Key quantile_law_key{"quantile_uncertainty", "The law of a T-year value about its estimate",
+                               takes::one_of("normal lognormal gumbel gamma")};
+constexpr Key flood_duration_key{"duration", "The flow is the largest mean over this time, not the peak",
+                                 takes::duration};
+
+constexpr Key gauge_keys[]{keys_of(record_options),
+                           {"unit", "The record's unit, if not the study's", takes::unit}};
+constexpr Key record_block_keys[]{{"file", "A gauge's record", takes::file, Need::required},
+                                  keys_of(gauge_keys)};
+constexpr Key record_block{"record", "A gauge's record and how to fit it", takes::block(record_block_keys)};
+constexpr Key nested_record_keys[]{the_key(record_block), the_key(quantile_law_key)};
+constexpr Key record_file_key{"record", "A gauge's record", takes::file};
+constexpr Key flat_record_keys[]{record_file_key, the_key(quantile_law_key), keys_of(gauge_keys)};
+
+constexpr Key parameter_set_columns[]{
+    each_of(all_parameter_names, "This parameter in each set", takes::column())};
+constexpr Key parameter_sets_key{
+    "parameter_sets", "The curve's uncertainty: 20 or more rows, with a column for each parameter given",
+    takes::table(parameter_set_columns)};
+constexpr Key fitted_curve_keys[]{
+    {"record_length", "The years behind the fit, which set its uncertainty", takes::whole_number(5, 100'000)},
+    the_key(fit_method_key),
+    the_key(bootstrap_key),
+    the_key(parameter_sets_key),
+    the_key(quantile_law_key),
+};
+constexpr Key given_curve_keys[]{keys_of(distribution_block), keys_of(fitted_curve_keys)};
+
+/// The last two columns are in the curve's own quantity.
+constexpr Key quantile_columns[]{
+    {"return_period", "In years, rising", takes::rising(Quantity::years, Range::above_one), Need::required},
+    {"value", "The T-year value, rising", takes::rising(Quantity::number, Range::positive), Need::required},
+    {"sd", "Its standard error", takes::column(Quantity::number, Range::non_negative)},
+};
+constexpr Key quantiles_key{"quantiles", "A table of T-year values", takes::table(quantile_columns)};
+/// A block of no form ends here, so the other forms' keys are offered too.
+constexpr Key quantile_curve_keys[]{
+    record_file_key,
+    {"distribution", "The distribution's family", takes::family()},
+    the_key(quantiles_key, Need::required),
+    the_key(quantile_law_key),
+};
+/// Rain may state its unit beside its quantiles, as it does beside its other forms.
+constexpr Key rain_quantile_keys[]{keys_of(quantile_curve_keys), {"unit", "Of the quantiles", takes::unit}};
+
+constexpr Key yearly_forms[]{
+    {"record", "A record with its options in a block", takes::block(nested_record_keys)},
+    {"record", "A record with its options beside it", takes::block(flat_record_keys)},
+    {"distribution", "A distribution that is given", takes::block(given_curve_keys)},
+    {"", "Quantiles that are given", takes::block(quantile_curve_keys)},
+};
+constexpr Key yearly_rain_forms[]{{"quantiles unit", "", takes::block(rain_quantile_keys)},
+                                  {"", "", takes::like(yearly_maximum)}};
+
+std::vector<Key> keys_for(Quantity quantity, Keys form) {
+    std::vector<Key> keys(form.begin(), form.end());
+    if (quantity == Quantity::flow) {
+        keys.push_back(flood_duration_key);
+    }
+    return keys;
 }
 
 /// The options stand beside `record: FILE`, or with `file` inside a `record` block.
-FrequencyPointer from_record(const Field& field, Quantity quantity, const Names& common_keys,
-                             RandomStream stream) {
+FrequencyPointer from_record(const Field& field, Quantity quantity, RandomStream stream) {
     const Field record = field["record"];
-    const Names option_keys = joined(record_option_keys(), {"unit"});
-    field.has_only(joined(joined({"record"}, common_keys), record.is_map() ? Names{} : option_keys));
+    field.has_only(keys_for(quantity, record.is_map() ? Keys(nested_record_keys) : flat_record_keys));
     if (record.is_map()) {
-        record.has_only(joined({"file"}, option_keys));
+        record.has_only(record_block_keys);
     }
     const auto analysis =
         read_record(record.is_map() ? record.required("file") : record, record.is_map() ? record : field,
@@ -51,10 +106,10 @@ FrequencyPointer from_parameter_sets(const Field& field, const RandomInput& inpu
                                     "is not used, because parameter_sets gives the curve's uncertainty");
     }
     // The sets are in the form of the block that holds them, and in its unit unless their file states one.
-    std::vector<ColumnRule> rules;
+    std::vector<Key> rules;
     for (const auto name : parameter_names(input.family)) {
-        if (field[name] && std::ranges::count(rules, name, &ColumnRule::key) == 0) {
-            rules.push_back({name});
+        if (field[name] && std::ranges::count(rules, name, &Key::name) == 0) {
+            rules.push_back({name, "", takes::column(), Need::required});
         }
     }
     const auto table = read_table_and_file(sets, rules, 20);
@@ -62,7 +117,7 @@ FrequencyPointer from_parameter_sets(const Field& field, const RandomInput& inpu
     if (table && table->file) {
         std::vector<std::size_t> columns;
         for (const auto& rule : rules) {
-            columns.push_back(table->file->column(sets[rule.key].text()));
+            columns.push_back(table->file->column(sets[rule.name].text()));
         }
         try {
             unit = unit_of_parameters(*table->file, columns, field["unit"], quantity).value_or(unit);
@@ -74,7 +129,7 @@ FrequencyPointer from_parameter_sets(const Field& field, const RandomInput& inpu
     for (std::size_t row = 0; table && row < table->columns.front().size(); ++row) {
         Parameters parameters;
         for (std::size_t i = 0; i < rules.size(); ++i) {
-            parameters.emplace(rules[i].key, table->columns[i][row]);
+            parameters.emplace(rules[i].name, table->columns[i][row]);
         }
         try {
             curves.push_back(make_distribution(input.family, parameters)
@@ -88,12 +143,9 @@ FrequencyPointer from_parameter_sets(const Field& field, const RandomInput& inpu
     return given_curve(input.family, input.distribution(), std::move(curves));
 }
 
-FrequencyPointer from_distribution(const Field& field, Quantity quantity, const Names& common_keys,
-                                   RandomStream stream) {
-    const auto input =
-        read_random_input(field, quantity, Range::any,
-                          joined(common_keys, {"record_length", "method", "bootstrap", "parameter_sets"}));
-    const auto years = field["record_length"].whole_number(5, 100'000);
+FrequencyPointer from_distribution(const Field& field, Quantity quantity, RandomStream stream) {
+    const auto input = read_random_input(field, quantity, Range::any, keys_for(quantity, fitted_curve_keys));
+    const auto years = field["record_length"].whole_number(fitted_curve_keys);
     const auto method = read_fit_method(field["method"]);
     const auto count = read_replicate_count(field["bootstrap"]);
     if (!field["record_length"] && (field["method"] || field["bootstrap"])) {
@@ -152,46 +204,45 @@ Field with_value_unit(const Field& table, const Field& unit) {
     return {with_defaults(*table.node(), implied), table.path(), table.context()};
 }
 
-FrequencyPointer from_quantiles(const Field& field, Quantity quantity, const Names& common_keys) {
-    // Rain may state its unit beside its quantiles, as it does beside its other forms.
+FrequencyPointer from_quantiles(const Field& field, Quantity quantity) {
     const bool has_unit = quantity == Quantity::rain && field["unit"];
-    if (field.has_only(
-            joined(joined({"record", "distribution", "quantiles"}, has_unit ? Names{"unit"} : Names{}),
-                   common_keys)) &&
+    if (field.has_only(keys_for(quantity, has_unit ? Keys(rain_quantile_keys) : quantile_curve_keys)) &&
         !field["quantiles"]) {
         field.error("needs one of record, distribution and quantiles");
     }
     const Field quantiles =
         has_unit ? with_value_unit(field["quantiles"], field["unit"]) : field["quantiles"];
-    const auto table = read_table(quantiles,
-                                  {{"return_period", Quantity::years, Range::above_one, Order::rising},
-                                   {"value", quantity, Range::positive, Order::rising},
-                                   {"sd", quantity, Range::non_negative, Order::any, false}},
-                                  1);
+    std::vector<Key> columns = expanded(quantile_columns);
+    columns[1].type.quantity = columns[2].type.quantity = quantity;
+    const auto table = read_table(quantiles, columns, 1);
     return table ? quantile_curve((*table)[0], (*table)[1], (*table)[2]) : nullptr;
 }
 
 }  // namespace
+
+constexpr Key yearly_flood{"yearly_flood", "The year's largest flow: a record, a distribution or quantiles",
+                           takes::either(yearly_forms, &flood_duration_key)};
+constexpr Key yearly_rain{"yearly_rain", "The year's largest rain: a record, a distribution or quantiles",
+                          takes::either(yearly_rain_forms)};
+constexpr Key yearly_maximum{"yearly_maximum", "A yearly maximum: a record, a distribution or quantiles",
+                             takes::either(yearly_forms)};
 
 std::optional<UncertainCurve> read_frequency(const Field& field, Quantity quantity, RandomStream stream) {
     const ErrorWatch watch(field);
     UncertainCurve result;
     if (field["quantile_uncertainty"]) {
         result.is_family_stated = true;
-        result.quantile_uncertainty =
-            field["quantile_uncertainty"].choice({"normal", "lognormal", "gumbel", "gamma"});
+        result.quantile_uncertainty = field["quantile_uncertainty"].choice(fitted_curve_keys);
     }
-    const Names common_keys =
-        joined({"quantile_uncertainty"}, quantity == Quantity::flow ? Names{"duration"} : Names{});
     stream = stream.branch(field.path());
     if (const auto known = field.context().curves.find(field.node());
         field && known != field.context().curves.end()) {
         result.curve = std::any_cast<FrequencyPointer>(known->second);
     } else if (field["record"]) {
-        result.curve = from_record(field, quantity, common_keys, stream);
+        result.curve = from_record(field, quantity, stream);
     } else {
-        result.curve = field["distribution"] ? from_distribution(field, quantity, common_keys, stream)
-                                             : from_quantiles(field, quantity, common_keys);
+        result.curve = field["distribution"] ? from_distribution(field, quantity, stream)
+                                             : from_quantiles(field, quantity);
     }
     if (!watch.clean() || !result.curve) {
         return std::nullopt;

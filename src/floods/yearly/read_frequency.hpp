@@ -9,6 +9,11 @@
 
 namespace freeboard::inline floods {
 
+/// What read_frequency takes for a flow, for rain, and for anything else.
+extern const Key yearly_flood;
+extern const Key yearly_rain;
+extern const Key yearly_maximum;
+
 /// A flood or a wind speed. Nothing if it is absent or wrong.
 std::optional<UncertainCurve> read_frequency(const Field& field, Quantity quantity, RandomStream stream);
 

@@ -14,9 +14,34 @@
 namespace freeboard::inline floods {
 namespace {
 
-std::optional<int> small_number(const Field& field, int least, int most) {
-    const auto value =
-        field.whole_number(static_cast<std::uint64_t>(least), static_cast<std::uint64_t>(most));
+constexpr Key series_option_keys[]{
+    {"column", "The column of values, where there are several", takes::text},
+    {"site", "The station, where the file has several", takes::text},
+    {"date_order", "The order of day and month, where no date shows it", takes::one_of("dmy mdy")},
+    keys_of(table_options),
+};
+constexpr Key peak_error_forms[]{{"", "", takes::fraction}, {"", "", takes::file}};
+constexpr Key record_option_keys[]{
+    keys_of(series_option_keys),
+    keys_of(fit_options),
+    {"thresholds", "A file of perception thresholds", takes::file},
+    {"exclude_years", "Years to leave out", takes::several(takes::whole_number(0, 9999))},
+    {"days", "The length of the mean, for a daily series", takes::whole_number(1, 365)},
+    {"water_year_start", "The water year's first month", takes::whole_number(1, 12)},
+    {"max_missing_days", "The gaps allowed in a year", takes::whole_number(0, 365)},
+    {"regulated", "What to do with peaks that have USGS code 6 or C; keep by default",
+     takes::one_of("keep drop")},
+    {"peak_errors", "The cv of every peak's error, or a file of year and cv",
+     takes::either(peak_error_forms)},
+    {"extend_with", "A longer record nearby, to extend this one by MOVE.3", takes::file},
+    {"extend_site", "Its station, where that file has several", takes::text},
+    {"peaks_over", "Fit all the floods of a daily series that pass this value",
+     takes::number(Range::positive)},
+    {"separation", "The lower days that part two such floods", takes::whole_number(0, 365)},
+};
+
+std::optional<int> small_number(const Field& field) {
+    const auto value = field.whole_number(record_option_keys);
     return value ? std::optional(static_cast<int>(*value)) : std::nullopt;
 }
 
@@ -45,7 +70,7 @@ double record_unit(const Field& options, const Record& record, const RecordUse& 
 
 void exclude_years(const Field& field, Record& record) {
     for (const Field& item : field.items()) {
-        const auto year = small_number(item, 0, 9999);
+        const auto year = small_number(item);
         const auto peak = std::ranges::find(record.peaks, year, &Peak::year);
         if (year && peak != record.peaks.end()) {
             peak->excluded = true;
@@ -129,7 +154,7 @@ Source read_floods_over(const std::string& path, const Field& options, const Rec
     const DatedValues series = load_dated_values(options.context().files, path, format);
     const double unit = use.quantity ? unit_in_study(options, series.unit, path, *use.quantity) : 1;
     const FloodRule rule{read_unambiguous_value(options["peaks_over"], use, unit).value_or(infinity),
-                         small_number(options["separation"], 0, 365)};
+                         small_number(options["separation"])};
     Source source{peaks_over(series, path, format, rule), {}, format.site};
     source.options.unit = unit;
     if (use.quantity) {
@@ -151,7 +176,7 @@ Source read_source(const std::string& path, const Field& options, const RecordFo
     }
     Source source{load_record(options.context().files, path, format), {}, format.site};
     source.options.unit = record_unit(options, source.record, use);
-    if (options["regulated"].choice({"keep", "drop"}) == "drop") {
+    if (options["regulated"].choice(record_option_keys) == "drop") {
         drop_regulated_peaks(source.record);
     }
     return source;
@@ -192,44 +217,17 @@ void read_extension(const Field& options, RecordFormat format, Record& record) {
 
 }  // namespace
 
-const Names& record_option_keys() {
-    static const Names keys = with_table_keys({"column",
-                                               "site",
-                                               "distribution",
-                                               "method",
-                                               "low_outliers",
-                                               "thresholds",
-                                               "regional_skew",
-                                               "regional_skew_mse",
-                                               "station_skew_mse",
-                                               "pmf",
-                                               "exclude_years",
-                                               "days",
-                                               "water_year_start",
-                                               "max_missing_days",
-                                               "date_order",
-                                               "bootstrap",
-                                               "skew_weighting",
-                                               "regulated",
-                                               "prior",
-                                               "prior_quantile",
-                                               "peak_errors",
-                                               "draws",
-                                               "extend_with",
-                                               "extend_site",
-                                               "peaks_over",
-                                               "separation"});
-    return keys;
-}
+constexpr Key record_options = keys_of(record_option_keys);
+constexpr Key series_options = keys_of(series_option_keys);
 
 RecordFormat read_record_format(const Field& options) {
-    const std::string order = options["date_order"].choice({"dmy", "mdy"});
+    const std::string order = options["date_order"].choice(record_option_keys);
     const DateOrder stated_order = order == "dmy" ? DateOrder::day_first : DateOrder::month_first;
     return {options["column"].text(),
             order.empty() ? DateOrder::unknown : stated_order,
-            small_number(options["water_year_start"], 1, 12),
-            small_number(options["days"], 1, 365),
-            small_number(options["max_missing_days"], 0, 365).value_or(0),
+            small_number(options["water_year_start"]),
+            small_number(options["days"]),
+            small_number(options["max_missing_days"]).value_or(0),
             read_table_options(options),
             false,
             options["site"].text()};

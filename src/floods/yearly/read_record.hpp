@@ -11,7 +11,9 @@
 namespace freeboard::inline floods {
 
 /// The options that `fit` and a study's `record` share.
-const Names& record_option_keys();
+extern const Key record_options;
+/// Those of them that say where any dated values are in their file.
+extern const Key series_options;
 
 /// Loads and fits the record that `file` names. Nothing after an error.
 std::optional<RecordAnalysis> read_record(const Field& file, const Field& options, const RecordUse& use);

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <charconv>
 #include <map>
+#include <stdexcept>
 #include <tuple>
 #include <utility>
 
@@ -22,6 +23,8 @@ const char* broken_rule(double value, Range range) {
             return value <= 0 || value >= 1 ? "be above 0 and below 1" : nullptr;
         case Range::above_one:
             return value <= 1 ? "be above 1" : nullptr;
+        case Range::correlation:
+            return std::abs(value) >= 1 ? "be above -1 and below 1" : nullptr;
         default:
             return nullptr;
     }
@@ -216,6 +219,37 @@ std::optional<std::uint64_t> Field::whole_number(std::uint64_t least, std::uint6
         return std::nullopt;
     }
     return value;
+}
+
+ValueType Field::declared_in(Keys keys) const {
+    std::string_view name = path_;
+    name.remove_prefix(name.rfind('.') + 1);
+    name = name.substr(0, name.find('['));
+    for (const Key& key : expanded(keys)) {
+        if (key.name == name) {
+            return resolved(key.type);
+        }
+    }
+    throw std::logic_error("no key is declared for " + path_);
+}
+
+std::string Field::choice(Keys keys) const {
+    return choice(words_of(declared_in(keys)));
+}
+
+double Field::number(Keys keys) const {
+    const ValueType type = declared_in(keys);
+    return number(type.quantity, type.range);
+}
+
+std::optional<double> Field::optional_number(Keys keys) const {
+    const ValueType type = declared_in(keys);
+    return optional_number(type.quantity, type.range);
+}
+
+std::optional<std::uint64_t> Field::whole_number(Keys keys) const {
+    const ValueType type = declared_in(keys);
+    return whole_number(type.least, type.most);
 }
 
 double Field::unit(Quantity quantity) const {

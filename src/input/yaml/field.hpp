@@ -11,13 +11,11 @@
 #include "core/constants.hpp"
 #include "core/units.hpp"
 #include "freeboard/core/error.hpp"
+#include "input/yaml/key.hpp"
 #include "input/yaml/node.hpp"
 #include "input/yaml/read_context.hpp"
 
 namespace freeboard::inline input {
-
-/// The values that a number may take.
-enum class Range { any, positive, non_negative, fraction, open_fraction, above_one };
 
 /// Null if `value` is in the range; otherwise what it must be, such as "be above 0".
 const char* broken_rule(double value, Range range);
@@ -34,6 +32,8 @@ public:
     bool is_scalar() const { return present_ && node_->kind == Node::Kind::scalar; }
 
     /// True if this is a block of keys. Reports anything else that is present, and unknown or repeated keys.
+    bool has_only(Keys keys) const { return has_only(key_names(keys)); }
+    /// For a block whose keys depend on its values.
     bool has_only(const Names& keys) const;
 
     /// The keys of a block whose names are the user's own. Reports repeated ones.
@@ -57,6 +57,15 @@ public:
     double number(Quantity quantity, Range range = Range::any) const;
     std::optional<double> optional_number(Quantity quantity, Range range = Range::any) const;
     std::optional<std::uint64_t> whole_number(std::uint64_t least, std::uint64_t most) const;
+
+    /// The type that `keys` declare for this field, or for the list that it is an item of. The reads below go
+    /// by it.
+    ValueType declared_in(Keys keys) const;
+    std::string choice(Keys keys) const;
+    double number(Keys keys) const;
+    std::optional<double> optional_number(Keys keys) const;
+    std::optional<std::uint64_t> whole_number(Keys keys) const;
+
     /// The size in SI of the unit that this field names.
     double unit(Quantity quantity) const;
     /// The same, or of the study's own unit if it is absent.

@@ -5,6 +5,19 @@
 #include <algorithm>
 
 namespace freeboard::inline input {
+namespace {
+
+constexpr ValueType plain_amount = takes::number(Quantity::money, Range::non_negative);
+constexpr Key amount_forms[]{{"", "", takes::named(takes::like(itemised_amount))}, {"", "", plain_amount}};
+constexpr Key option_amount_forms[]{{"", "", takes::named(takes::like(amount_by_option))},
+                                    {"", "", takes::several(plain_amount)}};
+
+}  // namespace
+
+constexpr Key itemised_amount{"money", "An amount, or a block of named amounts", takes::either(amount_forms)};
+constexpr Key amount_by_option{"money_by_option",
+                               "One amount for all options, one for each, or a block of such items",
+                               takes::either(option_amount_forms)};
 
 double read_itemised(const Field& field) {
     if (field.is_list()) {
@@ -33,7 +46,7 @@ std::vector<double> read_itemised_by_option(const Field& field, std::size_t coun
         return sums;
     }
     for (std::size_t i = 0; i < count && field; ++i) {
-        sums[i] = items[field.is_list() ? i : 0].number(Quantity::money, Range::non_negative);
+        sums[i] = items[field.is_list() ? i : 0].number(plain_amount.quantity, plain_amount.range);
     }
     return sums;
 }

@@ -8,6 +8,10 @@
 
 namespace freeboard::inline input {
 
+/// What the two readers take.
+extern const Key itemised_amount;
+extern const Key amount_by_option;
+
 /// One amount, or a block of named ones, summed. NaN if it is absent or wrong.
 double read_itemised(const Field& field);
 

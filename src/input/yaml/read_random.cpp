@@ -10,6 +10,28 @@
 namespace freeboard::inline input {
 namespace {
 
+constexpr Key parameter_keys[]{
+    {"mean", "The mean", takes::number()},
+    {"sd", "The standard deviation", takes::number(Range::non_negative)},
+    {"cv", "The coefficient of variation, in place of sd", takes::number(Range::non_negative)},
+    {"skew", "The skew", takes::number()},
+    {"mean_log10", "The mean of log10", takes::number()},
+    {"sd_log10", "The standard deviation of log10", takes::number(Range::non_negative)},
+    {"location", "The location", takes::number()},
+    {"scale", "The scale", takes::number()},
+    {"xi", "Positive for a heavy upper tail", takes::number()},
+    {"shape", "The shape", takes::number()},
+    {"power", "(x / scale)^power is a gamma variate", takes::number()},
+    {"mode", "The likeliest value", takes::number()},
+    {"min", "The least value; truncates", takes::number()},
+    {"max", "The greatest value; truncates", takes::number()},
+};
+constexpr Key family_keys[]{
+    {"distribution", "The distribution's family", takes::family(), Need::required},
+    {"unit", "The unit of all the parameters", takes::unit},
+};
+constexpr Key distribution_keys[]{keys_of(family_keys), keys_of(parameter_keys)};
+
 /// A chance of an impossible value that is worth a warning.
 constexpr double notable_chance = 1e-6;
 
@@ -22,8 +44,7 @@ Parameters read_parameters(const Field& field, const Names& names, Quantity quan
         if (!value) {
             continue;
         }
-        const bool spread = name.starts_with("sd") || name == "cv";
-        const Range range = spread ? Range::non_negative : Range::any;
+        const Range range = value.declared_in(parameter_keys).range;
         const bool in_block_unit = bare && (field["unit"] || !needs_explicit_unit(quantity));
         parameters[std::string(name)] = !parameter_has_units(name) || in_block_unit
                                             ? value.number(Quantity::number, range)
@@ -55,19 +76,26 @@ void check_range(const Field& field, const Distribution& distribution, Range ran
 
 }  // namespace
 
+constexpr Key distribution_block{"distribution", "A family and its parameters",
+                                 takes::block(distribution_keys)};
+
+Names all_parameter_names() {
+    return key_names(parameter_keys);
+}
+
 Distribution RandomInput::with_mean(double mean) const {
     return parent.is_fixed() ? Distribution(mean).truncated(min, max)
                              : parent.rescaled(mean - parent.mean(), 1).truncated(min, max);
 }
 
 std::optional<RandomInput> read_random_input(const Field& field, Quantity quantity, Range range,
-                                             const Names& other_keys) {
+                                             Keys other_keys) {
     if (!field.is_map()) {
         const auto value = field.optional_number(quantity, range);
         return value ? std::optional(RandomInput{"", Distribution(*value)}) : std::nullopt;
     }
     const ErrorWatch watch(field);
-    RandomInput input{field.required("distribution").choice(family_names()), Distribution()};
+    RandomInput input{field.required("distribution").choice(family_keys), Distribution()};
     if (input.family.empty()) {
         return std::nullopt;
     }
@@ -77,8 +105,9 @@ std::optional<RandomInput> read_random_input(const Field& field, Quantity quanti
         names.insert(names.end(), {"min", "max"});
     }
     Names keys = names;
-    keys.insert(keys.end(), {"distribution", "unit"});
-    keys.insert(keys.end(), other_keys.begin(), other_keys.end());
+    for (const Keys more : {Keys(family_keys), other_keys}) {
+        std::ranges::copy(key_names(more), std::back_inserter(keys));
+    }
     field.has_only(keys);
 
     const double unit = field["unit"].unit_or_usual(quantity);
@@ -108,6 +137,11 @@ std::optional<RandomInput> read_random_input(const Field& field, Quantity quanti
 Distribution read_random(const Field& field, Quantity quantity, Range range) {
     const auto input = read_random_input(field, quantity, range);
     return input ? input->distribution() : Distribution(missing);
+}
+
+Distribution read_random(const Field& field, Keys keys) {
+    const ValueType type = field.declared_in(keys);
+    return read_random(field, type.quantity, type.range);
 }
 
 }  // namespace freeboard::inline input

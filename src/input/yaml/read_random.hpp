@@ -9,6 +9,11 @@
 
 namespace freeboard::inline input {
 
+extern const Key distribution_block;
+
+/// The parameters of all families.
+Names all_parameter_names();
+
 /// A number or a distribution as a study gives it, in SI.
 struct RandomInput {
     /// Empty for a plain number.
@@ -26,9 +31,10 @@ struct RandomInput {
 
 /// Nothing if the field is absent or wrong. `other_keys` are for the caller to read.
 std::optional<RandomInput> read_random_input(const Field& field, Quantity quantity, Range range = Range::any,
-                                             const Names& other_keys = {});
+                                             Keys other_keys = {});
 
 /// As read_random_input, but gives NaN in place of nothing.
 Distribution read_random(const Field& field, Quantity quantity, Range range = Range::any);
+Distribution read_random(const Field& field, Keys keys);
 
 }  // namespace freeboard::inline input

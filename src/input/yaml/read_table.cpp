@@ -1,12 +1,21 @@
 #include "input/yaml/read_table.hpp"
 
 #include <fmt/core.h>
+#include <algorithm>
 #include <cmath>
 
 #include "input/tables/time_column.hpp"
 
 namespace freeboard::inline input {
 namespace {
+
+constexpr Key table_option_keys[]{
+    {"sheet", "The sheet of an .xlsx file", takes::text},
+    {"encoding", "The file's text encoding, such as utf-8 or windows-1256", takes::text},
+    {"decimal_mark", "The file's decimal mark", takes::one_of("point comma")},
+};
+constexpr Key table_file_keys[]{{"file", "Has the columns that the other keys name", takes::file},
+                                keys_of(table_option_keys)};
 
 /// A column in SI, with what a message needs to point at any of its values.
 struct LocatedColumn {
@@ -16,20 +25,20 @@ struct LocatedColumn {
     double unit = 1;
 };
 
-double column_unit(const Field& table, const ColumnRule& rule) {
-    const Field unit = table["units"][rule.key];
+double column_unit(const Field& table, const Key& rule) {
+    const Field unit = table["units"][rule.name];
     if (unit) {
-        return unit.unit(rule.quantity);
+        return unit.unit(rule.type.quantity);
     }
-    if (needs_explicit_unit(rule.quantity)) {
-        table[rule.key].error(
-            fmt::format("needs a unit, such as units: {{{}: {}}}", rule.key, unit_names(rule.quantity)[0]));
+    if (needs_explicit_unit(rule.type.quantity)) {
+        table[rule.name].error(fmt::format("needs a unit, such as units: {{{}: {}}}", rule.name,
+                                           unit_names(rule.type.quantity)[0]));
     }
-    return default_unit(rule.quantity, table.context().units).size;
+    return default_unit(rule.type.quantity, table.context().units).size;
 }
 
-LocatedColumn from_list(const Field& table, const ColumnRule& rule) {
-    const Field list = table[rule.key];
+LocatedColumn from_list(const Field& table, const Key& rule) {
+    const Field list = table[rule.name];
     LocatedColumn column{{}, {}, *list.node()->file};
     if (!list.is_list()) {
         list.error("must be a list of numbers, or a column's header if the table has a file");
@@ -41,16 +50,17 @@ LocatedColumn from_list(const Field& table, const ColumnRule& rule) {
         if (bare && !unit) {
             unit = column_unit(table, rule);
         }
-        column.values.push_back(bare ? item.number(Quantity::number) * *unit : item.number(rule.quantity));
+        column.values.push_back(bare ? item.number(Quantity::number) * *unit
+                                     : item.number(rule.type.quantity));
         column.lines.push_back(item.node()->line);
     }
-    column.unit = unit.value_or(default_unit(rule.quantity, table.context().units).size);
+    column.unit = unit.value_or(default_unit(rule.type.quantity, table.context().units).size);
     return column;
 }
 
-LocatedColumn from_file(const Field& table, const ColumnRule& rule, const TextTable& file) {
+LocatedColumn from_file(const Field& table, const Key& rule, const TextTable& file) {
     LocatedColumn column{{}, {}, file.path()};
-    const Field header = table[rule.key];
+    const Field header = table[rule.name];
     const std::string name = header.text();
     if (name.empty()) {
         return column;
@@ -58,15 +68,16 @@ LocatedColumn from_file(const Field& table, const ColumnRule& rule, const TextTa
     try {
         const std::size_t index = file.column(name);
         if (const auto seconds =
-                rule.quantity == Quantity::time ? clock_seconds(file, index) : std::nullopt) {
+                rule.type.quantity == Quantity::time ? clock_seconds(file, index) : std::nullopt) {
             column.values = *seconds;
-            note_column(table.context().files, file, index, rule.key, "dates or clock times");
+            note_column(table.context().files, file, index, rule.name, "dates or clock times");
         } else {
-            const auto unit = agreed_unit(table["units"][rule.key], rule.quantity,
-                                          stated_unit(file, index, rule.quantity), file.path());
+            const auto unit = agreed_unit(table["units"][rule.name], rule.type.quantity,
+                                          stated_unit(file, index, rule.type.quantity), file.path());
             column.unit = unit ? *unit : column_unit(table, rule);
             column.values = file.complete_numbers(index);
-            note_column(table.context().files, file, index, rule.key, unit_words(rule.quantity, column.unit));
+            note_column(table.context().files, file, index, rule.name,
+                        unit_words(rule.type.quantity, column.unit));
         }
     } catch (const InputError& failure) {
         header.report(failure);
@@ -79,7 +90,7 @@ LocatedColumn from_file(const Field& table, const ColumnRule& rule, const TextTa
 }
 
 /// Reports the first value that breaks the range, and the first that breaks the order.
-void check_column(const Field& field, const ColumnRule& rule, const LocatedColumn& column) {
+void check_column(const Field& field, const Key& rule, const LocatedColumn& column) {
     const auto row = [&](std::size_t i) {
         return fmt::format("row {} ({:.12g})", i + 1, column.values[i] / column.unit);
     };
@@ -88,16 +99,17 @@ void check_column(const Field& field, const ColumnRule& rule, const LocatedColum
             {column.file, column.lines[i], field.context().site, field.path() + " " + message});
     };
     for (std::size_t i = 0; i < column.values.size(); ++i) {
-        if (const char* broken = broken_rule(column.values[i], rule.range)) {
+        if (const char* broken = broken_rule(column.values[i], rule.type.range)) {
             report(i, fmt::format("must {}; see {}", broken, row(i)));
             break;
         }
     }
-    for (std::size_t i = 1; i < column.values.size() && rule.order != Order::any; ++i) {
+    for (std::size_t i = 1; i < column.values.size() && rule.type.order != Order::any; ++i) {
         const double rise = column.values[i] - column.values[i - 1];
-        if (rise < 0 || (rise == 0 && rule.order == Order::rising)) {
-            report(i, fmt::format("must {}, but {} {} {}", rule.order == Order::rising ? "rise" : "not fall",
-                                  row(i), rise < 0 ? "is below" : "equals", row(i - 1)));
+        if (rise < 0 || (rise == 0 && rule.type.order == Order::rising)) {
+            report(i, fmt::format("must {}, but {} {} {}",
+                                  rule.type.order == Order::rising ? "rise" : "not fall", row(i),
+                                  rise < 0 ? "is below" : "equals", row(i - 1)));
             break;
         }
     }
@@ -117,43 +129,56 @@ std::optional<TextTable> load_named_file(const Field& table) {
 
 }  // namespace
 
+constexpr Key table_options = keys_of(table_option_keys);
+constexpr Key table_file = keys_of(table_file_keys);
+constexpr Key beyond_key{"beyond",
+                         "Past the table's ends, continue the last segment (default) or hold the value",
+                         takes::one_of("extend flat")};
+
 Names with_table_keys(Names keys) {
-    keys.insert(keys.end(), {"sheet", "encoding", "decimal_mark"});
+    std::ranges::copy(key_names(table_option_keys), std::back_inserter(keys));
     return keys;
 }
 
 TableOptions read_table_options(const Field& block) {
-    return {block["sheet"].text(), block["encoding"].text(),
-            block["decimal_mark"].choice({"point", "comma"})};
+    return {block["sheet"].text(), block["encoding"].text(), block["decimal_mark"].choice(table_option_keys)};
 }
 
 std::optional<std::vector<std::vector<double>>> read_table(const Field& table,
                                                            const std::vector<ColumnRule>& rules,
                                                            std::size_t least_rows, const Names& other_keys) {
-    auto read = read_table_and_file(table, rules, least_rows, other_keys);
+    std::vector<Key> keys;
+    for (const ColumnRule& rule : rules) {
+        keys.push_back({rule.key, "", takes::column(rule.quantity, rule.range, rule.order),
+                        rule.required ? Need::required : Need::optional});
+    }
+    for (const auto name : other_keys) {
+        keys.push_back({name, "", takes::text});
+    }
+    return read_table(table, keys, least_rows);
+}
+
+std::optional<std::vector<std::vector<double>>> read_table(const Field& table, Keys keys,
+                                                           std::size_t least_rows) {
+    auto read = read_table_and_file(table, keys, least_rows);
     return read ? std::optional(std::move(read->columns)) : std::nullopt;
 }
 
-std::optional<ColumnsAndFile> read_table_and_file(const Field& table, const std::vector<ColumnRule>& rules,
-                                                  std::size_t least_rows, const Names& other_keys) {
+std::optional<ColumnsAndFile> read_table_and_file(const Field& table, Keys keys, std::size_t least_rows) {
     const ErrorWatch watch(table);
-    Names column_keys;
-    for (const auto& rule : rules) {
-        column_keys.push_back(rule.key);
-    }
-    Names keys = column_keys;
-    keys.insert(keys.end(), {"file", "units"});
-    keys.insert(keys.end(), other_keys.begin(), other_keys.end());
-    if (!table.has_only(with_table_keys(keys))) {
+    const Key all[]{keys_of(keys), table_file, {"units", "", takes::named(takes::unit)}};
+    if (!table.has_only(all)) {
         return std::nullopt;
     }
-    table["units"].has_only(column_keys);
+    std::vector<Key> rules = expanded(keys);
+    std::erase_if(rules, [](const Key& key) { return key.type.kind != ValueType::Kind::column; });
+    table["units"].has_only(rules);
     auto file = load_named_file(table);
 
     std::vector<std::vector<double>> columns;
     std::optional<std::pair<std::string_view, std::size_t>> first_size;
     for (const auto& rule : rules) {
-        const Field field = rule.required ? table.required(rule.key) : table[rule.key];
+        const Field field = rule.need == Need::required ? table.required(rule.name) : table[rule.name];
         LocatedColumn column;
         if (field && (file || !table["file"])) {
             column = file ? from_file(table, rule, *file) : from_list(table, rule);
@@ -161,7 +186,7 @@ std::optional<ColumnsAndFile> read_table_and_file(const Field& table, const std:
         }
         const std::size_t size = column.values.size();
         if (size > 0 && !first_size) {
-            first_size = {rule.key, size};
+            first_size = {rule.name, size};
             if (size < least_rows) {
                 table.error(fmt::format("needs at least {} rows, but has {}", least_rows, size));
             }
@@ -199,17 +224,15 @@ std::optional<double> agreed_unit(const Field& key, Quantity quantity,
     return size;
 }
 
-std::optional<Curve> read_shares(const Field& table, std::string_view key) {
-    const auto columns = read_table(table,
-                                    {{"time", Quantity::number, Range::fraction, Order::rising},
-                                     {key, Quantity::number, Range::fraction, Order::not_falling}},
-                                    2);
+std::optional<Curve> read_shares(const Field& table, std::string_view name) {
+    const Key keys[]{time_share, share_column(name)};
+    const auto columns = read_table(table, keys, 2);
     if (!columns) {
         return std::nullopt;
     }
     for (const std::vector<double>& shares : *columns) {
         if (shares.front() != 0 || shares.back() != 1) {
-            table.error(fmt::format("must have time and {} as shares that start at 0 and end at 1", key));
+            table.error(fmt::format("must have time and {} as shares that start at 0 and end at 1", name));
             return std::nullopt;
         }
     }
@@ -217,7 +240,7 @@ std::optional<Curve> read_shares(const Field& table, std::string_view key) {
 }
 
 Beyond read_beyond(const Field& table) {
-    return table["beyond"].choice({"extend", "flat"}) == "flat" ? Beyond::flat : Beyond::extend;
+    return table["beyond"].choice(words_of(beyond_key.type)) == "flat" ? Beyond::flat : Beyond::extend;
 }
 
 }  // namespace freeboard::inline input

@@ -14,7 +14,11 @@
 
 namespace freeboard::inline input {
 
-enum class Order { any, rising, not_falling };
+/// The keys that read_table_options reads, and those with the `file` that they are for.
+extern const Key table_options;
+extern const Key table_file;
+/// For a table that read_beyond reads.
+extern const Key beyond_key;
 
 struct ColumnRule {
     std::string_view key;
@@ -33,8 +37,10 @@ TableOptions read_table_options(const Field& block);
 TextTable load_by_rows(const Field& block, const std::string& path);
 
 /// Reads a table whose columns are lists, or headers in its `file`. Returns them in SI and in the order of
-/// `rules`, with an optional column that is absent left empty; or nothing after an error.
-/// `other_keys` are for the caller to read.
+/// `keys`, with an optional column that is absent left empty; or nothing after an error. Keys that are not
+/// columns are for the caller to read.
+std::optional<std::vector<std::vector<double>>> read_table(const Field& table, Keys keys,
+                                                           std::size_t least_rows);
 std::optional<std::vector<std::vector<double>>> read_table(const Field& table,
                                                            const std::vector<ColumnRule>& rules,
                                                            std::size_t least_rows,
@@ -47,8 +53,7 @@ struct ColumnsAndFile {
 };
 
 /// As read_table, for a caller that has more to ask of the file.
-std::optional<ColumnsAndFile> read_table_and_file(const Field& table, const std::vector<ColumnRule>& rules,
-                                                  std::size_t least_rows, const Names& other_keys = {});
+std::optional<ColumnsAndFile> read_table_and_file(const Field& table, Keys keys, std::size_t least_rows);
 
 /// The size in SI of the unit of a file's values, from what the file states and from the study's `key` for
 /// it. It is an error if they differ, or if the file's is unknown and there is no key. Nothing if neither
@@ -56,9 +61,14 @@ std::optional<ColumnsAndFile> read_table_and_file(const Field& table, const std:
 std::optional<double> agreed_unit(const Field& key, Quantity quantity,
                                   const std::optional<StatedUnit>& stated, const std::string& path);
 
-/// A table of how much of something has come, under `key`, against the share of the `time`. Both run from 0
-/// to 1.
-std::optional<Curve> read_shares(const Field& table, std::string_view key);
+/// The columns of a table of how much of something has come, against the share of the time.
+inline constexpr Key time_share{"time", "From 0 to 1", takes::rising(Quantity::number, Range::fraction),
+                                Need::required};
+constexpr Key share_column(std::string_view name) {
+    return {name, "From 0 to 1", takes::column(Quantity::number, Range::fraction, Order::not_falling),
+            Need::required};
+}
+std::optional<Curve> read_shares(const Field& table, std::string_view name);
 
 /// The table's `beyond` key.
 Beyond read_beyond(const Field& table);

@@ -131,7 +131,7 @@ std::optional<UncertainColumns> read_uncertain_table(const Field& table, const C
                                                      const std::vector<ColumnRule>& values,
                                                      const Names& other_keys) {
     if (!table.is_map()) {
-        table.has_only({});
+        table.has_only(Names{});
         return std::nullopt;
     }
     const ErrorWatch watch(table);

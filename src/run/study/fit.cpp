@@ -31,7 +31,7 @@ Field options_field(const Options& options, ReadContext& context) {
         block->entries.push_back({key, 0, option_node(key, text)});
     }
     Field field(block, "", context);
-    Names keys = record_option_keys();
+    Names keys = key_names(keys_in(record_options.type));
     keys.insert(keys.end(), {"return_periods", "seed"});
     field.has_only(keys);
     return field;

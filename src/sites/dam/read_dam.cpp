@@ -18,42 +18,82 @@ constexpr double most_usual_coefficient = 2.5;
 
 constexpr int max_states = 10000;
 
+constexpr Key reservoir_columns[]{
+    {"level", "Rising", takes::rising(Quantity::length), Need::required},
+    {"storage", "Rising", takes::rising(Quantity::volume, Range::non_negative), Need::required},
+    {"outflow", "Not falling", takes::column(Quantity::flow, Range::non_negative, Order::not_falling)},
+    the_key(beyond_key),
+};
+
+constexpr Key opening_by_inflow[]{
+    {"inflow", "Rising", takes::rising(Quantity::flow), Need::required},
+    {"fraction", "The open fraction", takes::column(Quantity::number, Range::fraction), Need::required},
+};
+constexpr Key opening_by_level[]{
+    {"level", "Rising", takes::rising(Quantity::length), Need::required},
+    {"fraction", "The open fraction, not falling",
+     takes::column(Quantity::number, Range::fraction, Order::not_falling), Need::required},
+};
+constexpr Key opening_forms[]{{"inflow", "", takes::table(opening_by_inflow)},
+                              {"", "", takes::table(opening_by_level)}};
+constexpr Key gate_keys[]{
+    {"count", "The gates share the weir's length equally", takes::whole_number(1, 100), Need::required},
+    {"failure_probability", "Of each gate, by itself", takes::fraction},
+    {"common_failure_probability", "Of all together", takes::fraction},
+    {"opening", "The opening against level or inflow", takes::either(opening_forms)},
+};
+
+constexpr Key weir_keys[]{
+    {"length", "The weir's length", takes::random(Quantity::length, Range::positive), Need::required},
+    {"coefficient", "The weir coefficient, in the study's unit system",
+     takes::random(Quantity::weir_coefficient, Range::positive), Need::required},
+};
+constexpr Key spillway_keys[]{
+    {"id", "A name", takes::text},
+    {"crest_level", "The weir's sill", takes::random(Quantity::length), Need::required},
+    keys_of(weir_keys),
+    {"gates", "A failed gate stays shut", takes::block(gate_keys)},
+};
+constexpr Key spillway_block{"spillway", "A weir", takes::block(spillway_keys)};
+
+constexpr Key pool_routing_keys[]{
+    {"method", "rk4 by default", takes::one_of("rk4 puls")},
+    {"step", "Required for puls; the longest step for rk4", takes::duration},
+    {"duration", "By default the whole hydrograph", takes::duration},
+};
+
+constexpr Key outlet_keys[]{
+    {"crest_level", "On the datum of the reservoir table", takes::random(Quantity::length)},
+    {"reservoir", "Storage, and optionally outflow, against level", takes::table(reservoir_columns)},
+    {"spillways", "Weirs", takes::several(takes::like(spillway_block))},
+    {"crest_overflow", "Flow over the dam", takes::block(weir_keys)},
+};
+
 std::string level_text(const Field& field, double level) {
     return describe(level, Quantity::length, field.context().units);
 }
 
 std::shared_ptr<const Reservoir> read_reservoir(const Field& field) {
     const Beyond beyond = read_beyond(field);
-    const auto table =
-        read_table(field,
-                   {{"level", Quantity::length, Range::any, Order::rising},
-                    {"storage", Quantity::volume, Range::non_negative, Order::rising},
-                    {"outflow", Quantity::flow, Range::non_negative, Order::not_falling, false}},
-                   2, {"beyond"});
+    const auto table = read_table(field, reservoir_columns, 2);
     return table ? std::make_shared<Reservoir>((*table)[0], (*table)[1], (*table)[2], beyond) : nullptr;
 }
 
 Gates read_gates(const Field& field) {
     Gates gates;
-    if (!field.has_only({"count", "failure_probability", "common_failure_probability", "opening"})) {
+    if (!field.has_only(gate_keys)) {
         return gates;
     }
-    gates.count = field.required("count").whole_number(1, 100).value_or(1);
-    gates.failure_probability =
-        field["failure_probability"].optional_number(Quantity::number, Range::fraction).value_or(0);
+    gates.count = field.required("count").whole_number(gate_keys).value_or(1);
+    gates.failure_probability = field["failure_probability"].optional_number(gate_keys).value_or(0);
     gates.common_failure_probability =
-        field["common_failure_probability"].optional_number(Quantity::number, Range::fraction).value_or(0);
+        field["common_failure_probability"].optional_number(gate_keys).value_or(0);
     if (field.count_of({"failure_probability", "common_failure_probability"}) == 0) {
         field["failure_probability"].warn(codes.input_assumed,
                                           "is not given, so the gates are assumed never to fail");
     }
     const bool by_inflow = static_cast<bool>(field["opening"]["inflow"]);
-    const auto rule = read_table(
-        field["opening"],
-        {{by_inflow ? "inflow" : "level", by_inflow ? Quantity::flow : Quantity::length, Range::any,
-          Order::rising},
-         {"fraction", Quantity::number, Range::fraction, by_inflow ? Order::any : Order::not_falling}},
-        2);
+    const auto rule = read_table(field["opening"], by_inflow ? Keys(opening_by_inflow) : opening_by_level, 2);
     if (rule) {
         gates.opening = std::make_shared<OpeningRule>(
             OpeningRule{Curve((*rule)[0], (*rule)[1], Beyond::flat), by_inflow});
@@ -62,7 +102,7 @@ Gates read_gates(const Field& field) {
 }
 
 Distribution read_weir_coefficient(const Field& field) {
-    Distribution given = read_random(field, Quantity::weir_coefficient, Range::positive);
+    Distribution given = read_random(field, weir_keys);
     const double coefficient = given.from_normal(0);
     if (coefficient < least_usual_coefficient || coefficient > most_usual_coefficient) {
         field.warn(
@@ -74,10 +114,10 @@ Distribution read_weir_coefficient(const Field& field) {
 }
 
 Spillway read_spillway(const Field& field, const Dam& dam) {
-    field.has_only({"id", "crest_level", "length", "coefficient", "gates"});
+    field.has_only(spillway_keys);
     Spillway spillway{field["id"] ? field["id"].text() : std::to_string(dam.spillways.size() + 1),
-                      read_random(field.required("crest_level"), Quantity::length),
-                      read_random(field.required("length"), Quantity::length, Range::positive),
+                      read_random(field.required("crest_level"), spillway_keys),
+                      read_random(field.required("length"), weir_keys),
                       read_weir_coefficient(field.required("coefficient")), read_gates(field["gates"])};
     if (std::ranges::count(dam.spillways, spillway.id, &Spillway::id) > 0) {
         field["id"].error(fmt::format("repeats the id \"{}\"", spillway.id));
@@ -90,12 +130,12 @@ Spillway read_spillway(const Field& field, const Dam& dam) {
 }
 
 RoutingOptions read_routing(const Field& field) {
-    field.has_only({"method", "step", "duration"});
-    const bool puls = field["method"].choice({"rk4", "puls"}) == "puls";
+    field.has_only(pool_routing_keys);
+    const bool puls = field["method"].choice(pool_routing_keys) == "puls";
     const RoutingOptions options{
         puls ? RoutingMethod::puls : RoutingMethod::rk4,
-        (puls ? field.required("step") : field["step"]).optional_number(Quantity::time, Range::positive),
-        field["duration"].optional_number(Quantity::time, Range::positive)};
+        (puls ? field.required("step") : field["step"]).optional_number(pool_routing_keys),
+        field["duration"].optional_number(pool_routing_keys)};
     if (options.step && options.duration && *options.step > *options.duration) {
         field["step"].error("is longer than routing.duration");
     }
@@ -149,18 +189,21 @@ void check_step_count(const Field& site, const Dam& dam) {
 
 }  // namespace
 
+constexpr Key dam_outlet_keys = keys_of(outlet_keys);
+constexpr Key pool_routing{"pool_routing", "Level-pool routing", takes::block(pool_routing_keys)};
+
 Dam read_dam_outlets(const Field& site) {
     Dam dam;
     dam.reservoir = read_reservoir(site["reservoir"]);
     for (const Field& field : site["spillways"].items()) {
         dam.spillways.push_back(read_spillway(field, dam));
     }
-    dam.crest_level = read_random(site["crest_overflow"] ? site.required("crest_level") : site["crest_level"],
-                                  Quantity::length);
-    if (const Field field = site["crest_overflow"]; field.has_only({"length", "coefficient"})) {
+    dam.crest_level =
+        read_random(site["crest_overflow"] ? site.required("crest_level") : site["crest_level"], outlet_keys);
+    if (const Field field = site["crest_overflow"]; field.has_only(weir_keys)) {
         dam.spillways.push_back({"crest_overflow",
                                  dam.crest_level,
-                                 read_random(field.required("length"), Quantity::length, Range::positive),
+                                 read_random(field.required("length"), weir_keys),
                                  read_weir_coefficient(field.required("coefficient")),
                                  {},
                                  true});

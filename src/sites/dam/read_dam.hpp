@@ -6,6 +6,10 @@
 
 namespace freeboard::inline sites {
 
+/// The site's keys for the crest, the reservoir and the outlets.
+extern const Key dam_outlet_keys;
+extern const Key pool_routing;
+
 /// The reservoir, crest, spillways and routing options alone.
 Dam read_dam_outlets(const Field& site);
 

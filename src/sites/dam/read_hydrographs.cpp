@@ -11,6 +11,25 @@
 namespace freeboard::inline sites {
 namespace {
 
+constexpr Key hydrograph_keys[]{
+    {"shape", "A formula in place of a table", takes::one_of("gamma")},
+    {"weight", "The shape's relative chance; give all a weight, or none", takes::number(Range::positive)},
+};
+constexpr Key gamma_shape_keys[]{
+    keys_of(hydrograph_keys),
+    {"time_to_peak", "With its unit", takes::random(Quantity::time, Range::positive), Need::required},
+    {"exponent", "Larger is more peaked", takes::random(Quantity::number, Range::positive), Need::required},
+};
+constexpr Key tabulated_shape_keys[]{
+    {"flow", "Scaled to the flood", takes::column(Quantity::flow, Range::non_negative), Need::required},
+    {"time", "Rising, with a unit; or give step", takes::rising(Quantity::time)},
+    {"step", "Between rows", takes::duration},
+    keys_of(hydrograph_keys),
+};
+constexpr Key hydrograph_forms[]{{"shape", "", takes::block(gamma_shape_keys)},
+                                 {"", "", takes::table(tabulated_shape_keys)}};
+constexpr Key hydrograph_block{"hydrograph", "A formula or a table", takes::either(hydrograph_forms)};
+
 /// With no times, a blank row would shift all the later ordinates.
 void refuse_blank_ordinate(const TextTable& table) {
     const auto& rows = table.rows();
@@ -68,14 +87,11 @@ void check_step(const Field& field, const TextTable& table, double step) {
 }
 
 std::optional<Hydrograph> read_tabulated(const Field& field) {
-    const auto step = field["step"].optional_number(Quantity::time, Range::positive);
+    const auto step = field["step"].optional_number(tabulated_shape_keys);
     if (field.is_map() && static_cast<bool>(field["step"]) == static_cast<bool>(field["time"])) {
         field.error("needs shape: gamma, or flow with one of step and time");
     }
-    auto table = read_table_and_file(field,
-                                     {{"flow", Quantity::flow, Range::non_negative},
-                                      {"time", Quantity::time, Range::any, Order::rising, false}},
-                                     2, {"step", "weight", "shape"});
+    auto table = read_table_and_file(field, tabulated_shape_keys, 2);
     if (!table || (!step && table->columns[1].empty())) {
         return std::nullopt;
     }
@@ -99,19 +115,22 @@ std::optional<Hydrograph> read_tabulated(const Field& field) {
 
 FloodShape read_shape(const Field& field) {
     FloodShape shape;
-    shape.weight = field["weight"].optional_number(Quantity::number, Range::positive).value_or(1);
+    shape.weight = field["weight"].optional_number(hydrograph_keys).value_or(1);
     if (!field["shape"]) {
         shape.table = read_tabulated(field);
         return shape;
     }
-    field.has_only({"shape", "time_to_peak", "exponent", "weight"});
-    field["shape"].choice({"gamma"});
-    shape.time_to_peak = read_random(field.required("time_to_peak"), Quantity::time, Range::positive);
-    shape.exponent = read_random(field.required("exponent"), Quantity::number, Range::positive);
+    field.has_only(gamma_shape_keys);
+    field["shape"].choice(hydrograph_keys);
+    shape.time_to_peak = read_random(field.required("time_to_peak"), gamma_shape_keys);
+    shape.exponent = read_random(field.required("exponent"), gamma_shape_keys);
     return shape;
 }
 
 }  // namespace
+
+constexpr Key hydrographs_key{"hydrographs", "Shapes, each scaled to the flood",
+                              takes::several(takes::like(hydrograph_block))};
 
 std::vector<FloodShape> read_hydrographs(const Field& field) {
     const ErrorWatch watch(field);

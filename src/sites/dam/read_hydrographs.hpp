@@ -8,6 +8,8 @@
 
 namespace freeboard::inline sites {
 
+extern const Key hydrographs_key;
+
 /// Empty after an error.
 std::vector<FloodShape> read_hydrographs(const Field& field);
 

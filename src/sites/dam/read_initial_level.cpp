@@ -17,6 +17,33 @@ namespace {
 constexpr std::size_t month_count = month_names.size();
 constexpr std::size_t fewest_days = 28;
 
+constexpr Key duration_curve_columns[]{
+    {"exceedance", "The probability that a level is passed", takes::column(Quantity::number, Range::fraction),
+     Need::required},
+    each_of([] { return Names(month_names.begin(), month_names.end()); }, "This month's levels",
+            takes::column(Quantity::length)),
+};
+constexpr Key by_month_keys[]{
+    {"by_month", "Each month's level-duration curve", takes::table(duration_curve_columns)}};
+constexpr Key daily_option_keys[]{keys_of(series_options),
+                                  {"unit", "Of the levels, if not the study's", takes::unit}};
+constexpr Key daily_block_keys[]{{"file", "Daily levels", takes::file, Need::required},
+                                 keys_of(daily_option_keys)};
+constexpr Key nested_daily_keys[]{{"record", "Daily levels", takes::block(daily_block_keys)}};
+constexpr Key flat_daily_keys[]{{"record", "Daily levels", takes::file}, keys_of(daily_option_keys)};
+constexpr Key initial_level_forms[]{
+    {"by_month", "", takes::block(by_month_keys)},
+    {"record", "", takes::block(nested_daily_keys)},
+    {"record", "", takes::block(flat_daily_keys)},
+    {"", "", takes::random(Quantity::length)},
+};
+constexpr Key starting_pool_keys[]{
+    {"initial_level", "The level when the flood arrives: a number, a distribution, by_month or record",
+     takes::either(initial_level_forms)},
+    {"season", "Weights for the month of the flood, January first",
+     takes::list(takes::number(Range::non_negative), month_count, month_count)},
+};
+
 std::vector<double> read_season(const Field& field) {
     if (!field) {
         field.warn(codes.input_assumed,
@@ -25,7 +52,7 @@ std::vector<double> read_season(const Field& field) {
     }
     std::vector<double> weights;
     for (const Field& item : field.items()) {
-        weights.push_back(item.number(Quantity::number, Range::non_negative));
+        weights.push_back(item.number(starting_pool_keys));
     }
     if (weights.size() != month_count || std::accumulate(weights.begin(), weights.end(), 0.0) == 0) {
         field.error("must have a weight for each of the 12 months, and not all zero");
@@ -55,11 +82,11 @@ NodePointer with_month_headers(const Field& field) {
 std::vector<QuantileTable> from_duration_curves(const Field& given, const std::vector<double>& weights) {
     const Field field =
         given["file"] ? Field(with_month_headers(given), given.path(), given.context()) : given;
-    std::vector<ColumnRule> rules{{"exceedance", Quantity::number, Range::fraction}};
+    std::vector<Key> columns = expanded(duration_curve_columns);
     for (std::size_t month = 0; month < month_count; ++month) {
-        rules.push_back({month_names[month], Quantity::length, Range::any, Order::any, weights[month] > 0});
+        columns[month + 1].need = weights[month] > 0 ? Need::required : Need::optional;
     }
-    const auto table = read_table(field, rules, 2);
+    const auto table = read_table(field, columns, 2);
     std::vector<QuantileTable> months;
     for (std::size_t month = 0; table && month < month_count; ++month) {
         if (!(weights[month] > 0)) {
@@ -83,8 +110,7 @@ std::vector<QuantileTable> from_duration_curves(const Field& given, const std::v
 std::vector<QuantileTable> from_daily_record(const Field& field, const std::vector<double>& weights) {
     const Field options = field["record"].is_map() ? field["record"] : field;
     const Field file = options.path() == field.path() ? field["record"] : options.required("file");
-    options.has_only(with_table_keys(
-        {options.path() == field.path() ? "record" : "file", "column", "site", "date_order", "unit"}));
+    options.has_only(field["record"].is_map() ? Keys(daily_block_keys) : flat_daily_keys);
 
     std::array<std::vector<double>, month_count> levels;
     try {
@@ -127,6 +153,8 @@ std::vector<QuantileTable> from_daily_record(const Field& field, const std::vect
 
 }  // namespace
 
+constexpr Key initial_level_keys = keys_of(starting_pool_keys);
+
 std::optional<RandomInput> read_initial_level(const Field& site) {
     const Field field = site["initial_level"];
     if (field.count_of({"by_month", "record"}) == 0) {
@@ -139,7 +167,7 @@ std::optional<RandomInput> read_initial_level(const Field& site) {
     }
     const ErrorWatch watch(field);
     if (field["by_month"] || field["record"].is_map()) {
-        field.has_only({field["by_month"] ? "by_month" : "record"});
+        field.has_only(field["by_month"] ? Keys(by_month_keys) : nested_daily_keys);
     }
     const auto weights = read_season(site["season"]);
     const auto months = field["by_month"] ? from_duration_curves(field["by_month"], weights)

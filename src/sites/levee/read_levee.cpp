@@ -7,6 +7,17 @@
 namespace freeboard::inline sites {
 namespace {
 
+constexpr Key capacity_keys[]{
+    {"distribution", "Its family", takes::one_of("normal lognormal gumbel"), Need::required},
+    {"moments", "What gives its mean and spread; mfosm by default",
+     takes::one_of([] { return moment_method_names(); })},
+    {"cv", "Spread to add", takes::number(Range::non_negative)},
+};
+constexpr Key levee_top_keys[]{
+    {"top_level", "The levee's top", takes::random(Quantity::length)},
+    {"capacity", "The law of the flow that a top can hold", takes::block(capacity_keys)},
+};
+
 void check_wind(const Field& field, const Wind& wind, const Levee& levee) {
     note_coincident_wind(field, wind);
     if (levee.waterway.sections.empty() && !levee.waterway.bed_level && !field["mean_depth"]) {
@@ -16,12 +27,14 @@ void check_wind(const Field& field, const Wind& wind, const Levee& levee) {
 
 }  // namespace
 
+constexpr Key levee_keys = keys_of(levee_top_keys);
+
 CapacityLaw read_capacity(const Field& field) {
     CapacityLaw law;
-    if (field.has_only({"distribution", "cv", "moments"})) {
-        law.family = field.required("distribution").choice({"normal", "lognormal", "gumbel"});
-        law.moments = field["moments"] ? field["moments"].choice(moment_method_names()) : law.moments;
-        law.cv = field["cv"].optional_number(Quantity::number, Range::non_negative).value_or(0);
+    if (field.has_only(capacity_keys)) {
+        law.family = field.required("distribution").choice(capacity_keys);
+        law.moments = field["moments"] ? field["moments"].choice(capacity_keys) : law.moments;
+        law.cv = field["cv"].optional_number(capacity_keys).value_or(0);
     }
     return law;
 }
@@ -34,7 +47,7 @@ Levee read_levee(const Field& site, const std::optional<Wind>& wind) {
         check_wind(site["wind"], *wind, levee);
     }
     if (site["top_level"]) {
-        levee.top_level = read_random(site["top_level"], Quantity::length);
+        levee.top_level = read_random(site["top_level"], levee_top_keys);
         const auto& sections = levee.waterway.sections;
         const double bed = sections.size() == 1 && sections[0].geometry
                                ? sections[0].geometry->bed_level()

@@ -6,6 +6,10 @@
 
 namespace freeboard::inline sites {
 
+/// The site's keys that read_waterway reads, and those of the levee itself.
+extern const Key waterway_keys;
+extern const Key levee_keys;
+
 /// From whichever of `rating`, `section` and `reach` the site has.
 Waterway read_waterway(const Field& site);
 

@@ -10,11 +10,72 @@
 namespace freeboard::inline sites {
 namespace {
 
-/// Keys that a reach may give once for all its sections.
-const Names& shared_keys() {
-    static const Names keys{"roughness", "survey_cv", "area_cv", "perimeter_cv", "bed_change"};
-    return keys;
-}
+constexpr Key rating_columns[]{
+    {"flow", "Rising", takes::rising(Quantity::flow, Range::non_negative), Need::required},
+    {"level", "Rising", takes::rising(Quantity::length), Need::required},
+    {"sd", "The level's standard deviation", takes::column(Quantity::length, Range::non_negative)},
+    the_key(beyond_key),
+};
+constexpr Key rating_key{"rating", "The river's level against its flow", takes::table(rating_columns)};
+
+constexpr Key hec_roughness_keys[]{
+    {"distribution", "Lognormal with HEC's spread", takes::one_of("hec")},
+    {"mean", "Manning's n", takes::number(Range::open_fraction), Need::required},
+};
+constexpr Key roughness_forms[]{{"distribution", "", takes::block(hec_roughness_keys)},
+                                {"", "", takes::random()}};
+constexpr Key roughness_key{"roughness", "Manning's n, for all parts or for each",
+                            takes::several(takes::either(roughness_forms))};
+constexpr Key survey_keys[]{
+    {"x", "Along the river", takes::fraction},
+    {"y", "Vertical", takes::fraction},
+    {"z", "Across the river", takes::fraction},
+};
+/// A reach may give these, and the roughness, once for all its sections.
+constexpr Key channel_error_keys[]{
+    {"survey_cv", "Survey errors", takes::block(survey_keys)},
+    {"area_cv", "Further error of the area, for all parts or for each", takes::several(takes::fraction)},
+    {"perimeter_cv", "Further error of the perimeter, for all parts or for each",
+     takes::several(takes::fraction)},
+    {"bed_change", "Raises the bed of the deepest part; scour is negative", takes::random(Quantity::length)},
+};
+constexpr Key ground_keys[]{
+    {"station", "Across the river", takes::column(Quantity::length, Range::any, Order::not_falling),
+     Need::required},
+    {"elevation", "Of the ground", takes::column(Quantity::length), Need::required},
+    {"breaks", "Stations that split the section into parts", takes::several(takes::number(Quantity::length))},
+    keys_of(channel_error_keys),
+};
+constexpr ValueType energy_slope = takes::random(Quantity::number, Range::open_fraction);
+constexpr Key lone_section_keys[]{
+    keys_of(ground_keys),
+    the_key(roughness_key, Need::required),
+    {"slope", "Of the energy line", energy_slope, Need::required},
+};
+constexpr Key reach_section_keys[]{
+    keys_of(ground_keys),
+    the_key(roughness_key),
+    {"id", "A name", takes::text},
+    {"distance", "Rising upstream", takes::number(Quantity::length), Need::required},
+    {"top_level", "By default the site's", takes::number(Quantity::length)},
+};
+constexpr Key backwater_keys[]{
+    {"sections", "From downstream to upstream", takes::list(takes::table(reach_section_keys), 2),
+     Need::required},
+    the_key(roughness_key),
+    keys_of(channel_error_keys),
+    {"slope", "For normal depth at the lowest section", energy_slope},
+    {"downstream_level", "At the lowest section", takes::random(Quantity::length)},
+    {"downstream_rating", "At the lowest section", takes::like(rating_key)},
+    {"contraction", "A loss coefficient; 0 by default", takes::fraction},
+    {"expansion", "A loss coefficient; 0 by default", takes::fraction},
+};
+constexpr Key channel_keys[]{
+    the_key(rating_key),
+    {"section", "A cross-section at normal depth", takes::table(lone_section_keys)},
+    {"reach", "A backwater profile through several sections", takes::block(backwater_keys)},
+    {"manning_constant", "1.49 by default in US units; 1.486 is exact", takes::number(Range::positive)},
+};
 
 double fraction_or_zero(const Field& field) {
     return field.optional_number(Quantity::number, Range::fraction).value_or(0);
@@ -32,16 +93,15 @@ std::string input_name(const Field& field) {
     return name;
 }
 
-NamedInput read_named(const Field& field, Quantity quantity, Range range) {
-    return {input_name(field), field ? read_random(field, quantity, range) : Distribution(0.0)};
+NamedInput read_named(const Field& field, Keys keys) {
+    return {input_name(field), field ? read_random(field, keys) : Distribution(0.0)};
 }
 
 NamedInput read_roughness(const Field& field) {
     NamedInput input{input_name(field), {}};
     if (field["distribution"].is_word("hec")) {
-        field.has_only({"distribution", "mean"});
-        const double n =
-            field.required("mean").optional_number(Quantity::number, Range::open_fraction).value_or(0.03);
+        field.has_only(hec_roughness_keys);
+        const double n = field.required("mean").optional_number(hec_roughness_keys).value_or(0.03);
         input.distribution = make_distribution(
             "lognormal",
             {{"mean", n}, {"cv", std::sqrt(std::expm1(std::pow(0.582 + 0.10 * std::log(n), 2)))}});
@@ -111,14 +171,9 @@ double station_unit(const Field& field, const std::optional<TextTable>& file) {
     return key.unit_or_usual(Quantity::length);
 }
 
-std::shared_ptr<const CrossSection> read_geometry(const Field& field, Names other_keys) {
-    other_keys.insert(other_keys.end(), shared_keys().begin(), shared_keys().end());
-    other_keys.emplace_back("breaks");
+std::shared_ptr<const CrossSection> read_geometry(const Field& field, Keys keys) {
     const ErrorWatch watch(field);
-    const auto table = read_table_and_file(
-        field,
-        {{"station", Quantity::length, Range::any, Order::not_falling}, {"elevation", Quantity::length}}, 2,
-        other_keys);
+    const auto table = read_table_and_file(field, keys, 2);
     if (!table) {
         return nullptr;
     }
@@ -132,7 +187,7 @@ std::shared_ptr<const CrossSection> read_geometry(const Field& field, Names othe
     std::vector<double> breaks;
     for (const Field& item : field["breaks"].items()) {
         const double at =
-            item.number(Quantity::length) * (item.is_scalar() && parse_number(item.node()->text) ? unit : 1);
+            item.number(keys) * (item.is_scalar() && parse_number(item.node()->text) ? unit : 1);
         if (at <= (breaks.empty() ? stations.front() : breaks.back()) || at >= stations.back()) {
             item.error("must lie past the break before it, and between the first and the last station");
         }
@@ -146,18 +201,18 @@ std::shared_ptr<const CrossSection> read_geometry(const Field& field, Names othe
     return section;
 }
 
-ChannelSection read_section(const Field& field, const Field& reach, const Names& other_keys) {
+ChannelSection read_section(const Field& field, const Field& reach, Keys keys) {
     const auto inherited = [&](std::string_view key) {
         return field[key] || !reach[key] ? field[key] : reach[key];
     };
     ChannelSection section;
-    section.geometry = read_geometry(field, other_keys);
-    section.bed_change = read_named(inherited("bed_change"), Quantity::length, Range::any);
+    section.geometry = read_geometry(field, keys);
+    section.bed_change = read_named(inherited("bed_change"), channel_error_keys);
     if (!inherited("roughness")) {
         field.required("roughness");
     }
     const Field survey = inherited("survey_cv");
-    survey.has_only({"x", "y", "z"});
+    survey.has_only(survey_keys);
     const std::size_t count = section.geometry
                                   ? section.geometry->part_count()
                                   : std::max<std::size_t>(1, inherited("roughness").items().size());
@@ -181,16 +236,12 @@ ChannelSection read_section(const Field& field, const Field& reach, const Names&
 
 std::optional<Rating> read_rating(const Field& field) {
     const Beyond beyond = read_beyond(field);
-    const auto table = read_table(field,
-                                  {{"flow", Quantity::flow, Range::non_negative, Order::rising},
-                                   {"level", Quantity::length, Range::any, Order::rising},
-                                   {"sd", Quantity::length, Range::non_negative, Order::any, false}},
-                                  2, {"beyond"});
+    const auto table = read_table(field, rating_columns, 2);
     return table ? std::optional(Rating{(*table)[0], (*table)[1], (*table)[2], beyond}) : std::nullopt;
 }
 
 void read_slope(const Field& slope, const Field& survey, Waterway& waterway) {
-    waterway.slope = read_named(slope, Quantity::number, Range::open_fraction);
+    waterway.slope = read_named(slope, backwater_keys);
     waterway.slope_factor = {
         input_name(slope) + "_survey",
         unit_factor(std::hypot(fraction_or_zero(survey["x"]), fraction_or_zero(survey["y"])))};
@@ -198,18 +249,15 @@ void read_slope(const Field& slope, const Field& survey, Waterway& waterway) {
 
 void read_reach(const Field& site, Waterway& waterway) {
     const Field reach = site["reach"];
-    Names keys = shared_keys();
-    keys.insert(keys.end(),
-                {"sections", "slope", "downstream_level", "downstream_rating", "contraction", "expansion"});
-    if (!reach.has_only(keys)) {
+    if (!reach.has_only(backwater_keys)) {
         return;
     }
     for (const Field& field : reach.required("sections").items()) {
-        ChannelSection section = read_section(field, reach, {"id", "distance", "top_level"});
+        ChannelSection section = read_section(field, reach, reach_section_keys);
         section.id = field["id"] ? field["id"].text() : std::to_string(waterway.sections.size() + 1);
-        section.distance = field.required("distance").number(Quantity::length);
+        section.distance = field.required("distance").number(reach_section_keys);
         section.top_level = (site["top_level"] ? field["top_level"] : field.required("top_level"))
-                                .optional_number(Quantity::length);
+                                .optional_number(reach_section_keys);
         if (!waterway.sections.empty() && section.distance <= waterway.sections.back().distance) {
             field["distance"].error("must rise from section to section, going upstream");
         }
@@ -226,7 +274,7 @@ void read_reach(const Field& site, Waterway& waterway) {
     } else if (reach["slope"]) {
         read_slope(reach["slope"], reach["survey_cv"], waterway);
     } else if (reach["downstream_level"]) {
-        waterway.downstream_level = read_named(reach["downstream_level"], Quantity::length, Range::any);
+        waterway.downstream_level = read_named(reach["downstream_level"], backwater_keys);
     }
     waterway.rating = read_rating(reach["downstream_rating"]);
     waterway.contraction = fraction_or_zero(reach["contraction"]);
@@ -234,6 +282,8 @@ void read_reach(const Field& site, Waterway& waterway) {
 }
 
 }  // namespace
+
+constexpr Key waterway_keys = keys_of(channel_keys);
 
 Waterway read_waterway(const Field& site) {
     Waterway waterway;
@@ -243,7 +293,7 @@ Waterway read_waterway(const Field& site) {
     waterway.rating = read_rating(site["rating"]);
     waterway.bed_level = site["bed_level"].optional_number(Quantity::length);
     if (const Field section = site["section"]) {
-        waterway.sections.push_back(read_section(section, section, {"slope"}));
+        waterway.sections.push_back(read_section(section, section, lone_section_keys));
         waterway.sections[0].id = "section";
         read_slope(section.required("slope"), section["survey_cv"], waterway);
     }
@@ -254,8 +304,7 @@ Waterway read_waterway(const Field& site) {
     const bool us = site.context().units == UnitSystem::us;
     const double exact = us ? std::cbrt(1 / default_unit(Quantity::length, UnitSystem::us).size) : 1;
     waterway.manning_factor =
-        site["manning_constant"].optional_number(Quantity::number, Range::positive).value_or(us ? 1.49 : 1) /
-        exact;
+        site["manning_constant"].optional_number(channel_keys).value_or(us ? 1.49 : 1) / exact;
     if (std::abs(waterway.manning_factor - 1) > 0.02) {
         site["manning_constant"].error(fmt::format("must be near {:.4g} in these units", exact));
     }

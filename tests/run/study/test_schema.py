@@ -42,8 +42,9 @@ def blocks(node, path=()):
             yield from blocks(child, (*path, key))
 
 
-CLOSED = {id(block): path for path, block in blocks(SCHEMA) if block.get("additionalProperties") is False}
-SCHEMA_KEYS = {key for _, block in blocks(SCHEMA) if id(block) in CLOSED for key in block["properties"]}
+CLOSED = {frozenset(block["properties"]): path for path, block in blocks(SCHEMA)
+          if block.get("additionalProperties") is False}
+SCHEMA_KEYS = set().union(*CLOSED)
 # Every word that the reader quotes is a candidate, so a key is tried however its list is built.
 CANDIDATES = SCHEMA_KEYS | set(re.findall(r'"([a-z][a-z0-9_]*)"', READER)) | {STRANGER}
 
@@ -60,7 +61,7 @@ def kinds_of_block():
     found = {}
     for error in VALIDATOR.iter_errors(study):
         if error.validator == "additionalProperties":
-            found.setdefault((id(error.schema), error.instance.get("kind")), tuple(error.absolute_path))
+            found.setdefault((frozenset(error.schema["properties"]), error.instance.get("kind")), tuple(error.absolute_path))
     return found
 
 
@@ -136,12 +137,6 @@ def test_both_give_a_family_the_same_parameters(work, family):
     assert STRANGER in by_reader
     assert by_reader == by_schema
 
-
-def test_every_key_that_the_reader_lists_is_in_the_schema():
-    lists = re.findall(r"has_only\(\s*(?:\w+\(\s*)?\{(.*?)\}", READER, re.DOTALL)
-    listed = set(re.findall(r'"(\w+)"', " ".join(lists)))
-    assert {"units", "target_cv", "existing_capacity"} <= listed
-    assert listed - SCHEMA_KEYS == set()
 
 
 @pytest.mark.parametrize("change", [
