@@ -4,6 +4,7 @@ import functools
 import io
 import json
 import os
+import re
 import subprocess
 from pathlib import Path
 
@@ -45,6 +46,17 @@ def read_csv(path):
 
 def config(name):
     return yaml.safe_load((CONFIGS / name).read_text())
+
+
+def names(said, facts):
+    """Whether one line of a text, or one message of a list, names every one of `facts`, which spaces part.
+
+    A message may be reworded at any time. So give its file and line, its keys and its values, and a word of its own
+    only where nothing else tells it from another. Each must stand whole: 5 is not found in 50, nor in 0.5.
+    """
+    patterns = [rf"(?<!\w)(?<!\d\.){re.escape(fact)}(?!\w|\.\d)" for fact in facts.split()]
+    lines = said.splitlines() if isinstance(said, str) else said
+    return any(all(re.search(pattern, line) for pattern in patterns) for line in lines)
 
 
 def every_export(work, store="out.h5"):
@@ -94,6 +106,11 @@ class Workspace:
 
     def messages(self):
         return "\n".join(row["message"] for row in self.rows("diagnostics"))
+
+    def diagnostics(self, code, site=None):
+        """The messages that the last run stored under this code."""
+        return [row["message"] for row in self.rows("diagnostics")
+                if row["code"] == code and site in (None, row["site"])]
 
     def errors(self, study):
         return self.call("check", self.study_path(study), status=2).stderr
