@@ -7,6 +7,7 @@ import openpyxl
 import pytest
 
 from support.fitting import fit, table
+from support.program import names
 
 PEAKS = dict(enumerate([310.5, 120.25, 450.0, 280.0, 190.0, 720.0, 260.0], 2001))
 DAYS = [(f"{year}-03-{day:02}", peak / (1 + abs(day - 3))) for year, peak in PEAKS.items() for day in range(1, 7)]
@@ -66,8 +67,8 @@ def test_a_dam_failure_is_left_out_and_a_partial_reply_refused(work):
     ours, expected = (fit(work, work.write("record", text), "--distribution", "gumbel")["fits"][0]["quantiles"][0]
                       for text in (usgs_json(rows), plain))
     assert ours["value"] == expected["value"]
-    assert "only one page" in refusal(work, usgs_json(rows, links=[{"rel": "next"}]))
-    assert "not a whole JSON" in refusal(work, usgs_json(rows)[:-9])
+    assert names(refusal(work, usgs_json(rows, links=[{"rel": "next"}])), "page limit")
+    assert names(refusal(work, usgs_json(rows)[:-9]), "JSON whole")
 
 
 @pytest.mark.parametrize("header, form", [
@@ -88,13 +89,13 @@ def test_quantities_are_chosen_and_never_pooled(work):
 
 
 def test_a_daily_series_with_no_dates_is_not_taken_for_yearly_peaks(work):
-    assert "like a daily series" in refusal(work, lines("{:.1f}", [(50 + 40 * math.sin(i / 9),) for i in range(730)]))
+    assert names(refusal(work, lines("{:.1f}", [(50 + 40 * math.sin(i / 9),) for i in range(730)])), "daily dates")
 
 
 def test_the_year_since_which_a_peak_is_the_highest(work):
     cards = lines("301000001       {}0301{:>7}", PEAKS.items()) + f"{'301000001       19500427   82607':<59}1918\n"
     said = warnings_of(work, cards)
-    assert "1950 is the highest since 1918" in said and '"1919,1950,8260"' in said
+    assert names(said, "1950 1918 thresholds") and '"1919,1950,8260"' in said
 
 
 def warnings_of(work, text, *options):
@@ -130,8 +131,8 @@ def test_a_described_series_that_a_spreadsheet_has_saved(work, text):
 
 @DESCRIBED
 def test_joined_files_and_the_wrong_quantity_are_refused(work, text):
-    assert "a second series starts here" in refusal(work, text + text.replace("200", "198"), *GAPS)
-    assert "has no levels" in refusal(work, text, "--column", "level", *GAPS)
+    assert names(refusal(work, text + text.replace("200", "198"), *GAPS), "second series")
+    assert names(refusal(work, text, "--column", "level", *GAPS), "levels")
 
 
 @pytest.mark.parametrize("text, words", [
@@ -139,23 +140,23 @@ def test_joined_files_and_the_wrong_quantity_are_refused(work, text):
     (ARCHIVE.replace(",720.0", ",1,720.0"), "quotes"), (CENTRE.replace("DAILY", "MONTHLY"), "monthly"),
     (CENTRE.replace(";", ",").replace("720.0", "1,720.0"), "quotes"),
     (archive_csv("pot-flow", lines("{}-03-01,{}", PEAKS.items())), "pot-flow"),
-    (am_file(lines("15 Feb {}, {}, 1.5", PEAKS.items())).replace("AM", "POT"), "over a threshold"),
-    (am_file(lines("15 Feb {}, {}, 1.5", PEAKS.items()), "Year Type,Calendar Year"), "start in October")])
+    (am_file(lines("15 Feb {}, {}, 1.5", PEAKS.items())).replace("AM", "POT"), "threshold .AM"),
+    (am_file(lines("15 Feb {}, {}, 1.5", PEAKS.items()), "Year Type,Calendar Year"), "record:5 October")])
 def test_what_would_pass_for_a_record_of_floods_is_refused(work, text, words):
-    assert words in refusal(work, text, *GAPS)
+    assert names(refusal(work, text, *GAPS), words)
 
 
 @pytest.mark.parametrize("text, words", [
-    (BUREAU.replace("720.0,10", "720.0,210"), "1 value as not of release quality"),
-    (BUREAU.replace("#Unit Symbol,cumec\n", ""), "check the unit"),
-    ("# GRDC-No.: 1\n" + lines("{};--:--; 1.5; {}; 99"), "42 values (flag 99)"),
-    (ARCHIVE.replace("720.0", '720.0,"E"'), "estimated, stands beside 1 value"),
-    (usgs_json([{"time": day, "value": flow, "qualifier": ["ICE"]} for day, flow in DAYS]), "as they are: ICE"),
+    (BUREAU.replace("720.0,10", "720.0,210"), "1 quality"),
+    (BUREAU.replace("#Unit Symbol,cumec\n", ""), "unit"),
+    ("# GRDC-No.: 1\n" + lines("{};--:--; 1.5; {}; 99"), "42 flag 99"),
+    (ARCHIVE.replace("720.0", '720.0,"E"'), "flag estimated 1"),
+    (usgs_json([{"time": day, "value": flow, "qualifier": ["ICE"]} for day, flow in DAYS]), "ICE"),
     (" ID,PARAM,Year,MM--DD,MAX,SYM,MM--DD,MIN,SYM\n" + lines("01AA001,1,{},03--03,{},,08--01,2.5,B", PEAKS.items()),
-     "may be daily means")], ids=["bom", "bom unit", "grdc", "nrfa", "usgs", "canada"])
+     "daily means")], ids=["bom", "bom unit", "grdc", "nrfa", "usgs", "canada"])
 def test_doubtful_values_are_used_and_reported(work, text, words):
     assert peaks_of(work, text, *GAPS) == PEAKS
-    assert words in warnings_of(work, text, *GAPS)
+    assert names(warnings_of(work, text, *GAPS), words)
 
 
 def test_the_bureaus_web_service_states_its_unit(work):
@@ -187,7 +188,7 @@ def test_a_peak_level_is_historic_if_its_flow_is(work):
     level = {"parameter_code": "00065", "unit_of_measure": "ft"}
     rows = [{**level, "water_year": year, "value": peak} for year, peak in {1950: 900, **PEAKS}.items()]
     text = usgs_json([*rows, {"water_year": 1950, "value": 5000, "qualifier": ["DAYUNKNOWN", "HISTORIC"]}])
-    assert "historic peaks of 1950" in warnings_of(work, text, "--column", "level")
+    assert names(warnings_of(work, text, "--column", "level"), "historic 1950")
 
 
 def option_card(station="01000001", skew="", period="", high="", low="", base="", error="", letters="", years=""):
@@ -198,16 +199,18 @@ CARDS = lines("301000001       {}0301{:>7}", PEAKS.items()) + "301000001       1
 
 
 @pytest.mark.parametrize("fields, words", [
-    ({"skew": -0.2}, ["skew) to -0.2", "mse) to 0.3025"]), ({"skew": 0.1, "error": 0.4}, ["mse) to 0.16"]),
-    ({"skew": 0.1, "letters": "SG"}, ["mse) to 0\n"]), ({"skew": 0.1, "letters": "S"}, ["station's own skew"]),
-    ({"period": 100}, ["from 1908 to 2007", '"1908,2000,8260"']),
+    ({"skew": -0.2}, ["regional_skew -0.2", "regional_skew_mse 0.3025"]),
+    ({"skew": 0.1, "error": 0.4}, ["regional_skew_mse 0.16"]),
+    ({"skew": 0.1, "letters": "SG"}, ["regional_skew_mse 0"]),
+    ({"skew": 0.1, "letters": "S"}, ["station's regional_skew"]),
+    ({"period": 100}, ["1908 2007", '"1908,2000,8260"']),
     ({"period": 100, "high": 5000, "years": "    2010"}, ['"1911,2000,5000" and "2008,2010,5000"']),
-    ({"low": 150, "base": 90}, ["outliers) to 150", "gauge base of 90"]), ({"years": "20032006"}, ["2001, 2002, 2007"]),
-    ({"skew": "steep"}, ["in their columns"])])
+    ({"low": 150, "base": 90}, ["low_outliers 150", "base 90"]), ({"years": "20032006"}, ["2001, 2002, 2007"]),
+    ({"skew": "steep"}, ["card columns"])])
 def test_an_option_card_changes_nothing_and_names_the_options_that_would(work, fields, words):
     text = option_card(**fields) + CARDS
     said = warnings_of(work, text)
-    assert all(word in said for word in words), said
+    assert all(names(said, word) for word in words), said
     assert fit(work, work.write("record", text))["fits"] == fit(work, work.write("record", CARDS))["fits"]
 
 

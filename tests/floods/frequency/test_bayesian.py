@@ -6,7 +6,7 @@ from scipy import stats
 
 from support.dams import dam, study
 from support.fitting import best, fit, yearly
-from support.program import read_csv
+from support.program import names, read_csv
 
 BAYES = ["--method", "bayesian", "--distribution"]
 FLOWS = np.array([412, 980, 655, 1720, 530, 820, 2410, 760, 1130, 590, 1480, 905, 690, 1260, 350, 840, 1010, 720])
@@ -119,14 +119,14 @@ def test_the_result_is_seeded_and_too_few_draws_are_reported(work):
     assert first == again != other
     assert bounds(other["fits"][0]) == approx(bounds(first["fits"][0]), rel=0.02)
     assert not any("converged" in warning for warning in first["warnings"])
-    assert any("not converged" in warning for warning in fit(work, path, *BAYES, "gev", "--draws", 100)["warnings"])
+    assert names(fit(work, path, *BAYES, "gev", "--draws", 100)["warnings"], "converged 100 draws")
 
 
 def test_a_mode_on_the_edge_gives_way_to_the_mean(work):
     report = fit(work, yearly(work, [100, 101, 103, 110, 130, 190, 420]), *BAYES, "pearson3")
     quantile = report["fits"][0]["quantiles"][0]
     assert quantile["value"] == quantile["value_at_mean"]
-    assert any("mean parameters" in warning for warning in report["warnings"])
+    assert names(report["warnings"], "mode mean")
 
 
 def test_annual_is_weighed_under_the_posterior(work):
@@ -155,7 +155,7 @@ def test_overtopping_is_weighed_under_the_posterior(work):
 def test_a_bare_prior_is_refused_where_its_unit_is_in_doubt(work):
     yearly(work, FLOWS)
     flood = {"record": "peaks.csv", "unit": "cfs", "distribution": "gev", "prior_quantile": [500, 100, 20]}
-    assert "needs its unit" in work.errors(study(dam(analyses=["frequency"], flood=flood)))
+    assert names(work.errors(study(dam(analyses=["frequency"], flood=flood))), "flood.prior_quantile[2] unit")
 
 
 def test_priors_in_a_study_carry_units(work):
@@ -167,11 +167,12 @@ def test_priors_in_a_study_carry_units(work):
 
 
 @pytest.mark.parametrize("options, cause", [
-    (["--prior", "flat", "--method", "mle"], "bayesian alone"), (["--prior-quantile", "100,900"], "three values"),
-    (["--prior-quantile", "100,900,50", "--prior-quantile", "500,800,50"], "means that rise"),
-    (["--distribution", "gev", "--prior-quantile", "500,100,10"], "standard errors apart"),
-    (["--peak-errors", "0.9"], "as large as their spread"), (["--peak-errors", "errors.csv"], "errors.csv:2: cv is 20"),
+    (["--prior", "flat", "--method", "mle"], "priors method bayesian"),
+    (["--prior-quantile", "100,900"], "prior_quantile[1] period mean sd"),
+    (["--prior-quantile", "100,900,50", "--prior-quantile", "500,800,50"], "prior_quantile means"),
+    (["--distribution", "gev", "--prior-quantile", "500,100,10"], "peaks.csv gev 500-year 100"),
+    (["--peak-errors", "0.9"], "peaks.csv errors spread"), (["--peak-errors", "errors.csv"], "errors.csv:2 cv 20"),
     ([*BAYES, "gev", "--regional-skew", 0, "--regional-skew-mse", 0.1], "log_pearson3")])
 def test_bad_options_are_refused(work, options, cause):
     work.write("errors.csv", "year,cv\n1955,20\n")
-    assert cause in work.call("fit", yearly(work, FLOWS), *options, status=2).stderr
+    assert names(work.call("fit", yearly(work, FLOWS), *options, status=2).stderr, cause)

@@ -9,7 +9,7 @@ from scipy import stats
 
 from support.dams import dam, study
 from support.fitting import best, fit, table, yearly
-from support.program import parse_csv
+from support.program import names, parse_csv
 
 FLOWS = [412, 980, 655, 1720, 530, 820, 2410, 760, 1130, 590, 1480, 905, 690, 1260, 3050, 840]
 HEAD = "I ASCI peaks.txt\n"
@@ -100,7 +100,7 @@ def test_version_7s_own_words(work):
 def test_thresholds_set_the_period(work):
     report = specified(work, "PCPT_Thresh 1955 1966 0 1E+20\nSkewOpt Station\n")
     assert report["fits"][0]["parameters"]["mean_log10"] == approx(np.log10(FLOWS[4:]).mean())
-    assert any("1951-1954 are outside" in warning for warning in report["warnings"])
+    assert names(report["warnings"], "1951-1954 period")
 
 
 def test_a_generalized_skew_is_used_as_it_is(work):
@@ -148,26 +148,26 @@ def test_one_bad_station_does_not_stop_the_others(work, browser):
 
 
 @pytest.mark.parametrize("line, cause", [
-    ("GenSkw 0.1", 'did you mean "GenSkew"'), ("PCPT_Thresh 1900 1950 high 1E+20", "not a number"),
-    ("PCPT_Thresh 1950 1900 5 1E+20", "ends before"), ("Interval 1955 900 800", "upper flow below"),
-    ("Interval 1955 900", "lacks its upper flow"), ("Interval 1800 900 950", "outside the station's period"),
-    ("SkewOpt Weighted", "is repeated"), ("LOType FIXED", "needs LoThresh"), ("Peak 1955 -3", "negative"),
-    ("Station 01000001", "is repeated"), ("I RDB absent.txt", "absent.txt")])
+    ("GenSkw 0.1", "GenSkw GenSkew"), ("PCPT_Thresh 1900 1950 high 1E+20", 'PCPT_Thresh "high" number'),
+    ("PCPT_Thresh 1950 1900 5 1E+20", "PCPT_Thresh period"), ("Interval 1955 900 800", "Interval upper lower"),
+    ("Interval 1955 900", "Interval upper"), ("Interval 1800 900 950", "1800 1951 1966"),
+    ("SkewOpt Weighted", "SkewOpt repeated 4"), ("LOType FIXED", "LOType LoThresh"), ("Peak 1955 -3", "negative"),
+    ("Station 01000001", "Station 01000001 repeated 2"), ("I RDB absent.txt", "absent.txt")])
 def test_a_bad_line_is_named(work, line, cause):
     work.write("peaks.txt", cards("01000001"))
     work.write("a.psf", f"{HEAD}Station 01000001\n{PLAIN}{line}\n")
     error = work.call("fit", "a.psf", status=2).stderr
-    assert "a.psf:5:" in error and cause in error
+    assert names(error, f"a.psf:5 {cause}")
 
 
 def test_an_option_cannot_contradict_the_specification(work):
     specified(work, PLAIN)
-    assert "set by the .psf" in work.call("fit", "a.psf", "--low-outliers", "none", status=2).stderr
+    assert names(work.call("fit", "a.psf", "--low-outliers", "none", status=2).stderr, "low_outliers .psf")
 
 
 def test_regulated_peaks_can_be_dropped(work, data):
     path = data / "usgs/pk04058100.txt"
-    assert any("regulated or urban peaks are kept" in warning for warning in fit(work, path)["warnings"])
+    assert names(fit(work, path)["warnings"], "regulated kept PeakFQ")
     report = fit(work, path, "--regulated", "drop")
     assert sum(peak["excluded"] for peak in report["peaks"]) == 35
     natural = yearly(work, [peak["value"] for peak in report["peaks"] if "6" not in peak["codes"]])

@@ -8,7 +8,7 @@ from scipy import stats
 
 from support.dams import dam, study
 from support.fitting import fit, table
-from support.program import CONFIGS
+from support.program import CONFIGS, names
 
 FLOWS = [float(line.split(",")[1]) for line in (CONFIGS / "peaks.csv").read_text().splitlines()[2:]]
 
@@ -32,20 +32,20 @@ def test_partial_dates_blank_flows_codes_and_water_years(work):
     assert (report["n"], report["years_without_value"], report["outliers"]["zero_count"]) == (25, [1900], 0)
     assert report["peaks"][3]["upper"] is None and report["peaks"][4]["excluded"]
     assert report["fits"][0]["method"] == "ema"
-    assert any("assumed" in warning and "1844 to 1938" in warning for warning in report["warnings"])
+    assert names(report["warnings"], "assumed 1844 1938")
 
 
 @pytest.mark.parametrize("text, message", [
-    (table("year,flow", enumerate([7] * 20, 1950)), "is constant"),
-    (table("year,flow", enumerate([7, 8, 9], 1950)), "too few values"),
-    (table("year,flow", [*enumerate(FLOWS, 1950), (1951, 5)]), "r.csv:62: the year 1951 is repeated"),
-    (table("year,flow", enumerate([-12, *FLOWS], 1950)), "r.csv:2: the value -12 is negative"),
-    (table("year,flow,stage", [(1950 + i, flow, 2) for i, flow in enumerate(FLOWS)]), "--column): flow, stage"),
+    (table("year,flow", enumerate([7] * 20, 1950)), "r.csv constant 7"),
+    (table("year,flow", enumerate([7, 8, 9], 1950)), "r.csv 3 5"),
+    (table("year,flow", [*enumerate(FLOWS, 1950), (1951, 5)]), "r.csv:62 1951 repeated"),
+    (table("year,flow", enumerate([-12, *FLOWS], 1950)), "r.csv:2 -12"),
+    (table("year,flow,stage", [(1950 + i, flow, 2) for i, flow in enumerate(FLOWS)]), "--column flow stage"),
     (table("date,flow", [(f"03/04/{1950 + i}", flow) for i, flow in enumerate(FLOWS)]), "--date-order"),
-    (table("year,lower,upper", [(1940, 9, 8)] + [(1950 + i, q, q) for i, q in enumerate(FLOWS)]), "r.csv:2: the upper"),
+    (table("year,lower,upper", [(1940, 9, 8)] + [(1950 + i, q, q) for i, q in enumerate(FLOWS)]), "r.csv:2 8 9"),
 ])
 def test_a_bad_record_names_its_cause(work, text, message):
-    assert message in work.call("fit", work.write("r.csv", text), status=2).stderr
+    assert names(work.call("fit", work.write("r.csv", text), status=2).stderr, message)
 
 
 @pytest.mark.parametrize("label", [lambda i: 1353 + i, lambda i: f"{1352 + i}-{(53 + i) % 100:02}",
@@ -128,7 +128,7 @@ def test_awkward_records_give_numbers_or_named_failures(work, flows, method):
 def test_a_likelihood_without_a_maximum_is_named(work):
     flows = stats.pearson3(3, 100, 30).ppf((np.arange(40) + 0.5) / 40)
     report = fit(work, yearly(work, flows), "--distribution", "all", "--method", "mle", "--bootstrap", 50)
-    assert "ran to a bound" in {each["distribution"]: each["reason"] for each in report["failed"]}["pearson3"]
+    assert names({each["distribution"]: each["reason"] for each in report["failed"]}["pearson3"], "bound")
 
 
 def test_zero_years_lower_the_curve_by_their_share(work):
@@ -156,7 +156,7 @@ def test_a_record_feeds_a_study(work):
     assert from_given["se"] == approx(se, rel=0.06)
     rows = work.rows("overtopping")
     assert rows[0]["peak_level_sd"] == approx(rows[-1]["peak_level_sd"], rel=0.01)
-    assert "extrapolated to 1000 years" in work.messages()
+    assert names(work.diagnostics("curve-extrapolated"), "flood 1000")
 
 
 def test_a_usgs_record_is_converted_to_the_studys_units(work):
@@ -173,5 +173,5 @@ def test_given_quantiles_make_a_curve(work):
     flood = {"quantiles": {"return_period": periods.tolist(), "value": law.isf(1 / periods).tolist()}}
     rows = work.results(study(dam(flood=flood), grid={"return_period": [5, 10, 1000]}), "frequency")
     assert [row["value"] for row in rows] == approx(law.isf([0.2, 0.1, 0.001]))
-    assert "extrapolated to 1000 years" in work.messages()
-    assert "one quantile is not a curve" in work.errors(study(dam(), grid={"return_period": [5]}))
+    assert names(work.diagnostics("curve-extrapolated"), "flood 1000")
+    assert names(work.errors(study(dam(), grid={"return_period": [5]})), "flood 5 quantile")

@@ -7,6 +7,7 @@ from pytest import approx
 from scipy import stats
 
 from support.fitting import table
+from support.program import names
 
 
 def simulated(work, scales, seed):
@@ -34,7 +35,7 @@ def test_heterogeneity_is_standard_normal_for_one_region_and_flags_two(work):
     scores = [simulated(work, [0.3] * 8, seed)[1] for seed in range(16)]
     assert abs(np.mean(scores)) < 0.75 and 0.5 < np.std(scores) < 1.6
     result, score = simulated(work, [0.3] * 14 + [0.05], 1)
-    assert score > 2 and "definitely heterogeneous" in result.stderr and "g14 is discordant" in result.stderr
+    assert score > 2 and names(result.stderr, "definitely heterogeneous") and names(result.stderr, "g14 discordant")
 
 
 def test_michigan_gauges_give_a_block_that_a_study_takes(work, data):
@@ -49,4 +50,4 @@ def test_michigan_gauges_give_a_block_that_a_study_takes(work, data):
     work.run({"units": "si",
               "inventory": {"file": str(data / "nid/older_layout.csv"), "analyses": ["annual"], **region}})
     assert any("outside the gauges" in row["assumed"] for row in work.rows("ranking"))
-    assert "has no drainage area" in work.call("region", *(data / "usgs").glob("*.rdb"), status=2).stderr
+    assert names(work.call("region", *(data / "usgs").glob("*.rdb"), status=2).stderr, "01594440.rdb --areas")

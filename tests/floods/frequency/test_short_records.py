@@ -8,7 +8,7 @@ from scipy import stats
 
 from support.dams import dam, study
 from support.fitting import best, fit, table, yearly
-from support.program import read_csv
+from support.program import names, read_csv
 
 FIRST_DAY = datetime.date(1990, 10, 1)
 
@@ -43,7 +43,7 @@ def test_move3_matches_bulletin_17c(work, data):
     assert [parameters["mean_log10"], parameters["sd_log10"] ** 2] == approx([3.3024, 0.08105], abs=5e-5)
 
 
-@pytest.mark.parametrize("shared, noise, cause", [(8, 0.1, "share 8 years"), (15, 30, "too weak")])
+@pytest.mark.parametrize("shared, noise, cause", [(8, 0.1, "index.csv 8 10"), (15, 30, "index.csv correlation -0.50")])
 def test_move3_refuses_a_poor_index(work, shared, noise, cause):
     random = np.random.default_rng(3)
     index = random.normal(size=60)
@@ -51,7 +51,7 @@ def test_move3_refuses_a_poor_index(work, shared, noise, cause):
     own = (index[-shared:] + noise * random.normal(size=shared)) / np.hypot(1, noise)
     path = yearly(work, np.exp(4 + own / 2), first_year=2011 - shared)
     error = work.call("fit", path, "--extend-with", "index.csv", status=2).stderr
-    assert "index.csv" in error and cause in error
+    assert names(error, cause)
 
 
 def test_the_threshold_example_matches_coles(work, data):
@@ -68,7 +68,7 @@ def test_a_rivers_high_days_are_one_flood(work):
     path = daily(work, river(PEAKS))
     report = fit(work, path, "--peaks-over", 100, "--bootstrap", 50, periods="2,100")
     assert [peak["value"] for peak in report["peaks"]] == approx(PEAKS)
-    assert any("floods are separate if 7 lower days" in warning for warning in report["warnings"])
+    assert names(report["warnings"], "7 separation")
     xi, _, scale = stats.genpareto.fit(PEAKS, floc=100)
     rate = len(PEAKS) / (4000 / 365.25)
     assert [each["value"] for each in report["fits"][0]["quantiles"]] == approx(
@@ -81,7 +81,7 @@ def test_a_list_of_floods_spans_whole_years(work):
     rows = [(FIRST_DAY + datetime.timedelta(100 * i + 11), peak) for i, peak in enumerate(PEAKS)]
     report = fit(work, work.write("floods.csv", table("date,flow", rows)), "--peaks-over", 100, "--bootstrap", 50)
     assert report["fits"][0]["details"]["years"] == 11
-    assert any("water years 1991 to 2001" in warning for warning in report["warnings"])
+    assert names(report["warnings"], "1991 2001")
 
 
 def test_a_series_cut_down_to_its_high_days_keeps_its_years(work):
@@ -93,7 +93,7 @@ def test_a_series_cut_down_to_its_high_days_keeps_its_years(work):
 def test_a_threshold_that_is_too_low_is_reported(work):
     mixed = np.concatenate([np.linspace(101, 110, 70), np.linspace(150, 400, 30)])
     report = fit(work, daily(work, river(mixed)), "--peaks-over", 100, "--draws", 2000)
-    assert any("may be too low" in warning for warning in report["warnings"])
+    assert names(report["warnings"], "threshold low")
 
 
 def test_a_study_takes_a_threshold_in_any_unit(work):
@@ -106,7 +106,8 @@ def test_a_study_takes_a_threshold_in_any_unit(work):
 
 
 @pytest.mark.parametrize("options, cause", [
-    (["--peaks-over", 250], "at least 10"), (["--peaks-over", 100, "--method", "lmoments"], "generalized_pareto by"),
-    (["--separation", 3], "peaks_over"), (["--peaks-over", 100, "--exclude-years", 1995], "for yearly maxima")])
+    (["--peaks-over", 250], "daily.csv 250 10"),
+    (["--peaks-over", 100, "--method", "lmoments"], "peaks_over generalized_pareto mle"),
+    (["--separation", 3], "peaks_over"), (["--peaks-over", 100, "--exclude-years", 1995], "exclude_years peaks_over")])
 def test_bad_options_are_refused(work, options, cause):
-    assert cause in work.call("fit", daily(work, river(PEAKS)), *options, status=2).stderr
+    assert names(work.call("fit", daily(work, river(PEAKS)), *options, status=2).stderr, cause)

@@ -6,6 +6,7 @@ from scipy import stats
 
 from support.dams import dam, study
 from support.fitting import best, fit, yearly
+from support.program import names
 
 BOUNDED = {"04143500": ("log_pearson3", 1788), "04126000": ("gev", 8552), "04114500": ("log_pearson3", 3365)}
 WET = [9.5, 6.4, 17.3, 25.1, 17.8, 13.2, 5.7, 28.7, 50.0, 26.9, 7.1, 107.2]
@@ -28,7 +29,7 @@ def test_auto_passes_over_a_ceiling_and_a_named_family_states_it(work, data, gau
     named = fit(work, path, "--distribution", family)
     assert named["fits"][0]["ceiling"] == approx(ceiling, abs=0.5)
     assert any("ceiling" in warning for warning in named["warnings"])
-    assert "The curve has a ceiling of" in work.call("fit", path, "--distribution", family).stdout
+    assert names(work.call("fit", path, "--distribution", family).stdout, "ceiling")
 
 
 def test_a_long_flat_topped_record_keeps_its_ceiling(work):
@@ -95,7 +96,7 @@ def test_a_gauge_base_and_five_wet_years_still_fit(work):
 def test_bulletin_17c_warns_of_a_dry_river(work):
     report = fit(work, yearly(work, WET + [0] * 28), "--method", "ema")
     assert (report["outliers"]["low_test"], report["outliers"]["low_threshold"]) == ("grubbs-beck", min(WET))
-    assert any("half or more of the years are zeros" in warning for warning in report["warnings"])
+    assert names(report["warnings"], "zeros 17C lmoments")
 
 
 @pytest.mark.parametrize("zeros", [0, 5, 28])

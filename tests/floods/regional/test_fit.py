@@ -6,6 +6,7 @@ import pytest
 from scipy.stats import pearson3
 
 from support.atlas import atlas_study, csv_text, fit, floods, invented_gauges, printed_error, true_flood
+from support.program import names
 
 CFS = 0.3048 ** 3
 MIDDLE = (-42.2, 172.1, "80 km2")
@@ -16,8 +17,8 @@ def fitted_text(work, gauges, *options):
     return (work.path / "own.atlas").read_text()
 
 
-def renamed(gauges, **names):
-    return [{names.get(key, key): value for key, value in gauge.items()} for gauge in gauges]
+def renamed(gauges, **headers):
+    return [{headers.get(key, key): value for key, value in gauge.items()} for gauge in gauges]
 
 
 def with_columns(gauges, columns):
@@ -44,7 +45,7 @@ def test_a_gauge_does_not_predict_itself_even_if_it_is_listed_twice(work):
     gauges = invented_gauges(100)
     gauges[7] |= {key: 100 * value for key, value in gauges[7].items() if key[0] == "q"}
     once = fit(work, gauges)
-    assert "gauges.csv:9: this gauge's 100-year flood is" in once.stderr
+    assert names(once.stderr, "gauges.csv:9 100-year")
     assert printed_error(once)[1] >= 0.99 * math.sqrt(2 ** 2 / 100)
     assert printed_error(fit(work, gauges + gauges)) == printed_error(once)
 
@@ -61,8 +62,8 @@ def test_the_error_grows_away_from_the_gauges(work):
     fit(work, invented_gauges(150, scatter=0.4))
     near, far = floods(work, [MIDDLE, (-42.2, 175.6, "80 km2")], "own.atlas")
     assert math.log(far["upper"] / far["value"]) > 1.2 * math.log(near["upper"] / near["value"])
-    assert "does not cover latitude -42.2, longitude 178" in work.errors(
-        atlas_study([(-42.2, 178, "80 km2")], "own.atlas"))
+    assert names(work.errors(
+        atlas_study([(-42.2, 178, "80 km2")], "own.atlas")), "flood.atlas -42.2 178")
 
 
 def test_a_country_may_span_the_date_line(work):
@@ -77,9 +78,9 @@ def test_an_outline_bounds_the_atlas(work):
     work.write("outline.csv", "latitude,longitude\n-44,170\n-40,170\n-44,174\n")
     fit(work, invented_gauges(), "--outline", "outline.csv")
     assert len(floods(work, [(-42.01, 171.99, "80 km2"), (-43.99, 173.98, "80 km2")], "own.atlas")) == 2
-    assert "does not cover" in work.errors(atlas_study([(-41.99, 172.01, "80 km2")], "own.atlas"))
+    assert names(work.errors(atlas_study([(-41.99, 172.01, "80 km2")], "own.atlas")), "flood.atlas -41.99 172.01")
     work.write("outline.csv", "latitude,longitude\n44,170\n40,170\n44,174\n")
-    assert "no gauge lies inside" in fit(work, invented_gauges(), "--outline", "outline.csv", status=2).stderr
+    assert names(fit(work, invented_gauges(), "--outline", "outline.csv", status=2).stderr, "gauge outline")
 
 
 def test_units_come_from_headers_or_options(work):
@@ -90,8 +91,8 @@ def test_units_come_from_headers_or_options(work):
     assert fitted_text(work, in_feet, "--flow-unit", "m3/s") == expected
     bare = renamed([gauge | {"area_km2": 100 * gauge["area_km2"]} for gauge in gauges], area_km2="area")
     assert fitted_text(work, bare, "--area-unit", "ha") == expected
-    assert 'gauges.csv:1: column "area" names no unit' in fit(work, bare, status=2).stderr
-    assert "give --flow-unit" in fit(work, renamed(gauges, q10_m3s="q10"), status=2).stderr
+    assert names(fit(work, bare, status=2).stderr, 'gauges.csv:1 "area" --area-unit')
+    assert names(fit(work, renamed(gauges, q10_m3s="q10"), status=2).stderr, '"q10" --flow-unit')
 
 
 def test_log_moments_stand_for_their_quantiles(work):
@@ -106,7 +107,7 @@ def test_log_moments_stand_for_their_quantiles(work):
 def test_other_return_periods_are_extended_with_a_warning(work):
     gauges = with_columns(invented_gauges(), lambda gauge: {
         f"q{years}_m3s": true_flood(gauge["latitude"], gauge["area_km2"], years) for years in (5, 50)})
-    assert "gauges.csv:2: the quantiles of 60 rows" in fit(work, gauges).stderr
+    assert names(fit(work, gauges).stderr, "gauges.csv:2 quantiles 60")
     assert fitted_text(work, gauges) == fitted_text(work, invented_gauges())
 
 
@@ -116,7 +117,7 @@ def test_listed_gauges_are_left_out(work):
     work.write("unwanted.csv", "reason,id\ndammed,G0\nmoved,123\n")
     assert fitted_text(work, gauges, "--leave-out", "unwanted.csv") == fitted_text(work, gauges[2:])
     work.write("unwanted.csv", "id\nH0\n")
-    assert "no id to leave out is among the gauges" in fit(work, gauges, "--leave-out", "unwanted.csv").stderr
+    assert names(fit(work, gauges, "--leave-out", "unwanted.csv").stderr, "unwanted.csv id")
 
 
 def test_rainfall_is_kept_in_millimetres(work):
@@ -129,47 +130,47 @@ def test_rainfall_is_kept_in_millimetres(work):
 
 
 @pytest.mark.parametrize("change, message", [
-    ({"latitude": 172}, "the latitude must be from -90 to 90"),
-    ({"longitude": ""}, 'column "longitude" is empty here'),
-    ({"area_km2": -999}, "the drainage area must be from"),
-    ({"q10_m3s": "high"}, '"high" in column "q10_m3s" is not a number'),
-    ({"q2_m3s": 0}, 'column "q2_m3s" must be above 0'),
-    ({"q100_m3s": 0.1}, 'column "q100_m3s" must be above 0 and above the values of shorter'),
-    ({"q2_m3s": "", "q10_m3s": ""}, "this gauge needs two or more floods"),
-    ({"q100_m3s": 1e9}, "a 100-year flood of 1e+09 m3/s from"),
-    ({"id": "G0", "latitude": -30}, "gauge G0 is"),
+    ({"latitude": 172}, "latitude 172"),
+    ({"longitude": ""}, '"longitude" empty'),
+    ({"area_km2": -999}, "area -999"),
+    ({"q10_m3s": "high"}, '"high" "q10_m3s"'),
+    ({"q2_m3s": 0}, '"q2_m3s" 0'),
+    ({"q100_m3s": 0.1}, '"q100_m3s" 0.1'),
+    ({"q2_m3s": "", "q10_m3s": ""}, "floods mean_log10"),
+    ({"q100_m3s": 1e9}, "100-year 1e+09 m3/s"),
+    ({"id": "G0", "latitude": -30}, "G0 gauges.csv:2"),
 ])
 def test_a_bad_row_is_named(work, change, message):
     gauges = invented_gauges()
     gauges[3] |= change
-    assert f"gauges.csv:5: {message}" in fit(work, gauges, status=2).stderr
+    assert names(fit(work, gauges, status=2).stderr, f"gauges.csv:5 {message}")
     assert not (work.path / "own.atlas").exists()
 
 
 def test_gauges_that_cannot_support_an_atlas_are_refused(work):
     gauges = invented_gauges()
-    assert "needs 20 gauges or more, but has 19" in fit(work, gauges[:19], status=2).stderr
-    assert "tenfold range" in fit(work, [gauge | {"area_km2": 50} for gauge in gauges], status=2).stderr
+    assert names(fit(work, gauges[:19], status=2).stderr, "gauges 20 19")
+    assert names(fit(work, [gauge | {"area_km2": 50} for gauge in gauges], status=2).stderr, "50 km2")
     specific = with_columns(gauges, lambda gauge: {key: gauge[key] / gauge["area_km2"]
                                                    for key in ("q2_m3s", "q100_m3s")})
-    assert "not flows for each unit of area" in fit(work, specific, status=2).stderr
+    assert names(fit(work, specific, status=2).stderr, "power flows area")
 
 
 def test_only_an_atlas_is_overwritten(work):
     fit(work, invented_gauges())
     fit(work, invented_gauges())
     refusal = work.call("atlas", "gauges.csv", "-o", "gauges.csv", status=2)
-    assert "gauges.csv: exists and is not an atlas" in refusal.stderr
+    assert names(refusal.stderr, "gauges.csv atlas")
     assert (work.path / "gauges.csv").read_text() == csv_text(invented_gauges())
 
 
 @pytest.mark.parametrize("damage, message", [
-    (lambda lines: lines[:20], "own.atlas:20: site \"s00000\": the atlas is cut short"),
-    (lambda lines: [*lines[:4], "1 2 3", *lines[5:]], "own.atlas:5: site \"s00000\": this line of the atlas should"),
-    (lambda lines: [*lines[:3], "row 9999 0 1", *lines[4:]], "these nodes lie outside the grid"),
-    (lambda lines: ["freeboard-atlas 2", *lines[1:]], "a format that this release cannot read"),
-    (lambda lines: lines[1:], "own.atlas, which is not an atlas"),
+    (lambda lines: lines[:20], "own.atlas:20 s00000"),
+    (lambda lines: [*lines[:4], "1 2 3", *lines[5:]], "own.atlas:5 s00000 22"),
+    (lambda lines: [*lines[:3], "row 9999 0 1", *lines[4:]], "own.atlas:4 grid"),
+    (lambda lines: ["freeboard-atlas 2", *lines[1:]], "own.atlas:1 format"),
+    (lambda lines: lines[1:], "flood.atlas own.atlas"),
 ])
 def test_a_damaged_atlas_is_refused(work, damage, message):
     work.write("own.atlas", "\n".join(damage(fitted_text(work, invented_gauges()).splitlines())))
-    assert message in work.errors(atlas_study([MIDDLE], "own.atlas"))
+    assert names(work.errors(atlas_study([MIDDLE], "own.atlas")), message)

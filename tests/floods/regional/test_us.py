@@ -7,7 +7,7 @@ import subprocess
 import pytest
 
 from support.atlas import atlas_study, floods
-from support.program import PROGRAM, ROOT, config, read_csv
+from support.program import PROGRAM, ROOT, config, names, read_csv
 
 KANSAS = (39, -98, "12 mi2")
 
@@ -80,23 +80,23 @@ def test_the_outermost_dams_are_covered(work, data):
 @pytest.mark.parametrize("place", [(61.2, -149.9), (21.3, -157.9), (18.2, -66.5), (43.65, -79.38), (49.28, -123.12),
                                    (25.69, -100.32), (27, -90), (38, -70), (0, 0)], ids=str)
 def test_other_places_are_refused(work, place):
-    assert "it covers the lower 48 states" in work.errors(atlas_study([(*place, "1 mi2")]))
+    assert names(work.errors(atlas_study([(*place, "1 mi2")])), "flood.atlas 48")
 
 
 def test_what_a_site_lacks_is_named(work):
-    assert "west of Greenwich are negative" in work.errors(atlas_study([(39, 98, "1 mi2")]))
+    assert names(work.errors(atlas_study([(39, 98, "1 mi2")])), "flood.atlas 98 negative")
     assert "flood.drainage_area" in work.errors(atlas_study([(39, -98, 12)]))
-    assert "larger than any basin" in work.errors(atlas_study([(39, -98, "1e8 mi2")]))
+    assert names(work.errors(atlas_study([(39, -98, "1e8 mi2")])), "flood.drainage_area Earth")
     study = atlas_study([KANSAS])
     del study["sites"][0]["latitude"]
-    assert "latitude is missing, and a flood from an atlas needs it" in work.errors(study)
+    assert names(work.errors(study), "latitude missing atlas")
 
 
 def test_the_run_says_what_the_flood_rests_on(work):
     floods(work, [KANSAS, (39, -98, "5 acre")])
     assert sorted((row["site"], row["code"]) for row in work.rows("diagnostics")) == [
         ("s00000", "input-assumed"), ("s00001", "curve-extrapolated"), ("s00001", "input-assumed")]
-    assert "regional estimate" in work.messages()
+    assert names(work.diagnostics("input-assumed"), "flood atlas")
 
 
 def test_sites_that_share_a_default_flood_each_have_their_own_place(work):

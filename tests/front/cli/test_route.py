@@ -2,7 +2,7 @@ import pytest
 from pytest import approx
 
 from support.dams import dam, study
-from support.program import parse_csv, read_csv
+from support.program import names, parse_csv, read_csv
 
 
 def route(work, study_file, inflow, level, *more):
@@ -51,8 +51,8 @@ def test_a_site_must_be_chosen_and_the_inflow_sound(work):
     sites = work.write("two.yaml", study(dam(id="upper"), dam(id="lower")))
     inflow = work.write("inflow.csv", "hours,flow\n5,0\n6,100\n7,0\n")
     arguments = ["route", sites, "--inflow", inflow, "--initial-level"]
-    assert "--site: upper, lower" in work.call(*arguments, 110, status=2).stderr
-    assert "is empty at 100 m" in work.call(*arguments, 11, "--site", "lower", status=2).stderr
+    assert names(work.call(*arguments, 110, status=2).stderr, "--site upper lower")
+    assert names(work.call(*arguments, 11, "--site", "lower", status=2).stderr, "reservoir 100 --initial-level")
     rows = route(work, sites, inflow, "110 m", "--site", "lower")
     assert (rows[0]["time"], rows[-1]["time"], rows[-1]["storage"]) == (5, 53, approx(4.6e6 + 360000))
     work.write("inflow.csv", "hours,flow\n0,0\n1,100\n1,0\n")

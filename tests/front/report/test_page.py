@@ -5,7 +5,7 @@ import pytest
 import yaml
 
 from support.dams import dam, study
-from support.program import CONFIGS, ROOT, SHARED, config
+from support.program import CONFIGS, ROOT, SHARED, config, names
 
 HOSTILE = '</script><img src=x onerror="document.title=1"><!-- & =1+1'
 
@@ -105,13 +105,13 @@ def test_one_site_can_be_reported_alone(work, browser):
     study = starter("portfolio")
     report(work, browser, study, "--site", study["sites"][1]["id"])
     assert study["sites"][1]["name"] in browser.texts("h2")[0] and "Stage frequency" in titles(browser)
-    assert "has no site" in work.call("report", "out.h5", "-o", "page.html", "--site", "absent", status=2).stderr
+    assert names(work.call("report", "out.h5", "-o", "page.html", "--site", "absent", status=2).stderr, "site absent")
 
 
 def test_a_page_never_replaces_another_kind_of_file(work):
     work.run(starter("spillway"))
     before = (work.path / "out.h5").read_bytes()
-    assert "not a web page" in work.call("report", "out.h5", "-o", "out.h5", status=2).stderr
+    assert names(work.call("report", "out.h5", "-o", "out.h5", status=2).stderr, "out.h5 page")
     assert (work.path / "out.h5").read_bytes() == before
 
 

@@ -7,6 +7,8 @@ import zipfile
 import openpyxl
 import pytest
 
+from support.program import names
+
 SOURCE = random.Random(4)
 PEAKS = [(datetime.date(1980 + i, SOURCE.randint(1, 12), 13 + i % 15), round(SOURCE.lognormvariate(7, 0.5), 2))
          for i in range(0, 40, 2)]
@@ -81,7 +83,7 @@ def test_a_first_year_without_a_value_is_no_header(work):
 def test_several_sheets_need_a_choice(work, clean):
     workbook([["date", "flow"], *PEAKS], "Other").save(work.path / "saved.xlsx")
     assert "--sheet" in fit(work, "saved.xlsx", status=2)
-    assert "did you mean" in fit(work, "saved.xlsx", "--sheet", "Peeks", status=2)
+    assert names(fit(work, "saved.xlsx", "--sheet", "Peeks", status=2), '"Peeks" "Peaks"')
     assert fit(work, "saved.xlsx", "--sheet", "peaks") == clean
 
 
@@ -94,7 +96,7 @@ def test_a_cell_that_is_no_number_is_named_by_its_row(work, cell):
 def test_an_archive_that_is_no_workbook(work):
     with zipfile.ZipFile(work.path / "saved.xlsx", "w") as archive:
         archive.writestr("content.xml", "<sheet/>")
-    assert "not an .xlsx workbook" in fit(work, "saved.xlsx", status=2)
+    assert names(fit(work, "saved.xlsx", status=2), "saved.xlsx workbook")
 
 
 def test_an_ambiguous_number_names_the_option_that_settles_it(work):

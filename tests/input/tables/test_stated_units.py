@@ -4,7 +4,7 @@ from pytest import approx
 from support import atlas
 from support.dams import dam, study
 from support.fitting import table
-from support.program import parse_csv
+from support.program import names, parse_csv
 
 CFS, ACRE_FT = 0.3048 ** 3, 43560 * 0.3048 ** 3
 PEAKS = list(enumerate([310, 120, 450, 280, 190, 720, 260, 380], 2001))
@@ -34,17 +34,17 @@ def test_a_record_is_in_the_unit_that_it_states(work, header, size):
 def test_a_column_of_units(work):
     rows = [(*row, "cfs") for row in PEAKS]
     assert hundred_year(work, "year,flow,unit", rows) == approx(CFS * hundred_year(work, "year,flow"))
-    assert "several units: cfs, m3/s" in work.errors(flood(work, "year,flow,unit", [*rows, (2020, 9, "m3/s")]))
+    assert names(work.errors(flood(work, "year,flow,unit", [*rows, (2020, 9, "m3/s")])), "peaks.csv:1 cfs m3/s")
 
 
 @pytest.mark.parametrize("header, keys, words", [
-    ("Year,Peak (cfs)", {"unit": "m3/s"}, ["is m3/s", "in cfs"]), ("Year,Peak (ft)", {}, ["is in ft"]),
-    ("Year,Peak (gal/day)", {}, ["gal/day", "no known unit"]), ("Year,Peak\n,buckets", {}, ["buckets"]),
-    ("Year,Peak (10000 cfs)", {}, ["10000 cfs"]), ("year,peak_10000_cfs", {}, ["10000"]),
+    ("Year,Peak (cfs)", {"unit": "m3/s"}, ["flood.unit m3/s cfs"]), ("Year,Peak (ft)", {}, ["peaks.csv:1 ft m3/s"]),
+    ("Year,Peak (gal/day)", {}, ["flood.unit gal/day"]), ("Year,Peak\n,buckets", {}, ["buckets"]),
+    ("Year,Peak (10000 cfs)", {}, ["10000 cfs"]), ("year,peak_10000_cfs", {}, ["peak_10000_cfs"]),
     ("Year,Peak (cfs/mi2)", {}, ["cfs/mi2"]), ("Year,Peak (cfs x 1000)", {}, ["cfs x 1000"])])
 def test_a_contradicted_or_unknown_unit_is_refused(work, header, keys, words):
     errors = work.errors(flood(work, header, **keys))
-    assert all(word in errors for word in words), errors
+    assert all(names(errors, word) for word in words), errors
 
 
 def test_the_study_may_say_what_an_unknown_unit_is(work):
@@ -92,7 +92,7 @@ def test_a_column_of_hours_is_found_among_others(work, header):
 
 
 def test_a_clock_that_steps_back_is_refused(work):
-    assert "in.csv:4: the time must rise" in route(work, "Time,Flow\n01:00,0\n03:00,9\n02:00,0\n", status=2)
+    assert names(route(work, "Time,Flow\n01:00,0\n03:00,9\n02:00,0\n", status=2), "in.csv:4 time")
 
 
 def test_check_says_how_it_read_a_file(work):
@@ -107,12 +107,12 @@ def test_a_thousands_separator_in_a_list(work, periods, is_refused):
     work.write("peaks.csv", table("year,flow", PEAKS))
     path = work.write("study.yaml", f"units: si\ngrid: {{return_period: {periods}}}\nsites:\n"
                       "- {id: a, kind: dam, analyses: frequency, flood: {record: peaks.csv}}\n")
-    assert ("one number or two" in work.call("check", path, status=2 * is_refused).stderr) == is_refused
+    assert names(work.call("check", path, status=2 * is_refused).stderr, "thousands separator") == is_refused
 
 
 def test_control_characters_never_reach_the_terminal(work):
     errors = work.errors(flood(work, "year,flow", [*PEAKS, (2020, "\x1b[2Jx\u009b")]))
-    assert "is not a number" in errors and not {"\x1b", "\u009b"} & set(errors)
+    assert names(errors, 'peaks.csv:10 "flow"') and not {"\x1b", "\u009b"} & set(errors)
 
 
 def test_an_atlas_takes_the_units_that_its_table_states(work):

@@ -5,7 +5,7 @@ import pytest
 import yaml
 
 from support.dams import dam, normal, study
-from support.program import CONFIGS
+from support.program import CONFIGS, names
 
 GUMBEL = {"distribution": "gumbel", "location": 200, "scale": 80}
 LEVEE = {"id": "a", "kind": "levee", "analyses": ["levee_reliability"], "top_level": 56, "flow": normal(300, 50),
@@ -44,17 +44,19 @@ def starter(change):
     return document
 
 
-@pytest.mark.parametrize("change, words", [
-    (lambda site: site["reservoir"].pop("units"), "absurdly little"),
-    (lambda site: site["reservoir"].update(storage=[1e12 * i for i in range(9)]), "absurdly much"),
-    (lambda site: site["flood"].update(location=5300, scale=1900), "far more than the dam can store"),
-    (lambda site: site["flood"].update(location=0.15, scale=0.055), "while the outlets pass"),
-    (lambda site: site["spillways"][0].update(length=30000), "longer than any spillway"),
+@pytest.mark.parametrize("change, facts", [
+    (lambda site: site["reservoir"].pop("units"), "reservoir.storage 37.3333 m3 unit"),
+    (lambda site: site["reservoir"].update(storage=[1e12 * i for i in range(9)]),
+     "reservoir.storage 5.33333e+18 m3 unit"),
+    (lambda site: site["flood"].update(location=5300, scale=1900), "flood 16397.9 480 units"),
+    (lambda site: site["flood"].update(location=0.15, scale=0.055), "flood 0.471254 480 units"),
+    (lambda site: site["spillways"][0].update(length=30000), "spillways[1].length 30000 unit"),
 ])
-def test_a_size_in_the_wrong_unit_is_named_with_its_line(work, change, words):
-    assert re.search(rf"study.yaml:\d+: .*{words}", work.call("check", work.study_path(starter(change))).stderr)
+def test_a_size_in_the_wrong_unit_is_named_with_its_line(work, change, facts):
+    said = work.call("check", work.study_path(starter(change))).stderr
+    assert names(re.findall(r"study.yaml:\d+: (.*)", said), facts)
 
 
 def test_a_reservoir_too_small_to_route_fails_with_the_cause(work):
     work.run(starter(lambda site: site["reservoir"].pop("units")), status=3)
-    assert "check the units of its storage" in work.messages()
+    assert names(work.diagnostics("work-failed"), "units storage")

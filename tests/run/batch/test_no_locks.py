@@ -8,7 +8,7 @@ import time
 import pytest
 
 from support.dams import dam, study
-from support.program import ROOT, every_export
+from support.program import ROOT, every_export, names
 
 SLOW = study(dam(), sampling={"samples": 100000},
              grid={"return_period": [1000], "initial_level": [116 + i / 20 for i in range(60)]})
@@ -78,7 +78,7 @@ def test_a_store_that_appears_meanwhile_is_not_replaced_without_force(work, unlo
 def test_work_in_a_folder_that_is_removed_is_done_again(work, ranks):
     with held_run(work, ranks=ranks) as errors:
         (work.path / "out.h5.parts").rename(work.path / "gone")
-    assert "so it is done again" in errors[0]
+    assert names(errors[0], "again")
     assert_results_of_slow(work)
 
 

@@ -8,7 +8,7 @@ import netCDF4
 import pytest
 
 from support.dams import dam, study
-from support.program import CONFIGS, config, every_export, is_open_mpi
+from support.program import CONFIGS, config, every_export, is_open_mpi, names
 
 SLOW = study(dam(), sampling={"samples": 100000},
              grid={"return_period": [1000], "initial_level": [110 + i / 8 for i in range(80)]})
@@ -52,7 +52,7 @@ def test_a_signal_stops_cleanly_and_keeps_the_work(work, stop, ranks):
 
 def test_status_and_a_second_run_leave_a_run_alone(work):
     work.write("study.yaml", SLOW)
-    assert "does not exist" in work.call("status", "out.h5", status=2).stderr
+    assert names(work.call("status", "out.h5", status=2).stderr, "out.h5 exist")
     with work.start(*START) as process:
         assert wait_until(lambda: segments(work), process)
         process.send_signal(signal.SIGSTOP)
@@ -93,10 +93,10 @@ def test_only_changed_sites_are_done_again(work, first_run):
     work.write("shape.csv", "q\n0\n1\n0.7\n0\n")
     rows[3] = rows[3].replace("Invented", "Renamed")
     work.write("dams.csv", "".join([rows[0], *rows[:1:-1]]))
-    assert "for 2 sites, to be computed again: XX000003, XX000007\n" in work.run(example, "--resume", ranks=2).stderr
+    assert names(work.run(example, "--resume", ranks=2).stderr, "2 sites XX000003 XX000007")
     work.run(example, store="whole.h5")
     assert every_export(work) == every_export(work, "whole.h5")
-    assert "for 59 sites" in work.run({**example, "seed": 2}, "--resume").stderr
+    assert names(work.run({**example, "seed": 2}, "--resume").stderr, "59 sites")
 
 
 @pytest.mark.parametrize("limit", [20_000, 200_000])
@@ -135,7 +135,7 @@ def test_a_store_whose_rows_were_sorted_is_not_resumed(work):
     work.run(sites)
     with netCDF4.Dataset(work.path / "out.h5", "r+") as store:
         store["overtopping/site"][1], store["overtopping/site"][2] = "b", "a"
-    assert "has been edited" in work.run({**sites, "study": "changed"}, "--resume", status=2).stderr
+    assert names(work.run({**sites, "study": "changed"}, "--resume", status=2).stderr, "edited")
 
 
 def test_a_segment_of_another_layout_is_passed_over(work):

@@ -7,7 +7,7 @@ import pytest
 
 from support.dams import dam, study
 from support.inventory import national_study
-from support.program import CONFIGS, PROGRAM, every_export, is_open_mpi, launcher
+from support.program import CONFIGS, PROGRAM, every_export, is_open_mpi, launcher, names
 
 SLOW = study(dam(), sampling={"samples": 100000},
              grid={"return_period": [1000], "initial_level": [110 + i / 4 for i in range(40)]})
@@ -59,7 +59,7 @@ def test_a_store_is_replaced_only_by_force(work):
     before = (work.path / "out.h5").read_bytes()
     assert "--force" in work.run(study(dam(crest_level=126)), "--quiet", status=2).stderr
     work.run(study(dam(crest_level=90)), "--force", status=2)
-    assert "own inputs" in work.run(study(dam()), store="study.yaml", status=2).stderr
+    assert names(work.run(study(dam()), store="study.yaml", status=2).stderr, "study.yaml inputs")
     assert (work.path / "out.h5").read_bytes() == before
     work.run(study(dam(crest_level=126)), "--force")
     assert (work.path / "out.h5").read_bytes() != before
@@ -72,7 +72,7 @@ def test_no_other_kind_of_file_is_replaced(work, flag):
         theirs.attrs["format_version"] = 1
     for name in ("notes.txt", "theirs.h5"):
         before = (work.path / name).read_bytes()
-        assert f"{name}: is not a Freeboard store" in work.run(study(dam()), flag, store=name, status=2).stderr
+        assert names(work.run(study(dam()), flag, store=name, status=2).stderr, f"{name} store")
         assert (work.path / name).read_bytes() == before
 
 
@@ -87,7 +87,7 @@ def test_an_empty_file_may_be_replaced(work):
     ({"SLURM_STEP_NUM_TASKS": "3"}, "SLURM_STEP_NUM_TASKS=3")])
 def test_a_launcher_of_another_mpi_library_is_refused(work, variables, sign):
     errors = work.run(study(dam()), status=2, env={**os.environ, **LOOPBACK, **variables}).stderr
-    assert sign in errors and "does not match this program's MPI library" in errors
+    assert sign in errors and names(errors, "MPI library")
     assert [path.name for path in work.path.iterdir()] == ["study.yaml"]
 
 
@@ -98,7 +98,7 @@ def test_one_process_of_any_launcher_runs(work):
 
 
 def test_bad_input_under_mpirun_is_reported_once(work):
-    assert work.run(study(dam(crest_level=90)), ranks=3, status=2).stderr.count("must be above bed_level") == 1
+    assert work.run(study(dam(crest_level=90)), ranks=3, status=2).stderr.count("bed_level") == 1
 
 
 def test_a_failing_site_does_not_stop_the_others(work):

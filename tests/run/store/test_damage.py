@@ -8,7 +8,7 @@ import pytest
 import xarray
 
 from support.dams import dam, study
-from support.program import ROOT, every_export
+from support.program import ROOT, every_export, names
 
 SITES = study(dam(id="a"), dam(id="b"), grid={"return_period": [1000], "initial_level": [117, 118]})
 
@@ -21,7 +21,7 @@ def flip(path, offset):
 
 def assert_refused(work, *command):
     done = work.call(*command, status=2)
-    assert "out.h5: is not a Freeboard store, or is damaged" in done.stderr and done.stdout == ""
+    assert names(done.stderr, "out.h5 damaged") and done.stdout == ""
 
 
 @pytest.mark.parametrize("column", ["site", "probability"])
@@ -81,7 +81,8 @@ def add_all_sorts(path, table):
             "flag": [int(row == 1) for row in range(rows)], "ascii": ["x"] * rows}
 
 
-@pytest.mark.parametrize("fixture", sorted((ROOT / "tests/run/store/fixtures").glob("*.h5")), ids=lambda path: path.stem)
+@pytest.mark.parametrize("fixture", sorted((ROOT / "tests/run/store/fixtures").glob("*.h5")),
+                         ids=lambda path: path.stem)
 def test_what_a_user_adds_is_not_damage(work, fixture):
     def columns():
         rows = json.loads(work.call("export", "out.h5", "overtopping", "--format", "json").stdout)
@@ -109,6 +110,6 @@ def test_a_store_with_additions_is_resumed_with_a_warning(work):
     assert "already finished" in work.run(SITES, "--resume").stderr
     changed = {**SITES, "sites": [dam(id="a"), dam(id="b", crest_level=126)]}
     errors = work.run(changed, "--resume").stderr
-    assert "Resuming with" in errors and "will not have what was added to out.h5: loose, mine, overtopping/" in errors
+    assert "Resuming with" in errors and names(errors, "out.h5 loose mine overtopping")
     work.run(changed, store="fresh.h5")
     assert every_export(work) == every_export(work, "fresh.h5")

@@ -11,7 +11,7 @@ import pytest
 import xarray
 
 from support.dams import dam, study
-from support.program import CONFIGS, PROGRAM, ROOT, every_export, parse_csv
+from support.program import CONFIGS, PROGRAM, ROOT, every_export, names, parse_csv
 
 
 def test_xarray_and_ncdump_open_the_store(work):
@@ -51,23 +51,23 @@ def test_an_empty_table_opens_and_exports_its_header(work):
 
 
 def test_json_and_csv_agree_and_text_stays_text(work):
-    names = ['سد "درودزن", 2', "=1+1"]
-    work.write("study.yaml", json.dumps(study(*[dam(id=name) for name in names]), ensure_ascii=False))
+    ids = ['سد "درودزن", 2', "=1+1"]
+    work.write("study.yaml", json.dumps(study(*[dam(id=name) for name in ids]), ensure_ascii=False))
     rows = work.results(work.path / "study.yaml", "overtopping")
     as_json = json.loads(work.call("export", "out.h5", "overtopping", "--format", "json").stdout)
-    assert [row["site"] for row in as_json] == names
+    assert [row["site"] for row in as_json] == ids
     assert as_json[0] == rows[0]
     with xarray.open_dataset(work.path / "out.h5", group="overtopping") as table:
-        assert list(table.to_dataframe()["site"]) == names
+        assert list(table.to_dataframe()["site"]) == ids
     assert parse_csv(work.export("overtopping"))[1]["site"] == "'=1+1"
 
 
 def test_export_lists_tables_and_refuses_what_is_not_there(work):
     work.run(study(dam()))
     assert "overtopping" in work.call("export", "out.h5").stdout.split()
-    assert 'did you mean "overtopping"' in work.call("export", "out.h5", "overtoping", status=2).stderr
-    assert "not a Freeboard store" in work.call("export", "study.yaml", status=2).stderr
-    assert "does not exist" in work.call("export", "absent.h5", status=2).stderr
+    assert names(work.call("export", "out.h5", "overtoping", status=2).stderr, '"overtoping" "overtopping"')
+    assert names(work.call("export", "study.yaml", status=2).stderr, "study.yaml store")
+    assert names(work.call("export", "absent.h5", status=2).stderr, "absent.h5 exist")
 
 
 @pytest.mark.parametrize("store", sorted((ROOT / "tests/run/store/fixtures").glob("*.h5")), ids=lambda path: path.stem)
@@ -96,7 +96,7 @@ def test_a_later_format_is_refused(work):
     work.run(study(dam()))
     with h5py.File(work.path / "out.h5", "r+") as store:
         store.attrs["format_version"] = 99
-    assert "use a newer one" in work.call("export", "out.h5", status=2).stderr
+    assert names(work.call("export", "out.h5", status=2).stderr, "out.h5 version 99")
 
 
 @pytest.mark.parametrize("command", [["export", "out.h5", "overtopping"], ["report", "out.h5", "-o", "page.html"]])

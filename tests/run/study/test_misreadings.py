@@ -3,6 +3,7 @@ import pytest
 
 from support.dams import dam, normal, study
 from support.fitting import fit, table
+from support.program import names
 
 PEAKS = [(1980 + i, 100 + 37 * (i * 7 % 20)) for i in range(20)]
 FLOOD = {"distribution": "gumbel", "location": 300, "scale": 100}
@@ -13,13 +14,13 @@ def lines(header, rows, gap=" "):
 
 
 @pytest.mark.parametrize("text, cause", [
-    (lines("year,peak,stage", [(year, "" if year == 1983 else peak, 4) for year, peak in PEAKS]), ":5: blanks"),
-    (table("year,peak", [*PEAKS[:4], ("gauge moved", "see", "note"), *PEAKS[4:]]), ":6: this row has 3 cells"),
-    (table("peak,kind", [(2000, "historic"), *[(peak, "") for _, peak in PEAKS]]), ":2: a historic peak needs"),
+    (lines("year,peak,stage", [(year, "" if year == 1983 else peak, 4) for year, peak in PEAKS]), ":5 2 3"),
+    (table("year,peak", [*PEAKS[:4], ("gauge moved", "see", "note"), *PEAKS[4:]]), ":6 3 2"),
+    (table("peak,kind", [(2000, "historic"), *[(peak, "") for _, peak in PEAKS]]), ":2 historic year"),
 ], ids=["gap", "note", "historic"])
 def test_a_record_in_doubt_is_refused(work, text, cause):
     work.write("peaks.txt", text)
-    assert "peaks.txt" + cause in work.call("fit", "peaks.txt", "--column", "peak", status=2).stderr
+    assert names(work.call("fit", "peaks.txt", "--column", "peak", status=2).stderr, "peaks.txt" + cause)
 
 
 @pytest.mark.parametrize("above", ["Water Year Peak", "Annual peaks at Big River", "Peaks at Big River\nyear flow",
@@ -47,36 +48,38 @@ def test_a_usgs_file_saved_as_csv_keeps_its_unit_and_codes(work):
 
 
 @pytest.mark.parametrize("changes, cause", [
-    ({"consequences": {"life_loss": {"min": 5, "mode": 12, "max": 40}}}, "are added up"),
-    ({"flood": {**FLOOD, "location": -300}}, "is negative"),
+    ({"consequences": {"life_loss": {"min": 5, "mode": 12, "max": 40}}}, "consequences.life_loss.mode"),
+    ({"flood": {**FLOOD, "location": -300}}, "flood negative"),
     ({"wind": {"speed": normal(20, 3), "return_period": 2, "fetch": "1 km", "upstream_slope": 3},
-      "correlations": [{"between": ["flood", "wind.speed"], "coefficient": 0.5}]}, 'cannot be "wind.speed"'),
+      "correlations": [{"between": ["flood", "wind.speed"], "coefficient": 0.5}]},
+     'correlations[1].between[2] "wind.speed"'),
 ])
 def test_a_site_in_doubt_is_refused(work, changes, cause):
-    assert cause in work.errors(study(dam(**{"analyses": ["annual"], "flood": FLOOD, **changes})))
+    assert names(work.errors(study(dam(**{"analyses": ["annual"], "flood": FLOOD, **changes}))), cause)
 
 
-@pytest.mark.parametrize("site, grid, warning", [
-    (dam(crest_overflow={"length": 100, "coefficient": 2.7}), {}, "crest_overflow.coefficient is unusual"),
-    (dam(hydrographs=[{"flow": [0, 6, 10, 9], "step": "3 h"}]), {}, "ends above half its peak"),
-    (dam(initial_level=normal(118, 1, min=120)), {}, "cuts off most"),
-    (dam(upgrades=[{"id": "raise", "crest_raise": 1, "cost": 1}]), {}, "no upgrade is weighed"),
-    (dam(), {"initial_level": [118], "vary": {"initial_level": [110, 115]}}, "has no effect on overtopping"),
+@pytest.mark.parametrize("site, grid, code, facts", [
+    (dam(crest_overflow={"length": 100, "coefficient": 2.7}), {}, "input-unusual", "crest_overflow.coefficient 2.7"),
+    (dam(hydrographs=[{"flow": [0, 6, 10, 9], "step": "3 h"}]), {}, "input-unusual", "hydrographs[1].flow"),
+    (dam(initial_level=normal(118, 1, min=120)), {}, "input-unusual", "initial_level min distribution"),
+    (dam(upgrades=[{"id": "raise", "crest_raise": 1, "cost": 1}]), {}, "input-unused", "upgrade annual"),
+    (dam(), {"initial_level": [118], "vary": {"initial_level": [110, 115]}}, "input-unused",
+     "grid.vary.initial_level overtopping"),
     (dam(analyses=["annual"], flood=FLOOD, upgrades=[{"id": "tall", "crest_raise": 11, "cost": 1}]),
-     {"interest_rate": [0]}, "after the upgrade tall are above the reservoir table's top"),
+     {"interest_rate": [0]}, "table-extended", "tall reservoir 135"),
 ])
-def test_an_input_that_may_not_do_what_was_meant_is_warned_of(work, site, grid, warning):
+def test_an_input_that_may_not_do_what_was_meant_is_warned_of(work, site, grid, code, facts):
     work.run(study(site, grid={"return_period": [1000], **grid}))
-    assert warning in work.messages()
+    assert names(work.diagnostics(code), facts)
 
 
 @pytest.mark.parametrize("header, cause", [
-    ("time (moons),stage,flow", "no known unit"), ("time,stage,flow (ft)", "is in ft"),
-    ("time,stage,rate", "just one"),
-    ("time,Q_100yr,Q_PMF", "just one"), ("no,elapsed,flow", "just one")])
+    ("time (moons),stage,flow", 'inflow.csv:1 "moons"'), ("time,stage,flow (ft)", "inflow.csv:1 ft m3/s"),
+    ("time,stage,rate", "inflow.csv:2 time inflow"),
+    ("time,Q_100yr,Q_PMF", "inflow.csv:2 time inflow"), ("no,elapsed,flow", "inflow.csv:2 time inflow")])
 def test_route_does_not_guess_its_columns(work, header, cause):
     work.write("inflow.csv", table(header, [(0, 1, 0), (1, 2, 50), (2, 1, 0)]))
     arguments = ["route", work.write("study.yaml", study(dam())), "--inflow", "inflow.csv", "--initial-level", 118]
-    assert cause in work.call(*arguments, status=2).stderr
+    assert names(work.call(*arguments, status=2).stderr, cause)
     work.write("inflow.csv", table("time,Q_out,Qin", [(0, 1, 0), (1, 2, 50), (2, 1, 0)]))
     assert "\n1,50," in work.call(*arguments).stdout

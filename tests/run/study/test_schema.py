@@ -61,7 +61,8 @@ def kinds_of_block():
     found = {}
     for error in VALIDATOR.iter_errors(study):
         if error.validator == "additionalProperties":
-            found.setdefault((frozenset(error.schema["properties"]), error.instance.get("kind")), tuple(error.absolute_path))
+            kind = frozenset(error.schema["properties"]), error.instance.get("kind")
+            found.setdefault(kind, tuple(error.absolute_path))
     return found
 
 
@@ -136,7 +137,6 @@ def test_both_give_a_family_the_same_parameters(work, family):
     by_reader, by_schema = refused_keys(work, study, ("sites", 0, "load"))
     assert STRANGER in by_reader
     assert by_reader == by_schema
-
 
 
 @pytest.mark.parametrize("change", [
