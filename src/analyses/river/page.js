@@ -10,7 +10,7 @@ const timeText = hours => hours < 1.5 ? `${rounded(60 * hours, 2)} minutes` : `$
 
 function placeBox(place, here) {
     const [year] = ["annual", "towns"].flatMap(name => rowsOf(name).filter(row => row.site === place.site));
-    const name = data.only === null ? make("a", {href: `#site=${place.site}`}, idOf(place)) : idOf(place);
+    const name = make("a", {href: `#site=${place.site}`}, idOf(place));
     const event = place.kind === "dam" ? "overtops" : "floods";
     const hasOneCase = variedColumns("network").length === 0;
     return make("div", {className: `event ${place.kind}${place.site === here ? " here" : ""}`}, make("bdi", {}, name),
@@ -28,7 +28,7 @@ function branchBox(end, here) {
 
 function networkFigure(river, here) {
     const end = places.get(river);
-    if (![...places.values()].some(place => place.downstream === river)) return null;
+    if (!end || ![...places.values()].some(place => place.downstream === river)) return null;
     return make("figure", {className: "tree"}, make("h3", {}, `The river down to ${river}`),
                 make("div", {className: "scroll river"}, branchBox(end, here)), make("figcaption", {}, "Water flows from left to right."));
 }

@@ -50,7 +50,7 @@ void write_html(const Store& store, std::ostream& out, const std::string& site) 
     script += web_files({"dams.js", "reasons.js", "site.js", "long_table.js"});
     json data = page_data(store, site);
     // The page of one site has no overview, and so needs no map.
-    if (site.empty() && data["sites"].size() > 1) {
+    if (data["sites"].size() > 1) {
         script += web_files({"filters.js", "outlines.js", "map_view.js", "map.js", "checks.js", "upgrades.js",
                              "portfolio.js"});
         if (store.has_table(std::string(RankingRow::table.name))) {

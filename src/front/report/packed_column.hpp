@@ -28,6 +28,8 @@ class PackedColumn {
 public:
     void add(const std::string& text);
     void add(double number, int digits);
+    /// Whether no cell has a value.
+    bool is_blank() const { return values_.words.size() == values_.places.count(""); }
 
     /// The values are `words`, or `numbers` with spaces between. With `codes`, each `width` digits of that
     /// pick a row's value; without, there is a value for each row.

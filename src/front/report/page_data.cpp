@@ -100,10 +100,11 @@ int digits_of(const Column& column, bool is_long) {
     return is_place ? 7 : 3;
 }
 
+/// Only the rows of the `sites` are packed, and of most tables only those that are `wanted`.
 json pack_table(const Store& store, const std::string& name, const Dictionary& sites,
                 const std::vector<bool>& wanted, bool whole_study) {
     const Table layout = store.read(name, 0, 0);
-    const bool is_whole = (whole_study && covers_portfolio(name)) || is_page_wide(name);
+    const bool is_whole = whole_study && (covers_portfolio(name) || is_page_wide(name));
     const bool lists_upgrades = whole_study && name == UpgradeRow::table.name;
     std::vector<int> digits;
     for (const Column& column : layout.columns) {
@@ -114,7 +115,11 @@ json pack_table(const Store& store, const std::string& name, const Dictionary& s
     std::size_t last_site = 0;
     std::size_t rows = 0;
     for_each_row(store, name, [&](const Table& block, std::size_t row) {
-        const std::size_t site = sites.places.at(block.columns[0].texts[row]);
+        const auto found = sites.places.find(block.columns[0].texts[row]);
+        if (found == sites.places.end()) {
+            return;
+        }
+        const std::size_t site = found->second;
         if (!(wanted[site] || is_whole || (lists_upgrades && is_listed_upgrade(block, row)))) {
             return;
         }
@@ -132,6 +137,10 @@ json pack_table(const Store& store, const std::string& name, const Dictionary& s
     json table{{"length", rows}, {"siteSteps", packs[0].packed(false)}, {"columns", json::array()}};
     for (std::size_t i = 1; i < packs.size(); ++i) {
         const Column& column = layout.columns[i];
+        // The name of an input that only other sites vary is theirs.
+        if (!whole_study && column.long_name == varied_column_mark && packs[i].is_blank()) {
+            continue;
+        }
         json packed = packs[i].packed(column.is_text);
         packed.update({{"name", column.name},
                        {"units", column.units},
@@ -156,6 +165,22 @@ json assumed_lives(const std::string& study_text) {
     return lives;
 }
 
+/// The study's title, text, files and warnings may each name any site, so one site's page has none of them.
+json about_study(const Provenance& from, bool whole_study) {
+    if (whole_study) {
+        return {{"title", from.title},
+                {"study", from.study_text.substr(0, 200'000)},
+                {"studyIsCut", from.study_text.size() > 200'000},
+                {"warnings", from.study_warnings},
+                {"inputs", from.input_sha256}};
+    }
+    const std::size_t warnings = std::ranges::count(from.study_warnings, '\n');
+    return {{"warnings", warnings == 0
+                             ? ""
+                             : fmt::format("The study as a whole has {}, which only its full report gives.",
+                                           counted(warnings, "warning"))}};
+}
+
 }  // namespace
 
 json page_data(const Store& store, const std::string& site) {
@@ -164,31 +189,32 @@ json page_data(const Store& store, const std::string& site) {
     for (const auto line : split_lines(from.site_fingerprints)) {
         sites.place(std::string(line.substr(line.find("  ") + 2)));
     }
-    std::vector<bool> detailed(sites.words.size());
-    if (site.empty()) {
-        detailed = choose_detailed(store, sites);
-    } else if (sites.places.contains(site)) {
-        detailed[sites.place(site)] = true;
-    } else {
-        const auto shown = static_cast<long>(std::min<std::size_t>(sites.words.size(), 30));
-        throw InputError(fmt::format("the store has no site \"{}\"; {}", site,
-                                     suggest(site, Names(sites.words.begin(), sites.words.begin() + shown))));
+    if (!site.empty()) {
+        if (!sites.places.contains(site)) {
+            const auto shown = static_cast<long>(std::min<std::size_t>(sites.words.size(), 30));
+            throw InputError(
+                fmt::format("the store has no site \"{}\"; {}", site,
+                            suggest(site, Names(sites.words.begin(), sites.words.begin() + shown))));
+        }
+        sites = {};
+        sites.place(site);
     }
-    json data{{"title", from.title},
-              {"version", from.program_version},
-              {"seed", std::to_string(from.seed)},
-              {"study", from.study_text.substr(0, 200'000)},
-              {"studyIsCut", from.study_text.size() > 200'000},
-              {"warnings", from.study_warnings},
-              {"inputs", from.input_sha256},
-              {"codeDigits", code_digits},
-              {"sites", sites.words},
-              {"detailed", std::vector<int>(detailed.begin(), detailed.end())},
-              {"only", site.empty() ? json() : json(sites.place(site))}};
+    const std::vector<bool> detailed = site.empty() ? choose_detailed(store, sites) : std::vector{true};
+    json data = about_study(from, site.empty());
+    data.update({{"version", from.program_version},
+                 {"seed", std::to_string(from.seed)},
+                 {"codeDigits", code_digits},
+                 {"sites", sites.words},
+                 {"detailed", std::vector<int>(detailed.begin(), detailed.end())},
+                 {"only", site.empty() ? json() : json(0)},
+                 {"tables", json::object()}});
     for (const auto& name : store.table_names()) {
-        data["tables"][name] = pack_table(store, name, sites, detailed, site.empty());
+        if (json table = pack_table(store, name, sites, detailed, site.empty());
+            site.empty() || table["length"] > 0) {
+            data["tables"][name] = std::move(table);
+        }
     }
-    if (store.has_table(std::string(ScreeningRow::table.name))) {
+    if (data["tables"].contains(std::string(ScreeningRow::table.name))) {
         data["assumedLives"] = assumed_lives(from.study_text);
     }
     return data;

@@ -1,5 +1,6 @@
 """The HTML report, in a browser."""
 import json
+import re
 
 import pytest
 import yaml
@@ -108,6 +109,25 @@ def test_one_site_can_be_reported_alone(work, browser):
     assert names(work.call("report", "out.h5", "-o", "page.html", "--site", "absent", status=2).stderr, "site absent")
 
 
+def test_the_page_of_one_site_holds_nothing_of_the_others(work, browser):
+    other = dam(id="secret-dam", name="secret name", downstream="secret-town",
+                spillways=[{"id": "secret-gate", "crest_level": 120, "length": 30, "coefficient": 2.0}],
+                grid={"vary": {"spillways.secret-gate.length": [30, 40]}})
+    town = {**starter("cascade")["sites"][-1], "id": "secret-town"}
+    work.write("secret-folder/secret-file.yaml", [other, town])
+    work.write("secret-folder/peaks.csv", "flow (m3/s)\n" + "\n".join(map(str, [120, 95, 310, 150, 88, 201, 176])))
+    own = dam(id="own", flood={"record": "peaks.csv"}, grid={"vary": {"crest_level": [125, 126]}})
+    whole = study("secret-file.yaml", own, study="secret title", ranking={"probability_limit": 1e-4})
+    report(work, browser, work.write("secret-folder/study.yaml", "# secret comment\n" + json.dumps(whole)))
+    assert {"secret-dam", "secret-town", "secret-gate", "secret-file", "secret-folder", "secret title",
+            "secret comment"} <= set(re.findall(r"secret[- ]\w+", (work.path / "page.html").read_text()))
+    work.call("report", "out.h5", "-o", "page.html", "--site", "own")
+    assert "secret" not in (work.path / "page.html").read_text()
+    browser.open(work.path / "page.html")
+    assert browser.texts("select option") == ["crest_level = 125", "crest_level = 126"]
+    assert "undefined" not in browser.texts("main")[0]
+
+
 def test_a_page_never_replaces_another_kind_of_file(work):
     work.run(starter("spillway"))
     before = (work.path / "out.h5").read_bytes()
@@ -174,3 +194,6 @@ def test_warnings_about_the_whole_study_reach_the_page(work, browser):
     del study["inventory"]["region"]["index_flood"]["sd_log10"]
     report(work, browser, study)
     assert "the bounds leave out the error of these floods" in "".join(browser.texts("li"))
+    work.call("report", "out.h5", "-o", "page.html", "--site", work.rows("ranking")[-1]["site"])
+    browser.open(work.path / "page.html")
+    assert "1 warning" in browser.texts(".warnings")[0] and "these floods" not in browser.texts(".warnings")[0]

@@ -22,7 +22,7 @@ def test_the_overview_draws_the_network_and_leads_to_each_place(work, browser):
 
 def test_a_dams_page_draws_the_stores_hydrographs_and_arrival_times(work, browser):
     open_report(work, browser, "--site", "lake")
-    assert len(browser.texts(".river .event")) == 7
+    assert browser.texts(".river .event") == []
     assert "not an inundation map" in browser.texts(".warnings")[0]
     waves = {row["place"]: row for row in work.rows("breach") if (row["site"], row["case"]) == ("lake", "overtopping")}
     drawn = browser.series("A breach by overtopping")

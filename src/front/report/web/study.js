@@ -1,10 +1,10 @@
 // Shows the portfolio or the site that the address names.
 
-const soleSite = data.only ?? (data.sites.length === 1 ? 0 : null);
+const soleSite = data.sites.length === 1 ? 0 : null;
 const studyTitle = data.title || "Freeboard study";
-const provenance = make("footer", {}, `Freeboard ${data.version}, seed ${data.seed}`,
-                        folded("Input files and their SHA-256 digests", make("pre", {}, data.inputs)),
-                        folded(data.studyIsCut ? "The start of the study file" : "The study file", make("pre", {}, data.study)));
+const provenance = make("footer", {}, `Freeboard ${data.version}, seed ${data.seed}`, data.only === null && [
+    folded("Input files and their SHA-256 digests", make("pre", {}, data.inputs)),
+    folded(data.studyIsCut ? "The start of the study file" : "The study file", make("pre", {}, data.study))]);
 
 // The overview is built once, so that it keeps its filters, order and map while a site is open.
 const overview = make("div");
