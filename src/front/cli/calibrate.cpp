@@ -2,6 +2,7 @@
 
 #include "freeboard/core/error.hpp"
 #include "front/cli/command.hpp"
+#include "front/cli/whole_output.hpp"
 #include "input/tables/table_file.hpp"
 #include "risk/calibration/calibrate.hpp"
 #include "run/study/study_file.hpp"
@@ -32,7 +33,7 @@ Command calibrate_command() {
                 for (const auto& warning : report.warnings) {
                     std::cerr << "warning: " << warning << '\n';
                 }
-                std::cout << report.block;
+                print_whole(report.block);
                 return done;
             }};
 }

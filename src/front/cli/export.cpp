@@ -1,7 +1,6 @@
 #include "freeboard/store/export.hpp"
 
 #include <iostream>
-#include <sstream>
 
 #include "core/text.hpp"
 #include "freeboard/core/error.hpp"
@@ -23,9 +22,7 @@ void export_text(const Store& store, const Arguments& arguments, const std::stri
         return;
     }
     check_output_name(arguments.text("--output"), "." + format);
-    std::ostringstream text;
-    write(text);
-    write_file_durably(arguments.text("--output"), text.view());
+    write_file_durably(arguments.text("--output"), printed(write));
 }
 
 int export_tables(const Arguments& arguments) {

@@ -7,6 +7,7 @@
 #include "core/text.hpp"
 #include "freeboard/report/html.hpp"
 #include "front/cli/command.hpp"
+#include "front/cli/whole_output.hpp"
 #include "front/report/frequency.hpp"
 #include "front/report/page_file.hpp"
 
@@ -38,8 +39,9 @@ int fit(const Arguments& arguments) {
         std::cerr << "error: " << printable(to_string(problem)) << '\n';
     }
     const std::string format = arguments.text("--format");
-    (format == "json" ? write_stations_json : (format == "csv" ? write_stations_csv : write_stations_text))(
-        reports, std::cout);
+    const auto write =
+        format == "json" ? write_stations_json : (format == "csv" ? write_stations_csv : write_stations_text);
+    print_whole([&](std::ostream& out) { write(reports, out); });
     return reports.problems.empty() ? done : sites_failed;
 }
 

@@ -1,8 +1,8 @@
 #include <filesystem>
-#include <iostream>
 
 #include "core/embedded.hpp"
 #include "front/cli/command.hpp"
+#include "front/cli/whole_output.hpp"
 
 namespace freeboard::inline front::cli {
 namespace {
@@ -25,7 +25,7 @@ Command init_command() {
             "freeboard init dam > dam.yaml",
             {{"KIND", Option::Kind::required, "What to study", example_kinds()}},
             [](const Arguments& arguments) {
-                std::cout << embedded_file("configs/init/" + arguments.text("KIND") + ".yaml");
+                print_whole(embedded_file("configs/init/" + arguments.text("KIND") + ".yaml"));
                 return done;
             }};
 }

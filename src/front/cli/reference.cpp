@@ -1,6 +1,6 @@
-#include <iostream>
 
 #include "front/cli/command.hpp"
+#include "front/cli/whole_output.hpp"
 #include "front/report/table_reference.hpp"
 #include "run/study/schema.hpp"
 
@@ -13,9 +13,9 @@ Command reference_command() {
             {{"WHAT", Option::Kind::required, "What to print", {"schema", "tables"}}},
             [](const Arguments& arguments) {
                 if (arguments.text("WHAT") == "schema") {
-                    std::cout << study_schema();
+                    print_whole(study_schema());
                 } else {
-                    write_table_reference(std::cout);
+                    print_whole(write_table_reference);
                 }
                 return done;
             }};

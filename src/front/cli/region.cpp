@@ -3,6 +3,7 @@
 #include <iostream>
 
 #include "front/cli/command.hpp"
+#include "front/cli/whole_output.hpp"
 #include "front/report/frequency.hpp"
 
 namespace freeboard::inline front::cli {
@@ -26,7 +27,7 @@ Command region_command() {
                 for (const auto& warning : model.warnings) {
                     std::cerr << "warning: " << warning << '\n';
                 }
-                write_study_block(model, std::cout);
+                print_whole([&](std::ostream& out) { write_study_block(model, out); });
                 return done;
             }};
 }

@@ -5,6 +5,7 @@
 #include "freeboard/report/html.hpp"
 #include "freeboard/study/screen.hpp"
 #include "front/cli/running.hpp"
+#include "front/cli/whole_output.hpp"
 #include "front/report/page_file.hpp"
 
 namespace freeboard::inline front::cli {
@@ -17,7 +18,7 @@ int screen(const Arguments& arguments) {
     options.study_text =
         screening_study(arguments.text("INVENTORY"), arguments.text("--state"), table_options(arguments));
     if (arguments.has("--print-study")) {
-        std::cout << options.study_text;
+        print_whole(options.study_text);
         return done;
     }
     if (!arguments.has("--output")) {

@@ -108,10 +108,18 @@ void print_whole(const std::function<void(std::ostream&)>& write) {
     try {
         write(stream);
         stream.flush();
+        // A network file system may report a full disk only when the file is closed.
+        if (const int copy = dup(STDOUT_FILENO); copy >= 0 && close(copy) != 0) {
+            throw_system_error("write", "to standard output");
+        }
     } catch (...) {
         output.take_back();
         throw;
     }
+}
+
+void print_whole(std::string_view text) {
+    print_whole([=](std::ostream& out) { out << text; });
 }
 
 }  // namespace freeboard::inline front::cli

@@ -3,7 +3,6 @@
 
 #include <pybind11/pybind11.h>
 #include <pybind11/stl.h>
-#include <sstream>
 #include <string>
 
 #include "freeboard/core/table.hpp"
@@ -22,13 +21,5 @@ py::str as_text(std::string_view bytes);
 
 /// For each column: its name, its units, its description, and an array of numbers or a list of texts.
 py::list as_columns(const Table& table);
-
-/// What a writer of the library prints.
-template <class Write>
-std::string printed(const Write& write) {
-    std::ostringstream out;
-    write(out);
-    return out.str();
-}
 
 }  // namespace freeboard::inline front

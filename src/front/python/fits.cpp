@@ -5,6 +5,7 @@
 #include "front/python/bindings.hpp"
 #include "front/report/frequency.hpp"
 #include "front/report/page_file.hpp"
+#include "run/store/durable_file.hpp"
 
 namespace freeboard::inline front {
 

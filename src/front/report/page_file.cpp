@@ -2,7 +2,6 @@
 
 #include <filesystem>
 #include <fstream>
-#include <sstream>
 
 #include "core/text.hpp"
 #include "freeboard/core/error.hpp"
@@ -26,9 +25,7 @@ void check_page_name(const std::string& path) {
 
 void save_page(const std::string& path, const std::function<void(std::ostream&)>& write) {
     check_page_name(path);
-    std::ostringstream page;
-    write(page);
-    write_file_durably(path, page.view());
+    write_file_durably(path, printed(write));
 }
 
 }  // namespace freeboard::inline front

@@ -6,7 +6,9 @@
 #include <cerrno>
 #include <cstdio>
 #include <filesystem>
+#include <sstream>
 #include <system_error>
+#include <utility>
 
 #include "core/text.hpp"
 #include "freeboard/core/error.hpp"
@@ -75,6 +77,13 @@ void write_file_whole(const std::string& path, std::string_view bytes) {
     const TemporaryFile temporary(path);
     fill(temporary, path, bytes);
     give_name(temporary.path(), path);
+}
+
+std::string printed(const std::function<void(std::ostream&)>& write) {
+    std::ostringstream out;
+    out.exceptions(std::ios::badbit);
+    write(out);
+    return std::move(out).str();
 }
 
 void check_output_name(const std::string& path, std::string_view extension) {

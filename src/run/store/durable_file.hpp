@@ -1,6 +1,8 @@
 // Writes files so that a crash never leaves a part of one under its name.
 #pragma once
 
+#include <functional>
+#include <iosfwd>
 #include <string>
 #include <string_view>
 
@@ -21,6 +23,9 @@ void write_file_durably(const std::string& path, std::string_view bytes);
 /// The same without waiting for the disk. It survives the end of the process, and may not that of the
 /// machine.
 void write_file_whole(const std::string& path, std::string_view bytes);
+
+/// All that `write` gives. A plain string stream would keep quiet about a want of memory, and give a part.
+std::string printed(const std::function<void(std::ostream&)>& write);
 
 /// Throws InputError unless the path ends in this extension and its folder exists. A slip of the hand then
 /// cannot replace a store or a study.

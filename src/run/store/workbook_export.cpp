@@ -3,6 +3,7 @@
 #include <xlsxwriter.h>
 
 #include <algorithm>
+#include <boost/locale/utf.hpp>
 #include <cmath>
 #include <regex>
 #include <utility>
@@ -12,6 +13,7 @@
 #include "freeboard/store/export.hpp"
 #include "run/store/durable_file.hpp"
 #include "run/store/temporary_file.hpp"
+#include "run/store/workbook_check.hpp"
 
 namespace freeboard::inline run {
 namespace {
@@ -27,10 +29,29 @@ std::string header_of(const Column& column) {
                : fmt::format("{} ({})", column.name, column.units);
 }
 
+/// XML cannot hold U+FFFE, U+FFFF, or bytes that are not UTF-8. The library sees to control characters.
+std::string fit_for_xml(const std::string& text) {
+    std::string fit;
+    for (auto next = text.begin(); next != text.end();) {
+        const auto start = next;
+        const auto letter = boost::locale::utf::utf_traits<char>::decode(next, text.end());
+        if (!boost::locale::utf::is_valid_codepoint(letter)) {
+            fit += "\uFFFD";
+            next = start + 1;
+        } else if (letter == 0xFFFE || letter == 0xFFFF) {
+            fit += fmt::format("_x{:X}_", letter);
+        } else {
+            fit.append(start, next);
+        }
+    }
+    return fit;
+}
+
 /// Excel reads "_x0041_" as the letter A, unless its first sign is itself written in that way.
 std::string escaped(const std::string& text) {
     static const std::regex code("_(x[0-9A-Fa-f]{4})(?=_)");
-    return text.find("_x") == std::string::npos ? text : std::regex_replace(text, code, "_x005F_$1");
+    return fit_for_xml(text.find("_x") == std::string::npos ? text
+                                                            : std::regex_replace(text, code, "_x005F_$1"));
 }
 
 class Workbook {
@@ -71,6 +92,7 @@ public:
     }
 
     lxw_error close() { return workbook_close(std::exchange(book_, nullptr)); }
+    std::size_t cells() const { return cells_; }
 
 private:
     void start_sheet(const Table& block, const std::string& table, int number) {
@@ -94,6 +116,7 @@ private:
             worksheet_write_string(sheet_, 0, place, escaped(header).c_str(), bold_);
         }
         row_ = 1;
+        cells_ += block.columns.size();
     }
 
     void write_row(const Table& block, std::size_t row) {
@@ -108,20 +131,24 @@ private:
     }
 
     lxw_error write_cell(const Column& column, std::size_t row, lxw_col_t place) {
+        if (column.is_text ? column.texts[row].empty() : std::isnan(column.numbers[row])) {
+            return LXW_NO_ERROR;
+        }
+        ++cells_;
         if (column.is_text) {
             return worksheet_write_string(sheet_, row_, place, escaped(column.texts[row]).c_str(), nullptr);
         }
         const double value = column.numbers[row];
-        if (std::isinf(value)) {
-            return worksheet_write_string(sheet_, row_, place, value > 0 ? "inf" : "-inf", nullptr);
-        }
-        return std::isnan(value) ? LXW_NO_ERROR : worksheet_write_number(sheet_, row_, place, value, nullptr);
+        return std::isinf(value)
+                   ? worksheet_write_string(sheet_, row_, place, value > 0 ? "inf" : "-inf", nullptr)
+                   : worksheet_write_number(sheet_, row_, place, value, nullptr);
     }
 
     lxw_workbook* book_ = nullptr;
     lxw_format* bold_ = nullptr;
     lxw_worksheet* sheet_ = nullptr;
     lxw_row_t row_ = 0;
+    std::size_t cells_ = 0;
 };
 
 }  // namespace
@@ -135,6 +162,12 @@ void export_workbook(const Store& store, const std::string& path, const std::vec
     }
     if (const lxw_error fault = book.close(); fault != LXW_NO_ERROR) {
         throw SystemError(fmt::format("cannot write {}: {}", path, lxw_strerror(fault)));
+    }
+    if (!is_whole_workbook(temporary.path(), book.cells())) {
+        throw SystemError(
+            fmt::format("cannot write {}: a part was cut short; check the room on its disk and in the "
+                        "system's temporary folder, and any limit on the size of files",
+                        path));
     }
     publish_file(temporary.path(), path);
 }

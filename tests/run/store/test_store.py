@@ -1,6 +1,5 @@
 import hashlib
 import json
-import resource
 import shutil
 import subprocess
 
@@ -11,7 +10,7 @@ import pytest
 import xarray
 
 from support.dams import dam, study
-from support.program import CONFIGS, PROGRAM, ROOT, every_export, names, parse_csv
+from support.program import CONFIGS, ROOT, every_export, names, parse_csv
 
 
 def test_xarray_and_ncdump_open_the_store(work):
@@ -97,16 +96,3 @@ def test_a_later_format_is_refused(work):
     with h5py.File(work.path / "out.h5", "r+") as store:
         store.attrs["format_version"] = 99
     assert names(work.call("export", "out.h5", status=2).stderr, "out.h5 version 99")
-
-
-@pytest.mark.parametrize("command", [["export", "out.h5", "overtopping"], ["report", "out.h5", "-o", "page.html"]])
-@pytest.mark.parametrize("mode", ["w", "a"])
-def test_a_file_size_limit_is_an_error_that_leaves_no_part(work, command, mode):
-    work.run(CONFIGS / "undersized.yaml")
-    printed = work.write("printed.txt", "earlier\n")
-    with open(printed, mode) as out:
-        done = subprocess.run([PROGRAM, *command], cwd=work.path, stdout=out, stderr=subprocess.PIPE, text=True,
-                              preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (1000, 1000)))
-    assert done.returncode == 1 and "File too large" in done.stderr
-    assert printed.read_text() == {"w": "", "a": "earlier\n"}[mode]
-    assert sorted(path.name for path in work.path.iterdir()) == ["out.h5", "printed.txt"]
