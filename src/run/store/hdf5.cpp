@@ -16,7 +16,8 @@ Handle file_access() {
     H5dont_atexit();
     stop_printing_errors();
     Handle access(H5Pcreate(H5P_FILE_ACCESS));
-#if H5_VERSION_GE(1, 10, 7)
+    // The call came in 1.10.7, and on the next branch only in 1.12.1.
+#if H5_VERSION_GE(1, 12, 1) || (H5_VERSION_GE(1, 10, 7) && !H5_VERSION_GE(1, 11, 0))
     check(H5Pset_file_locking(access, false, true));
 #endif
     return access;
