@@ -19,9 +19,6 @@ void StoreWriter::fill(const std::string& table, std::string_view column, const 
 }
 
 void StoreWriter::close() {
-    for (auto& [name, table] : tables_) {
-        table.finish();
-    }
     // Closing a dataset writes its cached rows and cannot report a failure, so they go out first.
     h5::check(H5Fflush(file_, H5F_SCOPE_GLOBAL));
     tables_.clear();

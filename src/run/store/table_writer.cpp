@@ -5,12 +5,11 @@
 #include <algorithm>
 #include <bit>
 #include <cstdint>
-#include <cstring>
 #include <numeric>
+#include <stdexcept>
 
 #include "core/text.hpp"
 #include "run/store/format.hpp"
-#include "run/store/number_chunk.hpp"
 #include "run/store/text_column.hpp"
 
 namespace freeboard::inline run {
@@ -21,6 +20,8 @@ using h5::Handle;
 using h5::Shape;
 
 constexpr hsize_t largest_text_chunk = 4096;
+/// Higher levels take much longer and save little.
+constexpr unsigned deflate_level = 1;
 
 /// By the netCDF-4 format's specification, a scale of this name is not shown as a variable.
 constexpr const char* bare_dimension = "This is a netCDF dimension but not a netCDF variable.";
@@ -78,10 +79,9 @@ void write_numbers(hid_t dataset, hid_t type, const void* values, std::size_t fi
 
 }  // namespace
 
-TableWriter::TableWriter(hid_t file, const PackedTable& first_block)
-    : chunk_rows_(std::clamp<std::size_t>(first_block.rows, 256, largest_chunk)) {
+TableWriter::TableWriter(hid_t file, const PackedTable& first_block) {
     const Table& layout = first_block.layout;
-    const hsize_t chunk_rows = chunk_rows_;
+    const hsize_t chunk_rows = std::clamp<std::size_t>(first_block.rows, 256, largest_chunk);
     const Handle group = h5::create_group(file, layout.name);
     const DatasetMaker numbers({0}, {chunk_rows}, true);
     const DatasetMaker widths({1}, {1}, true);
@@ -124,9 +124,8 @@ void TableWriter::append(const PackedTable& block, const Names& late_columns) {
         if (block.layout.columns.at(i).is_text) {
             append_texts(datasets_[i], block.columns.at(i));
         } else if (std::ranges::count(late_columns, datasets_[i].name) == 0) {
-            std::vector<double> values(block.rows);
-            std::memcpy(values.data(), block.columns.at(i).data(), block.rows * sizeof(double));
-            append_doubles(datasets_[i], values);
+            write_numbers(datasets_[i].values, H5T_NATIVE_DOUBLE, block.columns.at(i).data(), rows_,
+                          block.rows);
         }
     }
     rows_ += block.rows;
@@ -137,33 +136,7 @@ void TableWriter::fill(std::string_view column, const std::vector<double>& value
     if (dataset == datasets_.end() || values.size() != rows_) {
         throw std::logic_error("a late column does not fit its table");
     }
-    append_doubles(*dataset, values);
-}
-
-void TableWriter::finish() {
-    for (const Dataset& dataset : datasets_) {
-        if (!dataset.waiting.empty()) {
-            write_numbers(dataset.values, H5T_NATIVE_DOUBLE, dataset.waiting.data(),
-                          rows_ - dataset.waiting.size(), dataset.waiting.size());
-        }
-    }
-}
-
-/// Only whole chunks are written, since HDF5 would itself encode any other, and far more slowly.
-void TableWriter::append_doubles(Dataset& dataset, std::span<const double> values) const {
-    while (!values.empty()) {
-        const auto part = values.first(std::min(values.size(), chunk_rows_ - dataset.waiting.size()));
-        dataset.waiting.insert(dataset.waiting.end(), part.begin(), part.end());
-        values = values.subspan(part.size());
-        if (dataset.waiting.size() == chunk_rows_) {
-            const hsize_t start = h5::shape_of(dataset.values).front();
-            const hsize_t end = start + chunk_rows_;
-            const std::string chunk = encode_number_chunk(dataset.waiting);
-            check(H5Dset_extent(dataset.values, &end));
-            check(H5Dwrite_chunk(dataset.values, H5P_DEFAULT, 0, &start, chunk.size(), chunk.data()));
-            dataset.waiting.clear();
-        }
-    }
+    write_numbers(dataset->values, H5T_NATIVE_DOUBLE, values.data(), 0, rows_);
 }
 
 void TableWriter::append_texts(const Dataset& dataset, std::string_view packed_texts) const {

@@ -2,7 +2,6 @@
 #pragma once
 
 #include <cstddef>
-#include <span>
 #include <string_view>
 #include <vector>
 
@@ -25,8 +24,6 @@ public:
     void append(const PackedTable& block, const Names& late_columns);
     /// Writes a column of numbers for all the rows that were appended.
     void fill(std::string_view column, const std::vector<double>& values);
-    /// Writes the last numbers, which were held back for want of a whole chunk.
-    void finish();
 
 private:
     struct Dataset {
@@ -34,14 +31,10 @@ private:
         h5::Handle values;
         /// Of text only: the dimension that counts its bytes.
         h5::Handle width;
-        /// Of numbers only: those of the chunk that is not yet whole.
-        std::vector<double> waiting;
     };
 
-    void append_doubles(Dataset& dataset, std::span<const double> values) const;
     void append_texts(const Dataset& dataset, std::string_view packed_texts) const;
 
-    std::size_t chunk_rows_;
     h5::Handle row_numbers_;
     std::vector<Dataset> datasets_;
     std::size_t rows_ = 0;

@@ -169,7 +169,7 @@ TEST_CASE("a table that is finished is never held whole, and gets its late colum
     study.check(folder.path + "/store.h5");
 }
 
-TEST_CASE("HDF5's own filters read back every bit of the chunks that the writer encodes") {
+TEST_CASE("a store keeps every bit of its numbers, and compresses those that are not noise") {
     const TemporaryFolder folder;
     const std::string path = folder.path + "/store.h5";
     const RandomStream random(1);
@@ -184,7 +184,7 @@ TEST_CASE("HDF5's own filters read back every bit of the chunks that the writer 
     }
     whole.columns[0].texts.assign(whole.columns[1].size(), "site");
     StoreWriter writer(path, {});
-    // The blocks end within chunks, so that some numbers must wait for the next block.
+    // The blocks end within chunks.
     for (std::size_t first = 0; first < whole.rows(); first += 40'001) {
         Table block = whole.empty_copy();
         block.append_rows(whole, first, std::min<std::size_t>(40'001, whole.rows() - first));
