@@ -11,9 +11,6 @@
 
 namespace freeboard::inline run {
 
-/// The format that this release writes. It reads this one and all before it.
-inline constexpr std::uint64_t store_format_version = 2;
-
 /// What a store's results came from.
 struct Provenance {
     std::uint64_t format_version = 0;
@@ -33,7 +30,8 @@ struct Provenance {
 
 /// A finished store, open for reading. Its functions throw InputError for a file that is not a sound store,
 /// and for a table that it lacks. A table includes the columns that a user has added, if they have a number
-/// or a text for each row.
+/// or a text for each row. It has every column of this release, with missing values in those that the store
+/// is too old to have.
 class Store {
 public:
     explicit Store(const std::string& path);

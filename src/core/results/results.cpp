@@ -10,16 +10,6 @@
 namespace freeboard::inline core {
 namespace {
 
-Table make_table(const TableDefinition& definition, UnitSystem units) {
-    Table table{std::string(definition.table.name), {site_column()}};
-    for (const Cell& column : definition.columns) {
-        const std::string unit(default_unit(column.quantity, units).name);
-        table.columns.push_back(
-            {std::string(column.name), unit, std::string(column.about), column.is_text, {}, {}});
-    }
-    return table;
-}
-
 /// They follow `site`. One whose name is taken gets a prefix.
 void insert_varied_columns(Table& table, std::span<const VariedColumn> varied) {
     for (std::size_t i = varied.size(); i-- > 0;) {
@@ -70,6 +60,16 @@ void Results::diagnose(const Diagnostic& diagnostic) {
 
 Column site_column() {
     return {"site", "1", "site id", true, {}, {}};
+}
+
+Table make_table(const TableDefinition& definition, UnitSystem units) {
+    Table table{std::string(definition.table.name), {site_column()}};
+    for (const Cell& column : definition.columns) {
+        const std::string unit(default_unit(column.quantity, units).name);
+        table.columns.push_back(
+            {std::string(column.name), unit, std::string(column.about), column.is_text, {}, {}});
+    }
+    return table;
 }
 
 Table empty_diagnostics() {

@@ -54,6 +54,9 @@ inline constexpr std::string_view varied_column_mark = "varied input";
 /// Every table's first column, with no rows.
 Column site_column();
 
+/// A declared table, with no rows.
+Table make_table(const TableDefinition& definition, UnitSystem units);
+
 /// The table that every store has, with no rows.
 Table empty_diagnostics();
 

@@ -32,9 +32,7 @@ void count_in(DiagnosticGroup& group, const std::string& site, const std::string
 std::vector<DiagnosticGroup> group_diagnostics(const Store& store) {
     std::map<std::pair<std::string, std::string>, DiagnosticGroup> by_kind;
     store.for_each_block(std::string(DiagnosticRow::table.name), [&](const Table& block) {
-        const std::vector<std::string> no_codes(block.rows());
-        const bool has_codes = block.has_column(name_of(&DiagnosticRow::code));
-        const auto& row_codes = has_codes ? values_in(block, &DiagnosticRow::code) : no_codes;
+        const auto& row_codes = values_in(block, &DiagnosticRow::code);
         const auto& severities = values_in(block, &DiagnosticRow::severity);
         const auto& messages = values_in(block, &DiagnosticRow::message);
         for (std::size_t row = 0; row < block.rows(); ++row) {

@@ -39,11 +39,10 @@ bool is_page_wide(const std::string& table) {
     });
 }
 
-/// Whether the budget buys this upgrade, or holds it back for doubt. Older stores hold none back.
+/// Whether the budget buys this upgrade, or holds it back for doubt.
 bool is_listed_upgrade(const Table& block, std::size_t row) {
-    const auto doubts = std::ranges::find(block.columns, name_of(&UpgradeRow::in_doubt), &Column::name);
     return !std::isnan(values_in(block, &UpgradeRow::order)[row]) ||
-           (doubts != block.columns.end() && doubts->numbers[row] > 0);
+           values_in(block, &UpgradeRow::in_doubt)[row] > 0;
 }
 
 template <class Use>

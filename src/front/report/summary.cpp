@@ -64,10 +64,8 @@ void consider(const Highlight& highlight, const Table& block, std::size_t row, s
     lines.resize(std::min(lines.size(), shown_rows));
 }
 
-/// Puts `site` and the varied inputs in front of the highlight's columns, and leaves out those that an
-/// earlier release's store lacks. The result refers to `layout`.
+/// Puts `site` and the varied inputs in front of the highlight's columns. The result refers to `layout`.
 Highlight fitted_to(const Table& layout, Highlight highlight) {
-    std::erase_if(highlight.columns, [&](const Shown& shown) { return !layout.has_column(shown.column); });
     // A rank or an order reads best in the first place.
     auto place = highlight.columns.begin() + (highlight.lowest_first ? 1 : 0);
     for (const Column& column : layout.columns) {
@@ -118,17 +116,16 @@ void write_highlight(const Store& store, const Highlight& declared, std::ostream
 void write_skipped(const Store& store, std::ostream& out) {
     std::size_t skipped = 0;
     std::size_t high_hazard = 0;
-    bool has_codes = true;
     for (const DiagnosticGroup& group : group_diagnostics(store)) {
         const bool is_unknown = group.severity == name_of(Severity::skipped) &&
                                 group.code != check_codes.part_of_another_dam.name;
         skipped += is_unknown ? group.count : 0;
         high_hazard += group.code == codes.high_hazard_dam_skipped.name ? group.count : 0;
-        has_codes = !group.code.empty();
     }
     if (skipped > 0) {
         out << fmt::format("{} skipped for gaps in the inventory{}. Their risk is unknown, not low.\n",
-                           skipped, has_codes ? fmt::format(", {} of them high-hazard", high_hazard) : "");
+                           skipped,
+                           high_hazard > 0 ? fmt::format(", {} of them high-hazard", high_hazard) : "");
     }
 }
 

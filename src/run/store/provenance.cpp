@@ -8,6 +8,7 @@
 #include "core/digest.hpp"
 #include "core/version.hpp"
 #include "freeboard/core/error.hpp"
+#include "run/store/format.hpp"
 
 namespace freeboard::inline run {
 namespace {
@@ -37,7 +38,7 @@ std::string digest_of(const Provenance& provenance) {
 
 void write_provenance(hid_t file, Provenance provenance) {
     provenance.program_version = version();
-    h5::write_attribute(file, "format_version", store_format_version);
+    h5::write_attribute(file, "format_version", format::version);
     h5::write_attribute(file, "seed", provenance.seed);
     for (const auto& [name, member] : text_attributes) {
         h5::write_attribute(file, name, provenance.*member);
@@ -48,11 +49,11 @@ void write_provenance(hid_t file, Provenance provenance) {
 Provenance read_provenance(hid_t file, const std::string& path) {
     Provenance provenance;
     provenance.format_version = h5::read_number_attribute(file, "format_version");
-    if (provenance.format_version > store_format_version) {
+    if (provenance.format_version > format::version) {
         throw InputError(
             path, 0,
             fmt::format("has format version {}, and this release reads up to {}; use a newer one",
-                        provenance.format_version, store_format_version));
+                        provenance.format_version, format::version));
     }
     provenance.seed = h5::read_number_attribute(file, "seed");
     for (const auto& [name, member] : text_attributes) {

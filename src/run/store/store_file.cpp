@@ -6,6 +6,8 @@
 #include <filesystem>
 #include <utility>
 
+#include "analyses/analysis_kind.hpp"
+#include "core/results/results.hpp"
 #include "core/text.hpp"
 #include "freeboard/core/error.hpp"
 #include "run/store/provenance.hpp"
@@ -26,6 +28,18 @@ auto reading(const std::string& path, const Read& read) {
         throw InputError(path, 0,
                          fmt::format("is not a Freeboard store, or is damaged ({})", failure.what()));
     }
+}
+
+/// It has no columns if this release has no table of that name.
+Table declared_table(const std::string& name, UnitSystem units) {
+    for (const AnalysisKind& kind : analysis_kinds()) {
+        for (const TableDefinition& definition : kind.tables) {
+            if (definition.table.name == name) {
+                return make_table(definition, units);
+            }
+        }
+    }
+    return name == DiagnosticRow::table.name ? empty_diagnostics() : Table{name, {}};
 }
 
 }  // namespace
@@ -73,7 +87,9 @@ void StoreFile::require(const std::string& table) const {
 
 TableReader StoreFile::open(const std::string& table) const {
     require(table);
-    return reading(path_, [&] { return TableReader(file_, table, columns_); });
+    const UnitSystem units = provenance_.unit_system == "us" ? UnitSystem::us : UnitSystem::si;
+    const Table declared = columns_ == Columns::all ? declared_table(table, units) : Table{table, {}};
+    return reading(path_, [&] { return TableReader(file_, declared, columns_); });
 }
 
 std::size_t StoreFile::row_count(const std::string& table) const {

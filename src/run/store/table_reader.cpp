@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "core/constants.hpp"
+#include "core/results/results.hpp"
 #include "core/text.hpp"
 #include "freeboard/core/error.hpp"
 #include "run/store/format.hpp"
@@ -96,8 +98,9 @@ std::size_t TableReader::count_rows(hid_t file, const std::string& name) {
     return shape.front();
 }
 
-TableReader::TableReader(hid_t file, const std::string& name, Columns columns)
-    : layout_{name, {}}, rows_(count_rows(file, name)) {
+TableReader::TableReader(hid_t file, const Table& declared, Columns columns)
+    : layout_{declared.name, {}}, rows_(count_rows(file, declared.name)) {
+    const std::string& name = declared.name;
     const Handle group = h5::open_member(file, name);
     const std::vector<std::string> members = h5::member_names(group);
     const std::vector<std::string> own = own_columns(group, members);
@@ -112,6 +115,7 @@ TableReader::TableReader(hid_t file, const std::string& name, Columns columns)
         }
         add_column(column, std::move(dataset));
     }
+    add_declared_columns(declared);
     for (const std::string& member : members) {
         if (std::ranges::count(own, member) > 0 || is_dimension(member, own)) {
             continue;
@@ -119,7 +123,7 @@ TableReader::TableReader(hid_t file, const std::string& name, Columns columns)
         additions_.push_back(member);
         if (columns == Columns::all) {
             if (Handle object = h5::open_member(group, member); fits(object, rows_) && can_be_read(object)) {
-                add_column(member, std::move(object));
+                add_column(layout_.has_column(member) ? "added." + member : member, std::move(object));
             }
         }
     }
@@ -138,16 +142,41 @@ void TableReader::add_column(const std::string& name, Handle dataset) {
     datasets_.push_back(std::move(dataset));
 }
 
+/// Each goes where a new store would have it: after the one declared before it, and after the varied inputs.
+void TableReader::add_declared_columns(const Table& declared) {
+    std::vector<Column>& columns = layout_.columns;
+    std::ptrdiff_t place = 0;
+    for (const Column& column : declared.columns) {
+        const auto found = std::ranges::find(columns, column.name, &Column::name);
+        if (found != columns.end() && found->long_name != varied_column_mark) {
+            place = found - columns.begin();
+        } else {
+            if (found != columns.end()) {
+                found->name.insert(0, "vary.");
+            }
+            columns.insert(columns.begin() + place, column);
+            datasets_.emplace(datasets_.begin() + place);
+        }
+        do {
+            ++place;
+        } while (place < std::ssize(columns) && columns[place].long_name == varied_column_mark);
+    }
+}
+
 Table TableReader::read(std::size_t first, std::size_t count) const {
     Table table = layout_;
     count = std::min(count, rows_ - std::min(first, rows_));
     for (std::size_t i = 0; i < datasets_.size() && count > 0; ++i) {
         Column& column = table.columns[i];
+        const bool is_stored = datasets_[i] != H5I_INVALID_HID;
         if (column.is_text) {
-            column.texts = read_texts(datasets_[i], first, count);
-        } else {
+            column.texts =
+                is_stored ? read_texts(datasets_[i], first, count) : std::vector<std::string>(count);
+            continue;
+        }
+        column.numbers.assign(count, missing);
+        if (is_stored) {
             const h5::Slab slab(datasets_[i], {first}, {count});
-            column.numbers.resize(count);
             check(H5Dread(datasets_[i], H5T_NATIVE_DOUBLE, slab.in_memory, slab.in_file, H5P_DEFAULT,
                           column.numbers.data()));
         }

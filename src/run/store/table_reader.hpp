@@ -11,7 +11,8 @@
 
 namespace freeboard::inline run {
 
-/// `all` takes in a user's datasets too, where they have a number or a text for each row.
+/// `all` takes in a user's datasets too, where they have a number or a text for each row, and the columns
+/// that the program has gained since it wrote the store.
 enum class Columns { own, all };
 
 /// Its functions throw SystemError for damage.
@@ -22,7 +23,9 @@ public:
     /// Without opening the columns.
     static std::size_t count_rows(hid_t file, const std::string& name);
 
-    TableReader(hid_t file, const std::string& name, Columns columns);
+    /// The `declared` table names the one to read. Any of its columns that the store lacks is read as
+    /// missing.
+    TableReader(hid_t file, const Table& declared, Columns columns);
 
     std::size_t rows() const { return rows_; }
     /// The group's members that the program did not write.
@@ -35,9 +38,11 @@ public:
 
 private:
     void add_column(const std::string& name, h5::Handle dataset);
+    void add_declared_columns(const Table& declared);
 
     Table layout_;
     std::size_t rows_;
+    /// Not open for a column that the store lacks.
     std::vector<h5::Handle> datasets_;
     std::vector<std::string> additions_;
     bool lacks_a_column_ = false;

@@ -6,11 +6,14 @@ import subprocess
 import h5py
 import netCDF4
 import numpy as np
+import openpyxl
 import pytest
 import xarray
 
 from support.dams import dam, study
 from support.program import CONFIGS, ROOT, every_export, names, parse_csv
+
+GUMBEL = {"distribution": "gumbel", "location": 300, "scale": 80}
 
 
 def test_xarray_and_ncdump_open_the_store(work):
@@ -83,6 +86,36 @@ def test_a_store_of_each_format_version_opens_whole(work, store):
     work.run(study(dam()), "--resume")
     work.run(study(dam()), store="fresh.h5")
     assert every_export(work) == every_export(work, "fresh.h5")
+
+
+def test_an_old_store_has_the_columns_of_a_new_one(work):
+    work.run(study(dam(analyses=["overtopping", "annual"], flood=GUMBEL)))
+    for old in (ROOT / "tests/run/store/fixtures").glob("*.h5"):
+        for table in ("diagnostics", "overtopping", "annual", "ranking"):
+            assert work.export(table, old).split("\n")[0] == work.export(table).split("\n")[0]
+
+
+def test_a_column_that_a_store_lacks_is_missing_in_every_row(work):
+    work.run(study(dam(analyses=["annual"], flood=GUMBEL), grid={"vary": {"crest_level": [125, 126]}}, units="us"))
+    whole, ranking = work.rows("annual"), work.rows("ranking")
+    first = list(whole[0])[2]
+    with h5py.File(work.path / "out.h5", "r+") as store:
+        for table, column in (("annual", first), ("annual", "crest_level"), ("ranking", "hazard")):
+            del store[table][column]
+        # Before the table had a column of this name, the varied input had no prefix.
+        store["annual"].move("vary.crest_level", "crest_level")
+        own = store["annual"].attrs["freeboard_columns"].decode().split("/")
+        kept = [name.removeprefix("vary.") for name in own if name not in (first, "crest_level")]
+        store["annual"].attrs["freeboard_columns"] = "/".join(kept)
+        store["annual"][first] = ["mine", "too"]
+    filled = work.rows("annual")
+    assert list(filled[0]) == [*whole[0], f"added.{first}"]
+    assert filled == [{**row, first: None, "crest_level": None, f"added.{first}": note}
+                      for row, note in zip(whole, ["mine", "too"])]
+    assert work.rows("ranking") == [{**row, "hazard": None} for row in ranking]
+    work.call("report", "out.h5", "-o", "page.html")
+    work.call("export", "out.h5", "annual", "-o", "annual.xlsx")
+    assert "crest_level (ft)" in next(openpyxl.load_workbook(work.path / "annual.xlsx").active.values)
 
 
 def test_the_current_format_has_a_fixture(work):

@@ -9,7 +9,7 @@ function csvCell(value) {
 function downloadChecks(entries) {
     const keys = columnsOf("data_checks").map(column => column.name);
     const lines = entries.flatMap(({dam, checks}) => checks.map(check =>
-        [data.sites[dam.site], dam.name, stateOf(dam), dam.hazard, dam.rank, ...keys.map(key => check[key])]));
+        [data.sites[dam.site], dam.name, dam.state, dam.hazard, dam.rank, ...keys.map(key => check[key])]));
     const text = [["site", "name", "state", "hazard", "rank", ...keys], ...lines].map(line => `${line.map(csvCell).join(",")}\r\n`);
     // The mark at the start tells Excel that the file is UTF-8.
     const href = URL.createObjectURL(new Blob(["\ufeff", text.join("")], {type: "text/csv"}));
@@ -27,7 +27,7 @@ function checkList() {
     let shown = entries;
     const paged = pagedTable("checks", [
         numberColumn("Lives a year at stake", "priority", chance), siteColumn, nameColumn,
-        textColumn("State", entry => stateOf(entry.dam)), textColumn("Hazard", entry => entry.dam.hazard),
+        textColumn("State", entry => entry.dam.state), textColumn("Hazard", entry => entry.dam.hazard),
         {title: "Rank", value: entry => entry.dam.rank, cell: entry => whole(entry.dam.rank)},
         {...textColumn("What to check", entry => entry.checks[0].code), className: "findings", cell: entry => bullets(entry.checks.map(finding))}],
         make("button", {onclick: () => downloadChecks(shown)}, "Download CSV"));

@@ -11,8 +11,6 @@ const heldBack = "check data first";
 const isDoubted = row => doubtedSites.has(row.site);
 const isPartOfAnother = diagnostic => diagnostic.code === "part-of-another-dam";
 
-// Older stores have neither the state nor the evidence.
-const stateOf = row => row.state ?? "";
 const evidenceNames = {studied: "studied", reported: "reported sizes", partial: "some sizes estimated", kind: "kind of dam alone"};
 const evidenceOf = row => evidenceNames[row.evidence] ?? (row.assumed ? "assumed inputs" : "as given");
 

@@ -35,10 +35,7 @@ const names = new Map(rowsOf("ranking").map(row => [row.site, row.name]));
 const studyWarnings = data.warnings.split("\n").filter(Boolean);
 const siteName = site => names.get(site) || data.sites[site];
 
-// A store from before there were codes marks such a dam only in its list of assumptions.
-const doubtedSites = new Set(columnsOf("diagnostics").some(column => column.name === "code")
-    ? rowsOf("diagnostics").filter(row => row.code === "numbers-in-doubt").map(row => row.site)
-    : rowsOf("ranking").filter(row => row.assumed.split("; ").includes("numbers in doubt")).map(row => row.site));
+const doubtedSites = new Set(rowsOf("diagnostics").filter(row => row.code === "numbers-in-doubt").map(row => row.site));
 
 // The values that `grid.vary` gave a row; empty if none.
 function variant(name, row) {

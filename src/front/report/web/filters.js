@@ -15,7 +15,7 @@ function filterMenu(label, valueOf, order, extras, change) {
 function filterBar(show) {
     const search = make("input", {type: "search", placeholder: "Name or id", ariaLabel: "Search the dams", oninput: apply});
     const doubts = doubtedSites.size ? [[inDoubt, isDoubted], ["not in doubt", row => !isDoubted(row)]] : [];
-    const menus = [filterMenu("State", stateOf, [], [], apply),
+    const menus = [filterMenu("State", row => row.state, [], [], apply),
                    filterMenu("Hazard", row => row.hazard, ["high", "significant", "low"], [], apply),
                    filterMenu("Evidence", evidenceOf, Object.values(evidenceNames), doubts, apply)];
     const count = make("output", {className: "note"});

@@ -51,7 +51,7 @@ function mapTip(view) {
         node.hidden = !row;
         if (!row) return;
         node.replaceChildren(make("b", {dir: "auto"}, siteName(row.site)), ...[
-            [`Rank ${whole(row.rank)}`, `${row.hazard} hazard`, stateOf(row)].filter(Boolean).join(", "), yearly(row.probability),
+            [`Rank ${whole(row.rank)}`, `${row.hazard} hazard`, row.state].filter(Boolean).join(", "), yearly(row.probability),
             capitalised(isDoubted(row) ? inDoubt : evidenceOf(row))].map(text => make("div", {}, text)));
         const beside = (at, size, room) => `${Math.max(0, at + 12 + size > room ? at - 12 - size : at + 12)}px`;
         node.style.left = "0";

@@ -36,7 +36,7 @@ function portfolioWarnings() {
         list.split("; ").forEach(text => uses.set(text, (uses.get(text) ?? 0) + rows.length));
     }
     const assumptions = [...uses].sort((a, b) => b[1] - a[1]).slice(0, 20).map(([text, count]) => `${text} (${whole(count)})`).join("; ");
-    const kinds = groups(rowsOf("diagnostics"), row => row.code ?? row.message).map(([, rows]) => rows).sort((a, b) => b.length - a.length);
+    const kinds = groups(rowsOf("diagnostics"), row => row.code || row.message).map(([, rows]) => rows).sort((a, b) => b.length - a.length);
     function described(rows) {
         const sites = new Set(rows.map(row => row.site)).size;
         const alike = rows.every(row => row.message === rows[0].message);
@@ -78,7 +78,7 @@ function rankingTable(...controls) {
     const wantedOf = row => attributeName(wanted.get(row.site) || (isDoubted(row) ? "a check of its sizes" : ""));
     return pagedTable("ranking", [
         numberColumn("Rank", "rank", whole), siteColumn, nameColumn, ...caseColumns("ranking"),
-        ...ifGiven("state", textColumn("State", stateOf)), textColumn("Hazard", row => row.hazard),
+        ...ifGiven("state", textColumn("State", row => row.state)), textColumn("Hazard", row => row.hazard),
         ...figures("Overtopping a year", "probability"), ...figures("5% bound", "lower"), ...figures("95% bound", "upper"),
         ...(isCalibrated ? figures("By routing alone", "reported_probability") : []),
         ...(ranking.some(countsModes) ? [numberColumn("Failure a year", "failure_probability", chance), textColumn("Modes counted", row => row.modes)] : []),
@@ -107,6 +107,6 @@ function portfolioPage() {
             ...section("Upgrades", listedUpgrades, upgradeTable),
             ...section(ranking.length ? "Sites without a rank" : "Sites", others, rows => browsable("sites", [siteColumn], rows)),
             ...section("Messages", rowsOf("diagnostics"), rows => browsable(
-                "messages", [siteColumn, textColumn("Severity", row => row.severity), textColumn("Code", row => row.code ?? ""),
+                "messages", [siteColumn, textColumn("Severity", row => row.severity), textColumn("Code", row => row.code),
                              textColumn("Message", row => row.message)], rows))].filter(Boolean);
 }
