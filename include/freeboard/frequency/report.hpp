@@ -61,9 +61,6 @@ struct OutlierReport {
     std::vector<double> exact_p_values;
 };
 
-/// "gauged", "interval", "historic", "extended", "low outlier" or "excluded".
-std::string peak_kind(const Peak& peak, const OutlierReport& outliers);
-
 using NamedNumbers = std::vector<std::pair<std::string, double>>;
 
 struct FittedQuantile {

@@ -15,8 +15,4 @@ void write_html(const Store& store, std::ostream& out, const std::string& site =
 /// A page on each station, from fit_stations with `is_drawn`.
 void write_html(const StationReports& reports, const std::string& title, std::ostream& out);
 
-/// A page on one record. `drawn` is the same analysis at the return periods that its curves pass through.
-void write_html(const FrequencyReport& report, const FrequencyReport& drawn, const std::string& title,
-                std::ostream& out);
-
 }  // namespace freeboard::inline front

@@ -21,9 +21,7 @@ struct StudyCheck {
 };
 
 /// Reads a study and all of its files without running it. Throws InputError with every error.
-StudyCheck check_study(const std::string& path);
-
-/// The same for a study in memory. `path` only names it in messages, and gives the folder of its files.
-StudyCheck check_study_text(const std::string& path, const std::string& text);
+/// If `text` is not empty it is the study, and `path` only names it and gives the folder of its files.
+StudyCheck check_study(const std::string& path, const std::string& text = "");
 
 }  // namespace freeboard::inline run

@@ -7,20 +7,12 @@
 
 namespace freeboard::inline run {
 
-/// Frequency analysis of one record, in its file's own units. The options are those of a study's `record`,
-/// with `return_periods` and `seed`; a list is separated by commas, and several of `prior_quantile` by
-/// semicolons. Throws InputError.
-FrequencyReport fit_record(const std::string& path, const std::map<std::string, std::string>& options = {});
-
-/// The same for every station of a PeakFQ specification (.psf) that `site` does not narrow, or for any other
-/// single record. With `is_drawn`, the first fits gain their `curve`. Throws InputError if no station can be
-/// fitted.
+/// Frequency analysis of one record in its file's own units, or of every station of a PeakFQ specification
+/// (.psf) that `site` does not narrow. The options are those of a study's `record`, with `return_periods` and
+/// `seed`; a list is separated by commas, and several of `prior_quantile` by semicolons. With `is_drawn`, the
+/// first fits gain their `curve`. If `text` is not empty it is the record, which `path` then only names.
+/// Throws InputError if no station can be fitted.
 StationReports fit_stations(const std::string& path, const std::map<std::string, std::string>& options = {},
-                            bool is_drawn = false);
-
-/// The same for a record in memory. `path` only names it in messages.
-StationReports fit_stations_text(const std::string& path, const std::string& text,
-                                 const std::map<std::string, std::string>& options = {},
-                                 bool is_drawn = false);
+                            bool is_drawn = false, const std::string& text = "");
 
 }  // namespace freeboard::inline run

@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "floods/bayes/posterior_curve.hpp"
+#include "floods/fitting/plotting_positions.hpp"
 #include "floods/frequency/bootstrap_curve.hpp"
 #include "floods/frequency/ema_curve.hpp"
 #include "freeboard/core/error.hpp"

@@ -16,7 +16,7 @@ using Options = std::map<std::string, std::string>;
 /// For each station, its JSON and its text; then why any others could not be fitted, and whether several were
 /// asked for.
 py::tuple fit(const std::string& path, const std::string& text, const Options& options) {
-    const StationReports reports = result_of([&] { return fit_stations_text(path, text, options); });
+    const StationReports reports = result_of([&] { return fit_stations(path, options, false, text); });
     py::list stations;
     for (const FrequencyReport& report : reports.stations) {
         stations.append(
@@ -34,7 +34,7 @@ void save_fit_page(const std::string& path, const std::string& text, const Optio
                    const std::string& title, const std::string& page) {
     in_background([&] {
         save_page(page, [&](std::ostream& out) {
-            write_html(fit_stations_text(path, text, options, true), title, out);
+            write_html(fit_stations(path, options, true, text), title, out);
         });
     });
 }

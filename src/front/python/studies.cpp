@@ -82,7 +82,7 @@ bool run(const std::string& study, const std::string& text, const std::map<std::
 }
 
 py::list check(const std::string& study, const std::string& text) {
-    return as_texts(result_of([&] { return check_study_text(study, text); }).warnings);
+    return as_texts(result_of([&] { return check_study(study, text); }).warnings);
 }
 
 TableOptions table_options(std::map<std::string, std::string> given) {

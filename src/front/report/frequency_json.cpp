@@ -3,6 +3,7 @@
 #include <nlohmann/json.hpp>
 #include <ostream>
 
+#include "floods/fitting/plotting_positions.hpp"
 #include "front/report/frequency.hpp"
 
 namespace freeboard::inline front {

@@ -1,6 +1,5 @@
 #include "freeboard/report/html.hpp"
 
-#include <algorithm>
 #include <boost/algorithm/string/replace.hpp>
 #include <ostream>
 
@@ -70,16 +69,6 @@ void write_html(const StationReports& reports, const std::string& title, std::os
                 {"stations", json::parse(drawn_stations_json(reports))},
                 {"problems", problems}},
                web_files({"record.js"}), out);
-}
-
-void write_html(const FrequencyReport& report, const FrequencyReport& drawn, const std::string& title,
-                std::ostream& out) {
-    FrequencyReport joined = report;
-    for (FitResult& fit : joined.fits) {
-        const auto same = std::ranges::find(drawn.fits, fit.distribution, &FitResult::distribution);
-        fit.curve = same == drawn.fits.end() ? fit.quantiles : same->quantiles;
-    }
-    write_html(StationReports{{joined}, {}, false}, title, out);
 }
 
 }  // namespace freeboard::inline front

@@ -19,14 +19,6 @@ void ReadContext::warn(const Code& code, Problem problem) {
     }
 }
 
-std::vector<Problem> ReadContext::warned_problems() const {
-    std::vector<Problem> problems;
-    for (const Warning& warning : warnings_) {
-        problems.push_back(warning.problem);
-    }
-    return problems;
-}
-
 void ReadContext::throw_if_errors() {
     if (!errors_.empty()) {
         std::ranges::stable_sort(errors_, {},

@@ -34,8 +34,6 @@ public:
     /// In the order of files and lines.
     void throw_if_errors();
     const std::vector<Warning>& warnings() const { return warnings_; }
-    /// The same without their codes, as the public interface gives them.
-    std::vector<Problem> warned_problems() const;
 
     /// Forgets what was kept for the last site.
     void begin_site(const std::string& id) {

@@ -60,7 +60,7 @@ Provenance provenance_of(const Plan& plan, const InputFiles& files) {
     for (const auto& site : plan.sites) {
         provenance.site_fingerprints += site.fingerprint + "  " + site.id + "\n";
     }
-    for (const Problem& warning : plan.warnings) {
+    for (const auto& [code, warning] : plan.warnings) {
         provenance.study_warnings += warning.site.empty() ? warning.message + "\n" : "";
     }
     return provenance;
@@ -235,7 +235,7 @@ RunOutcome lead(const Cluster& cluster, const RunOptions& options) {
     const Plan plan = read_plan(options.study, files);
     const Provenance provenance = provenance_of(plan, files);
     const RunTarget target(options, files, provenance);
-    for (const Problem& warning : plan.warnings) {
+    for (const auto& [code, warning] : plan.warnings) {
         // The sites' own warnings come at the end, from the store.
         if (warning.site.empty()) {
             notify(options, "warning: " + to_string(warning));

@@ -4,15 +4,14 @@
 
 namespace freeboard::inline run {
 
-StudyCheck check_study(const std::string& path) {
-    return check_study_text(path, "");
-}
-
-StudyCheck check_study_text(const std::string& path, const std::string& text) {
+StudyCheck check_study(const std::string& path, const std::string& text) {
     InputFiles files;
     files.provide(path, text);
     const Plan plan = read_plan(path, files);
-    StudyCheck check{plan.name, plan.sites.size(), plan.item_count(), files.contents().size(), plan.warnings};
+    StudyCheck check{plan.name, plan.sites.size(), plan.item_count(), files.contents().size(), {}};
+    for (const Warning& warning : plan.warnings) {
+        check.warnings.push_back(warning.problem);
+    }
     for (const auto& [file, notes] : files.notes()) {
         check.readings[file].assign(notes.begin(), notes.end());
     }

@@ -72,17 +72,8 @@ std::vector<Problem> without_repeats(const std::vector<Problem>& problems) {
 
 }  // namespace
 
-FrequencyReport fit_record(const std::string& path, const Options& options) {
-    InputFiles files;
-    return fit_one(files, path, options, false);
-}
-
-StationReports fit_stations(const std::string& path, const Options& options, bool is_drawn) {
-    return fit_stations_text(path, "", options, is_drawn);
-}
-
-StationReports fit_stations_text(const std::string& path, const std::string& text, const Options& options,
-                                 bool is_drawn) {
+StationReports fit_stations(const std::string& path, const Options& options, bool is_drawn,
+                            const std::string& text) {
     InputFiles files;
     files.provide(path, text);
     if (!is_peakfq_file(path)) {

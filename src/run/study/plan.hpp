@@ -11,6 +11,7 @@
 #include "core/results/table_finisher.hpp"
 #include "freeboard/core/error.hpp"
 #include "input/tables/input_files.hpp"
+#include "input/yaml/read_context.hpp"
 #include "sites/analysis.hpp"
 
 namespace freeboard::inline sites {
@@ -48,7 +49,7 @@ struct Plan {
     std::uint64_t seed = 0;
     std::vector<SitePlan> sites;
     std::vector<VariedColumn> varied;
-    std::vector<Problem> warnings;
+    std::vector<Warning> warnings;
     /// For the tables whose rows are compared with each other: what makes the finisher of each.
     std::map<std::string, std::function<std::unique_ptr<TableFinisher>()>> finishers = {};
     /// Null if the study has no inventory.

@@ -64,7 +64,9 @@ RouteResult route_hydrograph(const RouteRequest& request) {
         RouteResult result = kind == ReachSite::kind ? route_along_reach(site, request, inflow)
                                                      : route_past_dam(site, request, inflow);
         result.series.columns.erase(result.series.columns.begin());
-        result.warnings = context.warned_problems();
+        for (const Warning& warning : context.warnings()) {
+            result.warnings.push_back(warning.problem);
+        }
         return result;
     } catch (const NumericalError& failure) {
         site["routing"].error(std::string("failed: ") + failure.what());

@@ -175,7 +175,7 @@ Plan StudyReader::read_all() {
     for (const char* key : {"grid", "ranking", "upgrades", "inventory"}) {
         warn_of_keys_unused_by_study(study[key]);
     }
-    plan.warnings = context_.warned_problems();
+    plan.warnings = context_.warnings();
     plan.finishers[std::string(RankingRow::table.name)] = [portfolio = portfolio_.peek()] {
         return make_ranker(*portfolio);
     };
