@@ -17,7 +17,9 @@ def route(study: Study, inflow: Any = None, *, site: str = "", initial_level: Un
     The inflow is a path, a pair of hours and flows, a DataFrame of the two, or a Series of flows by hour. It may be
     left out for a breach on a dry day. `breach_at` is a number of hours, a time such as "90 min", or "crest".
 
-    The result's `attrs` hold its `units`, the `peak_level`, the `peak_outflow` and the `continuity_error`.
+    The result's `attrs` hold its `units`, the `peak_level`, the `peak_outflow` and the `continuity_error`. The
+    `overtopping_depth` is the peak level less the crest's. If it is positive, there is a warning, and
+    `overtopping_start` is the hour at which the level passed the crest.
     """
     name, text = "", ""
     if is_path(inflow):
@@ -26,9 +28,8 @@ def route(study: Study, inflow: Any = None, *, site: str = "", initial_level: Un
         name, text, decimal_mark = "<inflow>.csv", inflow_text(inflow), "point"
     level, start = ("" if value is None else str(value) for value in (initial_level, breach_at))
     table = options_text(sheet=sheet, encoding=encoding, decimal_mark=decimal_mark)
-    columns, peak_level, peak_outflow, error, doubts = _core.route(*name_and_text(study), site, name, text, level,
-                                                                   start, table)
-    warn(doubts)
+    columns, figures, messages = _core.route(*name_and_text(study), site, name, text, level, start, table)
+    warn(messages)
     frame = as_frame(columns)
-    frame.attrs.update(peak_level=peak_level, peak_outflow=peak_outflow, continuity_error=error)
+    frame.attrs.update(figures)
     return frame

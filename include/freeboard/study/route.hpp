@@ -1,5 +1,6 @@
 #pragma once
 
+#include <limits>
 #include <string>
 #include <vector>
 
@@ -28,8 +29,7 @@ struct RouteRequest {
 
 struct RouteResult {
     /// time, inflow, level, storage and outflow, in hours and the study's units. A breach adds breach_flow,
-    /// and a reach has
-    /// no level or storage.
+    /// and a reach has no level or storage.
     Table series;
     /// Not a number for a reach.
     double peak_level = 0;
@@ -37,6 +37,10 @@ struct RouteResult {
     double continuity_error = 0;
     std::vector<Problem> warnings;
     double peak_outflow = 0;
+    /// The peak level less the crest's, and the hour at which the level first passed the crest. Neither is a
+    /// number without a `crest_level`, and nor is the hour if the dam was not overtopped.
+    double overtopping_depth = std::numeric_limits<double>::quiet_NaN();
+    double overtopping_start = std::numeric_limits<double>::quiet_NaN();
 };
 
 /// Routes one hydrograph through a dam's reservoir or along a reach. Random spillway inputs are at their

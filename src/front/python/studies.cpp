@@ -96,8 +96,12 @@ py::tuple route(const std::string& study, const std::string& study_text, const s
         return route_hydrograph(
             {study, site, inflow, initial_level, table_options(table), breach_at, study_text, inflow_text});
     });
-    return py::make_tuple(as_columns(result.series), result.peak_level, result.peak_outflow,
-                          result.continuity_error, as_texts(result.warnings));
+    const std::map<std::string, double> figures{{"peak_level", result.peak_level},
+                                                {"peak_outflow", result.peak_outflow},
+                                                {"continuity_error", result.continuity_error},
+                                                {"overtopping_depth", result.overtopping_depth},
+                                                {"overtopping_start", result.overtopping_start}};
+    return py::make_tuple(as_columns(result.series), figures, as_texts(result.warnings));
 }
 
 }  // namespace

@@ -20,6 +20,8 @@ constexpr double rows_per_breach = 40;
 constexpr double drained_share = 0.01;
 constexpr int most_doublings = 8;
 
+constexpr Code crest_overtopped{"crest-overtopped", "The routed level passes the crest."};
+
 struct RouteRow {
     static constexpr TableName table{"route", "A row for each step of the routing."};
     Number time{"time", Quantity::time, "time"};
@@ -146,6 +148,34 @@ void warn_of_routing(const Field& site, const Routing& routing) {
     }
 }
 
+/// Of a flood that passes the crest. One that does so only between two rows is timed at the higher of them.
+double time_of_passing(const std::vector<RoutedPoint>& series, double crest) {
+    const auto after =
+        std::ranges::find_if(series, [=](const RoutedPoint& point) { return point.level > crest; });
+    if (after == series.begin() || after == series.end()) {
+        return (after == series.end() ? std::ranges::max(series, {}, &RoutedPoint::level) : *after).time;
+    }
+    const RoutedPoint& before = *(after - 1);
+    return std::lerp(before.time, after->time, (crest - before.level) / (after->level - before.level));
+}
+
+void note_overtopping(const Field& site, const Routing& routing, double start_time, RouteResult& result) {
+    const UnitSystem units = site.context().units;
+    const double crest = routing.dam.crest_level.from_normal(0);
+    const double depth = routing.flood.peak_level - crest;
+    result.overtopping_depth = from_si(depth, Quantity::length, units);
+    // A pool that starts at the crest may be a rounding above it.
+    if (depth > 1e-9) {
+        const double start = start_time + time_of_passing(routing.series, crest);
+        result.overtopping_start = from_si(start, Quantity::time, units);
+        site["crest_level"].warn(
+            crest_overtopped,
+            fmt::format("is overtopped from {:.2f} h, by up to {:.3g} {}{}", result.overtopping_start,
+                        result.overtopping_depth, default_unit(Quantity::length, units).name,
+                        site["crest_overflow"] ? "" : "; give crest_overflow to route the flow over it"));
+    }
+}
+
 Table tabulate(const std::vector<RoutedPoint>& series, double start_time, bool has_breach, UnitSystem units) {
     Results results("", units);
     for (const auto& [time, inflow, level, storage, outflow, breach_flow] : series) {
@@ -195,11 +225,16 @@ RouteResult route_past_dam(const Field& site, const RouteRequest& request,
         routing.run(nullptr);
     }
     warn_of_routing(site, routing);
-    return {tabulate(routing.series, inflow ? inflow->time.front() : 0, has_breach, context.units),
-            from_si(routing.flood.peak_level, Quantity::length, context.units),
-            routing.flood.continuity_error,
-            {},
-            from_si(routing.flood.peak_outflow, Quantity::flow, context.units)};
+    const double start_time = inflow ? inflow->time.front() : 0;
+    RouteResult result{tabulate(routing.series, start_time, has_breach, context.units),
+                       from_si(routing.flood.peak_level, Quantity::length, context.units),
+                       routing.flood.continuity_error,
+                       {},
+                       from_si(routing.flood.peak_outflow, Quantity::flow, context.units)};
+    if (site["crest_level"]) {
+        note_overtopping(site, routing, start_time, result);
+    }
+    return result;
 }
 
 }  // namespace freeboard::inline run

@@ -57,3 +57,12 @@ def test_a_site_must_be_chosen_and_the_inflow_sound(work):
     assert (rows[0]["time"], rows[-1]["time"], rows[-1]["storage"]) == (5, 53, approx(4.6e6 + 360000))
     work.write("inflow.csv", "hours,flow\n0,0\n1,100\n1,0\n")
     assert "inflow.csv:4" in work.call(*arguments, 110, "--site", "lower", status=2).stderr
+
+
+@pytest.mark.parametrize("crest, facts", [(101, ["7.78 h", "2.6 m"]), (103.7, None), (None, None)])
+def test_overtopping_is_told_with_its_time_and_depth(work, crest, facts):
+    # A steady 100 m3/s lifts a closed pool of 1 km2 by 0.36 m an hour, for ten hours from the fifth.
+    site = dam(crest_level=crest, spillways=None, routing=None, reservoir={"level": [100, 110], "storage": [0, 1e7]})
+    inflow = work.write("inflow.csv", "hours,flow\n5,100\n10,100\n15,100\n")
+    said = work.call("route", work.write("dam.yaml", study(site)), "--inflow", inflow, "--initial-level", 100).stderr
+    assert all(fact in said for fact in ["crest_level", *facts]) if facts else "crest_level" not in said

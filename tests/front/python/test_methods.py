@@ -73,6 +73,17 @@ def test_routing_from_arrays_or_a_file_is_the_commands(work):
         assert freeboard.route(study, inflow, initial_level=50).to_dict("records") == printed
 
 
+def test_routing_tells_of_overtopping():
+    # A steady 100 m3/s lifts a closed pool of 1 km2 by 0.36 m an hour.
+    study = {"units": "si", "sites": [{"id": "a", "kind": "dam", "crest_level": 101,
+                                       "reservoir": {"level": [100, 110], "storage": [0, 1e7]}}]}
+    with pytest.warns(freeboard.StudyWarning, match="crest_level"):
+        over = freeboard.route(study, ([0, 10], [100, 100]), initial_level=100).attrs
+    assert (over["overtopping_depth"], over["overtopping_start"]) == approx((2.6, 1 / 0.36))
+    under = freeboard.route(study, ([0, 2], [100, 100]), initial_level=100).attrs
+    assert under["overtopping_depth"] == approx(-0.28) and np.isnan(under["overtopping_start"])
+
+
 @pytest.mark.parametrize("method, share", [("mfosm", 1e-5), ("form", 1e-4), ("rare_event", 0.06)])
 def test_a_linear_limit_state_is_the_closed_form(method, share):
     result = freeboard.assess_reliability(MARGIN, lambda s, r: r - s, method, correlations={("r", "s"): 0.25})
