@@ -49,6 +49,11 @@ double shape_of(const Wetted& wet) {
     return wet.area > 0 ? wet.area * wet.area * std::sqrt(wet.area) / wet.perimeter : 0;
 }
 
+/// With a roughness of 1.
+double conveyance_of(const Wetted& wet) {
+    return std::pow(shape_of(wet), 2.0 / 3);
+}
+
 }  // namespace
 
 CrossSection::CrossSection(const std::vector<double>& stations, const std::vector<double>& elevations,
@@ -86,7 +91,7 @@ CrossSection::CrossSection(const std::vector<double>& stations, const std::vecto
                 }
             }
         }
-        find_best_shapes(bands);
+        banks_.push_back(find_best_shapes(bands));
     }
 }
 
@@ -95,12 +100,34 @@ Wetted CrossSection::Band::at(double rise) const {
             base.width + width_slope * rise};
 }
 
-void CrossSection::find_best_shapes(std::vector<Band>& bands) {
+std::vector<CrossSection::Bank> CrossSection::find_best_shapes(std::vector<Band>& bands) const {
+    std::vector<Bank> banks;
+    Bank best;
     for (std::size_t i = 1; i < bands.size(); ++i) {
-        const double below = shape_of(bands[i - 1].at(elevations_[i] - elevations_[i - 1]));
-        bands[i].best_shape = std::max(bands[i - 1].best_shape, below);
-        holds_conveyance_ = holds_conveyance_ || shape_of(bands[i].base) < 0.85 * bands[i].best_shape;
+        const Wetted below = bands[i - 1].at(elevations_[i] - elevations_[i - 1]);
+        best = shape_of(below) > shape_of(best.full) ? Bank{elevations_[i], below} : best;
+        bands[i].best_shape = shape_of(best.full);
+        if (shape_of(bands[i].base) < 0.85 * bands[i].best_shape &&
+            (banks.empty() || banks.back().level < best.level)) {
+            banks.push_back(best);
+        }
     }
+    return banks;
+}
+
+double CrossSection::gain_from_break(std::size_t part, double level) const {
+    double gain = 1;
+    for (const auto& [bank_level, full] : banks_[part]) {
+        if (level > bank_level) {
+            const auto band = std::ranges::lower_bound(elevations_, level) - elevations_.begin() - 1;
+            const Wetted whole = parts_[part][band].at(level - elevations_[band]);
+            const Wetted channel{full.area + full.width * (level - bank_level), full.perimeter};
+            const Wetted bank{whole.area - channel.area, whole.perimeter - channel.perimeter};
+            gain = std::max(
+                gain, (conveyance_of(channel) + conveyance_of(bank)) / conveyance_of(wetted(part, level)));
+        }
+    }
+    return gain;
 }
 
 Wetted CrossSection::wetted(std::size_t part, double level) const {
@@ -144,6 +171,18 @@ SectionState::Flow SectionState::at(double level) const {
             cubes * total.area * total.area / (total.conveyance * total.conveyance * total.conveyance);
     }
     return total;
+}
+
+double SectionState::gain_from_breaks(double level) const {
+    double total = 0;
+    double gained = 0;
+    for (std::size_t i = 0; i < parts.size(); ++i) {
+        const double own_level = level - (i == section->main_part() ? bed_change : 0);
+        const double conveyance = conveyance_of(section->wetted(i, own_level)) / parts[i].roughness;
+        total += conveyance;
+        gained += conveyance * (section->gain_from_break(i, own_level) - 1);
+    }
+    return total > 0 ? gained / total : 0;
 }
 
 double SectionState::level_for(double conveyance) const {

@@ -25,8 +25,8 @@ public:
     /// Newly wetted ground cannot make a part carry less than it did lower down, though the formula would say
     /// so. The perimeter is held to what keeps the conveyance.
     Wetted wetted(std::size_t part, double level) const;
-    /// Whether that makes a difference of note.
-    bool holds_conveyance() const { return holds_conveyance_; }
+    /// How many times as much the part would carry at this level, with a break at the worst such bank.
+    double gain_from_break(std::size_t part, double level) const;
 
     double bed_level() const { return elevations_.front(); }
 
@@ -42,12 +42,19 @@ private:
         Wetted at(double rise) const;
     };
 
-    void find_best_shapes(std::vector<Band>& bands);
+    /// A level above which a part's conveyance would fall notably, and the part's state when full to it.
+    struct Bank {
+        double level = 0;
+        Wetted full;
+    };
+
+    /// Also returns the part's banks.
+    std::vector<Bank> find_best_shapes(std::vector<Band>& bands) const;
 
     std::vector<double> elevations_;
     std::vector<std::vector<Band>> parts_;
+    std::vector<std::vector<Bank>> banks_;
     std::size_t main_part_ = 0;
-    bool holds_conveyance_ = false;
 };
 
 /// One sample of what is uncertain in a section.
@@ -76,6 +83,8 @@ struct SectionState {
 
     double bed_level() const;
     Flow at(double level) const;
+    /// The share that breaks at its flat banks would add to the conveyance.
+    double gain_from_breaks(double level) const;
 
     double level_for(double conveyance) const;
 };

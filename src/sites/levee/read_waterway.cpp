@@ -139,8 +139,7 @@ double fall_behind_ridge(Outward from, Outward end) {
     return fall;
 }
 
-void warn_of_doubtful_ground(const Field& field, const std::vector<double>& elevations,
-                             const CrossSection& section) {
+void warn_of_doubtful_ground(const Field& field, const std::vector<double>& elevations) {
     const auto lowest = std::ranges::min_element(elevations);
     if (const double fall =
             std::max(fall_behind_ridge(lowest, elevations.end()),
@@ -151,12 +150,6 @@ void warn_of_doubtful_ground(const Field& field, const std::vector<double>& elev
             fmt::format("falls by {} behind a ridge, and that ground is taken to carry flow at every level; "
                         "end the survey at a levee's crest",
                         describe(fall, Quantity::length, field.context().units)));
-    }
-    if (section.holds_conveyance()) {
-        field.warn(
-            codes.input_unusual,
-            "has a flat bank in one part with its channel, which understates the flow that it carries above "
-            "that bank; give breaks at the banks");
     }
 }
 
@@ -196,9 +189,8 @@ std::shared_ptr<const CrossSection> read_geometry(const Field& field, Keys keys)
     if (!watch.clean()) {
         return nullptr;
     }
-    auto section = std::make_shared<const CrossSection>(stations, elevations, breaks);
-    warn_of_doubtful_ground(field, elevations, *section);
-    return section;
+    warn_of_doubtful_ground(field, elevations);
+    return std::make_shared<const CrossSection>(stations, elevations, breaks);
 }
 
 ChannelSection read_section(const Field& field, const Field& reach, Keys keys) {

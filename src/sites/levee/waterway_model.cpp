@@ -164,7 +164,17 @@ void WaterwayModel::check(const Points& values, double flow, Results& results) c
                                  describe(flows.back(), Quantity::flow, results.units())));
     }
     const auto points = sections_.empty() ? std::vector<ProfilePoint>{} : profile(values, 0, flow);
+    // A held conveyance gives one flow a range of levels, and a little more flow finds the top of that range.
+    const auto higher = sections_.empty() ? points : profile(values, 0, 1.01 * flow);
     for (std::size_t i = 0; i < points.size(); ++i) {
+        if (section_state(values, 0, i).gain_from_breaks(higher[i].level) > 0.1) {
+            results.warn(
+                codes.input_unusual,
+                fmt::format(
+                    "{} has a flooded flat bank in one part with its channel, and so carries over a tenth "
+                    "too little; give breaks at the banks",
+                    waterway_.is_reach() ? "section " + waterway_.sections[i].id : "the section"));
+        }
         if (points[i].supercritical) {
             results.warn(codes.supercritical_flow,
                          waterway_.is_reach()

@@ -34,7 +34,7 @@ public:
     }
     std::optional<double> bed_level() const;
 
-    /// Warns if, at this flow, the rating is extended or the flow is supercritical.
+    /// Warns if, at this flow, the rating is extended, the flow is supercritical or a section needs breaks.
     void check(const Points& values, double flow, Results& results) const;
 
 private:
