@@ -32,7 +32,16 @@ Reservoir::Reservoir(std::vector<double> level, std::vector<double> storage, std
         const double at_empty = outflow_curve(empty);
         if (at_empty > 0) {
             add_below(empty, at_empty);
-            add_below(empty - fading_depth, 0);
+            const double faded = empty + fading_depth;
+            const auto row = std::ranges::lower_bound(level_, faded - 1e-9) - level_.begin();
+            if (row == std::ssize(level_) || level_[row] > faded + 1e-9) {
+                level_.insert(level_.begin() + row, faded);
+                storage_.insert(storage_.begin() + row, storage_curve(faded));
+                outflow.insert(outflow.begin() + row, outflow_curve(faded));
+            }
+            for (std::ptrdiff_t i = 0; i < row; ++i) {
+                outflow[i] *= (level_[i] - level_[0]) / fading_depth;
+            }
         } else {
             add_below(lowest_ - (lowest_ - empty) * outflow.front() / (outflow.front() - at_empty), 0);
         }

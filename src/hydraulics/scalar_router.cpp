@@ -8,6 +8,18 @@
 namespace freeboard::inline hydraulics {
 namespace {
 
+/// Nothing flows out below the lowest outlet, or from an empty reservoir.
+double dead_storage(const Reservoir& reservoir, std::span<const Weir> weirs, const TimedBreach* breach) {
+    double storage = reservoir.first_outflow_storage();
+    for (const Weir& weir : weirs) {
+        storage = std::min(storage, reservoir.storage_at(weir.crest_level));
+    }
+    if (breach != nullptr) {
+        storage = std::min(storage, reservoir.storage_at(breach->shape.floor_level));
+    }
+    return std::max(storage, 0.0);
+}
+
 class ScalarRouter {
 public:
     ScalarRouter(const Reservoir& reservoir, std::span<const Weir> weirs, const Schedule& schedule,
@@ -17,6 +29,7 @@ public:
           schedule_(schedule),
           breach_(breach),
           scale_(scale),
+          dead_storage_(dead_storage(reservoir, weirs, breach)),
           initial_storage_(reservoir.storage_at(initial_level)),
           storage_(initial_storage_),
           peak_(storage_),
@@ -111,10 +124,11 @@ private:
         return {flow, segment.level_slope};
     }
 
+    /// A step that would release more than the outlets can reach has run the pool dry on its way.
     void advance(double storage, double outflow, double released) {
-        storage_ = storage;
+        storage_ = std::max(storage, std::min(storage_, dead_storage_));
         outflow_ = outflow;
-        released_ += released;
+        released_ += released - (storage_ - storage);
         peak_outflow_ = std::max(peak_outflow_, outflow);
         peak_ = std::max(peak_, storage);
     }
@@ -124,6 +138,7 @@ private:
     const Schedule& schedule_;
     const TimedBreach* breach_;
     double scale_;
+    double dead_storage_;
     const Reservoir::Segment* segment_ = &reservoir_.segments().front();
     double initial_storage_;
     double storage_;

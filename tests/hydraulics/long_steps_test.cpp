@@ -112,3 +112,23 @@ TEST_CASE("long steps keep the peak of a narrow pool whose outflow hardly rises"
     }
     CHECK(differing > 200);
 }
+
+TEST_CASE("a pool on a river releases all that it holds, and no more") {
+    constexpr double area = 1e4;
+    for (int release = 1; release <= 200; ++release) {
+        CAPTURE(release);
+        const double flow = release;
+        const Reservoir reservoir({0, 10}, {0, 10 * area}, {flow, flow});
+        FlowSeries flows(1, 24, hour);
+        const std::vector start{5.0};
+        const std::vector crest{10.0};
+        const DamPassage passage = route_through_dam(reservoir, {{{}, start, {}}, crest, infinity}, flows);
+        double released = 0;
+        for (std::size_t row = 0; row < flows.steps(); ++row) {
+            released += *flows.row(row) * hour;
+            CHECK(released <= 5 * area * (1 + 1e-5));
+        }
+        CHECK_THAT(released, within_share(5 * area, 1e-3));
+        CHECK_THAT(-passage.stored[0], within_share(released, 1e-5));
+    }
+}

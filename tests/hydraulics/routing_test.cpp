@@ -1,3 +1,4 @@
+#include <algorithm>
 #include <cmath>
 
 #include "core/simd_target.hpp"
@@ -84,13 +85,50 @@ TEST_CASE("RK4 takes in a flood shorter than its step, and Puls reports missing 
         1);
 }
 
-TEST_CASE("an empty reservoir releases nothing") {
+TEST_CASE("a reservoir drains to its bed and no further") {
     const Reservoir reservoir({0, 10}, {0, 1e6}, {20, 20});
+    const auto method = GENERATE(RoutingMethod::rk4, RoutingMethod::puls);
     std::vector<RoutedPoint> series;
-    route_flood(reservoir, {},
-                Schedule(Hydrograph::tabulated({0, 48 * hour}, {0, 0}), {RoutingMethod::rk4, hour, {}}), 1, 2,
-                &series);
-    CHECK_THAT(series.back().level, within(0, 0.011));
+    const RoutedFlood flood = route_flood(
+        reservoir, {}, Schedule(Hydrograph::tabulated({0, 48 * hour}, {0, 0}), {method, hour, {}}), 1, 2,
+        &series);
+    for (const auto& point : series) {
+        CHECK(point.storage >= 0);
+        // The release fades over the last centimetre.
+        CHECK_THAT(point.level, within(std::max(2 - 20 * point.time / 1e5, 0.0), 0.01));
+    }
+    CHECK_THAT(series.back().level, within(0, 1e-3));
+    CHECK_THAT(flood.continuity_error, within(0, 1e-12));
+}
+
+TEST_CASE("a long Puls step leaves the pool at its lowest outlet, from which a later flood rises") {
+    // The outlet is at 2 m. Each pool's first outflow would drain more than it holds in half a step.
+    const bool has_weir = GENERATE(false, true);
+    const Reservoir reservoir({0, 2, 3, 1000}, {0, 2e4, 3e4, 1e7},
+                              has_weir ? std::vector<double>{} : std::vector<double>{0, 0, 40, 40});
+    const std::vector<Weir> weirs(has_weir ? 1 : 0, Weir{2, 40});
+    const Schedule schedule(Hydrograph::tabulated({0, hour, 2 * hour, 3 * hour, 9 * hour}, {0, 0, 1, 0, 0}),
+                            {RoutingMethod::puls, hour, {}});
+    const std::vector<double> scale{300};
+    const std::vector<double> level{3};
+    const std::vector<double> sill{2};
+    const std::vector<double> conveyance{40};
+    std::vector<RoutedPoint> series;
+    const RoutedFlood flood = route_flood(reservoir, weirs, schedule, scale[0], level[0], &series);
+    CHECK_THAT(series[1].level, within(2, 1e-9));
+    CHECK_THAT(flood.continuity_error, within(0, 1e-9));
+    // The flood's first step must balance from the outlet's level.
+    CHECK_THAT(series[2].storage - 2e4, within((300 - series[2].outflow) * hour / 2, 1e-3));
+    FloodBatch floods{scale, level, {}};
+    floods.weirs.assign(weirs.size(), {sill, conveyance});
+    for (const auto& target : simd_targets()) {
+        select_simd_target(target);
+        std::vector<double> peak(1);
+        route_peaks(reservoir, schedule, floods, peak);
+        CAPTURE(has_weir, target);
+        CHECK_THAT(peak[0], within(flood.peak_level, 1e-3));
+    }
+    select_simd_target("");
 }
 
 TEST_CASE("hydrographs know their volumes and largest means") {

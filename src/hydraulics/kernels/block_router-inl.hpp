@@ -127,6 +127,7 @@ private:
             lanes_.scale[i] = static_cast<float>(floods_.scale[flood]);
             lanes_.ceiling[i] = static_cast<float>(ceiling - storage);
             lanes_.outlets.start(i, flood, storage, lanes_.scale[i] * filled);
+            method_.start(i, flood, storage);
         }
         for (std::size_t i = 0; i < width; i += stride()) {
             lanes_.outlets.table.prepare(i);

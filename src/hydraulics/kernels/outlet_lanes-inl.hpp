@@ -30,7 +30,10 @@ public:
     static constexpr bool has_segments = Table::has_segments;
 
     LaneOutlets(const Reservoir& reservoir, const FloodBatch& floods, double lowest_outlet)
-        : table(reservoir, lowest_outlet), floods_(floods), weirs_(one_free_weir ? 0 : floods.weirs.size()) {
+        : table(reservoir, lowest_outlet),
+          reservoir_(reservoir),
+          floods_(floods),
+          weirs_(one_free_weir ? 0 : floods.weirs.size()) {
         for (std::size_t w = 0; w < weirs_.size(); ++w) {
             weirs_[w].opening = floods.weirs[w].opening;
             follows_inflow_ =
@@ -55,6 +58,15 @@ public:
                     static_cast<float>(rule->fraction.x().front() - (rule->follows_inflow ? 0 : level));
             }
         }
+    }
+
+    /// Nothing flows out below this storage.
+    double dead_storage(std::size_t flood) const {
+        double storage = reservoir_.first_outflow_storage();
+        for (const auto& weir : floods_.weirs) {
+            storage = std::min(storage, reservoir_.storage_at(weir.crest_level[flood]));
+        }
+        return std::max(storage, 0.0);
     }
 
     /// Also gives d(outflow)/d(storage), if asked.
@@ -114,6 +126,7 @@ private:
     };
 
     Lanes conveyance_{};
+    const Reservoir& reservoir_;
     const FloodBatch& floods_;
     std::vector<WeirLanes> weirs_;
     bool follows_inflow_ = false;

@@ -66,7 +66,9 @@ public:
         for (std::size_t lane = 0; lane < width; ++lane) {
             const std::size_t flood = std::min(lane, inflows.floods() - 1);
             const double level = dam.floods.initial_level[flood];
-            outlets.start(lane, flood, reservoir.storage_at(level), 0);
+            const double storage = reservoir.storage_at(level);
+            start_storage_[lane] = static_cast<float>(storage);
+            outlets.start(lane, flood, storage, 0);
             if (can_fail) {
                 breaches.set(lane, dam.breaches[flood], dam.failure_levels[flood], level);
             }
@@ -112,9 +114,13 @@ public:
             early = hn::IfThenElse(hn::Gt(hn::Mul(half, slope), all(1)), hn::Div(all(1), slope), half);
         }
         const Vector late = hn::Sub(length, early);
+        // Nor can it release more water than there is, as a steady release would from a pool that is nearly
+        // empty.
+        const Vector water =
+            hn::Max(hn::MulAdd(length, inflow, hn::Add(get(start_storage_, i), get(now.gain, i))), all(0));
         // Leaning to the end overstates a rising outflow, and a pool so quick rises as its inflow does.
         const Vector early_volume =
-            hn::NegMulAdd(hn::Sub(half, early), inflow_change, hn::Mul(early, before));
+            hn::Min(hn::NegMulAdd(hn::Sub(half, early), inflow_change, hn::Mul(early, before)), water);
         const Vector volume = hn::MulSub(length, inflow, early_volume);
         Vector back = correction(trial, late, volume);
         if (HWY_UNLIKELY(any(is_large(i, trial, back, late)))) {
@@ -281,7 +287,7 @@ private:
         return hn::Mul(sum, all(1.0 / corner_parts));
     }
 
-    Lanes trial_change_{}, trial_outflow_{}, trial_slope_{};
+    Lanes start_storage_{}, trial_change_{}, trial_outflow_{}, trial_slope_{};
     Pools before_{};
 };
 

@@ -25,6 +25,9 @@ public:
           most_tries_(200 + reservoir.segments().size()),
           has_weirs_(!floods.weirs.empty()) {}
 
+    void start(std::size_t lane, std::size_t flood, double storage) {
+        dead_gain_[lane] = static_cast<float>(lanes_.outlets.dead_storage(flood) - storage);
+    }
     void begin_block() {}
     void show_pools() {}
     /// That of a step of any length.
@@ -37,7 +40,9 @@ public:
         for (std::size_t i = 0; i < lanes_.width; i += stride()) {
             const Vector net = hn::MulSub(get(lanes_.scale, i), all(part.middle),
                                           hn::Mul(all(1 - implicitness_), get(lanes_.now().outflow, i)));
-            put(volume_, i, hn::MulSub(all(part.length), net, get(lanes_.now().rounding, i)));
+            // A step cannot draw the pool below its lowest outlet.
+            const Vector least = hn::Min(hn::Sub(get(dead_gain_, i), get(lanes_.now().gain, i)), all(0));
+            put(volume_, i, hn::Max(hn::MulSub(all(part.length), net, get(lanes_.now().rounding, i)), least));
         }
         open_ = lanes_.moving;
         trial_ = lanes_.now().gain;
@@ -98,7 +103,7 @@ private:
         return any_open;
     }
 
-    Lanes volume_{}, open_{}, trial_{}, too_low_{}, too_high_{};
+    Lanes dead_gain_{}, volume_{}, open_{}, trial_{}, too_low_{}, too_high_{};
     FloodLanes<Outlets>& lanes_;
     double implicitness_;
     std::size_t most_tries_;
@@ -174,6 +179,8 @@ public:
     /// It is above 1 only where a rise in the indication lets out more than itself within a step.
     double overshoot() const { return overshoot_; }
 
+    void start(std::size_t /*lane*/, std::size_t /*flood*/, double /*storage*/) {}
+
     void begin_block() {
         rounding_.fill(0);
         for (std::size_t lane = 0; lane < lanes_.width; ++lane) {
@@ -210,8 +217,13 @@ public:
             leavers[first / 64] = bits;
         }
         for (std::size_t word = 0; word < leavers.size(); ++word) {
-            for_each_bit(64 * word, leavers[word],
-                         [this](std::size_t lane) HWY_ATTR { find_row(lane, indication_[lane]); });
+            for_each_bit(64 * word, leavers[word], [this](std::size_t lane) HWY_ATTR {
+                // The first row lies below the lowest outlet, so a pool that falls to it stops at its top.
+                if (HWY_UNLIKELY(find_row(lane, indication_[lane]) == 0)) {
+                    indication_[lane] = high_[lane];
+                    rounding_[lane] = 0;
+                }
+            });
         }
     }
 
@@ -258,8 +270,8 @@ private:
         }
     }
 
-    /// The indication counts from the flood's storage at the start.
-    HWY_INLINE void find_row(std::size_t lane, float indication) {
+    /// The indication counts from the flood's storage at the start. Returns the row's place.
+    HWY_INLINE std::size_t find_row(std::size_t lane, float indication) {
         const double start = lanes_.outlets.start_storage(lane);
         const double whole = start + indication;
         const double bin = std::min(last_bin_, std::max(0.0, (whole - bins_start_) * bins_per_volume_));
@@ -273,6 +285,7 @@ private:
         high_[lane] = static_cast<float>(row.high - start);
         intercept_[lane] = static_cast<float>(row.outflow_intercept + row.outflow_slope * start);
         slope_[lane] = static_cast<float>(row.outflow_slope);
+        return index;
     }
 
     Lanes low_{}, high_{}, intercept_{}, slope_{}, indication_{}, rounding_{};

@@ -19,6 +19,7 @@ public:
              const FloodBatch& floods)
         : lanes_(lanes), schedule_(schedule), is_smooth_(has_only_free_weirs(reservoir, floods)) {}
 
+    void start(std::size_t /*lane*/, std::size_t /*flood*/, double /*storage*/) {}
     void show_pools() {}
     static double overshoot() { return 1; }
 
