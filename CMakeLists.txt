@@ -51,7 +51,8 @@ include(cmake/analyses.cmake)
 write_registry(registry.cpp "${analysis_folders}")
 file(GLOB embedded_files CONFIGURE_DEPENDS src/front/report/web/* src/*/schema.json src/*/*/schema.json configs/init/*.yaml)
 list(FILTER embedded_files EXCLUDE REGEX "/src/analyses/")
-list(APPEND embedded_files ${PROJECT_BINARY_DIR}/chart.min.js ${fitted_files})
+list(APPEND embedded_files ${PROJECT_BINARY_DIR}/chart.min.js ${PROJECT_BINARY_DIR}/leaflet.min.js
+    ${PROJECT_BINARY_DIR}/leaflet.css ${fitted_files})
 add_custom_command(OUTPUT embedded.cpp DEPENDS ${embedded_files} cmake/embed.cmake VERBATIM
     COMMAND ${CMAKE_COMMAND} "-DFILES=${embedded_files}" -DSOURCE_DIR=${PROJECT_SOURCE_DIR} -DOUTPUT=embedded.cpp
         -P ${PROJECT_SOURCE_DIR}/cmake/embed.cmake)

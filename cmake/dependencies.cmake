@@ -25,3 +25,10 @@ endif()
 find_file(CHART_JS NAMES chart.umd.min.js chart.umd.js chart.min.js chart.js REQUIRED DOC "Chart.js 3 or 4"
     PATH_SUFFIXES share/javascript/chart.js share/nodejs/chart.js/dist lib/node_modules/chart.js/dist)
 configure_file(${CHART_JS} chart.min.js COPYONLY)
+
+find_path(LEAFLET_DIR leaflet.css REQUIRED DOC "The folder of Leaflet 1's script and style sheet"
+    PATH_SUFFIXES share/javascript/leaflet lib/node_modules/leaflet/dist)
+# Leaflet's own releases give the packed script the plain name.
+find_file(LEAFLET_JS NAMES leaflet.min.js leaflet.js REQUIRED PATHS ${LEAFLET_DIR} NO_DEFAULT_PATH)
+configure_file(${LEAFLET_JS} leaflet.min.js COPYONLY)
+configure_file(${LEAFLET_DIR}/leaflet.css leaflet.css COPYONLY)

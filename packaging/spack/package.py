@@ -3,11 +3,11 @@
 It is written for Spack 1.0 or later. Freeboard has no public download, so the recipe builds a checkout. Copy this file
 to packages/freeboard/package.py in a Spack repository of your own, and run this at the top of the checkout:
 
-    CHART_JS=/path/to/chart.min.js spack dev-build freeboard@0.1.0
+    CHART_JS=/path/to/chart.min.js LEAFLET_DIR=/path/to/leaflet/dist spack dev-build freeboard@0.1.0
 
 CHART_JS names the browser script of Chart.js 3 or 4 (chart.umd.js in version 4), which the build embeds in the program.
-Without it, CMake looks for the system's copy. If your Spack has no recipe for a dependency, such as libxlsxwriter, add
-one to that repository.
+LEAFLET_DIR names the folder of Leaflet 1's script and style sheet, likewise. Without them, CMake looks for the system's
+copies. If your Spack has no recipe for a dependency, such as libxlsxwriter, add one to that repository.
 """
 import os
 from typing import List
@@ -67,7 +67,7 @@ class Freeboard(CMakePackage):  # type: ignore[misc]
             python = self.spec["python"]
             arguments.append(self.define("FREEBOARD_PYTHON", python.command.path))
             arguments.append(self.define("FREEBOARD_PYTHON_DIR", python.package.platlib))
-        chart_js = os.environ.get("CHART_JS")
-        if chart_js:
-            arguments.append(self.define("CHART_JS", chart_js))
+        for name in ("CHART_JS", "LEAFLET_DIR"):
+            if os.environ.get(name):
+                arguments.append(self.define(name, os.environ[name]))
         return arguments

@@ -25,9 +25,17 @@ std::string web_files(const Names& names) {
     return text;
 }
 
+/// Its packed script may have lost the notice that its licence asks for.
+std::string leaflet() {
+    return "<style>\n" + std::string(embedded_file("leaflet.css")) +
+           "</style>\n<script>\n// Leaflet, (c) Vladimir Agafonkin and CloudMade, under the BSD 2-Clause "
+           "licence.\n" +
+           std::string(embedded_file("leaflet.min.js")) + "\n</script>\n";
+}
+
 /// Users' text reaches the page only as JSON, in which no "<" can end the script that holds it.
 void write_page(const json& data, const std::string& script, std::ostream& out) {
-    out << web_files({"head.html"}) << "<style>\n"
+    out << web_files({"head.html"}) << (data.contains("outlines") ? leaflet() : "") << "<style>\n"
         << web_files({"style.css"})
         << "</style>\n<main></main>\n<script type=\"application/json\" id=\"data\">"
         << boost::replace_all_copy(data.dump(-1, ' ', false, json::error_handler_t::replace), "<", "\\u003c")
@@ -50,8 +58,8 @@ void write_html(const Store& store, std::ostream& out, const std::string& site) 
     json data = page_data(store, site);
     // The page of one site has no overview, and so needs no map.
     if (data["sites"].size() > 1) {
-        script += web_files({"filters.js", "outlines.js", "map_view.js", "map.js", "checks.js", "upgrades.js",
-                             "portfolio.js"});
+        script +=
+            web_files({"filters.js", "outlines.js", "map.js", "checks.js", "upgrades.js", "portfolio.js"});
         if (store.has_table(std::string(RankingRow::table.name))) {
             data["outlines"] = json::parse(web_files({"outlines.json"}));
         }

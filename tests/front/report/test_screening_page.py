@@ -157,8 +157,10 @@ def test_the_map_frames_the_bulk_on_land_and_opens_a_dam(work, browser):
     # The sea is the canvas's background, so only land and dams are opaque.
     assert browser.driver.execute_script("return arguments[0].getContext('2d').getImageData(9, 9, 1, 1).data[3]",
                                          canvas) == 255
-    ActionChains(browser.driver).drag_and_drop_by_offset(canvas, 30, 0).perform()
-    browser.all(".zoom button")[0].click()
+    # A drag begins with its first move, and the pause keeps the map from gliding on.
+    drag = ActionChains(browser.driver).click_and_hold(canvas).move_by_offset(5, 0)
+    drag.move_by_offset(30, 0).pause(0.2).release().perform()
+    browser.all("a[aria-label='Zoom in']")[0].click()
     assert named_at(0) == [] and named_at(60) == ["Dam 0"]
     ActionChains(browser.driver).click().perform()
     WebDriverWait(browser.driver, 20).until(lambda _: "Dam 0 (D0)" in browser.texts("h2"))

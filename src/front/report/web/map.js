@@ -12,7 +12,7 @@ const colourings = [
      classOf: row => (row.probability < 1 / 100) + (row.probability < 1 / 300) + (row.probability < 1 / 1000)},
     {name: "tolerable-risk limits", labels: limitClasses, classOf: row => limitClasses.indexOf(row.limits)}];
 
-// Writes discs straight into the pixels, because a canvas is too slow at drawing 90,000 shapes one at a time.
+// Writes discs straight into the pixels, because Leaflet's markers and a canvas's own shapes are too slow for 90,000.
 function stampDots(image, view, places, {tint, radius}) {
     const {width, height} = image;
     const pixels = new Uint32Array(image.data.buffer);
@@ -33,7 +33,7 @@ function stampDots(image, view, places, {tint, radius}) {
 }
 
 // Of dots that overlap, the better ranked is on top, and so is the one that is meant.
-function placeNear(places, view, x, y) {
+function placeNear(places, view, {x, y}) {
     const [east, south] = [view.left + x / view.scale, view.top + y / view.scale];
     let [found, least] = [null, (12 / view.scale) ** 2];
     for (const place of places) {
@@ -44,10 +44,37 @@ function placeNear(places, view, x, y) {
     return found;
 }
 
-function mapTip(view) {
+// The corners of the places without the strays: those far outside the middle 96%, such as a mistyped one or a distant island.
+function bulkOf(places) {
+    const [xs, ys] = [new Float64Array(places.length), new Float64Array(places.length)];
+    places.forEach((place, i) => {
+        xs[i] = place.x;
+        ys[i] = place.y;
+    });
+    const [[left, right], [top, bottom]] = [xs, ys].map(values => {
+        const order = values.slice().sort();
+        const cut = order.length < 10 ? 0 : Math.ceil(0.02 * order.length);
+        const [low, high] = [order[cut], order.at(-1 - cut)];
+        // A few places say little of where the rest may lie.
+        const margin = (0.15 + 20 / order.length) * (high - low);
+        return [low - margin, high + margin];
+    });
+    const bulk = L.bounds([]);
+    xs.forEach((x, i) => x >= left && x <= right && ys[i] >= top && ys[i] <= bottom && bulk.extend(L.point(x, ys[i])));
+    return [bulk.min, bulk.max].map(({x, y}) => [latitudeOf(y), x]);
+}
+
+// What Leaflet shows. `left` and `top` are in the units of `mapY`, and `scale` in CSS pixels to one of those.
+function viewOf(map) {
+    const scale = map.options.crs.scale(map.getZoom()) / 360;
+    const [{min}, size] = [map.getPixelBounds(), map.getSize()];
+    return {left: min.x / scale - 180, top: min.y / scale - 180, scale, width: size.x, height: size.y, density: Math.min(2, devicePixelRatio)};
+}
+
+function mapTip(map) {
     const node = make("div", {className: "tip", hidden: true});
 
-    function show(row, x, y) {
+    function show(row, {x, y} = {}) {
         node.hidden = !row;
         if (!row) return;
         node.replaceChildren(make("b", {dir: "auto"}, siteName(row.site)), ...[
@@ -55,7 +82,7 @@ function mapTip(view) {
             capitalised(isDoubted(row) ? inDoubt : evidenceOf(row))].map(text => make("div", {}, text)));
         const beside = (at, size, room) => `${Math.max(0, at + 12 + size > room ? at - 12 - size : at + 12)}px`;
         node.style.left = "0";
-        Object.assign(node.style, {left: beside(x, node.offsetWidth, view.width), top: beside(y, node.offsetHeight, view.height)});
+        Object.assign(node.style, {left: beside(x, node.offsetWidth, map.getSize().x), top: beside(y, node.offsetHeight, map.getSize().y)});
     }
 
     return {node, show};
@@ -66,16 +93,18 @@ function damMap() {
     const placeOf = new Map(ranking.filter(row => isNumber(row.latitude) && isNumber(row.longitude))
         .map(row => [row, {x: row.longitude, y: mapY(row.latitude), row}]));
     if (!placeOf.size) return null;
-    const view = new MapView();
-    const canvas = make("canvas", {role: "img", ariaLabel: "Map", tabIndex: 0, onpointerleave: () => tip.show(null)});
-    const dotLayer = make("canvas");
-    const [tip, legend, caption] = [mapTip(view), make("span", {className: "controls legend"}), make("figcaption")];
-    let [colouring, shown, places, classes, image, isDue] = [colourings[isCalibrated ? 0 : 2], [], [], [], null, false];
+    const [canvas, dotLayer] = [make("canvas", {role: "img", ariaLabel: "Map"}), make("canvas")];
+    const box = make("div", {className: "map"}, canvas);
+    // The outlines are too coarse to be of use past the greatest zoom. The box's own size is watched below.
+    const map = L.map(box, {center: [0, 0], zoom: 0, minZoom: 0, maxZoom: 15, zoomSnap: 0.1, zoomAnimation: false,
+                            scrollWheelZoom: false, attributionControl: false, trackResize: false});
+    const [tip, legend, caption] = [mapTip(map), make("span", {className: "controls legend"}), make("figcaption")];
+    let [colouring, shown, places, classes, image, isDue, isFitted] = [colourings[isCalibrated ? 0 : 2], [], [], [], null, false, true];
 
     function draw() {
         isDue = false;
         if (!image) return;
-        const pen = canvas.getContext("2d");
+        const [pen, view] = [canvas.getContext("2d"), viewOf(map)];
         const inView = places.reduce((count, {x, y}) => count + (x > view.left && x < view.left + view.width / view.scale &&
                                                                  y > view.top && y < view.top + view.height / view.scale), 0);
         // Dots grow as they thin out, from where each has 20 pixels to itself.
@@ -93,12 +122,13 @@ function damMap() {
 
     function redraw() {
         tip.show(null);
-        if (!isDue) requestAnimationFrame(draw);
+        if (!isDue) requestAnimationFrame(() => isDue && draw());
         isDue = true;
     }
 
     function fit() {
-        if (places.length && image) view.frame(...bulkOf(places));
+        if (places.length && image) map.fitBounds(bulkOf(places), {padding: [24, 24], maxZoom: 9.5, animate: false});
+        isFitted = true;
         redraw();
     }
 
@@ -128,35 +158,38 @@ function damMap() {
 
     new ResizeObserver(() => {
         // The map has no size while a site is open.
-        if (!canvas.clientWidth || !canvas.clientHeight) return;
-        Object.assign(view, {width: canvas.clientWidth, height: canvas.clientHeight, density: Math.min(2, devicePixelRatio)});
-        image = new ImageData(Math.round(view.width * view.density), Math.round(view.height * view.density));
+        if (!box.clientWidth || !box.clientHeight) return;
+        const {width, height, density} = viewOf(map.invalidateSize());
+        image = new ImageData(Math.round(width * density), Math.round(height * density));
         [canvas, dotLayer].forEach(each => Object.assign(each, {width: image.width, height: image.height}));
-        if (!view.isMoved) fit();
+        if (isFitted) fit();
         draw();
-    }).observe(canvas);
-    followGestures(canvas, view, {
-        moved: redraw,
-        hover: (x, y) => {
-            const place = placeNear(places, view, x, y);
-            canvas.style.cursor = place ? "pointer" : "";
-            tip.show(place?.row, x, y);
+    }).observe(box);
+    const damAt = event => placeNear(places, viewOf(map), event.containerPoint)?.row;
+    map.on({
+        move: redraw,
+        movestart: () => isFitted = false,
+        mouseout: () => tip.show(null),
+        mousemove: event => {
+            const row = event.originalEvent.buttons ? null : damAt(event);
+            canvas.style.cursor = row ? "pointer" : "";
+            tip.show(row, event.containerPoint);
         },
-        pick: (x, y) => {
-            const place = placeNear(places, view, x, y);
-            if (place) location.hash = `site=${place.row.site}`;
-        }});
+        click: event => {
+            const row = damAt(event);
+            if (row) location.hash = `site=${row.site}`;
+        },
+        // The wheel scrolls the page until the map has been clicked.
+        focus: () => map.scrollWheelZoom.enable(),
+        blur: () => map.scrollWheelZoom.disable()});
+    const fitButton = make("button", {onclick: fit}, "Fit");
+    L.DomEvent.disableClickPropagation(fitButton);
+    box.append(fitButton, tip.node);
 
-    const zoomButton = (text, ariaLabel, factor) => make("button", {ariaLabel, onclick: () => {
-        view.zoom(factor);
-        redraw();
-    }}, text);
-    const buttons = make("div", {className: "zoom"}, zoomButton("+", "Zoom in", 2), zoomButton("−", "Zoom out", 0.5), make("button", {onclick: fit}, "Fit"));
     const colourBy = chooser("Colour by", colourings.map(each => each.name), colourings.indexOf(colouring), i => {
         colouring = colourings[i];
         classify();
         redraw();
     });
-    return {show, node: make("figure", {id: "map"}, make("h3", {}, "Map"), make("div", {className: "map"}, canvas, buttons, tip.node),
-                             make("div", {className: "controls legend"}, colourBy, legend), caption)};
+    return {show, node: make("figure", {id: "map"}, make("h3", {}, "Map"), box, make("div", {className: "controls legend"}, colourBy, legend), caption)};
 }

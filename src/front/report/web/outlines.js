@@ -2,6 +2,7 @@
 
 // Mercator's projection, in degrees of longitude. As on a screen, y grows downward.
 const mapY = latitude => -Math.asinh(Math.tan(Math.max(-85, Math.min(85, latitude)) * Math.PI / 180)) * 180 / Math.PI;
+const latitudeOf = y => Math.atan(Math.sinh(-y * Math.PI / 180)) * 180 / Math.PI;
 
 function decodedNumbers(text) {
     const numbers = [];
