@@ -1,5 +1,3 @@
-#include <filesystem>
-#include <fstream>
 #include <iostream>
 
 #include "core/text.hpp"
@@ -11,21 +9,6 @@
 namespace freeboard::inline front::cli {
 namespace {
 
-void check_output(const std::string& path) {
-    namespace fs = std::filesystem;
-    if (path.empty()) {
-        throw InputError("--output needs a file's name");
-    }
-    if (!fs::is_directory(fs::absolute(path).parent_path())) {
-        throw InputError(path, 0, "is in a folder that does not exist");
-    }
-    std::string start;
-    if (fs::exists(path) &&
-        (!fs::is_regular_file(path) || (std::ifstream(path) >> start && start != atlas_mark))) {
-        throw InputError(path, 0, "exists and is not an atlas; choose another name");
-    }
-}
-
 void print(const std::vector<Problem>& warnings) {
     for (const Problem& warning : warnings) {
         std::cerr << "warning: " << to_string(warning) << '\n';
@@ -34,7 +17,7 @@ void print(const std::vector<Problem>& warnings) {
 
 int make_atlas(const Arguments& arguments) {
     const std::string output = arguments.text("--output");
-    check_output(output);
+    check_replaceable(output, atlas_mark, "an atlas");
     const AtlasSources sources = read_atlas_sources({.gauges = arguments.values.at("GAUGES"),
                                                      .rainfall = arguments.values.at("--rainfall"),
                                                      .leave_out = arguments.values.at("--leave-out"),

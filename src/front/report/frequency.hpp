@@ -1,6 +1,7 @@
 #pragma once
 
 #include <iosfwd>
+#include <string>
 
 #include "floods/regional/region.hpp"
 
@@ -14,6 +15,9 @@ void write_text(const FrequencyReport& report, std::ostream& out);
 
 /// As write_json for one station, or a list of such objects.
 void write_stations_json(const StationReports& reports, std::ostream& out);
+
+/// That list with what the page draws: each peak's kind and plotting position, and each fit's curve.
+std::string drawn_stations_json(const StationReports& reports);
 
 /// As write_text for one station, or one table of them all.
 void write_stations_text(const StationReports& reports, std::ostream& out);

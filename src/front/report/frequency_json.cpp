@@ -1,5 +1,3 @@
-#include "front/report/frequency_json.hpp"
-
 #include <nlohmann/json.hpp>
 #include <ostream>
 

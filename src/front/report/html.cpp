@@ -8,7 +8,7 @@
 #include "core/plain_words.hpp"
 #include "core/text.hpp"
 #include "core/version.hpp"
-#include "front/report/frequency_json.hpp"
+#include "front/report/frequency.hpp"
 #include "front/report/page_data.hpp"
 #include "risk/portfolio/tables.hpp"
 

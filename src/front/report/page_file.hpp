@@ -5,12 +5,19 @@
 #include <iosfwd>
 #include <string>
 
+#include "run/store/durable_file.hpp"
+
 namespace freeboard::inline front {
 
 /// Throws InputError if save_page would refuse this name.
-void check_page_name(const std::string& path);
+inline void check_page_name(const std::string& path) {
+    check_replaceable(path, "<!doctype", "a web page");
+}
 
 /// Saves what `write` gives, whole or not at all. It replaces an earlier page, but no other kind of file.
-void save_page(const std::string& path, const std::function<void(std::ostream&)>& write);
+inline void save_page(const std::string& path, const std::function<void(std::ostream&)>& write) {
+    check_page_name(path);
+    write_file_durably(path, printed(write));
+}
 
 }  // namespace freeboard::inline front

@@ -6,6 +6,7 @@
 #include <cerrno>
 #include <cstdio>
 #include <filesystem>
+#include <fstream>
 #include <sstream>
 #include <system_error>
 #include <utility>
@@ -44,6 +45,15 @@ void fill(const TemporaryFile& temporary, const std::string& path, std::string_v
     const bool written = std::fwrite(bytes.data(), 1, bytes.size(), file) == bytes.size();
     if (std::fclose(file) != 0 || !written) {
         throw_system_error("write", path);
+    }
+}
+
+void check_folder_of(const std::string& path) {
+    if (path.empty()) {
+        throw InputError("the output needs a file's name");
+    }
+    if (!std::filesystem::is_directory(std::filesystem::absolute(path).parent_path())) {
+        throw InputError(path, 0, "is in a folder that does not exist");
     }
 }
 
@@ -90,11 +100,19 @@ void check_output_name(const std::string& path, std::string_view extension) {
     if (!lower_case(path).ends_with(extension)) {
         throw InputError(path, 0, "must have a name that ends in " + std::string(extension));
     }
-    if (!std::filesystem::is_directory(std::filesystem::absolute(path).parent_path())) {
-        throw InputError(path, 0, "is in a folder that does not exist");
-    }
+    check_folder_of(path);
     if (std::filesystem::is_directory(path)) {
         throw InputError(path, 0, "is a folder, not a file");
+    }
+}
+
+void check_replaceable(const std::string& path, std::string_view first_word, const std::string& kind) {
+    check_folder_of(path);
+    std::string start;
+    if (std::filesystem::exists(path) &&
+        (!std::filesystem::is_regular_file(path) ||
+         (std::ifstream(path) >> start && lower_case(start) != lower_case(first_word)))) {
+        throw InputError(path, 0, "exists and is not " + kind + "; choose another name");
     }
 }
 

@@ -31,4 +31,7 @@ std::string printed(const std::function<void(std::ostream&)>& write);
 /// cannot replace a store or a study.
 void check_output_name(const std::string& path, std::string_view extension);
 
+/// The same for a kind of file that may have any name, and is known by its first word.
+void check_replaceable(const std::string& path, std::string_view first_word, const std::string& kind);
+
 }  // namespace freeboard::inline run
