@@ -7,7 +7,7 @@ shared=$root/../shared
 
 block=$("${2:-$root/build/freeboard}" calibrate "$shared/studies/planned/national.yaml" \
     --incidents "$shared/data/incidents/before_2013.csv")
-cat > "${1:-$root/src/risk/calibration/us_calibration.yaml}" <<END
+cat > "${1:-$root/src/sites/screening/us_calibration.yaml}" <<END
 # Made by scripts/make_us_calibration.sh from the 2013 US National Inventory of Dams and the Dam Incident Database of
 # the Association of State Dam Safety Officials.
 $block

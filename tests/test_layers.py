@@ -25,6 +25,19 @@ def test_a_wing_includes_only_those_above_it():
             assert included.is_relative_to(PUBLIC) or path.is_relative_to(SOURCE), f"{path} includes {name}"
 
 
+def test_code_is_in_its_own_wings_namespace():
+    """A declaration that reached into a later wing would escape the test of includes."""
+    for path in SOURCE.rglob("*pp"):
+        opened = set(re.findall(r"^namespace freeboard(?:::inline (\w+))?", path.read_text(), re.MULTILINE))
+        assert opened <= {wing_of(path)}, path
+
+
+def test_nothing_below_the_analyses_knows_which_were_asked_for():
+    for wing in WINGS[:WINGS.index("analyses")]:
+        for path in (SOURCE / wing).rglob("*pp"):
+            assert not re.search(r'asks_for|\["analyses"\]', path.read_text()), path
+
+
 def test_the_registry_lists_every_folder_of_analyses():
     assert sorted(ANALYSES) == sorted(folder.name for folder in (SOURCE / "analyses").iterdir() if folder.is_dir())
 

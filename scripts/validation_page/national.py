@@ -22,7 +22,7 @@ def standings(ranking: list[Row], overtopped: set[str], scores: dict[str, float]
 def skill(program: Program, ranking: list[Row]) -> Blocks:
     incidents = read_csv(DATA / "incidents/before_2013.csv")
     overtopped = {row["nid_id"] for row in incidents if row["cause"] == "overtopping"}
-    fitted = parse_yaml((ROOT / "src/risk/calibration/us_calibration.yaml").read_text())["calibration"]
+    fitted = parse_yaml((ROOT / "src/sites/screening/us_calibration.yaml").read_text())["calibration"]
     rows = [["`probability`, with the state left out of the fit", f"{fitted['area_under_roc']:.2f}",
              f"{fitted['top_tenth_share']:.0%}"]]
     for name, scores in [

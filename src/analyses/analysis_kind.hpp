@@ -2,20 +2,30 @@
 // `AnalysisKind NAME_analysis()`, and `registry.txt` lists the folder.
 #pragma once
 
+#include <algorithm>
 #include <functional>
 #include <string_view>
 #include <vector>
 
 #include "core/results/highlight.hpp"
 #include "sites/analysis.hpp"
+#include "sites/screening/screened_dam.hpp"
 #include "sites/site.hpp"
 
-namespace freeboard::inline risk {
-struct ScreenedDam;
-struct ScreeningSettings;
-}  // namespace freeboard::inline risk
+// namespace freeboard::inline risk
 
 namespace freeboard::inline analyses {
+
+/// Whether a site's or an inventory's `analyses` has this one.
+inline bool asks_for(const Field& block, std::string_view analysis) {
+    return std::ranges::any_of(block["analyses"].items(),
+                               [=](const Field& item) { return item.node()->text == analysis; });
+}
+
+/// Whether it asks for any analysis of its yearly risk.
+inline bool asks_for_year(const Field& block) {
+    return asks_for(block, "annual") || asks_for(block, "risk");
+}
 
 /// Turns a site into work items. It reports what the site lacks, and returns null if there is nothing to run.
 struct SiteReader {
@@ -53,6 +63,9 @@ struct AnalysisKind {
     /// For one that also serves an inventory: runs it for a row, and reports what the inventory lacks.
     void (*screen)(const ScreenedDam&, Results&) = nullptr;
     void (*check_inventory)(const Field&, const ScreeningSettings&) = nullptr;
+
+    /// For one that always runs: which inventories it serves, if not all.
+    bool (*serves)(const Field&) = nullptr;
 
     /// The build fills these in: the folder's name, and its `page.js` and `schema.json` if it has them.
     std::string_view name = {};

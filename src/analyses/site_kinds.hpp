@@ -5,7 +5,7 @@
 #include <span>
 #include <string>
 
-#include "risk/portfolio/portfolio.hpp"
+#include "sites/portfolio/portfolio.hpp"
 #include "sites/site.hpp"
 
 namespace freeboard::inline analyses {
@@ -22,10 +22,13 @@ Names site_keys(std::string_view kind);
 std::string read_site_kind(const Field& field);
 
 /// Reads every part of a site of this kind, whether or not an analysis asks for it.
-std::unique_ptr<Site> read_site(const Field& field, std::string_view kind, const StudySettings& settings,
-                                const SharedPortfolio& portfolio);
+std::unique_ptr<Site> read_site(const Field& field, std::string_view kind, const StudySettings& settings);
 
-/// Gives the sites of one river the network that they share. They must be in the order of group_sites.
+/// Reads the models of the sites that are read together, and gives those of a river the network that they
+/// share. They must be in the order of group_sites.
 void join_sites(std::span<const std::unique_ptr<Site>> sites);
+
+/// Reports an analysis that takes a dam's own flood alone, if the dam lies below another.
+void refuse_below_dams(const Site& site, std::string_view analysis);
 
 }  // namespace freeboard::inline analyses

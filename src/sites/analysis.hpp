@@ -2,8 +2,10 @@
 #pragma once
 
 #include <cstddef>
+#include <functional>
 #include <memory>
 #include <utility>
+#include <vector>
 
 #include "core/results/results.hpp"
 
@@ -19,6 +21,8 @@ public:
     /// The rows depend only on the inputs and `item`. Items in order give the rows in grid order.
     virtual void run(std::size_t item, Results& results) const = 0;
 
+    /// Whether it is a view of its site's assessment. Such items run on one rank, so that this is found once.
+    virtual bool shares_assessment() const { return false; }
     /// The interest rates at which its rows compete for the study's budget for upgrades.
     virtual std::vector<double> budgeted_rates() const { return {}; }
 };
@@ -39,6 +43,25 @@ AnalysisPointer make_analysis(std::size_t item_count, Run run) {
         Run run_;
     };
     return std::make_shared<FromFunction>(item_count, std::move(run));
+}
+
+/// One work item that is a view of its site's assessment.
+inline AnalysisPointer make_view(std::function<void(Results&)> add_rows,
+                                 std::vector<double> budgeted_rates = {}) {
+    class View final : public Analysis {
+    public:
+        View(std::function<void(Results&)> add, std::vector<double> rates)
+            : add_(std::move(add)), rates_(std::move(rates)) {}
+        std::size_t item_count() const override { return 1; }
+        void run(std::size_t /*item*/, Results& results) const override { add_(results); }
+        bool shares_assessment() const override { return true; }
+        std::vector<double> budgeted_rates() const override { return rates_; }
+
+    private:
+        std::function<void(Results&)> add_;
+        std::vector<double> rates_;
+    };
+    return std::make_shared<View>(std::move(add_rows), std::move(budgeted_rates));
 }
 
 }  // namespace freeboard::inline sites

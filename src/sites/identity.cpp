@@ -1,9 +1,23 @@
 #include "sites/identity.hpp"
 
 #include <fmt/format.h>
+
+#include <algorithm>
 #include <cmath>
+#include <optional>
+#include <string>
 
 namespace freeboard::inline sites {
+
+namespace {
+
+DamType read_dam_type(const Field& field) {
+    const Names names{"embankment", "gravity", "arch"};
+    const auto found = std::ranges::find(names, field.choice(names));
+    return found == names.end() ? DamType::embankment : static_cast<DamType>(found - names.begin());
+}
+
+}  // namespace
 
 std::optional<Hazard> parse_hazard(std::string_view text) {
     const std::string word = lower_case(trim(text));
@@ -38,7 +52,9 @@ DamIdentity read_identity(const Field& site) {
             degrees("latitude", 90, 'n', 's'),
             degrees("longitude", 180, 'e', 'w'),
             "",
-            site["state"].text()};
+            site["state"].text(),
+            missing,
+            read_dam_type(site["dam_type"])};
 }
 
 }  // namespace freeboard::inline sites

@@ -15,6 +15,9 @@ inline const Names& hazard_names() {
     return names;
 }
 
+/// The last two are of concrete or masonry.
+enum class DamType { embankment, gravity, arch };
+
 /// How a dam is shown among others.
 struct DamIdentity {
     std::string name;
@@ -26,6 +29,7 @@ struct DamIdentity {
     std::string state = {};
     /// The median peak flow of its breach, if it is an embankment that is screened from an inventory.
     double breach_peak = missing;
+    DamType type = DamType::embankment;
 };
 
 inline std::string_view name_of(Hazard hazard) {

@@ -2,29 +2,14 @@
 
 #include <fmt/core.h>
 
-#include <algorithm>
-
 #include "floods/wind/read_wind.hpp"
 #include "floods/yearly/read_flood.hpp"
-#include "input/yaml/read_table.hpp"
 #include "sites/read_correlations.hpp"
 
 namespace freeboard::inline sites {
 namespace {
 
 constexpr std::uint64_t max_samples = 100'000'000;
-
-std::optional<Curve> read_fragility(const Field& field) {
-    const auto table = read_table(field,
-                                  {{"level", Quantity::length, Range::any, Order::rising},
-                                   {"probability", Quantity::number, Range::fraction, Order::not_falling}},
-                                  2);
-    if (table && (*table)[1].front() > 0) {
-        field["probability"].warn(codes.input_assumed,
-                                  "starts above zero, and is taken as zero below its first level");
-    }
-    return table ? std::optional(Curve((*table)[0], (*table)[1], Beyond::flat)) : std::nullopt;
-}
 
 }  // namespace
 
@@ -37,15 +22,10 @@ void Site::require(const Names& keys, std::string_view analysis) const {
     }
 }
 
-bool Site::lists_analysis(const Field& block, std::string_view analysis) {
-    return std::ranges::any_of(block["analyses"].items(),
-                               [=](const Field& item) { return item.node()->text == analysis; });
-}
-
 void Site::require_axis(bool given, std::string_view axis, std::string_view analysis) const {
     // An axis may be empty because of an error that has been reported already.
     if (!given && !grid.has_errors) {
-        field["analyses"].error(fmt::format("has {}, which needs grid.{}", analysis, axis));
+        field["grid"][axis].error(fmt::format("is missing, and {} needs it", analysis));
     }
 }
 
@@ -70,8 +50,7 @@ Site::Site(const Field& site, const StudySettings& settings)
       flood(site.part([&] { return read_flood(site, stream); })),
       wind(site.part([&] { return read_wind(site["wind"], stream); })),
       correlations(site.part([&] { return read_correlations(site["correlations"]); })),
-      identity(read_identity(site)),
-      fragility(site.part([&] { return read_fragility(site["fragility"]); })) {}
+      identity(read_identity(site)) {}
 
 ComponentSite::ComponentSite(const Field& site, const StudySettings& settings)
     : Site(site, settings),

@@ -4,6 +4,7 @@
 
 #include <memory>
 #include <optional>
+#include <span>
 #include <string>
 #include <vector>
 
@@ -14,11 +15,8 @@
 #include "math/stats/sampler.hpp"
 #include "sites/grid.hpp"
 #include "sites/identity.hpp"
+#include "sites/portfolio/portfolio.hpp"
 #include "sites/vary.hpp"
-
-namespace freeboard::inline risk {
-class River;
-}
 
 namespace freeboard::inline sites {
 
@@ -27,7 +25,10 @@ struct StudySettings {
     std::uint64_t seed = 1;
     Sampling sampling;
     Grid grid;
+    SharedPortfolio portfolio = {};
 };
+
+struct Network;
 
 struct Site {
     /// Reads the parts below. Errors go to the field's context, and leave their part empty.
@@ -36,14 +37,9 @@ struct Site {
     Site& operator=(const Site&) = delete;
     virtual ~Site() = default;
 
-    bool asks_for(std::string_view analysis) const { return lists_analysis(field, analysis); }
-
     /// Reports each key that is absent, and the analysis that needs it.
     void require(const Names& keys, std::string_view analysis) const;
     void require_axis(bool given, std::string_view axis, std::string_view analysis) const;
-
-    /// Whether a site's or an inventory's `analyses` has this one.
-    static bool lists_analysis(const Field& block, std::string_view analysis);
 
     std::string id;
     Field field;
@@ -56,16 +52,15 @@ struct Site {
     Part<std::optional<Wind>> wind;
     Part<std::vector<Correlation>> correlations;
     DamIdentity identity;
-    /// The chance of a breach against level.
-    Part<std::optional<Curve>> fragility;
     /// The axes of `grid.vary` of which this is one combination.
     std::vector<VaryAxis> varied;
     /// The site before any of its numbers was varied.
     Field unvaried = field;
-    /// Whether it is a place on a river. If so, and if that could be read: the river, and its place there.
-    bool is_on_river = false;
-    std::shared_ptr<River> river;
+    /// Null unless it is a place on a river that could be read. A dam with a `breach` is a river by itself.
+    std::shared_ptr<const Network> river;
     std::size_t place = 0;
+    /// The sites that were read with it, itself included, while they are being read.
+    std::span<const std::unique_ptr<Site>> neighbours;
 };
 
 /// A load against a resistance, with no structure behind them.

@@ -1,16 +1,18 @@
 #include "analyses/annual/annual.hpp"
 
-#include "analyses/annual/annual_sensitivity.hpp"
-#include "analyses/annual/river_annual.hpp"
-#include "analyses/annual/tables.hpp"
-#include "floods/yearly/ceiling_risk.hpp"
-#include "risk/portfolio/ranking.hpp"
-#include "sites/dam/dam_probability.hpp"
-#include "sites/dam/design_hydrograph.hpp"
-#include "sites/dam/routing_doubts.hpp"
+#include <fmt/core.h>
 
-#include <fmt/format.h>
 #include <cmath>
+#include <functional>
+#include <string>
+#include <vector>
+
+#include "analyses/analysis_kind.hpp"
+#include "analyses/annual/annual_sensitivity.hpp"
+#include "analyses/annual/tables.hpp"
+#include "risk/assess.hpp"
+#include "risk/levels/reservoir_levels.hpp"
+#include "sites/dam/design_hydrograph.hpp"
 
 namespace freeboard::inline analyses {
 
@@ -18,26 +20,9 @@ namespace {
 
 constexpr double shown_return_period = 1000;
 
-void warn_of_doubts(const DamYearInputs& in, const DamYear& year, const DamYear::Outcome& outcome,
-                    Results& results) {
-    year.router().check_continuity(results);
-    warn_of_probability(year.overtopping().estimate,
-                        probability_at_start(year.model(), in.sampling.target_cv, in.stream), results);
-    warn_if_risk_rests_on_ceiling(year.ladder(), year.overtopping().weights, "overtopping", results);
-    if (outcome.risk.extends_losses) {
-        results.warn(codes.table_extended,
-                     "some of the yearly loss rests on extending the consequences table");
-    }
-    if (in.failure.fragility && !outcome.risk.failure.converged) {
-        results.warn(codes.precision_missed,
-                     "failure_probability did not reach sampling.target_cv; see failure_probability_se");
-    }
-    if (outcome.was_cut_short) {
-        warn_of_cut_short(results);
-    }
-}
-
-void add_stages(const std::vector<Stage>& curve, const Reservoir& reservoir, Results& results) {
+void add_stages(const std::vector<Stage>& curve, const SiteModel& model, Results& results) {
+    const double top =
+        model.pool ? model.pool->table_ends().second : model.dam.reservoir->highest_tabulated_level();
     bool warned = false;
     for (const auto& [aep, level, error, spread, least_error] : curve) {
         results.add(StageRow{.aep = aep,
@@ -46,7 +31,7 @@ void add_stages(const std::vector<Stage>& curve, const Reservoir& reservoir, Res
                              .lower = spread.lower,
                              .upper = spread.upper,
                              .level_se = error});
-        if (warned || level <= reservoir.highest_tabulated_level()) {
+        if (warned || level <= top) {
             continue;
         }
         warned = true;
@@ -55,93 +40,72 @@ void add_stages(const std::vector<Stage>& curve, const Reservoir& reservoir, Res
             results.warn(codes.result_missing, subject + " are too far above the crest to state");
         } else {
             results.warn(codes.table_extended,
-                         subject + " are above the reservoir table's top and rest on extending it");
+                         subject + " are above the top of the table of levels, and rest on extending it");
         }
     }
 }
 
-double doubt_of(const AnnualInputs& inputs, const AnnualFigures& figures) {
-    return inputs.evidence == Evidence::studied ? 0 : doubt_of_routing(figures.overtopping.probability);
+void add_annual_row(Assessment& assessment, Results& results) {
+    const YearlyChance& overtopping = assessment.overtopping();
+    const YearlyRisk& fitted = assessment.risk(Floods::fitted);
+    const YearlyRisk expected =
+        assessment.is_uncertain() ? assessment.risk(Floods::expected) : YearlyRisk{{missing, missing}};
+    results.add(AnnualRow{.probability = overtopping.fitted.probability,
+                          .probability_se = overtopping.fitted.standard_error,
+                          .expected_probability = overtopping.spread.mean,
+                          .lower = overtopping.spread.lower,
+                          .upper = overtopping.spread.upper,
+                          .failure_probability = fitted.failure.probability,
+                          .life_loss = fitted.incremental[life_measure],
+                          .damage = fitted.incremental[damage_measure],
+                          .failure_probability_se = fitted.failure.standard_error,
+                          .crest_level = assessment.model().crest.value().from_normal(0),
+                          .expected_probability_se = overtopping.expected_se,
+                          .expected_failure_probability = expected.failure.probability,
+                          .expected_life_loss = expected.incremental[life_measure],
+                          .expected_damage = expected.incremental[damage_measure]});
 }
 
-class Annual final : public Analysis {
-public:
-    explicit Annual(AnnualInputs inputs) : in_(std::move(inputs)) {}
-
-    std::size_t item_count() const override { return 1; }
-    void run(std::size_t /*item*/, Results& results) const override {
-        (in_.river ? run_river_annual : run_annual)(in_, results);
+void add_annual(const Subject& subject, bool with_hydrograph, bool with_sensitivity, Results& results) {
+    Assessment& assessment = assess(subject);
+    const SiteModel& model = assessment.model();
+    warn_of_assessment(subject, results);
+    add_annual_row(assessment, results);
+    add_stages(assessment.levels()->stages(), model, results);
+    auto* reservoir = dynamic_cast<ReservoirLevels*>(assessment.levels());
+    if (reservoir != nullptr && with_hydrograph) {
+        const double flood = model.flood->distribution().value().upper_quantile(1 / shown_return_period);
+        add_design_hydrograph(reservoir->router(), shown_return_period, flood,
+                              model.initial_level.from_normal(0), results);
     }
-
-    std::vector<double> budgeted_rates() const override {
-        return in_.member.upgrades.empty() ? std::vector<double>{} : in_.member.interest_rates;
+    if (reservoir != nullptr && with_sensitivity) {
+        add_annual_sensitivity(model, *reservoir, results);
+    } else if (with_sensitivity) {
+        results.warn(codes.result_missing,
+                     "annual has no sensitivity for a dam that lies below others, or that states its pool");
     }
-
-private:
-    AnnualInputs in_;
-};
+}
 
 }  // namespace
 
-void add_annual_row(const Dam& dam, const Estimate& overtopping, const Spread& spread,
-                    const FailureRisk& risk, Results& results) {
-    results.add(AnnualRow{.probability = overtopping.probability,
-                          .probability_se = overtopping.standard_error,
-                          .expected_probability = spread.mean,
-                          .lower = spread.lower,
-                          .upper = spread.upper,
-                          .failure_probability = risk.failure.probability,
-                          .life_loss = risk.life_loss,
-                          .damage = risk.damage,
-                          .failure_probability_se = risk.failure.standard_error,
-                          .crest_level = dam.crest_level.from_normal(0)});
+AnalysisPointer read_annual(const DamSite& site) {
+    if (site.field["pool"]) {
+        site.require({"crest_level"}, "annual");
+    }
+    site.require_year("annual", true);
+    if (!site.watch.clean()) {
+        return nullptr;
+    }
+    return make_view(std::bind_front(add_annual, subject_of(site), !asks_for(site.field, "overtopping"),
+                                     asks_for(site.field, "sensitivity")));
 }
 
-AnnualFigures figures_alone(const AnnualInputs& inputs, Results& results) {
-    const DamYearInputs& in = inputs.year;
-    const DamYear year(in, *in.flood);
-    DamYear::Outcome outcome = year.outcome();
-    warn_of_doubts(in, year, outcome, results);
-    if (inputs.with_hydrograph) {
-        const double flood = in.flood->distribution().value().upper_quantile(1 / shown_return_period);
-        add_design_hydrograph(year.router(), shown_return_period, flood, in.initial_level.from_normal(0),
-                              results);
+void screen_annual(const ScreenedDam& dam, Results& results) {
+    if (!dam.settings.calibration) {
+        add_annual({dam.site}, false, false, results);
+    } else if (dam.routable) {
+        add_annual_row(assess(Subject{dam.site}), results);
     }
-    if (inputs.with_sensitivity) {
-        add_annual_sensitivity(in, year, results);
-    }
-    const Spread spread = year.ladder().spread(year.overtopping().weights);
-    const double failure_upper =
-        in.failure.fragility ? year.ladder().spread(outcome.risk.weights).upper : spread.upper;
-    return {year.overtopping().estimate, spread, failure_upper, std::move(outcome.risk),
-            std::move(outcome.stages)};
-}
-
-void add_annual_figures(const AnnualInputs& inputs, const AnnualFigures& figures, Results& results) {
-    const double probability = figures.overtopping.probability;
-    add_annual_row(inputs.year.dam, figures.overtopping, figures.spread, figures.risk, results);
-    if (inputs.is_ranked) {
-        add_fn_pairs(figures.risk, results);
-        add_ranking(inputs.member.identity,
-                    {probability, figures.spread, figures.failure_upper, figures.risk, probability,
-                     doubt_of(inputs, figures), inputs.evidence},
-                    *inputs.member.portfolio, results);
-    }
-    add_stages(figures.stages, *inputs.year.dam.reservoir, results);
-}
-
-void run_annual(const AnnualInputs& inputs, Results& results) {
-    const AnnualFigures figures = figures_alone(inputs, results);
-    add_annual_figures(inputs, figures, results);
-    if (!inputs.member.upgrades.empty()) {
-        PortfolioMember member = inputs.member;
-        member.is_in_doubt = doubt_of(inputs, figures) >= most_trusted_doubt;
-        add_upgrades(inputs.year, member, failure_risk, results);
-    }
-}
-
-AnalysisPointer make_annual(AnnualInputs inputs) {
-    return std::make_shared<Annual>(std::move(inputs));
 }
 
 }  // namespace freeboard::inline analyses

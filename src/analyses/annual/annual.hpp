@@ -1,50 +1,15 @@
-// A dam's yearly risk, its stage curve, its row of the ranking and its upgrades.
+// A dam's yearly chances of overtopping and of failure, its losses and its stage curve.
 #pragma once
 
-#include "risk/portfolio/ranking.hpp"
-#include "risk/portfolio/upgrades.hpp"
 #include "sites/analysis.hpp"
-
-namespace freeboard::inline risk {
-class River;
-}
+#include "sites/dam/dam_site.hpp"
+#include "sites/screening/screened_dam.hpp"
 
 namespace freeboard::inline analyses {
 
-struct AnnualInputs {
-    DamYearInputs year;
-    PortfolioMember member;
-    bool with_sensitivity = false;
-    bool with_hydrograph = false;
-    Evidence evidence = Evidence::studied;
-    bool is_ranked = true;
-    /// Null unless the dam is joined to other places.
-    std::shared_ptr<const River> river = {};
-    std::size_t place = 0;
-};
+AnalysisPointer read_annual(const DamSite& site);
 
-struct AnnualFigures {
-    Estimate overtopping;
-    /// Over the flood curve's uncertainty.
-    Spread spread;
-    double failure_upper = missing;
-    FailureRisk risk;
-    std::vector<Stage> stages;
-};
-
-/// From the dam's own flood. It adds the warnings, and the hydrograph and the sensitivity if they are wanted.
-AnnualFigures figures_alone(const AnnualInputs& inputs, Results& results);
-
-/// The rows of `annual` and `stage_frequency`, and those of the ranking.
-void add_annual_figures(const AnnualInputs& inputs, const AnnualFigures& figures, Results& results);
-
-/// The row of `annual` alone.
-void add_annual_row(const Dam& dam, const Estimate& overtopping, const Spread& spread,
-                    const FailureRisk& risk, Results& results);
-
-void run_annual(const AnnualInputs& inputs, Results& results);
-
-/// The same as one work item.
-AnalysisPointer make_annual(AnnualInputs inputs);
+/// A calibrated screening keeps the routing's own figures here, and has no stage curve.
+void screen_annual(const ScreenedDam& dam, Results& results);
 
 }  // namespace freeboard::inline analyses

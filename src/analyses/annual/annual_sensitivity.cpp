@@ -8,11 +8,11 @@
 
 namespace freeboard::inline analyses {
 
-void add_annual_sensitivity(const DamYearInputs& in, const DamYear& year, Results& results) {
+void add_annual_sensitivity(const SiteModel& site, ReservoirLevels& levels, Results& results) {
     constexpr std::size_t most_members = 10000;
-    const DamModel model = year.model();
-    const FloodLadder& ladder = year.ladder();
-    const std::vector<double> risks = ladder.by_member(year.overtopping().weights);
+    const DamModel model = levels.dam();
+    const FloodLadder& ladder = levels.ladder();
+    const std::vector<double> risks = ladder.by_member(levels.overtopping_floods());
     std::vector<std::size_t> order = ladder.ensemble().even_sample(most_members);
     std::ranges::stable_sort(order, {}, [&](std::size_t each) { return risks[each]; });
     RandomInputs inputs;
@@ -50,7 +50,7 @@ void add_annual_sensitivity(const DamYearInputs& in, const DamYear& year, Result
             "the sensitivity of annual takes the inputs as independent, and one flood as parting the safe "
             "from the unsafe");
     }
-    add_sensitivity({"annual"}, inputs, index, in.sampling.samples, in.stream, results);
+    add_sensitivity({"annual"}, inputs, index, site.sampling.samples, site.stream.branch("annual"), results);
 }
 
 }  // namespace freeboard::inline analyses

@@ -9,8 +9,8 @@ namespace freeboard::inline analyses {
 struct AnnualRow {
     static constexpr TableName table{
         "annual",
-        "A row for each dam. `probability` is at the fitted flood curve. `expected_probability` and the "
-        "bounds add the curve's uncertainty, and are missing if it has none."};
+        "A row for each dam. Its failures and losses count all its modes, at the fitted flood curve. The "
+        "expected figures and the bounds add the curve's uncertainty, and are missing if it has none."};
     Number probability = yearly::probability;
     Number probability_se{"probability_se", Quantity::number, "standard error of the probability"};
     Number expected_probability = yearly::expected;
@@ -22,6 +22,13 @@ struct AnnualRow {
     Number failure_probability_se{"failure_probability_se", Quantity::number,
                                   "standard error of the failure probability"};
     Number crest_level{"crest_level", Quantity::length, "median level of the crest"};
+    Number expected_probability_se{"expected_probability_se", Quantity::number,
+                                   "standard error of the expected probability"};
+    Number expected_failure_probability{
+        "expected_failure_probability", Quantity::number,
+        "the failure probability, averaged over the flood curve's uncertainty"};
+    Number expected_life_loss{"expected_life_loss", Quantity::number, "the loss of life, averaged likewise"};
+    Number expected_damage{"expected_damage", Quantity::money, "the damage, averaged likewise"};
 };
 
 struct StageRow {

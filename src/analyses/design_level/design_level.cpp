@@ -43,19 +43,21 @@ void add_design_level(const LeveeModel& model, const QuantileEstimate& estimate,
 }  // namespace
 
 AnalysisPointer make_design_level(LeveeUnderFlood site, std::vector<double> return_periods,
-                                  std::vector<double> reliabilities) {
+                                  std::vector<double> reliabilities, bool with_sensitivity) {
     const std::size_t count = return_periods.size();
-    return make_analysis(
-        count, [site = std::move(site), periods = std::move(return_periods),
-                reliabilities = std::move(reliabilities)](std::size_t item, Results& results) {
-            const LeveeModel model(site.levee, std::nullopt, site.sampling, site.stream);
-            const QuantileEstimate estimate = site.design_flood(periods[item], "design_level", results);
+    return make_analysis(count, [site = std::move(site), periods = std::move(return_periods),
+                                 reliabilities = std::move(reliabilities),
+                                 with_sensitivity](std::size_t item, Results& results) {
+        const LeveeModel model(site.levee, std::nullopt, site.sampling, site.stream);
+        const QuantileEstimate estimate = site.design_flood(periods[item], "design_level", results);
+        if (with_sensitivity) {
             add_level_sensitivity(site, {"design_level", periods[item]}, site.flood.about(estimate), results);
-            for (const double reliability : reliabilities) {
-                add_design_level(model, estimate, site.flood.about(estimate), periods[item], reliability,
-                                 results);
-            }
-        });
+        }
+        for (const double reliability : reliabilities) {
+            add_design_level(model, estimate, site.flood.about(estimate), periods[item], reliability,
+                             results);
+        }
+    });
 }
 
 }  // namespace freeboard::inline analyses

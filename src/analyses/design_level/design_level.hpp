@@ -9,6 +9,6 @@ namespace freeboard::inline analyses {
 
 /// A work item for each return period.
 AnalysisPointer make_design_level(LeveeUnderFlood site, std::vector<double> return_periods,
-                                  std::vector<double> reliabilities);
+                                  std::vector<double> reliabilities, bool with_sensitivity);
 
 }  // namespace freeboard::inline analyses

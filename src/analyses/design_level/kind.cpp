@@ -17,7 +17,9 @@ AnalysisPointer read_design_level(const LeveeSite& site) {
     }
 
     const auto inputs = read_levee_under_flood(site, "design_level");
-    return inputs ? make_design_level(*inputs, site.grid.return_period(), site.grid.reliability()) : nullptr;
+    return inputs ? make_design_level(*inputs, site.grid.return_period(), site.grid.reliability(),
+                                      asks_for(site.field, "sensitivity"))
+                  : nullptr;
 }
 
 }  // namespace

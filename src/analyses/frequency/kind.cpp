@@ -4,7 +4,7 @@
 #include "analyses/frequency/tables.hpp"
 #include "floods/rain/rain_flood.hpp"
 #include "floods/yearly/read_frequency.hpp"
-#include "risk/calibration/screened_dam.hpp"
+#include "sites/screening/screened_dam.hpp"
 
 namespace freeboard::inline analyses {
 
@@ -21,7 +21,7 @@ AnalysisPointer read_frequency_table(const Site& site) {
     };
     if (site.flood()) {
         add("flood", Quantity::flow, site.field["flood"], *site.flood(), site.grid.return_period());
-        curves.back().reaches_far = site.asks_for("annual") || site.asks_for("risk");
+        curves.back().reaches_far = asks_for_year(site.field);
     }
     if (const auto runoff = rain_behind(site.flood())) {
         add("rainfall", Quantity::rain, site.field["flood"]["rainfall"], runoff->rain(),

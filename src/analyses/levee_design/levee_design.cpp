@@ -114,7 +114,9 @@ private:
         };
         model_.emplace(site.levee, std::nullopt, site.sampling, site.stream);
         risk_.emplace(*model_, curve(site.flood), given.damage);
-        add_level_sensitivity(site, {"levee_design"}, curve(site.flood), results_);
+        if (given.with_sensitivity) {
+            add_level_sensitivity(site, {"levee_design"}, curve(site.flood), results_);
+        }
         if (given.future_flood) {
             future_risk_.emplace(*model_, curve(*given.future_flood), given.damage);
         }

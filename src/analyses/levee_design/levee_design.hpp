@@ -24,6 +24,7 @@ struct LeveeDesignInputs {
         double design_return_period = 0;
         double freeboard = 0;
         double design_reliability = 0;
+        bool with_sensitivity = false;
     };
 
     std::optional<Modelled> modelled;

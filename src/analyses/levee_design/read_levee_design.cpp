@@ -1,5 +1,10 @@
 #include "analyses/levee_design/read_levee_design.hpp"
 
+#include <cmath>
+#include <optional>
+#include <vector>
+
+#include "analyses/analysis_kind.hpp"
 #include "analyses/levee_design/levee_design.hpp"
 #include "floods/yearly/read_frequency.hpp"
 #include "input/yaml/read_money.hpp"
@@ -196,6 +201,7 @@ std::optional<LeveeDesignInputs::Modelled> read_modelled(const LeveeSite& site, 
         return std::nullopt;
     }
     modelled.site = *inputs;
+    modelled.with_sensitivity = asks_for(site.field, "sensitivity");
     return modelled;
 }
 

@@ -33,8 +33,13 @@ public:
         DamLoad load{in_.flood.at(return_period), start.distribution, {}, {}};
         std::vector<std::optional<WindLoad>> winds;
         for (const auto& period : in_.wind_return_periods) {
-            winds.push_back(period ? std::optional(WindLoad{&in_.wind.value(), in_.wind->speed.at(*period)})
-                                   : std::nullopt);
+            if (!period) {
+                winds.emplace_back();
+            } else {
+                const Wind& wind = in_.wind.value();
+                winds.emplace_back(std::isnan(*period) ? wind.coincident()
+                                                       : WindLoad{&wind, wind.speed.at(*period)});
+            }
         }
         const PeakStatistics peaks = sample_peaks(router, load, winds, in_.settings.sampling,
                                                   in_.settings.stream.branch("moments"), results);

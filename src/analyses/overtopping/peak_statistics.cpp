@@ -6,7 +6,7 @@
 #include <cmath>
 
 #include "math/stats/bulk_math.hpp"
-#include "sites/dam/routing_doubts.hpp"
+#include "sites/dam/routing_warnings.hpp"
 
 namespace freeboard::inline analyses {
 namespace {

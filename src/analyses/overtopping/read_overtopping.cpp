@@ -2,12 +2,17 @@
 
 #include <fmt/core.h>
 
+#include <optional>
 #include <stdexcept>
+#include <string>
+#include <vector>
 
+#include "analyses/analysis_kind.hpp"
 #include "analyses/overtopping/overtopping.hpp"
+#include "analyses/site_kinds.hpp"
+#include "floods/wind/read_wind.hpp"
 #include "floods/yearly/read_frequency.hpp"
 #include "sites/dam/dam_model.hpp"
-#include "sites/read_correlations.hpp"
 #include "sites/read_methods.hpp"
 
 namespace freeboard::inline analyses {
@@ -55,10 +60,11 @@ std::vector<StartingLevel> starting_levels(const DamSite& site) {
 std::vector<std::optional<double>> wind_return_periods(const DamSite& site) {
     const auto periods = site.grid.wind_periods();
     const Field wind = site.field["wind"];
-    if (wind && site.grid.wind_return_period().empty()) {
-        wind.warn(codes.input_unused,
-                  "is left out of overtopping, because the grid has no wind_return_period");
-    } else if (!wind && !periods.empty()) {
+    if (site.wind.peek() && site.grid.wind_return_period().empty()) {
+        note_coincident_wind(wind, *site.wind());
+        return own_wind_period(site.wind());
+    }
+    if (!wind && !periods.empty()) {
         wind.warn(codes.input_unused, "is not given, so this site has overtopping rows for no wind only");
     }
     const auto& axis = site.grid.wind_return_period();
@@ -72,6 +78,7 @@ std::vector<std::optional<double>> wind_return_periods(const DamSite& site) {
 }  // namespace
 
 AnalysisPointer read_overtopping(const DamSite& site) {
+    refuse_below_dams(site, "overtopping");
     site.require({"bed_level", "crest_level", "reservoir", "flood", "hydrographs"}, "overtopping");
     site.require_axis(!site.grid.return_period().empty(), "return_period", "overtopping");
     if (site.grid.initial_level().empty()) {
@@ -104,17 +111,15 @@ AnalysisPointer read_overtopping(const DamSite& site) {
                              std::move(levels),
                              std::move(winds),
                              {{}, site.sampling, site.stream.branch("overtopping")}};
-    if (site.field.count_of({"methods", "correlations"}) > 0) {
+    const Distribution& start = inputs.starting_levels[0].distribution;
+    inputs.dam.correlations = site.checked_correlations(start, false);
+    if (site.field["methods"]) {
         const DamRouter router(site.dam());
-        const DamModel model(router, stand_in_load(site, inputs.starting_levels[0].distribution));
-        check_correlations(site, model.inputs());
-        inputs.dam.correlations = site.correlations();
-        if (site.field["methods"]) {
-            inputs.settings = choose_methods(site, model.limit_state(), "overtopping");
-        }
+        inputs.settings = choose_methods(
+            site, DamModel(router, stand_in_load(site, start, false)).limit_state(), "overtopping");
     }
     inputs.with_hydrograph = true;
-    inputs.with_sensitivity = site.asks_for("sensitivity");
+    inputs.with_sensitivity = asks_for(site.field, "sensitivity");
     return site.watch.clean() ? make_overtopping(std::move(inputs)) : nullptr;
 }
 

@@ -3,13 +3,14 @@
 #include <algorithm>
 #include <cmath>
 #include <numeric>
+#include <vector>
 
+#include "analyses/overtopping/overtopping.hpp"
 #include "analyses/overtopping/tables.hpp"
-#include "math/reliability/line_search.hpp"
 #include "math/stats/bulk_math.hpp"
 #include "math/stats/normal.hpp"
 #include "sites/dam/dam_probability.hpp"
-#include "sites/dam/routing_doubts.hpp"
+#include "sites/dam/routing_warnings.hpp"
 
 namespace freeboard::inline analyses {
 namespace {
@@ -56,15 +57,6 @@ public:
         : router_(router), model_(router, {Distribution(0.0), Distribution(0.0), {}, {}}) {}
 
     double crest() const { return router_.dam().crest_level.mean(); }
-
-    /// The flood that just reaches the crest, which is the same for every return period.
-    double overtopping_flood(double start, double guess) const {
-        const BatchFunction margin = [&](const Points& log_factor) {
-            return model_.margin(values_of({guess * std::exp(log_factor(0, 0))}, start));
-        };
-        const LineSearch search{.reach = 30, .tolerance = 1e-5};
-        return guess * std::exp(find_crossings(margin, Points(1, 1), std::vector{1.0}, search)[0]);
-    }
 
     /// The floods are those of the nodes.
     std::vector<double> peak_levels(const std::vector<double>& floods, double start, Results& results) const {
@@ -114,6 +106,27 @@ std::vector<double> starting_levels(const ScreenedDam& dam, Results& results) {
     return levels;
 }
 
+/// A wind is a second random input, so the dam is sampled as a site is.
+void add_rows_with_wind(const ScreenedDam& dam, Results& results) {
+    const SiteModel& site = *dam.site;
+    const Grid& grid = dam.settings.grid;
+    std::vector<StartingLevel> starts;
+    for (const double level : starting_levels(dam, results)) {
+        starts.push_back({tidy_decimal(level), Distribution(std::max(level, 0.0))});
+    }
+    const AnalysisPointer analysis = make_overtopping(
+        {site.dam,
+         site.wind,
+         dam.routable.value().flood_curve(),
+         grid.return_period.peek(),
+         starts,
+         grid.wind_return_period.peek().empty() ? own_wind_period(site.wind) : grid.wind_return_period.peek(),
+         {{}, site.sampling, site.stream.branch("overtopping")}});
+    for (std::size_t item = 0; item < analysis->item_count(); ++item) {
+        analysis->run(item, results);
+    }
+}
+
 }  // namespace
 
 void check_inventory_for_overtopping(const Field& inventory, const ScreeningSettings& settings) {
@@ -127,13 +140,19 @@ void check_inventory_for_overtopping(const Field& inventory, const ScreeningSett
     // The work items only peek, so these two count as used from here.
     grid.initial_level_offset();
     grid.wind_return_period();
-    if (!grid.wind_periods().empty()) {
+    if (!grid.wind_periods().empty() && !settings.defaults.model.wind) {
         inventory.warn(codes.input_unused, "has no wind, so its dams have overtopping rows for no wind only");
     }
 }
 
 void screen_overtopping(const ScreenedDam& dam, Results& results) {
     if (!dam.routable) {
+        results.diagnose({Severity::warning, codes.result_missing,
+                          "overtopping has no rows for this dam, because it cannot be routed"});
+        return;
+    }
+    if (dam.site->wind) {
+        add_rows_with_wind(dam, results);
         return;
     }
     static const Nodes nodes;
@@ -144,10 +163,10 @@ void screen_overtopping(const ScreenedDam& dam, Results& results) {
     const std::vector<double>& return_periods = dam.settings.grid.return_period.peek();
 
     const std::vector<double> starts = starting_levels(dam, results);
-    const double guess = dam.routable->model.rough_overtopping_flood();
+    // The flood that just reaches the crest is the same for every return period.
     std::vector<double> overtopping_floods(starts.size());
     std::ranges::transform(starts, overtopping_floods.begin(), [&](double start) {
-        return fixed.overtopping_flood(std::max(start, 0.0), guess);
+        return dam.routable->model.overtopping_flood(dam.site->dam, std::max(start, 0.0), 1, 1e-5);
     });
 
     for (const double return_period : return_periods) {

@@ -3,7 +3,7 @@
 
 #include "core/results/results.hpp"
 #include "input/yaml/field.hpp"
-#include "risk/calibration/screened_dam.hpp"
+#include "sites/screening/screened_dam.hpp"
 
 namespace freeboard::inline analyses {
 

@@ -9,8 +9,9 @@ namespace freeboard::inline analyses {
 namespace grid_cell {
 inline constexpr Number return_period{"return_period", Quantity::years, "return period of the flood"};
 inline constexpr Number initial_level{"initial_level", Quantity::length, "mean starting level"};
-inline constexpr Number wind_return_period{"wind_return_period", Quantity::years,
-                                           "return period of the wind; missing for no wind"};
+inline constexpr Number wind_return_period{
+    "wind_return_period", Quantity::years,
+    "return period of the wind; missing for no wind, or for one that has none"};
 }  // namespace grid_cell
 
 struct OvertoppingRow {

@@ -1,6 +1,6 @@
 // How `risk` joins the program: its reader, its tables and its summary.
 #include "analyses/analysis_kind.hpp"
-#include "analyses/risk/read_risk.hpp"
+#include "analyses/risk/risk.hpp"
 #include "analyses/risk/tables.hpp"
 
 namespace freeboard::inline analyses {
@@ -19,7 +19,7 @@ AnalysisKind risk_analysis() {
             .tables = {definition_of<RiskRow>(), definition_of<LimitRow>(), definition_of<ResponseRow>(),
                        definition_of<TreeRow>(), definition_of<FnCurveRow>(), definition_of<LevelRiskRow>()},
             .highlights = {risks},
-            .site_keys = {"pool", "failure_modes", "combine"},
+
             .gives_sensitivity = true};
 }
 

@@ -31,10 +31,7 @@ void add_response(const FailureMode& mode, double pool, const Points& draws, Res
     const Response& response = mode.response;
     const std::vector<double> shown = shown_loads(response);
     const std::vector<double> loads = std::isnan(shown.front()) ? std::vector{0.0} : shown;
-    bool is_uncertain = false;
-    for_each_event(response.tree, [&](const TreeStep& step) {
-        is_uncertain = is_uncertain || step.probability.value().is_uncertain();
-    });
+    const bool is_uncertain = response.is_uncertain();
     std::vector<std::vector<double>> drawn(loads.size());
     for (std::size_t draw = 0; is_uncertain && draw < std::min(draws.count(), most_draws); ++draw) {
         const std::vector<double> chances = response.at(loads, pool, draws.point(draw));
@@ -96,8 +93,9 @@ void add_events(const FailureMode& mode, const Chain& chain, const TreeStep* cho
 
 }  // namespace
 
-void add_responses(const RiskModel& model, const Points& draws, Results& results) {
-    for (const FailureMode& mode : model.modes) {
+void add_responses(const FailureModel& model, const Points& draws, Results& results) {
+    for (const std::size_t place : model.in_listed_order()) {
+        const FailureMode& mode = model.modes[place];
         for (const double pool :
              mode.response.two_way ? mode.response.two_way->levels : std::vector{missing}) {
             add_response(mode, pool, draws, results);

@@ -46,21 +46,12 @@ std::vector<double> level_bands(const TotalRisk& risk, double unit) {
 
 }  // namespace
 
-std::vector<double> RiskSample::values(std::size_t row, std::size_t measure,
-                                       double RiskFigures::*figure) const {
-    std::vector<double> found(draws.size());
-    std::ranges::transform(draws, found.begin(),
-                           [&](const SiteFigures& draw) { return draw[row][measure].*figure; });
-    return found;
-}
-
-Spread RiskSample::spread(std::size_t row, std::size_t measure, double RiskFigures::*figure) const {
-    return draws.empty() ? Spread{} : spread_of(values(row, measure, figure));
-}
-
-void add_risk_rows(const TotalRisk& risk, const RiskSample& sample, Results& results) {
-    const RiskModel& model = risk.model();
+void add_risk_rows(Assessment& assessment, Results& results) {
+    const TotalRisk& risk = assessment.by_mode(Floods::fitted);
+    const FailureModel& model = risk.model();
     const SiteFigures& figures = risk.figures();
+    std::vector<std::size_t> rows = model.in_listed_order();
+    rows.push_back(model.modes.size());
     for (std::size_t measure = 0; measure < measure_names.size(); ++measure) {
         const bool is_known = model.has_measure(measure);
         if (!is_known && measure == damage_measure) {
@@ -72,15 +63,16 @@ void add_risk_rows(const TotalRisk& risk, const RiskSample& sample, Results& res
         for (std::size_t row = 0; row < model.modes.size(); ++row) {
             whole += figures[row][measure].*shared;
         }
-        for (std::size_t row = 0; row < figures.size(); ++row) {
+        for (const std::size_t row : rows) {
             const bool is_all = row == model.modes.size();
             const RiskFigures& own = figures[row][measure];
             std::array<Spread, risk_figures.size()> bounds;
             for (std::size_t i = 0; i < (is_known ? bounds.size() : 1); ++i) {
-                bounds[i] = sample.spread(row, measure, risk_figures[i]);
+                bounds[i] = assessment.draws().spread(row, measure, risk_figures[i]);
             }
-            const RiskFigures expected =
-                sample.expected.empty() ? RiskFigures{missing, missing} : sample.expected[row][measure];
+            const RiskFigures expected = assessment.is_uncertain()
+                                             ? assessment.by_mode(Floods::expected).figures()[row][measure]
+                                             : RiskFigures{missing, missing};
             results.add(RiskRow{is_all ? std::string_view("all") : model.modes[row].id,
                                 measure_names[measure],
                                 own.failure_probability,
@@ -104,7 +96,7 @@ void add_risk_rows(const TotalRisk& risk, const RiskSample& sample, Results& res
                                 bounds[5].upper,
                                 expected.failure_probability,
                                 loss(expected.incremental),
-                                is_all ? risk.failure().standard_error : missing});
+                                is_all ? assessment.risk(Floods::fitted).failure.standard_error : missing});
         }
     }
 }
@@ -129,57 +121,59 @@ void add_risk_by_level(const TotalRisk& risk, Results& results) {
     const auto known = [&](const ModeSums& sums, std::size_t measure) {
         return risk.model().has_measure(measure) ? sums.incremental[measure] : missing;
     };
-    for (const TotalRisk::Part& part : risk.parts()) {
-        for (std::size_t place = 0; place < part.component.modes().size() && !edges.empty(); ++place) {
-            std::vector<ModeSums> bands(edges.size() - 1);
-            for (std::size_t cell = 0; cell < part.details.by_level.size(); ++cell) {
-                bands[segment_of(edges, part.grid.levels().middles[cell])].add(
-                    part.details.by_level[cell][place]);
+    if (edges.empty()) {
+        return;
+    }
+    std::vector bands(risk.model().modes.size(), std::vector<ModeSums>(edges.size() - 1));
+    for (const auto& [component, grid, details, sums] : risk.parts()) {
+        for (std::size_t cell = 0; cell < details.by_level.size(); ++cell) {
+            for (std::size_t own = 0; own < component.modes().size(); ++own) {
+                bands[component.modes()[own]][segment_of(edges, grid.levels().middles[cell])].add(
+                    details.by_level[cell][own]);
             }
-            for (std::size_t band = 0; band < bands.size(); ++band) {
-                results.add(LevelRiskRow{part.component.mode(place).id, edges[band], edges[band + 1],
-                                         bands[band].probability, known(bands[band], life_measure),
-                                         known(bands[band], damage_measure)});
-            }
+        }
+    }
+    for (const std::size_t place : risk.model().in_listed_order()) {
+        for (std::size_t band = 0; band + 1 < edges.size(); ++band) {
+            const ModeSums& sums = bands[place][band];
+            results.add(LevelRiskRow{risk.model().modes[place].id, edges[band], edges[band + 1],
+                                     sums.probability, known(sums, life_measure),
+                                     known(sums, damage_measure)});
         }
     }
 }
 
-double add_limits(const TotalRisk& risk, const RiskSample& sample, const Portfolio& portfolio,
-                  Results& results) {
-    const std::size_t all = risk.model().modes.size();
-    const auto add = [&](const char* name, double RiskFigures::*figure, double allowed) {
-        const double value = risk.figures()[all][life_measure].*figure;
-        const std::vector<double> draws = sample.values(all, life_measure, figure);
+void add_limits(Assessment& assessment, const Portfolio& portfolio, Results& results) {
+    const YearlyRisk& risk = assessment.decisive_risk();
+    const auto [failure_upper, life_loss_upper] = assessment.upper_bounds();
+    const auto add = [&](const char* name, double value, double upper, double RiskFigures::*figure,
+                         double allowed) {
+        const std::vector<double> draws =
+            assessment.draws().values(assessment.model().failure.modes.size(), life_measure, figure);
         const auto above = std::ranges::count_if(draws, [=](double each) { return each > allowed; });
         results.add(LimitRow{
             .limit = name,
             .value = value,
             .allowed = allowed,
-            .standing = standing(value / allowed, sample.spread(all, life_measure, figure).upper / allowed),
+            .standing = standing(value / allowed, upper / allowed),
             .chance_above =
                 draws.empty() ? missing : static_cast<double>(above) / static_cast<double>(draws.size())});
     };
-    add("failure_probability", &RiskFigures::failure_probability, portfolio.probability_limit);
-    if (!risk.model().has_measure(life_measure)) {
-        return missing;
+    add("failure_probability", risk.failure.probability, failure_upper, &RiskFigures::failure_probability,
+        portfolio.probability_limit);
+    const double life_loss = risk.incremental[life_measure];
+    if (std::isnan(life_loss)) {
+        return;
     }
-    add("life_loss", &RiskFigures::incremental, portfolio.life_loss_limit);
-    double greatest = 0;
-    for (const auto& [lives, probability] : risk.curves(life_measure).incremental.pairs()) {
-        greatest =
-            std::max(greatest, lives >= 1 ? probability * std::pow(lives, portfolio.societal_slope) : 0);
-    }
+    add("life_loss", life_loss, life_loss_upper, &RiskFigures::incremental, portfolio.life_loss_limit);
     // The whole curve is taken to move with its mean.
+    const double greatest = societal_risk(risk, portfolio);
     const double ratio = greatest / portfolio.societal_limit;
-    const double reach = sample.spread(all, life_measure, &RiskFigures::incremental).upper /
-                         risk.figures()[all][life_measure].incremental;
     results.add(LimitRow{.limit = "societal",
                          .value = greatest,
                          .allowed = portfolio.societal_limit,
-                         .standing = standing(ratio, ratio * reach),
+                         .standing = standing(ratio, ratio * life_loss_upper / life_loss),
                          .slope = portfolio.societal_slope});
-    return ratio;
 }
 
 }  // namespace freeboard::inline analyses

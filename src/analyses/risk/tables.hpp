@@ -98,7 +98,9 @@ struct LevelRiskRow {
 
 struct LimitRow {
     static constexpr TableName table{
-        "tolerable_risk", "A site's incremental risk against each limit of the study's `ranking`."};
+        "tolerable_risk",
+        "A site's incremental risk against each limit of the study's `ranking`. It is averaged over the "
+        "flood curve's uncertainty, as the ranking's is."};
     Text limit{"limit", "failure_probability, life_loss or societal"};
     Number value{"value", Quantity::number,
                  "the site's figure; for societal, the greatest F times N to the slope, from one life up"};

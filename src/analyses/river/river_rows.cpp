@@ -46,7 +46,7 @@ void add_wave(const Network& network, const BreachCase& breach, const WaveAtPlac
                                  "rating is extended, and its people and damage are held at their last rows",
                                  place.id));
     } else if (is_dam &&
-               wave.peak_level > place.dam()->year.dam.reservoir->highest_tabulated_level() + notable_rise) {
+               wave.peak_level > place.dam()->dam.reservoir->highest_tabulated_level() + notable_rise) {
         results.warn(
             codes.table_extended,
             fmt::format("this dam's breach takes \"{}\" above its reservoir table, and rests on extending it",
@@ -54,13 +54,13 @@ void add_wave(const Network& network, const BreachCase& breach, const WaveAtPlac
     }
 }
 
-void add_breaches(const River& river, std::size_t place, Results& results) {
-    const auto all = river.cases();
-    warn_of_river_routing(all->was_cut_short, all->was_coarse, results);
+void add_breaches(RiverAssessment& river, std::size_t place, Results& results) {
+    const BreachCases& all = river.cases();
+    warn_of_river_routing(all.was_cut_short, all.was_coarse, results);
     bool overtops = false;
     bool has_dry_day = false;
 
-    for (const BreachCase& breach : all->cases) {
+    for (const BreachCase& breach : all.cases) {
         if (breach.dam != place) {
             continue;
         }
@@ -82,16 +82,17 @@ void add_breaches(const River& river, std::size_t place, Results& results) {
         results.warn(codes.result_missing,
                      "breach has no overtopping case, because no flood that is given overtops this dam while "
                      "the dams above it hold");
-    } else if (const RiverDam& dam = river.dam(place); dam.year.dam.shapes.size() > 1 && !dam.year.dam.rain) {
+    } else if (const SiteModel& dam = *river.network().places[place].dam();
+               dam.dam.shapes.size() > 1 && !dam.dam.rain) {
         results.warn(codes.input_assumed,
-                     "the overtopping cases in breach take the hydrograph in the middle of this dam's list, "
-                     "by weight; the yearly figures count them all");
+                     "the overtopping cases in breach take this dam's median hydrograph by volume; the "
+                     "yearly figures count them all");
     }
 }
 
-void add_cascade(const River& river, std::size_t place, Results& results) {
-    const auto risk = river.risk();
-    const DamOnRiver& dam = risk->dams[place];
+void add_cascade(RiverAssessment& river, std::size_t place, Results& results) {
+    const RiverRisk& risk = river.risk(Floods::fitted, place);
+    const DamOnRiver& dam = risk.dams[place];
     for (const UpstreamEffect& effect : dam.effects) {
         const RiverPlace& upstream = river.network().places[effect.upstream];
         results.add(CascadeRow{upstream.id, dam.unbroken_overtopping.probability, effect.overtopping,
@@ -101,19 +102,23 @@ void add_cascade(const River& river, std::size_t place, Results& results) {
     }
 }
 
-void add_town(const River& river, std::size_t place, Results& results) {
+void add_town(RiverAssessment& river, std::size_t place, Results& results) {
     if (const Town& own = *river.network().places[place].town(); !own.people && !own.damage) {
         results.warn(
             codes.result_missing,
             "towns has no row for this town, since only its people or damage say where flooding starts");
         return;
     }
-    const auto risk = river.risk();
-    const TownOnRiver& town = risk->towns[place];
-    warn_of_river_routing(risk->was_cut_short, risk->was_coarse, results);
+    const RiverRisk& risk = river.risk(Floods::fitted, place);
+    const TownOnRiver& town = risk.towns[place];
+    warn_of_river_routing(risk.was_cut_short, risk.was_coarse, results);
+    const RiverRisk& averaged = river.risk(Floods::expected, place);
+    const TownOnRiver expected = &averaged == &risk ? TownOnRiver{{missing}} : averaged.towns[place];
     results.add(TownRow{town.flooding.probability, town.unbroken_flooding, town.incremental[life_measure],
                         town.incremental[damage_measure], town.background[life_measure],
-                        town.background[damage_measure]});
+                        town.background[damage_measure], expected.flooding.probability,
+                        expected.incremental[life_measure], expected.incremental[damage_measure],
+                        town.flooding.standard_error});
     if (town.share_past_tables > 0.01) {
         results.warn(
             codes.table_extended,
@@ -125,14 +130,18 @@ void add_town(const River& river, std::size_t place, Results& results) {
 
 }  // namespace
 
-void add_river_rows(const River& river, std::size_t place, Results& results) {
+void add_network_row(const Network& network, std::size_t place, Results& results) {
+    const RiverPlace& own = network.places[place];
+    results.add(
+        NetworkRow{own.kind(), own.next ? std::string_view(network.places[*own.next].id) : "", network.id()});
+}
+
+void add_river_rows(RiverAssessment& river, std::size_t place, bool is_yearly, Results& results) {
     const Network& network = river.network();
     const RiverPlace& own = network.places[place];
-    results.add(NetworkRow{own.kind(), own.next ? std::string_view(network.places[*own.next].id) : "",
-                           network.places.back().id});
-    if (network.is_yearly && network.has_dam_above(place) && own.dam() != nullptr) {
+    if (is_yearly && network.has_dam_above(place) && own.dam() != nullptr) {
         add_cascade(river, place, results);
-    } else if (network.is_yearly && network.has_dam_above(place) && own.town() != nullptr) {
+    } else if (is_yearly && network.has_dam_above(place) && own.town() != nullptr) {
         add_town(river, place, results);
     }
     if (own.dam() != nullptr && own.dam()->breach) {

@@ -99,6 +99,14 @@ struct TownRow {
     Number background_life_loss{"background_life_loss", Quantity::number,
                                 "yearly loss of life if no dam could fail"};
     Number background_damage{"background_damage", Quantity::money, "yearly damage if no dam could fail"};
+    Number expected_probability{
+        "expected_probability", Quantity::number,
+        "the probability, averaged over the flood curves' uncertainty; missing if they have none"};
+    Number expected_life_loss{"expected_life_loss", Quantity::number,
+                              "the loss of life that failures add, averaged likewise"};
+    Number expected_damage{"expected_damage", Quantity::money,
+                           "the damage that failures add, averaged likewise"};
+    Number probability_se{"probability_se", Quantity::number, "standard error of the probability"};
 };
 
 }  // namespace freeboard::inline analyses

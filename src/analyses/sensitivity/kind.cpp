@@ -11,7 +11,7 @@ namespace {
 /// It has no work items of its own: the analyses that it studies add its rows.
 AnalysisPointer read_sensitivity(const Site& site) {
     const auto is_asked = [&](const AnalysisKind& kind) {
-        return kind.name != "sensitivity" && !kind.always_runs && site.asks_for(kind.name);
+        return kind.name != "sensitivity" && !kind.always_runs && asks_for(site.field, kind.name);
     };
     const auto is_studied = [&](const AnalysisKind& kind) {
         return is_asked(kind) && kind.gives_sensitivity;

@@ -6,9 +6,6 @@ namespace freeboard::inline analyses {
 
 void add_level_sensitivity(const LeveeUnderFlood& site, const SensitivityKey& key, const Distribution& flow,
                            Results& results) {
-    if (!site.with_sensitivity) {
-        return;
-    }
     const LeveeModel model(site.levee, NamedInput{"flood", flow}, site.sampling, site.stream);
     RandomInputs inputs = model.inputs();
     // The capacity's own cv acts on the level as the reciprocal factor on the flood would.

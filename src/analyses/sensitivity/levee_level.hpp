@@ -6,7 +6,6 @@
 
 namespace freeboard::inline analyses {
 
-/// Does nothing unless the site asks for sensitivity.
 void add_level_sensitivity(const LeveeUnderFlood& site, const SensitivityKey& key, const Distribution& flow,
                            Results& results);
 

@@ -3,7 +3,10 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <string>
+#include <vector>
 
+#include "analyses/site_kinds.hpp"
 #include "analyses/spillway_design/spillway_design.hpp"
 #include "floods/yearly/read_frequency.hpp"
 #include "input/yaml/read_money.hpp"
@@ -225,6 +228,7 @@ constexpr Key spillway_design_key{"spillway_design", "The economic choice of a d
                                   takes::block(design_keys)};
 
 AnalysisPointer read_spillway_design(const DamSite& site) {
+    refuse_below_dams(site, "spillway_design");
     site.require({"flood", "spillway_design"}, "spillway_design");
     site.require_axis(!site.grid.interest_rate().empty(), "interest_rate", "spillway_design");
     const Field design = site.field["spillway_design"];

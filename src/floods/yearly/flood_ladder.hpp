@@ -101,9 +101,12 @@ public:
         }
     }
 
+    /// From the chance at each step.
+    explicit ChanceAbove(std::vector<double> chances) : chances_(std::move(chances)) {}
+
     double operator()(double score) const {
-        if (score < FloodLadder::lowest_score) {
-            return 1;
+        if (score < FloodLadder::lowest_score || score >= FloodLadder::highest_score) {
+            return score < FloodLadder::lowest_score ? 1 : 0;
         }
         const double place = (score - FloodLadder::lowest_score) / step;
         const int below = static_cast<int>(place);

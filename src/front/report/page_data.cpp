@@ -13,9 +13,9 @@
 #include "core/text.hpp"
 #include "freeboard/core/error.hpp"
 #include "front/report/packed_column.hpp"
-#include "risk/portfolio/read_portfolio.hpp"
 #include "risk/portfolio/tables.hpp"
 #include "sites/inventory/tables.hpp"
+#include "sites/portfolio/read_portfolio.hpp"
 
 namespace freeboard::inline front {
 namespace {

@@ -1,14 +1,19 @@
 #include "risk/calibration/calibrate.hpp"
 
 #include <fmt/format.h>
+
 #include <cmath>
 #include <map>
+#include <memory>
+#include <string>
+#include <vector>
 
 #include "input/tables/cell_number.hpp"
-#include "risk/calibration/calibrated_risk.hpp"
 #include "risk/calibration/fit_calibration.hpp"
 #include "risk/calibration/incidents.hpp"
+#include "risk/calibration/screened_risk.hpp"
 #include "sites/inventory/across_rows.hpp"
+#include "sites/inventory/inventory_columns.hpp"
 #include "sites/inventory/inventory_table.hpp"
 
 namespace freeboard::inline risk {
@@ -48,10 +53,11 @@ std::string block_of(const FittedCalibration& fitted, double years) {
 CalibrationReport calibrate(const Field& inventory, const TextTable& incident_table, double years) {
     InventoryRows rows = read_inventory_rows(inventory);
     const InventoryFloods floods(inventory);
-    ScreeningSettings settings;
+    ScreeningSettings settings{.grid = {}, .sampling = {}, .portfolio = std::make_shared<const Portfolio>()};
     read_time_to_peak(inventory["time_to_peak"], settings);
-    // Any calibration has the rows checked and repaired.
+    // With any calibration, the dams that cannot be routed count too.
     settings.calibration.emplace();
+    settings.has_rated_discharges = is_national_layout(inventory);
     inventory.context().throw_if_errors();
     check_across_rows(rows);
     const auto incidents = read_overtoppings(incident_table);
@@ -63,9 +69,9 @@ CalibrationReport calibrate(const Field& inventory, const TextTable& incident_ta
         if (row.passes_filter && !reason_to_skip(row, floods, settings)) {
             places.emplace(plain_cell(row.id), dams.size());
             const ScreenedDam dam = screened_dam(row, floods, settings, RandomStream(0));
-            dams.push_back({.predictors = predictors_of(dam.checked.value()),
+            dams.push_back({.predictors = predictors_of(dam.checked),
                             .region = row.identity.state,
-                            .routed = routed_evidence(dam)});
+                            .routed = routed_evidence(dam, *dam.site)});
         }
     }
     // An incident at a dike is one of its dam.

@@ -5,8 +5,8 @@
 #include <string>
 #include <vector>
 
-#include "risk/calibration/calibration.hpp"
 #include "risk/calibration/posterior.hpp"
+#include "sites/screening/calibration.hpp"
 
 namespace freeboard::inline risk {
 

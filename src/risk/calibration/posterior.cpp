@@ -35,8 +35,7 @@ double logistic_log_density(double error, double sd) {
 }  // namespace
 
 DamPosterior::DamPosterior(double kind_probability, double spread,
-                           const std::optional<RoutedEvidence>& evidence)
-    : evidence_(evidence) {
+                           const std::optional<RoutedEvidence>& evidence) {
     spread *= evidence ? 1 : unrouted_widening;
     const double centre = -normal_quantile(kind_probability) * std::hypot(1.0, spread);
     double if_sound = 0;
@@ -46,8 +45,8 @@ DamPosterior::DamPosterior(double kind_probability, double spread,
         scores_.push_back(centre + spread * grid_step * step);
         log_weights.push_back(normal_log_density(grid_step * step));
         if (evidence) {
-            floods_.push_back(std::max(evidence->flood.from_normal(scores_.back()), 1e-12));
-            const double error = std::log(evidence->overtopping_flood / floods_.back());
+            const double flood = std::max(evidence->flood.from_normal(scores_.back()), 1e-12);
+            const double error = std::log(evidence->overtopping_flood / flood);
             const double prior = std::exp(log_weights.back());
             if_sound += prior * (1 - gross_share) * normal_density(error, evidence->log_sd);
             if_gross +=
@@ -81,15 +80,6 @@ Spread DamPosterior::probability() const {
         mean += weights_[i] * normal_cdf(-scores_[i]);
     }
     return {mean, normal_cdf(-score_at(0.95)), normal_cdf(-score_at(0.05))};
-}
-
-double DamPosterior::probability_after(double flood_factor) const {
-    const Distribution& flood = evidence_.value().flood;
-    double mean = 0;
-    for (std::size_t i = 0; i < floods_.size(); ++i) {
-        mean += weights_[i] * std::min(flood.exceedance(flood_factor * floods_[i]), normal_cdf(-scores_[i]));
-    }
-    return mean;
 }
 
 }  // namespace freeboard::inline risk

@@ -29,19 +29,15 @@ public:
     /// The mean probability, and its 5% and 95% bounds.
     Spread probability() const;
 
-    /// The mean probability if the dam withstood a flood larger by this factor. It needs evidence.
-    double probability_after(double flood_factor) const;
-
     /// The chance that the routing rests on a gross error, from how far it lies from the prior.
     double chance_of_gross_error() const { return gross_error_; }
 
 private:
     double score_at(double share) const;
 
-    std::optional<RoutedEvidence> evidence_;
-    /// An even grid of z, the flood at each, and their weights, which sum to 1.
+    /// An even grid of z, and its weights, which sum to 1.
     std::vector<double> scores_;
-    std::vector<double> floods_;
+
     std::vector<double> weights_;
     double gross_error_ = 0;
 };

@@ -6,13 +6,13 @@
 
 #include "risk/cascade/overtopping_storms.hpp"
 #include "risk/cascade/waves.hpp"
-#include "risk/river/network_router.hpp"
+#include "risk/routing/network_router.hpp"
 
 namespace freeboard::inline risk {
 
 namespace {
 
-constexpr double steps_per_breach = 32;
+constexpr double case_steps_per_breach = 32;
 constexpr std::size_t most_drawn_places = 6;
 constexpr std::size_t drawn_points = 70;
 
@@ -143,9 +143,9 @@ BreachCases breach_cases(const Network& network) {
     BreachCases found;
     for (const bool is_dry_day : {true, false}) {
         for (std::size_t place = 0; place < storms.size(); ++place) {
-            const RiverDam* dam = network.places[place].dam();
+            const SiteModel* dam = network.places[place].dam();
             if (dam != nullptr && dam->breach &&
-                (is_dry_day ? dam->year.initial_level.from_normal(0) > dam->breach->floor_level
+                (is_dry_day ? dam->initial_level.from_normal(0) > dam->breach->floor_level
                             : !std::isnan(storms[place]))) {
                 found.cases.push_back({place, is_dry_day, is_dry_day ? missing : storms[place]});
             }
@@ -159,7 +159,7 @@ BreachCases breach_cases(const Network& network) {
                                     return each.shape.time;
                                 })->shape.time;
         CaseWatcher watcher(network, block);
-        const NetworkRouting routing{steps_per_breach, tail, true,
+        const NetworkRouting routing{case_steps_per_breach, tail, true,
                                      std::bind_front(&CaseWatcher::see_outflow, &watcher)};
         const NetworkPassage passage = NetworkRouter(model, scales, routing).route(draw);
         found.was_cut_short = found.was_cut_short || passage.was_cut_short;

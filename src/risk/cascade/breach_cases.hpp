@@ -4,7 +4,7 @@
 #include <cstddef>
 #include <vector>
 
-#include "risk/river/network.hpp"
+#include "sites/river/network.hpp"
 
 namespace freeboard::inline risk {
 

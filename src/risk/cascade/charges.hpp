@@ -10,6 +10,6 @@ namespace freeboard::inline risk {
 /// A loss is charged to the dams above it that began a failure. If there are several, they share it by the
 /// water that each holds. A dam's stated losses count as such a loss when it fails, unless a town lies below
 /// it.
-void charge_losses(const Network& network, std::size_t count, RiverYears& years);
+void charge_losses(const NetworkModel& model, std::size_t count, RiverYears& years);
 
 }  // namespace freeboard::inline risk

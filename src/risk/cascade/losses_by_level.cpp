@@ -9,7 +9,6 @@ namespace {
 
 constexpr std::size_t most_bands = 48;
 constexpr std::size_t least_sampled_years_in_band = 24;
-constexpr int dry_day_levels = 32;
 
 struct Entry {
     double level;
@@ -35,7 +34,7 @@ Curve mean_curve(std::vector<Entry> entries, std::size_t least_in_band) {
         }
     }
     if (levels.size() < 2) {
-        return Loss::constant(losses.empty() ? 0 : losses.front());
+        return {{0, 1}, std::vector(2, losses.empty() ? 0 : losses.front()), Beyond::flat};
     }
     const Curve rough(levels, losses, Beyond::flat);
     double true_sum = 0;
@@ -50,19 +49,18 @@ Curve mean_curve(std::vector<Entry> entries, std::size_t least_in_band) {
     return {levels, losses, Beyond::flat};
 }
 
-}  // namespace
-
-LossByLevel flood_losses(const RiverYears& years, std::size_t place, std::size_t measure) {
+LossByLevel losses_in(const PlaceYears& years, std::size_t measure, bool is_sampled) {
     std::vector<Entry> failures;
     std::vector<Entry> all;
-    for (std::size_t index = 0; index < years.size(); ++index) {
-        const PlaceYear& year = years.places[place][index];
-        all.push_back({year.level, years.weights[index], year.background[measure]});
-        if (year.fails) {
-            failures.push_back({year.level, years.weights[index], year.loss[measure]});
+    for (const PlaceYears::Year& year : years.all()) {
+        if (!year.is_dry) {
+            all.push_back({year.at->level, year.weight, year.at->background[measure]});
+        }
+        if (year.at->fails) {
+            failures.push_back({year.at->level, year.weight, year.at->loss[measure]});
         }
     }
-    const std::size_t least_in_band = years.group_count > 1 ? least_sampled_years_in_band : 1;
+    const std::size_t least_in_band = is_sampled ? least_sampled_years_in_band : 1;
     const Curve added = mean_curve(failures, least_in_band);
     const Curve usual = mean_curve(all, least_in_band);
     LossByLevel table{added.x()};
@@ -76,40 +74,38 @@ LossByLevel flood_losses(const RiverYears& years, std::size_t place, std::size_t
     return table;
 }
 
-ByMeasure<LossByLevel> dry_day_losses(const NetworkModel& model, std::size_t place) {
-    const RiverDam& dam = model.dam(place)->dam;
-    NetworkDraw draw = model.draw(model.median_years(std::vector<double>(dry_day_levels)));
-    std::vector<double> pools;
-    for (std::size_t i = 0; i < dry_day_levels; ++i) {
-        pools.push_back(std::lerp(dam.breach.value().floor_level, dam.year.dam.crest_level.from_normal(0),
-                                  static_cast<double>(i) / (dry_day_levels - 1)));
-        model.make_dry_day(draw, i, place);
-        draw[place].values(i, model.dam(place)->model.initial_level_column()) = pools.back();
-    }
-    YearRouter router(model);
-    RiverYears years = router.no_years();
-    router.add(draw, years);
-    ByMeasure<LossByLevel> tables{LossByLevel{pools}, LossByLevel{pools}};
-    for (std::size_t measure = 0; measure < tables.size(); ++measure) {
-        for (const PlaceYear& year : years.places[place]) {
-            tables[measure].with_failure.push_back(year.loss[measure] + year.background[measure]);
+}  // namespace
+
+LossBelow loss_below(std::size_t place, std::size_t measure, const RiverYears& floods,
+                     const std::vector<DryDays>& dry) {
+    const PlaceYears years(place, floods, dry);
+    LossBelow below{losses_in(years, measure, floods.group_count > 1)};
+    for (const DryDays& each : dry) {
+        if (each.origin == place) {
+            below.on_dry_days.emplace(each.mode,
+                                      losses_in({place, each.days, {}}, measure, each.days.group_count > 1));
         }
     }
-    return tables;
-}
-
-UncertainTable as_table(const std::vector<double>& levels, const std::vector<double>& losses) {
-    // Rows far outside say that the ends are meant to hold, so that nothing warns of passing them.
-    constexpr double far = 1e5;
-    std::vector<double> all_levels{levels.front() - far};
-    all_levels.insert(all_levels.end(), levels.begin(), levels.end());
-    all_levels.push_back(levels.back() + far);
-    std::vector<Distribution> rows{Distribution(losses.front())};
-    for (const double loss : losses) {
-        rows.emplace_back(loss);
+    const auto per_failure = [](const PlaceYears& sample, const auto& value) {
+        const double failures = sample.mean([](const PlaceYear& year) { return year.failing; }).probability;
+        return failures > 0 ? sample.mean([&](const PlaceYear& year) {
+                                        return year.failing * value(year);
+                                    }).probability /
+                                  failures
+                            : 0;
+    };
+    const PlaceYears with_own(place, floods, dry, true);
+    below.charge = per_failure(years, [=](const PlaceYear& year) { return year.loss[measure]; });
+    below.harm = per_failure(with_own, [=](const PlaceYear& year) { return year.harm_below[measure]; });
+    const double failures = with_own.mean([](const PlaceYear& year) { return year.failing; }).probability;
+    FnCurve curve;
+    for (const PlaceYears::Year& year : with_own.all()) {
+        if (const double loss = year.at->loss[measure]; loss >= 0.01 && year.at->fails && failures > 0) {
+            curve.add(year.weight / failures, loss, loss);
+        }
     }
-    rows.push_back(rows.back());
-    return {"", all_levels, rows};
+    below.shares = curve.pairs();
+    return below;
 }
 
 }  // namespace freeboard::inline risk

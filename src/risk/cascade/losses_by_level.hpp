@@ -3,24 +3,13 @@
 
 #include <vector>
 
-#include "risk/cascade/river_years.hpp"
-#include "risk/sum/risk_model.hpp"
+#include "risk/assessment.hpp"
+#include "risk/cascade/place_years.hpp"
 
 namespace freeboard::inline risk {
 
-/// The mean loss in the years of each peak level, with failure and without.
-struct LossByLevel {
-    std::vector<double> levels;
-    std::vector<double> with_failure = {};
-    std::vector<double> without_failure = {};
-};
-
-LossByLevel flood_losses(const RiverYears& years, std::size_t place, std::size_t measure);
-
-/// Of a breach on a dry day, against the pool. Every other input is at its median.
-ByMeasure<LossByLevel> dry_day_losses(const NetworkModel& model, std::size_t place);
-
-/// As a table of a total risk.
-UncertainTable as_table(const std::vector<double>& levels, const std::vector<double>& losses);
+/// For a measure that the dam at this place takes from below.
+LossBelow loss_below(std::size_t place, std::size_t measure, const RiverYears& floods,
+                     const std::vector<DryDays>& dry);
 
 }  // namespace freeboard::inline risk

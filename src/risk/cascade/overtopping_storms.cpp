@@ -4,7 +4,7 @@
 #include <cmath>
 #include <numeric>
 
-#include "risk/river/network_router.hpp"
+#include "risk/routing/network_router.hpp"
 
 namespace freeboard::inline risk {
 
@@ -16,9 +16,9 @@ constexpr double storm_step = 0.09;
 /// In metres. The storm must pass the crest by more than the routing's error, and aims between these.
 constexpr double least_overshoot = 0.001;
 constexpr double most_overshoot = 0.005;
-constexpr int most_rounds = 12;
+constexpr int most_searches = 12;
 /// A level that is still too high after so many guesses may jump, so the storms are then halved.
-constexpr int guessed_rounds = 4;
+constexpr int guessed_searches = 4;
 
 /// A storm, and how far it lifts the water above one dam's crest.
 struct Overflow {
@@ -77,12 +77,12 @@ std::vector<double> overtopping_storms(const NetworkModel& model, const TimeScal
     while (scores.size() < floods_in_block) {
         scores.push_back(first_storm + storm_step * static_cast<double>(scores.size()));
     }
-    for (int round = 0; round < most_rounds && !scores.empty(); ++round) {
+    for (int round = 0; round < most_searches && !scores.empty(); ++round) {
         try_storms(model, router, scores, brackets);
         scores.clear();
         for (const Bracket& bracket : brackets) {
             if (bracket.is_open()) {
-                scores.push_back(round < guessed_rounds
+                scores.push_back(round < guessed_searches
                                      ? bracket.guess()
                                      : std::midpoint(bracket.under.score, bracket.over.score));
             }

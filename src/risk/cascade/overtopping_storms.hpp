@@ -3,8 +3,8 @@
 
 #include <vector>
 
-#include "risk/river/network_model.hpp"
-#include "risk/river/time_steps.hpp"
+#include "risk/routing/network_model.hpp"
+#include "risk/routing/time_steps.hpp"
 
 namespace freeboard::inline risk {
 

@@ -61,12 +61,12 @@ std::vector<double> YearProposal::masses_below() const {
     return below;
 }
 
-Points YearProposal::draw(std::size_t count, RandomStream stream) const {
+Points YearProposal::draw(std::size_t count, std::size_t dimensions, RandomStream stream) const {
     const std::vector<double> below = masses_below();
     // The second coordinate picks the part.
-    const Points uniforms = spread_uniforms(count, dimensions_ + 1, stream);
-    Points points(count, dimensions_);
-    for (std::size_t axis = 1; axis < dimensions_; ++axis) {
+    const Points uniforms = spread_uniforms(count, dimensions + 1, stream);
+    Points points(count, dimensions);
+    for (std::size_t axis = 1; axis < dimensions; ++axis) {
         std::ranges::copy(uniforms.column(axis + 1), points.column(axis).begin());
         take_normal_quantiles(points.column(axis));
     }

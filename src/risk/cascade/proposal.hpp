@@ -23,15 +23,13 @@ public:
     };
     using Shifts = std::vector<Shift>;
 
-    explicit YearProposal(std::size_t dimensions) : dimensions_(dimensions) {}
-
     /// Shares need only be in proportion.
     void add(double share, double storm_mean, double storm_sd, Shifts shifts = {});
     /// A part whose storms are of every size.
     void add_all_storms(double share);
 
     /// A scrambled Sobol sequence. The storm has its first coordinate, and so is spread evenly.
-    Points draw(std::size_t count, RandomStream stream) const;
+    Points draw(std::size_t count, std::size_t dimensions, RandomStream stream) const;
 
     /// The mixture's density over the standard normal's, at each point.
     std::vector<double> density_ratios(const Points& points) const;
@@ -48,7 +46,6 @@ private:
     /// The share of the whole that is below each band of storms, and then the whole.
     std::vector<double> masses_below() const;
 
-    std::size_t dimensions_;
     std::vector<Part> parts_;
 };
 

@@ -5,7 +5,7 @@
 #include <cmath>
 
 #include "math/stats/normal.hpp"
-#include "risk/river/network_model.hpp"
+#include "risk/routing/network_model.hpp"
 
 namespace freeboard::inline risk {
 

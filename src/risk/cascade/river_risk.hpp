@@ -1,46 +1,42 @@
-// The yearly risk of every dam and town on a river.
+// What a river's years show of every dam and town on it, under one set of flood curves.
 #pragma once
 
+#include <map>
 #include <optional>
+#include <string>
 #include <vector>
 
-#include "risk/cascade/losses_by_level.hpp"
+#include "risk/assessment.hpp"
 #include "risk/cascade/river_levels.hpp"
 #include "risk/cascade/sampled_years.hpp"
 #include "risk/cascade/upstream_effects.hpp"
-#include "risk/portfolio/upgrades.hpp"
 
 namespace freeboard::inline risk {
 
-/// Yearly. A loss that is unknown is missing.
+/// What the length of the steps adds to the error of a probability, as a share of p(1 - p).
+inline constexpr double river_routing_cv = 0.003;
+
+/// Yearly. Only the losses are found for a dam that has none above it.
 struct DamOnRiver {
     Estimate overtopping = {};
+    /// By its modes under the flood.
     Estimate failure = {};
     /// If no dam above could fail.
     Estimate unbroken_overtopping = {};
-    /// Before any flood arrives. It is kept for a dam that lies below another.
+    /// Before any flood arrives.
     Estimate overtopped_at_start = {};
-    Spread overtopping_spread = {};
-    Spread failure_spread = {};
-    /// Only for a dam that lies below another.
-    std::optional<RiverLevels> levels = {};
-    /// The relative error of a chance of failing that is found from those levels.
-    double levels_cv = 0;
+    std::optional<FloodUncertainty::Bounds> overtopping_bounds = {};
+    std::optional<FloodUncertainty::Bounds> failure_bounds = {};
+    RiverLevels levels = {};
+    /// By the failed gates of each case, if it has several.
+    std::map<std::vector<std::size_t>, RiverLevels> levels_by_gates = {};
     std::vector<UpstreamEffect> effects = {};
-
-    /// Means over its failures: what it is charged with, and all that is lost below it.
-    ByMeasure<double> loss_per_failure{missing, missing};
-    ByMeasure<double> harm_per_failure{missing, missing};
-    /// The share of its failures that cost at least so many lives.
-    std::vector<FnPair> fn_shares = {};
+    ByMeasure<std::optional<LossBelow>> losses = {};
     /// The share of its failures that a dam above begins.
     double share_begun_above = 0;
-    /// The rest of the river's risk.
-    Measures elsewhere = {};
-    /// Where it takes them from below.
-    ByMeasure<std::optional<LossByLevel>> losses_by_level = {};
     bool are_losses_precise = true;
-    bool extends_losses = false;
+    /// Why it has no figures; empty if it has them.
+    std::string fault = {};
 };
 
 /// Yearly.
@@ -57,16 +53,18 @@ struct RiverRisk {
     /// Both by place.
     std::vector<DamOnRiver> dams;
     std::vector<TownOnRiver> towns;
-    /// Absent if nothing was sampled.
-    std::optional<YearPlan> plan = {};
+    /// Empty if nothing was sampled.
+    YearPlan plan = {};
+    Measures total = {};
     bool was_cut_short = false;
     bool was_coarse = false;
 };
 
-RiverRisk river_risk(const Network& network);
+/// The same river with every flood curve and every hazard averaged over its uncertainty. Nothing if none has
+/// any.
+std::optional<Network> averaged(const Network& network);
 
-/// After one dam has been changed, in the same years as before. It has no bounds, and only that dam's
-/// figures.
-RiverRisk changed_river_risk(const Network& network, const RiverRisk& before, std::size_t place);
+/// With `uncertain`, the network is its average, and the figures have bounds.
+RiverRisk river_risk(const Network& network, const Network* uncertain = nullptr);
 
 }  // namespace freeboard::inline risk

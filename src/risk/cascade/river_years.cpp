@@ -14,11 +14,9 @@ namespace {
 /// A peak below a breach is then right to about 1%.
 constexpr double steps_per_breach = 16;
 
-double chance_of_failing(const Strength& strength, const PlaceYear& year) {
-    if (strength.is_crest()) {
-        return year.freeboard() < 0 ? 1 : 0;
-    }
-    return strength.chance_of_failing(year.level, year.wind_rise);
+void judge(const NetworkModel::DamPart& part, PlaceYear& year) {
+    year.failure_chance =
+        part.strengths[year.gate_case].chance_of_failing(year.level, year.wind_rise, year.crest_level);
 }
 
 void add_unbroken_dam(const NetworkModel::DamPart& part, const DamDraw& draw, const PlacePassage& unbroken,
@@ -34,10 +32,11 @@ void add_unbroken_dam(const NetworkModel::DamPart& part, const DamDraw& draw, co
                        .crest_level = crests[i],
                        .failure_level = draw.failure_levels[i],
                        .flood = draw.values(i, part.model.flood_column()),
+                       .gate_case = draw.gate_cases[i],
                        .starts_overtopped = is_lower && at_start[i] < 0};
         year.unbroken_freeboard = year.freeboard();
         year.begins = year.fails = year.level > year.failure_level;
-        year.failure_chance = chance_of_failing(part.strength, year);
+        judge(part, year);
         years.push_back(year);
     }
 }
@@ -68,7 +67,7 @@ void add_breaches_at_dam(const NetworkModel::DamPart& part, const DamDraw& draw,
         year.wind_rise = rises[i];
         year.fails = breaches || year.level > year.failure_level;
         year.begins = year.begins && year.fails;
-        year.failure_chance = chance_of_failing(part.strength, year);
+        judge(part, year);
     }
 }
 
@@ -103,9 +102,42 @@ NetworkDraw sure_to_breach(NetworkDraw draw, std::span<const std::size_t> indexe
     return draw;
 }
 
-void note_doubts(const NetworkPassage& passage, RiverYears& years) {
+void note_troubles(const NetworkPassage& passage, RiverYears& years) {
     years.was_cut_short = years.was_cut_short || passage.was_cut_short;
     years.was_coarse = years.was_coarse || passage.was_coarse;
+}
+
+/// Adds a block of years at some places. Returns those in which a dam would breach, and send its water on.
+FloodSet add_unbroken(const NetworkModel& model, std::span<const std::size_t> places, const NetworkDraw& draw,
+                      const NetworkPassage& passage, RiverYears& years) {
+    const Network& network = model.network();
+    note_troubles(passage, years);
+    FloodSet breaches;
+    for (const std::size_t place : places) {
+        const PlacePassage& here = passage.places[place];
+        if (const auto* part = model.dam(place)) {
+            add_unbroken_dam(*part, draw[place], here, network.has_dam_above(place), years.places[place]);
+            for (std::size_t i = 0; part->sends_water_on && i < here.peak_levels.size(); ++i) {
+                breaches[i] = breaches[i] || here.peak_levels[i] > draw[place].failure_levels[i];
+            }
+        } else if (const Town* town = network.places[place].town()) {
+            add_unbroken_town(*town, here, years.places[place]);
+        }
+    }
+    return breaches;
+}
+
+/// Takes in a second routing of the years that have these indexes.
+void add_breaches(const NetworkModel& model, std::span<const std::size_t> places, const NetworkDraw& draw,
+                  const NetworkPassage& passage, std::span<const std::size_t> indexes, RiverYears& years) {
+    note_troubles(passage, years);
+    for (const std::size_t place : places) {
+        if (const auto* part = model.dam(place)) {
+            add_breaches_at_dam(*part, draw[place], passage.places[place], indexes, years.places[place]);
+        } else if (const Town* town = model.network().places[place].town()) {
+            add_breaches_at_town(*town, passage.places[place], indexes, years.places[place]);
+        }
+    }
 }
 
 std::vector<std::size_t> indexes_from(std::size_t first, std::size_t count) {
@@ -134,10 +166,14 @@ std::vector<std::span<const std::size_t>> blocks_of(std::span<const std::size_t>
 
 }  // namespace
 
-YearRouter::YearRouter(const NetworkModel& model) : YearRouter(model, time_scales(model)) {}
+YearRouter::YearRouter(const NetworkModel& model, std::span<const ChangedRiver> changes)
+    : YearRouter(model, changes, time_scales(model)) {}
 
-YearRouter::YearRouter(const NetworkModel& model, const TimeScales& scales)
+YearRouter::YearRouter(const NetworkModel& model, std::span<const ChangedRiver> changes,
+                       const TimeScales& scales)
     : model_(model),
+      changes_(changes),
+      every_place_(indexes_from(0, model.network().places.size())),
       unbroken_(model, scales, {}),
       breaching_(model, scales, {steps_per_breach}),
       overtopped_at_start_(model.network().places.size()) {
@@ -145,7 +181,7 @@ YearRouter::YearRouter(const NetworkModel& model, const TimeScales& scales)
     for (std::size_t place = 0; place < network.places.size(); ++place) {
         if (const auto* part = model.dam(place); part != nullptr && network.has_dam_above(place)) {
             overtopped_at_start_[place] =
-                probability_at_start(part->model, network.target_cv, part->dam.year.stream);
+                probability_at_start(part->model, network.target_cv, part->dam.stream.branch("annual"));
         }
     }
 }
@@ -158,63 +194,89 @@ void YearRouter::add(const Points& normal, RiverYears& years, bool may_breach) {
             years.places[place].reserve(first + normal.count());
         }
     }
+    unbroken_.begin_sweep();
+    breaching_.begin_sweep();
+    if (!changes_.empty()) {
+        for (const auto block : blocks_of(indexes)) {
+            add_compared(points_at(block, normal, first), years);
+        }
+        return;
+    }
     // The years with a breach are gathered into blocks of their own, since those need far more steps.
     std::vector<std::size_t> breaching;
-    unbroken_.begin_sweep();
     for (const auto block : blocks_of(indexes)) {
-        const FloodSet breaches = add_unbroken(model_.draw(points_at(block, normal, first)), years);
+        const NetworkDraw draw = model_.draw(points_at(block, normal, first));
+        const FloodSet breaches = add_unbroken(model_, every_place_, draw, unbroken_.route(draw), years);
         for (std::size_t i = 0; i < block.size(); ++i) {
             if (may_breach && breaches[i]) {
                 breaching.push_back(block[i]);
             }
         }
     }
-    breaching_.begin_sweep();
     for (const auto block : blocks_of(breaching)) {
-        add_breaches(sure_to_breach(model_.draw(points_at(block, normal, first)), block, years), block,
-                     years);
+        const NetworkDraw draw = sure_to_breach(model_.draw(points_at(block, normal, first)), block, years);
+        add_breaches(model_, every_place_, draw, breaching_.route(draw), block, years);
     }
-    charge_losses(model_.network(), indexes.size(), years);
+    charge_losses(model_, indexes.size(), years);
 }
 
 void YearRouter::add(const NetworkDraw& draw, RiverYears& years) {
     const std::vector<std::size_t> indexes = indexes_from(years.size(), years_in(draw));
-    add_unbroken(draw, years);
-    add_breaches(draw, indexes, years);
-    charge_losses(model_.network(), indexes.size(), years);
+    add_unbroken(model_, every_place_, draw, unbroken_.route(draw), years);
+    add_breaches(model_, every_place_, draw, breaching_.route(draw), indexes, years);
+    charge_losses(model_, indexes.size(), years);
 }
 
-FloodSet YearRouter::add_unbroken(const NetworkDraw& draw, RiverYears& years) {
-    const Network& network = model_.network();
-    const NetworkPassage passage = unbroken_.route(draw);
-    note_doubts(passage, years);
+void YearRouter::add_compared(const Points& normal, RiverYears& years) {
+    // The river as it stands comes first.
+    const auto model_of = [&](std::size_t i) -> const NetworkModel& {
+        return i == 0 ? model_ : changes_[i - 1].model;
+    };
+    const auto places_of = [&](std::size_t i) {
+        return std::span(i == 0 ? every_place_ : changes_[i - 1].places);
+    };
+    std::vector<NetworkDraw> draws;
+    for (std::size_t i = 0; i <= changes_.size(); ++i) {
+        draws.push_back(model_of(i).draw(normal, places_of(i)));
+    }
+    std::vector blocks(draws.size(),
+                       RiverYears{std::vector<std::vector<PlaceYear>>(every_place_.size()), {}});
+    const std::vector<std::size_t> indexes = indexes_from(0, normal.count());
+    std::vector<NetworkPassage> passages = unbroken_.route(draws, changes_);
     FloodSet breaches;
-    for (std::size_t place = 0; place < network.places.size(); ++place) {
-        const PlacePassage& here = passage.places[place];
-        if (const auto* part = model_.dam(place)) {
-            add_unbroken_dam(*part, draw[place], here, network.has_dam_above(place), years.places[place]);
-            const bool sends_water_on = part->dam.breach && network.places[place].next;
-            for (std::size_t i = 0; sends_water_on && i < here.peak_levels.size(); ++i) {
-                if (here.peak_levels[i] > draw[place].failure_levels[i]) {
-                    breaches.set(i);
-                }
-            }
-        } else if (const Town* town = network.places[place].town()) {
-            add_unbroken_town(*town, here, years.places[place]);
+    for (std::size_t i = 0; i < draws.size(); ++i) {
+        breaches |= add_unbroken(model_of(i), places_of(i), draws[i], passages[i], blocks[i]);
+        draws[i] = sure_to_breach(std::move(draws[i]), indexes, blocks[i]);
+    }
+    if (breaches.any()) {
+        passages = breaching_.route(draws, changes_);
+        for (std::size_t i = 0; i < draws.size(); ++i) {
+            add_breaches(model_of(i), places_of(i), draws[i], passages[i], indexes, blocks[i]);
         }
     }
-    return breaches;
-}
-
-void YearRouter::add_breaches(const NetworkDraw& draw, std::span<const std::size_t> indexes,
-                              RiverYears& years) {
-    const NetworkPassage passage = breaching_.route(draw);
-    note_doubts(passage, years);
-    for (std::size_t place = 0; place < passage.places.size(); ++place) {
-        if (const auto* part = model_.dam(place)) {
-            add_breaches_at_dam(*part, draw[place], passage.places[place], indexes, years.places[place]);
-        } else if (const Town* town = model_.network().places[place].town()) {
-            add_breaches_at_town(*town, passage.places[place], indexes, years.places[place]);
+    RiverYears& whole = blocks.front();
+    charge_losses(model_, indexes.size(), whole);
+    for (const std::size_t place : every_place_) {
+        years.places[place].insert(years.places[place].end(), whole.places[place].begin(),
+                                   whole.places[place].end());
+    }
+    const std::vector<Measures> before = whole.totals;
+    years.totals.insert(years.totals.end(), before.begin(), before.end());
+    for (std::size_t i = 1; i < draws.size(); ++i) {
+        const auto exchange_places = [&] {
+            for (const std::size_t place : places_of(i)) {
+                std::swap(whole.places[place], blocks[i].places[place]);
+            }
+        };
+        exchange_places();
+        whole.totals.clear();
+        charge_losses(model_of(i), indexes.size(), whole);
+        for (const std::size_t year : indexes) {
+            years.changes[i - 1].push_back(
+                {before[year] - whole.totals[year], whole.places[places_of(i).front()][year].failure_chance});
+        }
+        if (!changes_[i - 1].is_kept) {
+            exchange_places();
         }
     }
 }

@@ -26,7 +26,7 @@ struct SampledYears {
 /// The sample grows until every target is precise enough, or until the limit on work.
 SampledYears sampled_years(const NetworkModel& model);
 
-/// The same years on a changed river, so that the change is not lost in the noise of sampling.
-RiverYears sampled_again(const NetworkModel& model, const YearPlan& plan);
+/// The years of a plan, on the router's changed rivers too, and more until what those save is precise enough.
+RiverYears compared_years(YearRouter& router, const YearPlan& plan, const Measures& objective);
 
 }  // namespace freeboard::inline risk

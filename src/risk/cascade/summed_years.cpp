@@ -174,16 +174,17 @@ private:
 
 }  // namespace
 
-RiverYears summed_years(const NetworkModel& model) {
-    YearRouter router(model);
+RiverYears summed_years(YearRouter& router, const Measures& objective) {
+    const NetworkModel& model = router.model();
     RiverYears years = router.no_years();
-    const std::vector<Target> targets = targets_of(model, years);
+
     Storms storms;
     std::vector<double> next = first_scores();
     for (int round = 0; round < most_rounds && !next.empty(); ++round) {
         router.add(model.median_years(next), years);
         storms.scores.insert(storms.scores.end(), next.begin(), next.end());
         storms.weigh(years);
+        const std::vector<Target> targets = targets_of(router, years, objective);
         const std::vector<TargetFigure> figures = figures_of(targets, years, model.network().target_cv);
         Refinement refinement(model.network(), years, storms);
         for (std::size_t i = 0; i < targets.size(); ++i) {

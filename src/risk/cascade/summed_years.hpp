@@ -7,6 +7,6 @@ namespace freeboard::inline risk {
 
 /// For a model whose only axis is the storm's. Storms of every size are routed, and more wherever a dam's
 /// fate or a loss changes, so nothing rests on a larger storm doing more harm.
-RiverYears summed_years(const NetworkModel& model);
+RiverYears summed_years(YearRouter& router, const Measures& objective = {});
 
 }  // namespace freeboard::inline risk

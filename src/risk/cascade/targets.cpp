@@ -9,6 +9,7 @@ namespace {
 
 constexpr double loss_slack = 2;
 constexpr double least_share_of_loss = 0.02;
+constexpr double least_share_of_failures = 1e-3;
 /// No effort goes into the precision of results far below the 1e-15 that is promised.
 constexpr double negligible = 1e-17;
 
@@ -27,9 +28,9 @@ Target event_after_start(const RiverYears& years, std::size_t place, const Margi
 }
 
 void add_dam_targets(const NetworkModel& model, std::size_t place, const RiverYears& years,
-                     std::vector<Target>& targets) {
+                     const Measures& totals, std::vector<Target>& targets) {
     const Network& network = model.network();
-    const Strength& strength = model.dam(place)->strength;
+    const NetworkModel::DamPart& part = *model.dam(place);
     const std::vector<PlaceYear>& own = years.places[place];
     const auto freeboard = [&own](std::size_t year) { return own[year].freeboard(); };
 
@@ -41,36 +42,62 @@ void add_dam_targets(const NetworkModel& model, std::size_t place, const RiverYe
         targets.back().feels_breaches = false;
         // The stage curve and the losses rest on the years alone.
         targets.push_back(event_of(place, freeboard, loss_slack));
-    } else if (strength.is_crest()) {
+    } else if (part.fails_at_crest_alone()) {
         targets.push_back(event_of(place, freeboard, 1));
     }
-    if (!strength.is_crest()) {
+    if (!part.fails_at_crest_alone()) {
         targets.push_back({place, [&own](std::size_t year) { return own[year].failure_chance; }});
         // Losses need a breach, so the sample must also reach a weakness that is rare at an everyday level.
-        targets.push_back(
-            {place, [&own](std::size_t year) { return own[year].fails ? 1.0 : 0.0; }, {}, loss_slack});
+        targets.push_back({place, [&own](std::size_t year) { return own[year].failing; }, {}, loss_slack});
     }
     for (std::size_t measure = 0; measure < measure_names.size(); ++measure) {
         if (network.takes_losses_from_below(place, measure) ||
-            (is_lower && network.places[place].dam()->stated_loss(measure))) {
+            (is_lower && part.dam.failure.has_measure(measure))) {
             targets.push_back(
                 {place,
-                 [&own, measure](std::size_t year) { return own[year].fails ? own[year].loss[measure] : 0; },
+                 [&own, measure](std::size_t year) { return own[year].failing * own[year].loss[measure]; },
                  {},
                  loss_slack,
-                 measure});
+                 least_share_of_loss * totals[measure]});
         }
+    }
+}
+
+void add_change_targets(const ChangedRiver& change, const std::vector<ChangedYear>& own,
+                        const RiverYears& years, const Measures& objective, double total,
+                        std::vector<Target>& targets) {
+    const std::size_t place = change.places.front();
+    targets.push_back({place,
+                       [&own, objective](std::size_t year) { return weighed(own[year].saved, objective); },
+                       {},
+                       loss_slack,
+                       least_share_of_loss * total});
+    if (change.model.network().has_dam_above(place)) {
+        const double before =
+            years.mean([&](std::size_t year) { return years.places[place][year].failure_chance; })
+                .probability;
+        targets.push_back({place,
+                           [&own](std::size_t year) { return own[year].failure_chance; },
+                           {},
+                           loss_slack,
+                           least_share_of_failures * before});
     }
 }
 
 }  // namespace
 
-std::vector<Target> targets_of(const NetworkModel& model, const RiverYears& years) {
+std::vector<Target> targets_of(const YearRouter& router, const RiverYears& years, const Measures& objective) {
+    const NetworkModel& model = router.model();
+    const Measures totals = years.mean_totals();
     std::vector<Target> targets;
-    for (std::size_t place = 0; place < years.places.size(); ++place) {
+    for (std::size_t i = 0; i < router.changes().size(); ++i) {
+        add_change_targets(router.changes()[i], years.changes[i], years, objective,
+                           weighed(totals, objective), targets);
+    }
+    for (std::size_t place = 0; place < years.places.size() && router.changes().empty(); ++place) {
         const std::vector<PlaceYear>& own = years.places[place];
         if (model.dam(place) != nullptr) {
-            add_dam_targets(model, place, years, targets);
+            add_dam_targets(model, place, years, totals, targets);
         } else if (const Town* town = model.network().places[place].town()) {
             targets.push_back(event_of(
                 place,
@@ -83,16 +110,11 @@ std::vector<Target> targets_of(const NetworkModel& model, const RiverYears& year
 
 std::vector<TargetFigure> figures_of(const std::vector<Target>& targets, const RiverYears& years,
                                      double target_cv) {
-    ByMeasure<double> totals{};
-    for (std::size_t measure = 0; measure < totals.size(); ++measure) {
-        totals[measure] =
-            years.mean([&](std::size_t year) { return years.totals[year][measure]; }).probability;
-    }
     std::vector<TargetFigure> figures;
     for (const Target& target : targets) {
         const Estimate mean = years.mean(target.value);
-        const double least = target.measure ? least_share_of_loss * totals[*target.measure] : 0;
-        const double scale = std::max(target.known.probability + mean.probability, least);
+        const double scale =
+            std::max(std::abs(target.known.probability + mean.probability), target.least.value_or(0));
         const double error = std::hypot(mean.standard_error, target.known.standard_error);
         figures.push_back({mean, scale, scale > negligible ? error / (scale * target.slack * target_cv) : 0});
     }

@@ -18,16 +18,17 @@ struct Target {
     std::function<double(std::size_t)> margin = {};
     /// Its error may be this many times the study's target.
     double slack = 1;
-    /// A loss is judged against a part of the river's, if it is smaller than that.
-    std::optional<std::size_t> measure = {};
+    /// A loss is judged against this, if it is smaller.
+    std::optional<double> least = {};
     /// The rest of its figure, which is known without the years.
     Estimate known = {};
     /// If not, its margin does not jump where a dam above starts to fail.
     bool feels_breaches = true;
 };
 
-/// They refer to the years, which may still grow.
-std::vector<Target> targets_of(const NetworkModel& model, const RiverYears& years);
+/// They refer to the years. If the router has changed rivers, the targets are what those save by `objective`.
+std::vector<Target> targets_of(const YearRouter& router, const RiverYears& years,
+                               const Measures& objective = {});
 
 /// How well the years give a target.
 struct TargetFigure {

@@ -3,7 +3,7 @@
 
 #include <vector>
 
-#include "risk/cascade/river_years.hpp"
+#include "risk/cascade/dry_days.hpp"
 
 namespace freeboard::inline risk {
 
@@ -17,6 +17,7 @@ struct UpstreamEffect {
 };
 
 /// By place, the effects on it of the dams above, from the nearest up.
-std::vector<std::vector<UpstreamEffect>> upstream_effects(const Network& network, const RiverYears& years);
+std::vector<std::vector<UpstreamEffect>> upstream_effects(const Network& network, const RiverYears& floods,
+                                                          const std::vector<DryDays>& dry);
 
 }  // namespace freeboard::inline risk

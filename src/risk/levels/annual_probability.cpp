@@ -96,7 +96,7 @@ private:
 };
 
 AnnualProbability in_one_state(const DamModel& model, const FloodLadder& ladder, double target_cv,
-                               double elsewhere, RandomStream stream) {
+                               double elsewhere, RandomStream stream, const ChanceAbove* other_curve) {
     OvertoppingFloods floods(model, stream.branch("scan"));
     const std::size_t others = model.inputs().dimensions() - 1;
     AnnualProbability result{{}, FloodLadder::Weights(FloodLadder::size)};
@@ -107,7 +107,8 @@ AnnualProbability in_one_state(const DamModel& model, const FloodLadder& ladder,
         std::vector<double> chances(points.count());
         for (Edge& edge : edges) {
             edge.chance = ladder.chance_above(edge.score);
-            chances[edge.sample] += edge.sign * edge.chance;
+            chances[edge.sample] +=
+                edge.sign * (other_curve != nullptr ? (*other_curve)(edge.score) : edge.chance);
         }
         return chances;
     };
@@ -139,7 +140,7 @@ AnnualProbability in_one_state(const DamModel& model, const FloodLadder& ladder,
 }  // namespace
 
 AnnualProbability annual_probability(const DamRouter& router, DamLoad load, const FloodLadder& ladder,
-                                     double target_cv, RandomStream stream) {
+                                     double target_cv, RandomStream stream, const ChanceAbove* other_curve) {
     AnnualProbability total{{}, FloodLadder::Weights(FloodLadder::size)};
     const auto states = router.states();
     for (std::size_t i = 0; i < states.size(); ++i) {
@@ -152,7 +153,8 @@ AnnualProbability annual_probability(const DamRouter& router, DamLoad load, cons
         const bool is_cheap =
             load.failure_level && model.inputs().dimensions() == 2 && !router.dam().has_inflow_rule();
         const double state_cv = is_cheap ? std::min(target_cv, routing_cv) : 0.85 * target_cv;
-        const auto [part, weights] = in_one_state(model, ladder, state_cv, elsewhere, stream.branch(i));
+        const auto [part, weights] =
+            in_one_state(model, ladder, state_cv, elsewhere, stream.branch(i), other_curve);
         total.estimate = {total.estimate.probability + chance * part.probability,
                           std::hypot(total.estimate.standard_error, chance * part.standard_error),
                           total.estimate.converged && part.converged};

@@ -37,7 +37,7 @@ std::vector<double> first_scores(const std::vector<double>& corners) {
     }
     for (const double corner : corners) {
         const auto next = std::ranges::upper_bound(scores, corner);
-        if (next != scores.begin() && next != scores.end() && corner > *(next - 1)) {
+        if (next != scores.begin() && corner < FloodLadder::highest_score && corner > *(next - 1)) {
             scores.insert(next, corner);
         }
     }

@@ -14,7 +14,6 @@ namespace {
 
 /// In dam heights above the crest. No level so high means anything, and routing to it would be slow.
 constexpr double ceiling_heights = 20;
-constexpr double slice_width = ChanceAbove::step;
 
 /// If so, even a flood that ended far below the crest might have reached it.
 bool misses_much(const Schedule& schedule) {
@@ -118,7 +117,9 @@ StageResponse::StageResponse(const DamRouter& router, DamLoad load, const FloodL
     }
     for (std::size_t i = 0; i < states.size(); ++i) {
         load.state = states[i];
-        std::vector<double> corner_scores;
+        // Other plausible curves give floods that the fitted one almost never does.
+        std::vector<double> corner_scores =
+            ladder.ensemble().empty() ? std::vector<double>{} : std::vector{9.5, 10.0, 10.5, 11.0, 11.5};
         bool ends_early = false;
         for (std::size_t shape = 0; shape < router.dam().shapes.size(); ++shape) {
             if (states[i].is_drawn || states[i].shape == shape) {
@@ -182,34 +183,6 @@ StageResponse::Exceedances StageResponse::exceedances(const std::vector<double>&
     }
     std::ranges::transform(variances, variances.begin(), [](double variance) { return std::sqrt(variance); });
     return {std::move(events), std::move(variances)};
-}
-
-void StageResponse::for_each_slice(const std::function<void(const Years&)>& use) const {
-    const ChanceAbove chance_above(*ladder_);
-    for (const auto& [responses, weights, strata] : states_) {
-        for (std::size_t i = 0; i < responses.size(); ++i) {
-            const auto& points = responses[i].points;
-            double above = 1;
-            for (std::size_t k = 1; k < points.size(); ++k) {
-                const ResponsePoint& from = points[k - 1];
-                const ResponsePoint& to = points[k];
-                const int slices = static_cast<int>(std::ceil((to.score - from.score) / slice_width));
-                for (int slice = 0; slice < slices; ++slice) {
-                    const auto at = [&](double first, double last, double offset) {
-                        return std::lerp(first, last, (slice + offset) / slices);
-                    };
-                    const auto reach = [&](double offset) {
-                        return at(from.level + from.wind_rise, to.level + to.wind_rise, offset);
-                    };
-                    const double next_above = chance_above(at(from.score, to.score, 1));
-                    const auto [least, most] = std::minmax({reach(0), reach(1)});
-                    use({weights[i] * (above - next_above), at(from.level, to.level, 0.5), least, most,
-                         at(from.crest_level, to.crest_level, 0.5)});
-                    above = next_above;
-                }
-            }
-        }
-    }
 }
 
 }  // namespace freeboard::inline risk

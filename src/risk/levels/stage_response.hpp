@@ -2,7 +2,6 @@
 #pragma once
 
 #include <algorithm>
-#include <functional>
 #include <vector>
 
 #include "floods/yearly/flood_ladder.hpp"
@@ -13,6 +12,12 @@ namespace freeboard::inline risk {
 /// Adds to each rising level's event the floods of one response that pass it.
 void add_exceedances(const FloodResponse& response, double weight, const std::vector<double>& levels,
                      std::vector<FloodLadder::Weights>& events);
+
+/// A sample of responses grows fourfold with each refinement.
+inline constexpr int most_stage_refinements = 2;
+inline std::size_t stage_samples(int refinement) {
+    return std::size_t{512} << (2 * refinement);
+}
 
 /// A weighted sample of responses, over all of a dam's states.
 class StageResponse {
@@ -33,18 +38,6 @@ public:
         std::vector<double> sampling_errors;
     };
     Exceedances exceedances(const std::vector<double>& levels) const;
-
-    /// A thin slice of the possible years.
-    struct Years {
-        double chance;
-        double level;
-        /// The range of the level with its wind rise.
-        double least_reach;
-        double most_reach;
-        double crest_level;
-    };
-
-    void for_each_slice(const std::function<void(const Years&)>& use) const;
 
     /// Whether a flood that could matter to the crest was still rising when the routing ended.
     bool was_cut_short() const { return cut_short_; }

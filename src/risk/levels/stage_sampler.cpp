@@ -183,13 +183,13 @@ StageSampler::Sample StageSampler::draw_by_sobol(std::size_t group_size, RandomS
     const std::size_t others = mixture_.front().centre.size();
     std::vector<double> shares;
     std::ranges::transform(mixture_, std::back_inserter(shares), &Component::share);
-    const Lottery lottery(shares);
+    const DiscreteLaw components(shares);
     Points points(group_size * response_group_count, others);
     for (std::size_t group = 0; group < response_group_count; ++group) {
         // The first axis picks the component.
         const Points normals = sobol_normals(group_size, others + 1, stream.branch(group));
         for (std::size_t i = 0; i < group_size; ++i) {
-            const Component& chosen = mixture_[lottery.draw(normal_cdf(normals(i, 0)))];
+            const Component& chosen = mixture_[components.draw(normal_cdf(normals(i, 0)))];
             for (std::size_t axis = 0; axis < others; ++axis) {
                 points(group * group_size + i, axis) =
                     chosen.centre[axis] + chosen.spread * normals(i, axis + 1);

@@ -3,7 +3,10 @@
 #include <algorithm>
 #include <array>
 #include <cmath>
+#include <memory>
+#include <string>
 #include <tuple>
+#include <vector>
 
 #include "hydraulics/breach.hpp"
 #include "math/stats/normal.hpp"
@@ -14,17 +17,20 @@ namespace {
 constexpr std::array<std::string_view, 4> evidence_names{"studied", "reported", "partial", "kind"};
 constexpr double implausible_probability = 0.2;
 
-/// A known loss of life makes a dam high-hazard. An undetermined class stands with the middle one.
-int tier_of(const std::string& hazard, double lives_per_failure) {
-    if (lives_per_failure > 0 || hazard == name_of(Hazard::high)) {
-        return 0;
+std::string modes_counted(const FailureModel& failure) {
+    if (!failure.is_listed) {
+        return "overtopping alone";
     }
-    return hazard == name_of(Hazard::low) ? 2 : 1;
+    Names ids;
+    for (const std::size_t place : failure.in_listed_order()) {
+        ids.push_back(failure.modes[place].id);
+    }
+    return join(ids);
 }
 
 class Ranker final : public TableFinisher {
 public:
-    explicit Ranker(double assumed_lives) : assumed_lives_(assumed_lives) {}
+    explicit Ranker(Portfolio portfolio) : portfolio_(std::move(portfolio)) {}
 
     Names columns() const override { return {name_of(&RankingRow::rank)}; }
 
@@ -34,11 +40,14 @@ public:
         const auto& failures = values_in(block, &RankingRow::failure_probability);
         const auto& uppers = values_in(block, &RankingRow::upper);
         const auto& losses = values_in(block, &RankingRow::life_loss);
-        const auto& lives = values_in(block, &RankingRow::lives_per_failure);
+
         for (std::size_t row = 0; row < block.rows(); ++row) {
-            const int tier = tier_of(hazards[row], lives[row]);
-            const double life_loss = std::isnan(losses[row]) ? failures[row] * assumed_lives_ : losses[row];
-            keys_.emplace_back(tier, tier == 0 ? -life_loss : -failures[row],
+            // A class only stands in for a loss that is unknown.
+            const double life_loss =
+                std::isnan(losses[row])
+                    ? failures[row] * portfolio_.assumed_lives(parse_hazard(hazards[row]).value())
+                    : losses[row];
+            keys_.emplace_back(-life_loss, -failures[row],
                                -std::fmax(std::fmax(uppers[row], probabilities[row]), 0), keys_.size());
         }
     }
@@ -54,9 +63,9 @@ public:
     }
 
 private:
-    double assumed_lives_;
+    Portfolio portfolio_;
     /// What the dams are sorted by, and last the row.
-    std::vector<std::tuple<int, double, double, std::size_t>> keys_;
+    std::vector<std::tuple<double, double, double, std::size_t>> keys_;
 };
 
 }  // namespace
@@ -68,64 +77,75 @@ const char* standing(double ratio, double possible_ratio) {
     return possible_ratio > 1 ? "possibly above" : "below";
 }
 
-void add_fn_pairs(const FailureRisk& risk, Results& results) {
+double societal_risk(const YearlyRisk& risk, const Portfolio& portfolio) {
+    double greatest = 0;
+    for (const auto& [lives, probability] : risk.fn_pairs) {
+        greatest =
+            std::max(greatest, lives >= 1 ? probability * std::pow(lives, portfolio.societal_slope) : 0);
+    }
+    return greatest;
+}
+
+void add_ranking(Assessment& assessment, const Grounds& grounds, const Portfolio& portfolio,
+                 Results& results) {
+    const SiteModel& model = assessment.model();
+    DamIdentity dam = model.identity;
+    const YearlyRisk& risk = assessment.decisive_risk();
     for (const FnPair& pair : risk.fn_pairs) {
         results.add(FnRow{.life_loss = pair.lives, .probability = pair.probability});
     }
-}
-
-void add_ranking(DamIdentity dam, const RankedRisk& year, const Portfolio& portfolio, Results& results) {
-    const FailureRisk& risk = year.risk;
     const auto ratio_at = [&](double failure, double lives) {
         return failure * std::fmax(1 / portfolio.probability_limit, lives / portfolio.life_loss_limit);
     };
-    const double ratio =
-        std::fmax(ratio_at(risk.failure.probability, risk.lives_per_failure), year.societal_ratio);
-    const double possible_ratio = ratio_at(
-        std::fmax(year.failure_upper, risk.failure.probability),
-        std::isnan(risk.lives_per_failure) ? portfolio.assumed_lives(dam.hazard) : risk.lives_per_failure);
-    if (year.doubt >= most_trusted_doubt) {
+    const double ratio = std::fmax(ratio_at(risk.failure.probability, risk.lives_per_failure),
+                                   societal_risk(risk, portfolio) / portfolio.societal_limit);
+    const auto [failure_upper, life_loss_upper] = assessment.upper_bounds();
+    const double possible_ratio =
+        ratio_at(std::fmax(failure_upper, risk.failure.probability),
+                 std::isnan(risk.lives_per_failure) ? model.assumed_life_loss : risk.lives_per_failure);
+    const std::string modes = modes_counted(model.failure);
+    if (grounds.doubt >= most_trusted_doubt) {
         dam.assumed += dam.assumed.empty() ? "numbers in doubt" : "; numbers in doubt";
         results.warn(
             codes.numbers_in_doubt,
-            year.reported_probability > implausible_probability
+            grounds.reported_probability > implausible_probability
                 ? "by its inventory numbers this dam overtops more than one year in five, which suggests an "
                   "error; check drainage_area and max_discharge"
                 : "its inventory numbers are as likely as not to hold a gross error; see data_checks");
     }
     static const double peak_scatter = std::exp(normal_quantile(0.95) * froehlich_peak_log_sd);
-    const Spread& spread = year.overtopping_spread;
+    const Spread& spread = assessment.overtopping().spread;
     results.add(RankingRow{
         .name = dam.name,
         .hazard = name_of(dam.hazard),
-        .probability = year.overtopping,
+        .probability = assessment.overtopping().fitted.probability,
         .lower = spread.lower,
         .upper = spread.upper,
-        .life_loss = risk.life_loss,
-        .damage = risk.damage,
+        .life_loss = risk.incremental[life_measure],
+        .damage = risk.incremental[damage_measure],
         .assumed = dam.assumed,
         .failure_probability = risk.failure.probability,
         .expected_probability = spread.mean,
         .limit_ratio = ratio,
-        .limits =
-            standing(ratio, std::fmax(possible_ratio, year.life_loss_upper / portfolio.life_loss_limit)),
+        .limits = standing(ratio, std::fmax(possible_ratio, life_loss_upper / portfolio.life_loss_limit)),
         .latitude = dam.latitude,
         .longitude = dam.longitude,
         .probability_limit = portfolio.probability_limit,
         .life_loss_limit = portfolio.life_loss_limit,
         .lives_per_failure = risk.lives_per_failure,
-        .reported_probability = year.reported_probability,
-        .doubt = year.doubt,
-        .evidence = evidence_names.at(static_cast<std::size_t>(year.evidence)),
+        .reported_probability = grounds.reported_probability,
+        .doubt = grounds.doubt,
+        .evidence = evidence_names.at(static_cast<std::size_t>(grounds.evidence)),
         .state = dam.state,
-        .modes = year.modes,
+        .modes = modes,
         .breach_peak_flow = dam.breach_peak,
         .breach_peak_flow_lower = dam.breach_peak / peak_scatter,
-        .breach_peak_flow_upper = dam.breach_peak * peak_scatter});
+        .breach_peak_flow_upper = dam.breach_peak * peak_scatter,
+        .failure_probability_se = risk.failure.standard_error});
 }
 
 std::unique_ptr<TableFinisher> make_ranker(const Portfolio& portfolio) {
-    return std::make_unique<Ranker>(portfolio.assumed_lives(Hazard::high));
+    return std::make_unique<Ranker>(portfolio);
 }
 
 }  // namespace freeboard::inline risk

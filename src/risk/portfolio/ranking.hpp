@@ -1,10 +1,12 @@
 // Sets each dam's risk against the tolerable limits, and puts the dams in order.
 #pragma once
 
+#include <memory>
+
 #include "core/results/table_finisher.hpp"
-#include "risk/levels/dam_failure.hpp"
-#include "risk/portfolio/portfolio.hpp"
+#include "risk/assessment.hpp"
 #include "risk/portfolio/tables.hpp"
+#include "sites/portfolio/portfolio.hpp"
 
 namespace freeboard::inline risk {
 
@@ -21,29 +23,23 @@ inline double doubt_of_routing(double probability) {
     return probability / (probability + 0.2);
 }
 
-struct RankedRisk {
-    double overtopping = 0;
-    /// Over the flood curve's uncertainty.
-    Spread overtopping_spread;
-    double failure_upper = missing;
-    const FailureRisk& risk;
+/// How far a dam's figures can be trusted.
+struct Grounds {
+    /// Of overtopping, by routing alone.
     double reported_probability = missing;
     double doubt = 0;
     Evidence evidence = Evidence::studied;
-    std::string_view modes = "overtopping alone";
-    /// The F-N curve's greatest ratio to the societal limit.
-    double societal_ratio = missing;
-    /// Where the losses are uncertain too.
-    double life_loss_upper = missing;
 };
 
 /// "above", "possibly above" or "below", from a risk's ratio to its limit and the greatest that is plausible.
 const char* standing(double ratio, double possible_ratio);
 
-void add_fn_pairs(const FailureRisk& risk, Results& results);
+/// The greatest F times N to the portfolio's slope, from one life up.
+double societal_risk(const YearlyRisk& risk, const Portfolio& portfolio);
 
-/// Adds a dam's row of `ranking`, without its rank.
-void add_ranking(DamIdentity dam, const RankedRisk& year, const Portfolio& portfolio, Results& results);
+/// Adds a site's F-N curve, and its row of `ranking` without the rank.
+void add_ranking(Assessment& assessment, const Grounds& grounds, const Portfolio& portfolio,
+                 Results& results);
 
 /// Finds the ranks.
 std::unique_ptr<TableFinisher> make_ranker(const Portfolio& portfolio);

@@ -18,10 +18,12 @@ inline constexpr Number damage{"damage", Quantity::money, "yearly incremental da
 }  // namespace yearly
 
 struct RankingRow {
-    static constexpr TableName table{"ranking",
-                                     "A row for each dam, in the study's order. Sort it by `rank`. In a "
-                                     "calibrated screening, `probability`, its bounds and all that follows "
-                                     "from them are calibrated, and `annual` keeps the routing's own."};
+    static constexpr TableName table{
+        "ranking",
+        "A row for each dam or levee that has `annual` or `risk`, in the study's order. Sort it by `rank`. "
+        "The chance of failure, the losses and the limits are averaged over the flood curve's uncertainty, "
+        "unless the site has `flood_uncertainty: false`. In a calibrated screening, `probability`, its "
+        "bounds and all that follows from them are calibrated, and `annual` keeps the routing's own."};
     Number rank{"rank", Quantity::number, "1 for the dam to look at first"};
     Text name{"name", "the dam's name"};
     Text hazard{"hazard", "hazard class"};
@@ -59,6 +61,8 @@ struct RankingRow {
     Number breach_peak_flow_lower{"breach_peak_flow_lower", Quantity::flow,
                                   "5% bound, from the scatter of observed breaches"};
     Number breach_peak_flow_upper{"breach_peak_flow_upper", Quantity::flow, "95% bound"};
+    Number failure_probability_se{"failure_probability_se", Quantity::number,
+                                  "standard error of the failure probability"};
 };
 
 struct UpgradeRow {
@@ -89,6 +93,21 @@ struct UpgradeRow {
     Text river{"river", "for a dam that is joined to other places: the id of the river's end"};
     Number river_risk{"river_risk", Quantity::number,
                       "the yearly measure of risk of that whole river, before any upgrade"};
+    Number probability_se{"probability_se", Quantity::number, "standard error of the probability"};
+    Number risk_reduction_se{"risk_reduction_se", Quantity::number, "standard error of the reduction"};
+};
+
+struct PackageRow {
+    static constexpr TableName table{"upgrade_packages",
+                                     "What upgrades at several dams of one river save together. A package "
+                                     "has a row for each of its dams."};
+    Text river{"river", "the id of the river's end"};
+    Number package{"package", Quantity::number, "its number on that river"};
+    Text upgrade{"upgrade", "the option that this dam gets"};
+    Number size{"size", Quantity::number, "how many dams it changes"};
+    Number risk_reduction{"risk_reduction", Quantity::number,
+                          "fall in the river's yearly measure of risk, with the whole package built"};
+    Number all_tried{"all_tried", Quantity::number, "1 if every package of the river was tried, else 0"};
 };
 
 struct FnRow {

@@ -7,7 +7,8 @@
 
 namespace freeboard::inline risk {
 
-/// Spends the budget on the rows of `upgrades`, and finds the columns that say what it buys.
+/// Spends the budget on the rows of `upgrades`, and finds the columns that say what it buys. It must also be
+/// given the rows of `upgrade_packages`.
 std::unique_ptr<TableFinisher> make_upgrade_chooser(double budget);
 
 }  // namespace freeboard::inline risk

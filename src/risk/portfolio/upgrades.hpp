@@ -1,75 +1,42 @@
-// What each upgrade of one dam would cost, and how much risk it would remove.
+// What each upgrade of one site would cost, and how much risk it would remove.
 #pragma once
 
 #include <functional>
-#include <memory>
-#include <vector>
+#include <optional>
+#include <span>
+#include <string>
 
-#include "risk/levels/dam_year.hpp"
-#include "risk/portfolio/portfolio.hpp"
+#include "risk/assessment.hpp"
+#include "risk/measures.hpp"
+#include "sites/portfolio/portfolio.hpp"
 
 namespace freeboard::inline risk {
 
-/// A dam's place in its portfolio.
-struct PortfolioMember {
-    DamIdentity identity;
-    std::shared_ptr<const Portfolio> portfolio;
-    std::vector<Upgrade> upgrades;
-    std::vector<double> interest_rates;
-    double dam_length = missing;
-    /// If so, its upgrades are listed but never bought.
-    bool is_in_doubt = false;
-};
+/// The weights of the measure that the portfolio's upgrades are judged by.
+Measures objective_of(const Portfolio& portfolio);
 
-/// A yearly risk in each form that upgrades can be judged by.
-struct Measures {
-    double failures = 0;
-    double life_loss = 0;
-    double damage = 0;
-    /// What hazard classes add to the loss of life, for the dams whose own is unknown.
-    double assumed_life_loss = 0;
-};
+/// Why an option cannot be weighed for this site; empty if it can.
+std::string obstacle_to_upgrade(const Upgrade& upgrade, const SiteModel& model);
 
-/// What an upgrade is judged by, for a year. A loss that is unknown is missing.
-struct WeighedRisk {
-    Estimate failure;
-    /// Incremental.
-    double life_loss = missing;
-    double damage = missing;
-    /// With failure and without it.
-    double total_life_loss = missing;
-    double total_damage = missing;
-    /// That of the other dams on its river.
-    Measures elsewhere = {};
-};
+/// Its capital cost, with the present worth of its yearly cost.
+double present_cost(const Upgrade& upgrade, const SiteModel& model, const Portfolio& portfolio, double rate);
+
+/// For a site by itself, from its assessments before and after a change.
+Saving saving_between(Assessment& before, Assessment& after, const Portfolio& portfolio);
 
 /// A site as its upgrades see it.
 struct UpgradeSubject {
-    /// Null unless its floods are routed through a reservoir.
-    const DamYearInputs* dam = nullptr;
-    WeighedRisk risk;
-    /// Why its failure modes bar an option; empty if they do not.
-    std::function<std::string(const Upgrade&)> obstacle;
-    std::function<WeighedRisk(const Upgrade&)> risk_after;
-    /// Empty unless it is joined to other places.
+    Assessment& assessment;
+    std::function<Saving(const Upgrade&)> saving_of;
+    std::span<const double> interest_rates;
+    /// If so, its upgrades are listed but never bought.
+    bool is_in_doubt = false;
+    /// The id and the risk of its river, if it is joined to other places.
     std::string river = {};
+    std::optional<Measures> river_risk = {};
 };
 
-/// Adds a row to `upgrades` for each interest rate and option. The merge later spends the budget on
-/// them.
-void weigh_upgrades(const UpgradeSubject& subject, const PortfolioMember& member, Results& results);
-
-/// With its crest, its spillways and its pool as the upgrade leaves them.
-DamYearInputs upgraded(DamYearInputs dam, const Upgrade& upgrade);
-
-/// The `obstacle` of a site that has no failure modes.
-std::string obstacle_without_modes(const Upgrade& upgrade);
-
-/// The yearly risk of a dam as it stands, or as an upgrade would leave it.
-using RiskOf = std::function<FailureRisk(const DamYearInputs&)>;
-
-/// As weigh_upgrades, for a dam whose only way to fail is by overtopping.
-void add_upgrades(const DamYearInputs& dam, const PortfolioMember& member, const RiskOf& risk_of,
-                  Results& results);
+/// Adds a row to `upgrades` for each interest rate and option. The merge later spends the budget on them.
+void add_upgrades(const UpgradeSubject& subject, const Portfolio& portfolio, Results& results);
 
 }  // namespace freeboard::inline risk

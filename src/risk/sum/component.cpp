@@ -49,8 +49,8 @@ const std::vector<Failure>& failures_in(std::size_t cell, const std::vector<std:
 void note_failures(const std::vector<Failure>& failures, double chance, std::vector<double>& by_mode) {
     for (const Failure& failure : failures) {
         for (std::size_t mode = 0; mode < by_mode.size(); ++mode) {
-            by_mode[mode] +=
-                (failure.modes >> mode & 1U) * chance * failure.chance / std::popcount(failure.modes);
+            by_mode[mode] += static_cast<double>(failure.modes >> mode & 1U) * chance * failure.chance /
+                             std::popcount(failure.modes);
         }
     }
 }
@@ -83,11 +83,19 @@ void ModeSums::add(const ModeSums& other) {
     }
 }
 
-Component::Component(const RiskModel& model, std::vector<std::size_t> modes, LoadPointer flood)
-    : model_(&model), modes_(std::move(modes)), load_(std::move(flood)) {
+Component::Component(const FailureModel& model, std::vector<std::size_t> modes, LoadPointer flood,
+                     double share)
+    : model_(&model), modes_(std::move(modes)), load_(std::move(flood)), share_(share) {
     if (!modes_.empty() && mode(0).hazard) {
         load_ = mode(0).hazard;
         pool_ = mode(0).pool;
+    }
+}
+
+void Component::correct(const std::vector<std::size_t>& places, double factor) {
+    correction_ = factor;
+    for (std::size_t own = 0; own < modes_.size(); ++own) {
+        corrected_ |= static_cast<ModeSet>(std::ranges::count(places, modes_[own])) << own;
     }
 }
 
@@ -151,8 +159,12 @@ ComponentSums Component::sum(const LoadGrid& grid, Combiner& combiner, Draw draw
         details->background_by_level.assign(levels.chances.size(), {});
     }
     const auto add_level = [&](std::size_t cell, std::span<const Failure> failures) {
-        LevelSlice slice{
-            levels.chances[cell], levels.low(cell), levels.middles[cell], levels.high(cell), 0, failures};
+        LevelSlice slice{share_ * levels.chances[cell],
+                         levels.low(cell),
+                         levels.middles[cell],
+                         levels.high(cell),
+                         0,
+                         failures};
         if (const WaveLift* waves = load_->waves()) {
             const double reach = waves->reach_of_level(slice.middle);
             slice.calm_drop = slice.middle - (reach - waves->lift_of_reach(reach));
@@ -167,8 +179,12 @@ ComponentSums Component::sum(const LoadGrid& grid, Combiner& combiner, Draw draw
     const auto climb = [&](double pool, double pool_chance, const auto& use) {
         const auto chances = responses(loads, pool, draw);
         combiner.restart();
+        std::vector<Failure> failures;
         for (std::size_t cell = 0; cell < loads.chances.size(); ++cell) {
-            const std::vector<Failure>& failures = failures_in(cell, chances, combiner);
+            failures = failures_in(cell, chances, combiner);
+            for (Failure& failure : failures) {
+                failure.chance *= (failure.modes & corrected_) != 0 ? correction_ : 1;
+            }
             if (details != nullptr) {
                 note_failures(failures, pool_chance * loads.chances[cell], details->by_load[cell]);
             }
@@ -176,11 +192,11 @@ ComponentSums Component::sum(const LoadGrid& grid, Combiner& combiner, Draw draw
         }
     };
     if (is_flood()) {
-        climb(0, 1, add_level);
+        climb(0, share_, add_level);
         return sums;
     }
     for (std::size_t pool = 0; pool < levels.chances.size(); ++pool) {
-        std::map<std::uint32_t, double> yearly;
+        std::map<ModeSet, double> yearly;
         climb(levels.middles[pool], levels.chances[pool],
               [&](std::size_t cell, const std::vector<Failure>& failures) {
                   for (const auto& [modes, chance] : failures) {

@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "risk/sum/fn_curve.hpp"
-#include "risk/sum/risk_model.hpp"
+#include "sites/failure/failure_model.hpp"
 
 namespace freeboard::inline risk {
 
@@ -70,8 +70,14 @@ struct ComponentDetails {
 /// The modes that are under one load. It refers to the model.
 class Component {
 public:
-    /// `modes` are places in the model. `flood` serves those that have no hazard of their own.
-    Component(const RiskModel& model, std::vector<std::size_t> modes, LoadPointer flood);
+    /// `modes` are places in the model. `flood` serves those that have no hazard of their own, and `share` is
+    /// that of the years in which it holds.
+    Component(const FailureModel& model, std::vector<std::size_t> modes, LoadPointer flood, double share = 1);
+
+    /// Multiplies the failures in which any of these places of the model takes part.
+    void correct(const std::vector<std::size_t>& places, double factor);
+    bool is_corrected(std::size_t own_place) const { return (corrected_ >> own_place & 1U) != 0; }
+    const FailureModel& model() const { return *model_; }
 
     const std::vector<std::size_t>& modes() const { return modes_; }
     const FailureMode& mode(std::size_t own_place) const { return model_->modes[modes_[own_place]]; }
@@ -91,10 +97,13 @@ private:
     /// By mode and then by cell of the load.
     std::vector<std::vector<double>> responses(const Cells& loads, double pool, Draw draw) const;
 
-    const RiskModel* model_;
+    const FailureModel* model_;
     std::vector<std::size_t> modes_;
     LoadPointer load_;
     LoadPointer pool_;
+    double share_;
+    ModeSet corrected_ = 0;
+    double correction_ = 1;
 };
 
 }  // namespace freeboard::inline risk

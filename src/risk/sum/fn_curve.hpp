@@ -2,9 +2,15 @@
 
 #include <vector>
 
-#include "risk/levels/dam_failure.hpp"
+#include "core/constants.hpp"
 
 namespace freeboard::inline risk {
+
+/// The yearly chance of losing so many lives or more.
+struct FnPair {
+    double lives;
+    double probability;
+};
 
 /// The yearly chance of a loss of at least N, at 22 round values of N in each power of ten.
 class FnCurve {

@@ -8,13 +8,13 @@ namespace freeboard::inline risk {
 namespace {
 
 template <class Use>
-void for_each_mode(std::uint32_t modes, const Use& use) {
+void for_each_mode(ModeSet modes, const Use& use) {
     for (; modes != 0; modes &= modes - 1) {
         use(static_cast<std::size_t>(std::countr_zero(modes)));
     }
 }
 
-bool differs_at_night(const RiskModel& model, std::size_t measure) {
+bool differs_at_night(const FailureModel& model, std::size_t measure) {
     return model.without_failure[measure].periods.size() > 1 ||
            std::ranges::any_of(
                model.modes, [&](const FailureMode& mode) { return mode.losses[measure].periods.size() > 1; });
@@ -22,7 +22,7 @@ bool differs_at_night(const RiskModel& model, std::size_t measure) {
 
 }  // namespace
 
-LevelLosses::LevelLosses(const RiskModel& model, const Component& component, Draw draw)
+LevelLosses::LevelLosses(const FailureModel& model, const Component& component, Draw draw)
     : model_(model), component_(component), draw_(draw) {
     for (std::size_t measure = 0; measure < measure_names.size(); ++measure) {
         if (!model.has_measure(measure)) {
@@ -46,7 +46,7 @@ LevelLosses::Losses LevelLosses::losses_at(const LevelSlice& slice, double level
     };
     Losses losses;
     losses.without_failure = without_failure(level);
-    std::uint32_t failing = 0;
+    ModeSet failing = 0;
     for (const Failure& failure : slice.failures) {
         failing |= failure.modes;
     }
@@ -59,7 +59,7 @@ LevelLosses::Losses LevelLosses::losses_at(const LevelSlice& slice, double level
     return losses;
 }
 
-LevelLosses::Outcome LevelLosses::outcome(const Losses& losses, std::uint32_t modes) const {
+LevelLosses::Outcome LevelLosses::outcome(const Losses& losses, ModeSet modes) const {
     double least = infinity;
     double greatest = 0;
     int count = 0;

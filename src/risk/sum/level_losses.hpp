@@ -21,7 +21,7 @@ struct LevelSlice {
 /// Turns a slice's failures into losses. It refers to its arguments.
 class LevelLosses {
 public:
-    LevelLosses(const RiskModel& model, const Component& component, Draw draw);
+    LevelLosses(const FailureModel& model, const Component& component, Draw draw);
 
     void add(const LevelSlice& slice, std::vector<ModeSums>& modes, ByMeasure<double>& background) const;
     void add_to_curves(const LevelSlice& slice, ByMeasure<RiskCurves>& curves) const;
@@ -45,7 +45,7 @@ private:
     };
 
     Losses losses_at(const LevelSlice& slice, double level, std::size_t measure, std::size_t period) const;
-    Outcome outcome(const Losses& losses, std::uint32_t modes) const;
+    Outcome outcome(const Losses& losses, ModeSet modes) const;
     void add_failure(const Losses& losses, const Failure& failure, std::size_t measure,
                      std::vector<ModeSums>& modes) const;
 
@@ -56,7 +56,7 @@ private:
         double weight = 1;
     };
 
-    const RiskModel& model_;
+    const FailureModel& model_;
     const Component& component_;
     Draw draw_;
     std::vector<Case> cases_;

@@ -111,7 +111,7 @@ bool is_mostly_by_waves(const TotalRisk::Part& part) {
     return balance >= 0;
 }
 
-bool has_uncertain_table(const RiskModel& model, const Component& component) {
+bool has_uncertain_table(const FailureModel& model, const Component& component) {
     bool found = false;
     const auto look = [&](const UncertainTable& table) { found = found || table.is_uncertain(); };
     for (std::size_t place = 0; place < component.modes().size(); ++place) {
@@ -125,7 +125,7 @@ bool has_uncertain_table(const RiskModel& model, const Component& component) {
 
 }  // namespace
 
-InputNames join_inputs(RiskModel& model) {
+InputNames join_inputs(FailureModel& model) {
     InputNames inputs;
     const auto join = [&](UncertainTable& table) { table.join(inputs); };
     for (FailureMode& mode : model.modes) {
@@ -141,15 +141,18 @@ PlausibleRisks::PlausibleRisks(const TotalRisk& risk, InputNames inputs, const s
     std::vector<ComponentSums> means;
     for (const TotalRisk::Part& fine : risk.parts()) {
         const Component& component = fine.component;
-        Part part{&component,
-                  coarse_grid(fine),
-                  {risk.model().combination, component.modes().size(), coarse_points, stream}};
+        Part part{&component, coarse_grid(fine),
+                  risk.model().combiner(component.modes(), coarse_points, stream)};
         means.push_back(component.sum(part.grid, part.combiner, {}));
         rank_members(part, fine);
         if (!part.members.empty()) {
-            part.input = inputs_.size();
-            inputs_.push_back(component.is_flood() ? flood_name
-                                                   : "failure_modes." + component.mode(0).id + ".hazard");
+            // The cases of the gates share one flood curve.
+            const std::string name =
+                component.is_flood() ? flood_name : "failure_modes." + component.mode(0).id + ".hazard";
+            part.input = static_cast<std::size_t>(std::ranges::find(inputs_, name) - inputs_.begin());
+            if (part.input == inputs_.size()) {
+                inputs_.push_back(name);
+            }
         } else if (!has_uncertain_table(risk.model(), component)) {
             part.fixed = means.back();
         }
@@ -189,13 +192,12 @@ void PlausibleRisks::rank_members(Part& part, const TotalRisk::Part& fine) {
         total_weight += members[member].weight;
     }
     std::ranges::sort(ranks);
-    part.mean_exceedances.assign(cells.edges.size(), 0);
+
     double passed = 0;
     for (const auto& [risk, place] : ranks) {
         LoadCurve::Member& member = members[place];
         member.weight /= total_weight;
         for (std::size_t edge = 0; edge < cells.edges.size(); ++edge) {
-            part.mean_exceedances[edge] += member.weight * member.exceedances[edge];
             member.exceedances[edge] = std::log(std::max(member.exceedances[edge], 1e-300));
         }
         // The middle of a member's weight is taken in normal scores, where nested curves lie evenly.
@@ -228,17 +230,6 @@ SiteFigures PlausibleRisks::at(Draw draw) {
             part.grid.loads.set_chances(chances);
         }
         sums.push_back(part.fixed ? *part.fixed : part.component->sum(part.grid, part.combiner, draw));
-    }
-    return scaled(risk_.figures_of(sums));
-}
-
-SiteFigures PlausibleRisks::expected() {
-    std::vector<ComponentSums> sums;
-    for (Part& part : parts_) {
-        if (!part.members.empty()) {
-            part.grid.loads.set_chances(part.mean_exceedances);
-        }
-        sums.push_back(part.component->sum(part.grid, part.combiner, {}));
     }
     return scaled(risk_.figures_of(sums));
 }

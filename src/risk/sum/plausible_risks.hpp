@@ -18,9 +18,6 @@ public:
 
     SiteFigures at(Draw draw);
 
-    /// At the mean inputs, and averaged over each load's plausible curves.
-    SiteFigures expected();
-
 private:
     struct Part {
         const Component* component;
@@ -29,7 +26,7 @@ private:
         /// By rising risk, with the normal score of each one's rank. Their chances are in logarithms.
         std::vector<LoadCurve::Member> members = {};
         std::vector<double> scores = {};
-        std::vector<double> mean_exceedances = {};
+
         std::size_t input = 0;
         /// The sums of a part that has nothing uncertain.
         std::optional<ComponentSums> fixed = {};
@@ -45,6 +42,6 @@ private:
 };
 
 /// Has every uncertain table of the model join the inputs.
-InputNames join_inputs(RiskModel& model);
+InputNames join_inputs(FailureModel& model);
 
 }  // namespace freeboard::inline risk

@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "risk/sum/component.hpp"
+#include "sites/site_model.hpp"
 
 namespace freeboard::inline risk {
 
@@ -25,11 +26,19 @@ inline constexpr std::array risk_figures{
 /// the site's, were its failures the only ones.
 using SiteFigures = std::vector<ByMeasure<RiskFigures>>;
 
-/// A site's risk at the mean inputs and the fitted flood curve. It refers to the model.
+/// The modes in one case of the gates, and the year's highest level in that case.
+struct LoadedCase {
+    GateCase gates;
+    /// Null if every mode has a hazard of its own and no water is given.
+    LoadPointer flood;
+};
+
+/// A site's risk at the mean inputs, under one flood curve.
 class TotalRisk {
 public:
-    /// `flood` is the yearly peak level, and may be null if every mode has a hazard of its own.
-    TotalRisk(const RiskModel& model, const LoadPointer& flood, RandomStream stream);
+    /// The failures of the `known` modes are scaled so that, by themselves, they would have that chance.
+    TotalRisk(std::vector<LoadedCase> cases, RandomStream stream, const std::vector<std::size_t>& known = {},
+              const Estimate& known_chance = {});
     TotalRisk(const TotalRisk&) = delete;
     TotalRisk& operator=(const TotalRisk&) = delete;
 
@@ -40,19 +49,26 @@ public:
         ComponentSums sums;
     };
 
-    const RiskModel& model() const { return model_; }
+    /// With the most gates working.
+    const FailureModel& model() const { return cases_.front().gates.failure; }
     const std::vector<Part>& parts() const { return parts_; }
     const SiteFigures& figures() const { return figures_; }
     const RiskCurves& curves(std::size_t measure) const { return curves_[measure]; }
 
-    /// The site's chance of failure, with the error that the sampling of its load leaves.
+    /// The site's chance of failure.
     Estimate failure() const;
+    /// That under the flood, with the error that the sampling of the levels would leave if nothing were
+    /// known.
+    Estimate flood_failure() const;
 
     /// From a sum for each part.
     SiteFigures figures_of(const std::vector<ComponentSums>& sums) const;
 
 private:
-    const RiskModel& model_;
+    double sampling_error(bool with_known) const;
+
+    std::vector<LoadedCase> cases_;
+    Estimate known_chance_;
     ByMeasure<RiskCurves> curves_;
     std::vector<Part> parts_;
     SiteFigures figures_;

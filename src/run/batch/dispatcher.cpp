@@ -5,11 +5,18 @@
 
 namespace freeboard::inline run {
 
-Dispatcher::Dispatcher(std::vector<bool> already_done, std::size_t workers)
+Dispatcher::Dispatcher(std::vector<bool> already_done, std::size_t workers, const Units& units)
     : already_done_(std::move(already_done)),
       workers_(workers),
       completed_(static_cast<std::size_t>(std::count(already_done_.begin(), already_done_.end(), true))),
-      waiting_(already_done_.size() - completed_) {}
+      waiting_(already_done_.size() - completed_) {
+    for (const auto& [first, others] : units) {
+        for (const std::size_t item : others) {
+            waiting_ -= already_done_[item] ? 0 : 1;
+            already_done_[item] = true;
+        }
+    }
+}
 
 Batch Dispatcher::next(const WorkRequest& request) {
     const std::scoped_lock lock(mutex_);

@@ -6,6 +6,8 @@
 #include <mutex>
 #include <vector>
 
+#include "run/study/plan.hpp"
+
 namespace freeboard::inline run {
 
 /// Consecutive work items. An empty batch tells a worker to finish.
@@ -23,7 +25,8 @@ struct WorkRequest {
 /// Hands out the items that are still to do, in order. Safe to share between threads.
 class Dispatcher {
 public:
-    Dispatcher(std::vector<bool> already_done, std::size_t workers);
+    /// Only the first item of a unit is handed out, and whoever gets it runs the others.
+    Dispatcher(std::vector<bool> already_done, std::size_t workers, const Units& units = {});
 
     /// Batches shrink toward the end, so that workers finish together.
     Batch next(const WorkRequest& request);

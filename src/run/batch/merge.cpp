@@ -52,12 +52,12 @@ public:
             if (name == diagnostics_.name) {
                 store_.append(PackedTable(distinct_.filter(table.unpacked())));
             } else if (plan_.finishers.contains(name)) {
-                auto& finisher = finishers_[name];
-                if (!finisher) {
-                    finisher = plan_.finishers.at(name)();
-                }
-                finisher->take(table.unpacked());
-                store_.append(table, finisher->columns());
+                TableFinisher& finisher = finisher_of(name);
+                finisher.take(table.unpacked());
+                store_.append(table, finisher.columns());
+            } else if (const auto other = plan_.consulted.find(name); other != plan_.consulted.end()) {
+                finisher_of(other->second).take(table.unpacked());
+                store_.append(table);
             } else {
                 store_.append(table);
             }
@@ -77,6 +77,14 @@ public:
     }
 
 private:
+    TableFinisher& finisher_of(const std::string& table) {
+        auto& finisher = finishers_[table];
+        if (!finisher) {
+            finisher = plan_.finishers.at(table)();
+        }
+        return *finisher;
+    }
+
     const Plan& plan_;
     /// Of the tables that have rows.
     std::map<std::string, std::unique_ptr<TableFinisher>> finishers_;

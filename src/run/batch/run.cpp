@@ -8,10 +8,10 @@
 #include "core/digest.hpp"
 #include "core/stop.hpp"
 #include "core/stopwatch.hpp"
-#include "run/batch/crew.hpp"
 #include "run/batch/merge.hpp"
 #include "run/batch/run_folder.hpp"
 #include "run/batch/run_target.hpp"
+#include "run/batch/worker_pool.hpp"
 #include "run/store/durable_file.hpp"
 #include "run/store/segment.hpp"
 #include "run/store/store_file.hpp"
@@ -108,13 +108,25 @@ void take_in_segments(const RunFolder& folder, Ledger& ledger, const RunOptions&
     }
 }
 
-/// Shards take turns at short runs of items, so that each gets its share of the slow sites.
-std::vector<bool> not_to_do(const Ledger& ledger, const RunOptions& options) {
-    std::vector<bool> skipped = ledger.done();
-    const std::size_t run_length =
-        std::clamp<std::size_t>(skipped.size() / (64 * options.shard_count), 1, 64);
+/// Shards take turns at short runs of items, so that each gets its share of the slow sites. A unit of work is
+/// done whole, or not at all.
+std::vector<bool> not_to_do(const Plan& plan, const Ledger& ledger, const RunOptions& options) {
+    const std::vector<bool> done = ledger.done();
+    const std::size_t run_length = std::clamp<std::size_t>(done.size() / (64 * options.shard_count), 1, 64);
+    const auto is_for_another = [&](std::size_t item) {
+        return item / run_length % options.shard_count != options.shard.value_or(0);
+    };
+    std::vector<bool> skipped(done.size());
     for (std::size_t item = 0; item < skipped.size(); ++item) {
-        skipped[item] = skipped[item] || item / run_length % options.shard_count != options.shard.value_or(0);
+        skipped[item] = done[item] || is_for_another(item);
+    }
+    for (const auto& [first, others] : plan.work_units()) {
+        skipped[first] =
+            is_for_another(first) ||
+            (done[first] && std::ranges::all_of(others, [&](std::size_t item) { return done[item]; }));
+        for (const std::size_t item : others) {
+            skipped[item] = skipped[first];
+        }
     }
     return skipped;
 }
@@ -147,7 +159,7 @@ RunOutcome outcome_of(const std::string& path) {
 
 /// The master's work once the study is read and the folder is held.
 struct Job {
-    Crew& crew;
+    WorkerPool& workers;
     const RunOptions& options;
     const Plan& plan;
     const InputFiles& files;
@@ -193,8 +205,8 @@ struct Job {
         say_what_is_kept(plan, ledger, options);
         phases.end("finding saved work");
         const bool is_computed =
-            crew.compute(plan, files, not_to_do(ledger, options),
-                         reporting_to(folder, options, ledger.done_count()), folder.run());
+            workers.compute(plan, files, not_to_do(plan, ledger, options),
+                            reporting_to(folder, options, ledger.done_count()), folder.run());
         phases.end("computing");
         if (!is_computed) {
             return false;
@@ -225,7 +237,7 @@ struct Job {
 
 RunOutcome lead(const Cluster& cluster, const RunOptions& options) {
     PhaseClock phases(options);
-    Crew crew(cluster);
+    WorkerPool workers(cluster);
     if (options.shard_count == 0 || options.shard.value_or(0) >= options.shard_count ||
         (options.shard ? !options.resume : options.shard_count > 1)) {
         throw InputError("a shard needs resume, and a number below the count of shards");
@@ -255,7 +267,7 @@ RunOutcome lead(const Cluster& cluster, const RunOptions& options) {
     }
     if (options.resume && target.is_finished()) {
         notify(options, options.store + " is already finished");
-    } else if (!Job{crew, options, plan, files, provenance, target, folder, phases}.finish()) {
+    } else if (!Job{workers, options, plan, files, provenance, target, folder, phases}.finish()) {
         return RunOutcome::stopped;
     }
     if (options.shard) {

@@ -22,21 +22,27 @@ void work(ItemRunner& runner, SegmentWriter segment, double checkpoint_seconds,
     try {
         for (Batch batch = ask({0, 1}); batch.count > 0;) {
             const Stopwatch batch_time;
-            for (std::size_t item = batch.first; item < batch.first + batch.count; ++item) {
-                throw_if_stopped();
-                const Stopwatch item_time;
-                const SitePlan& site = runner.site_of(item);
-                segment.add({site.id, site.fingerprint, item - site.first_item}, runner.run(item).tables());
-                // Sealing now if another such item would pass the limit keeps the loss within it.
-                if (since_seal.seconds() + item_time.seconds() >= checkpoint_seconds || segment.is_full()) {
-                    segment.seal();
-                    since_seal = {};
+            std::size_t completed = 0;
+            for (std::size_t first = batch.first; first < batch.first + batch.count; ++first) {
+                for (const std::size_t item : runner.unit_of(first)) {
+                    throw_if_stopped();
+                    const Stopwatch item_time;
+                    const SitePlan& site = runner.site_of(item);
+                    segment.add({site.id, site.fingerprint, item - site.first_item},
+                                runner.run(item).tables());
+                    ++completed;
+                    // Sealing now if another such item would pass the limit keeps the loss within it.
+                    if (since_seal.seconds() + item_time.seconds() >= checkpoint_seconds ||
+                        segment.is_full()) {
+                        segment.seal();
+                        since_seal = {};
+                    }
                 }
             }
             const auto count = static_cast<double>(batch.count);
             const double wanted =
                 std::clamp(count * seconds_per_batch / batch_time.seconds(), 1.0, 2 * count);
-            batch = ask({batch.count, static_cast<std::uint64_t>(wanted)});
+            batch = ask({completed, static_cast<std::uint64_t>(wanted)});
         }
     } catch (const Stopped&) {
         // The item in hand is dropped; a resumed run repeats it.

@@ -1,8 +1,11 @@
 #include "run/study/item_runner.hpp"
 
 #include <algorithm>
-#include <optional>
+#include <map>
+#include <memory>
 #include <stdexcept>
+#include <string>
+#include <vector>
 
 #include "core/packing.hpp"
 #include "run/study/study_reader.hpp"
@@ -11,15 +14,26 @@ namespace freeboard::inline run {
 
 namespace {
 
+std::vector<std::size_t> items_of(const Units& units, std::size_t first) {
+    std::vector<std::size_t> items{first};
+    if (const auto others = units.find(first); others != units.end()) {
+        items.insert(items.end(), others->second.begin(), others->second.end());
+    }
+    return items;
+}
+
 class PlanRunner final : public ItemRunner {
 public:
-    explicit PlanRunner(const Plan& plan) : plan_(plan) {}
+    explicit PlanRunner(const Plan& plan) : plan_(plan), units_(plan.work_units()) {}
 
     const SitePlan& site_of(std::size_t item) override { return plan_.site_of(item); }
     Results run(std::size_t item) override { return site_of(item).run(item, plan_.units, plan_.varied); }
 
+    std::vector<std::size_t> unit_of(std::size_t first) override { return items_of(units_, first); }
+
 private:
     const Plan& plan_;
+    Units units_;
 };
 
 class OnDemandRunner final : public ItemRunner {
@@ -35,36 +49,51 @@ public:
             path = packed.text();
             units = packed.text();
         }
+        for (std::size_t count = packed.count(); count > 0; --count) {
+            std::vector<std::size_t>& others = units_[packed.count()];
+            others.resize(packed.count());
+            std::ranges::generate(others, [&] { return packed.count(); });
+        }
         while (!packed.at_end()) {
             first_items_.push_back(first_items_.back() + packed.count());
         }
     }
 
     const SitePlan& site_of(std::size_t item) override {
-        const auto index =
-            static_cast<std::size_t>(std::ranges::upper_bound(first_items_, item) - first_items_.begin()) - 1;
-        if (index != index_) {
-            index_ = index;
-            site_ = reader_.read_site(index);
-            site_.first_item = first_items_[index];
-            site_.fingerprint = final_fingerprint(site_.fingerprint, varied_);
-            if (site_.first_item + site_.item_count != first_items_.at(index + 1)) {
-                throw std::logic_error("this rank and the master disagree on the site " + site_.id +
-                                       "; check that they run the same program");
-            }
+        const std::size_t index = index_of(item);
+        if (const auto known = sites_.find(index); known != sites_.end()) {
+            return known->second;
         }
-        return site_;
+        SitePlan site = reader_.read_site(index);
+        site.first_item = first_items_[index];
+        site.fingerprint = final_fingerprint(site.fingerprint, varied_);
+        if (site.first_item + site.item_count != first_items_.at(index + 1)) {
+            throw std::logic_error("this rank and the master disagree on the site " + site.id +
+                                   "; check that they run the same program");
+        }
+        return sites_[index] = std::move(site);
+    }
+
+    std::vector<std::size_t> unit_of(std::size_t first) override {
+        sites_.erase(sites_.begin(), sites_.lower_bound(index_of(first)));
+        return items_of(units_, first);
     }
 
     Results run(std::size_t item) override { return site_of(item).run(item, reader_.units(), varied_); }
 
 private:
+    std::size_t index_of(std::size_t item) const {
+        return static_cast<std::size_t>(std::ranges::upper_bound(first_items_, item) - first_items_.begin()) -
+               1;
+    }
+
     StudyReader reader_;
+    Units units_;
     std::vector<VariedColumn> varied_;
     /// Of each site, and then the count of all items.
     std::vector<std::size_t> first_items_{0};
-    std::optional<std::size_t> index_;
-    SitePlan site_;
+    /// Those that have been read, and that later units may need.
+    std::map<std::size_t, SitePlan> sites_;
 };
 
 }  // namespace
@@ -79,6 +108,15 @@ std::string pack_outline(const Plan& plan) {
     for (const auto& [path, units] : plan.varied) {
         pack_text(bytes, path);
         pack_text(bytes, units);
+    }
+    const Units work_units = plan.work_units();
+    pack_count(bytes, work_units.size());
+    for (const auto& [first, others] : work_units) {
+        pack_count(bytes, first);
+        pack_count(bytes, others.size());
+        for (const std::size_t item : others) {
+            pack_count(bytes, item);
+        }
     }
     for (const SitePlan& site : plan.sites) {
         pack_count(bytes, site.item_count);

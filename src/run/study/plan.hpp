@@ -5,6 +5,8 @@
 #include <cstdint>
 #include <functional>
 #include <map>
+#include <memory>
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -13,10 +15,7 @@
 #include "input/tables/input_files.hpp"
 #include "input/yaml/read_context.hpp"
 #include "sites/analysis.hpp"
-
-namespace freeboard::inline sites {
-class PackedInventory;
-}
+#include "sites/inventory/packed_inventory.hpp"
 
 namespace freeboard::inline run {
 
@@ -26,6 +25,8 @@ struct SitePlan {
         VariedValues varied;
         /// Counted within the site.
         std::size_t first_item = 0;
+        /// The parts that have the same number here, and are read together, are one unit of work.
+        std::optional<std::size_t> unit = {};
     };
 
     std::string id;
@@ -34,13 +35,19 @@ struct SitePlan {
     std::vector<Part> parts;
     std::size_t first_item = 0;
     std::size_t item_count = 0;
+    /// The sites that are read together have the same.
+    std::size_t group = 0;
 
     /// Numbers the analysis's items after the others.
-    void add(AnalysisPointer analysis, VariedValues varied = {});
+    void add(AnalysisPointer analysis, VariedValues varied = {}, std::optional<std::size_t> unit = {});
 
     /// `item` is counted within the study. One that fails gives an error in `diagnostics` and no other rows.
     Results run(std::size_t item, UnitSystem units, const std::vector<VariedColumn>& varied) const;
 };
+
+/// By the first item of each unit of work, its other items. They share an assessment, so one rank runs them
+/// all.
+using Units = std::map<std::size_t, std::vector<std::size_t>>;
 
 struct Plan {
     std::string name;
@@ -52,6 +59,8 @@ struct Plan {
     std::vector<Warning> warnings;
     /// For the tables whose rows are compared with each other: what makes the finisher of each.
     std::map<std::string, std::function<std::unique_ptr<TableFinisher>()>> finishers = {};
+    /// For a table whose rows another's finisher needs too: the name of that other.
+    std::map<std::string, std::string> consulted = {};
     /// Null if the study has no inventory.
     std::shared_ptr<const PackedInventory> inventory = {};
 
@@ -59,6 +68,7 @@ struct Plan {
         return sites.empty() ? 0 : sites.back().first_item + sites.back().item_count;
     }
     const SitePlan& site_of(std::size_t item) const;
+    Units work_units() const;
 };
 
 /// Reads and checks every site. Throws InputError with every error in the study.

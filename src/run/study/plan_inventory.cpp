@@ -2,12 +2,19 @@
 
 #include <fmt/core.h>
 
+#include <memory>
+#include <optional>
+#include <string>
+#include <vector>
+
 #include "analyses/analysis_kind.hpp"
+#include "analyses/site_kinds.hpp"
 #include "input/yaml/read_table.hpp"
-#include "risk/calibration/screened_dam.hpp"
+#include "sites/dam/dam_site.hpp"
 #include "sites/inventory/across_rows.hpp"
 #include "sites/inventory/inventory_table.hpp"
 #include "sites/notes.hpp"
+#include "sites/screening/screened_dam.hpp"
 
 namespace freeboard::inline run {
 
@@ -28,10 +35,8 @@ void check_keys(const Field& inventory) {
                                         "calibration", "time_to_peak"}));
 }
 
-InventoryWork read_work(const Field& inventory, const StudySettings& study,
-                        std::shared_ptr<const Portfolio> portfolio) {
-    InventoryWork work{InventoryFloods(inventory), read_screening(inventory, study, std::move(portfolio)),
-                       study.seed};
+InventoryWork read_work(const Field& inventory, const Field& defaults, const StudySettings& study) {
+    InventoryWork work{InventoryFloods(inventory), read_screening(inventory, defaults, study), study.seed};
     Names choices;
     for (const AnalysisKind& kind : analysis_kinds()) {
         if (kind.screen == nullptr) {
@@ -40,17 +45,18 @@ InventoryWork read_work(const Field& inventory, const StudySettings& study,
         if (!kind.always_runs) {
             choices.push_back(kind.name);
         }
-        if (kind.always_runs || Site::lists_analysis(inventory, kind.name)) {
+        if (!kind.always_runs && !asks_for(inventory, kind.name)) {
+            continue;
+        }
+        if (kind.check_inventory != nullptr) {
+            kind.check_inventory(inventory, work.settings);
+        }
+        if (kind.serves == nullptr || kind.serves(inventory)) {
             work.analyses.push_back(&kind);
         }
     }
     for (const Field& item : inventory.required("analyses").items()) {
         item.choice(choices);
-    }
-    for (const AnalysisKind* kind : work.analyses) {
-        if (kind->check_inventory != nullptr) {
-            kind->check_inventory(inventory, work.settings);
-        }
     }
     if (!work.settings.calibration && work.floods.atlas() == nullptr &&
         inventory.count_of({"atlas", "region", "regions", "floods"}) == 0) {
@@ -59,8 +65,21 @@ InventoryWork read_work(const Field& inventory, const StudySettings& study,
     return work;
 }
 
+/// A row gives its own structure and flood, so defaults for those could serve only sites.
+void refuse_idle_defaults(const Field& defaults) {
+    defaults.has_only(site_keys(DamSite::kind));
+    for (const char* key : {"bed_level", "crest_level", "reservoir", "spillways", "crest_overflow",
+                            "initial_level", "season", "flood", "hydrographs", "routing", "breach"}) {
+        if (defaults[key]) {
+            defaults[key].error(
+                "would serve no dam, since the study has no sites and the inventory's rows give their own; "
+                "remove it");
+        }
+    }
+}
+
 void share_budget(const Field& inventory, const ScreeningSettings& settings, SharedBudget& budget) {
-    if (!settings.portfolio->upgrades.empty()) {
+    if (!settings.defaults.model.upgrades.empty()) {
         SharedBudget::Cases cases;
         for (const double rate : settings.grid.interest_rate()) {
             cases.insert({rate, {}});
@@ -71,21 +90,22 @@ void share_budget(const Field& inventory, const ScreeningSettings& settings, Sha
 
 }  // namespace
 
-InventoryPlanner::InventoryPlanner(const Field& inventory, const StudySettings& settings,
-                                   std::shared_ptr<const Portfolio> portfolio, SharedBudget& budget,
-                                   std::shared_ptr<const PackedInventory> known_rows)
-    : field_(inventory) {
+InventoryPlanner::InventoryPlanner(const Field& study, bool stands_alone, const StudySettings& settings,
+                                   SharedBudget& budget, std::shared_ptr<const PackedInventory> known_rows)
+    : field_(study["inventory"]) {
+    const Field& inventory = field_;
     Consumed consumed;
     const Logging logging(inventory.context().files, &consumed);
     check_keys(inventory);
     auto rows = known_rows ? InventoryRows{} : read_inventory_rows(inventory);
-    InventoryWork work = read_work(inventory, settings, std::move(portfolio));
+    InventoryWork work = read_work(inventory, study["defaults"], settings);
+    if (stands_alone) {
+        refuse_idle_defaults(study["defaults"]);
+    }
     share_budget(inventory, work.settings, budget);
     work.rows = std::move(known_rows);
     if (!work.rows) {
-        if (work.settings.calibration) {
-            check_across_rows(rows);
-        }
+        check_across_rows(rows);
         work.floods.warn_of_unmatched(inventory["floods"], rows, static_cast<bool>(inventory["filter"]));
         work.rows = std::make_shared<const PackedInventory>(std::move(rows), consumed.digest());
     }
@@ -147,6 +167,9 @@ SiteEntry InventoryPlanner::completed(const SiteEntry& site, std::size_t index) 
     add("state", row.identity.state);
     if (row.identity.hazard != Hazard::undetermined) {
         add("hazard", std::string(name_of(row.identity.hazard)));
+    }
+    if (row.traits.concrete) {
+        add("dam_type", "gravity");
     }
     add("latitude", fmt::format("{}", row.identity.latitude));
     add("longitude", fmt::format("{}", row.identity.longitude));

@@ -4,11 +4,11 @@
 #include <memory>
 #include <string>
 
-#include "risk/calibration/inventory_floods.hpp"
 #include "risk/portfolio/shared_budget.hpp"
 #include "run/study/plan.hpp"
 #include "run/study/study_file.hpp"
 #include "sites/inventory/packed_inventory.hpp"
+#include "sites/screening/inventory_floods.hpp"
 #include "sites/site.hpp"
 
 namespace freeboard::inline run {
@@ -18,9 +18,9 @@ struct InventoryWork;
 class InventoryPlanner {
 public:
     /// Reads and checks the inventory's file, unless it is given the rows that another rank has read.
-    InventoryPlanner(const Field& inventory, const StudySettings& settings,
-                     std::shared_ptr<const Portfolio> portfolio, SharedBudget& budget,
-                     std::shared_ptr<const PackedInventory> known_rows);
+    /// If it `stands_alone`, the study has no sites for its defaults to serve.
+    InventoryPlanner(const Field& study, bool stands_alone, const StudySettings& settings,
+                     SharedBudget& budget, std::shared_ptr<const PackedInventory> known_rows);
 
     const std::shared_ptr<const PackedInventory>& rows() const;
 

@@ -1,14 +1,14 @@
 // Turns a site into work items.
 #pragma once
 
-#include <string>
+#include <memory>
 #include <vector>
 
-#include "risk/portfolio/portfolio.hpp"
 #include "risk/portfolio/shared_budget.hpp"
 #include "run/study/plan.hpp"
 #include "run/study/study_file.hpp"
 #include "run/study/variants.hpp"
+#include "sites/portfolio/portfolio.hpp"
 #include "sites/site.hpp"
 #include "sites/vary.hpp"
 
@@ -17,7 +17,8 @@ namespace freeboard::inline run {
 /// Turns sites into analyses, once for each combination of `grid.vary`.
 class SitePlanner {
 public:
-    SitePlanner(const Field& study, StudySettings settings, SharedPortfolio portfolio, SharedBudget& budget);
+    SitePlanner(const Field& study, std::shared_ptr<ReadContext> context, StudySettings settings,
+                SharedBudget& budget);
 
     /// One site, or those of a river in the order of group_sites. The plans lack their fingerprints and first
     /// items.
@@ -27,13 +28,8 @@ public:
     std::vector<VariedColumn> finish();
 
 private:
-    /// The analyses of each site.
-    std::vector<std::vector<AnalysisPointer>> read_variant(const std::vector<SiteEntry>& entries,
-                                                           const Variants& variants,
-                                                           const std::vector<Field>& fields, bool is_first);
-
+    std::shared_ptr<ReadContext> context_;
     StudySettings settings_;
-    SharedPortfolio portfolio_;
     SharedBudget& budget_;
     std::vector<VaryAxis> shared_axes_;
     std::vector<VariedColumn> columns_;

@@ -3,11 +3,11 @@
 #include <fmt/core.h>
 
 #include "analyses/site_kinds.hpp"
-#include "risk/river/river_sites.hpp"
 #include "run/study/route_dam.hpp"
 #include "run/study/route_reach.hpp"
 #include "run/study/study_file.hpp"
 #include "sites/dam/inflow_file.hpp"
+#include "sites/river/river_sites.hpp"
 
 namespace freeboard::inline run {
 namespace {

@@ -6,9 +6,9 @@
 
 #include "core/results/results.hpp"
 #include "hydraulics/scalar_router.hpp"
-#include "risk/river/read_breach.hpp"
 #include "sites/dam/read_dam.hpp"
 #include "sites/dam/read_initial_level.hpp"
+#include "sites/river/read_breach.hpp"
 
 namespace freeboard::inline run {
 

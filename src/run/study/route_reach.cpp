@@ -6,7 +6,7 @@
 
 #include "core/results/results.hpp"
 #include "hydraulics/schedule.hpp"
-#include "risk/river/read_reach.hpp"
+#include "sites/river/read_reach.hpp"
 
 namespace freeboard::inline run {
 

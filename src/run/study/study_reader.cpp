@@ -1,16 +1,22 @@
 #include "run/study/study_reader.hpp"
 
 #include <fmt/format.h>
+
 #include <limits>
 #include <map>
+#include <memory>
+#include <optional>
+#include <string>
+#include <vector>
 
 #include "core/build_id.hpp"
+#include "core/stop.hpp"
 #include "input/tables/decode.hpp"
 #include "input/yaml/unused_keys.hpp"
 #include "risk/portfolio/ranking.hpp"
-#include "risk/portfolio/read_portfolio.hpp"
 #include "risk/portfolio/upgrade_choice.hpp"
-#include "risk/river/links.hpp"
+#include "sites/portfolio/read_portfolio.hpp"
+#include "sites/river/links.hpp"
 
 namespace freeboard::inline run {
 
@@ -22,13 +28,12 @@ constexpr std::size_t max_items = 100'000'000;
 
 StudyReader::StudyReader(const std::string& path, InputFiles& files,
                          std::shared_ptr<const PackedInventory> inventory_rows)
-    : path_(path), context_(files) {
+    : path_(path), context_(std::make_shared<ReadContext>(files)) {
     read_shared_keys(path);
     const Field& study = study_.value();
     entries_ = list_sites(study);
     if (study["inventory"]) {
-        inventory_.emplace(study["inventory"], settings_, portfolio_(), budget_.value(),
-                           std::move(inventory_rows));
+        inventory_.emplace(study, entries_.empty(), settings_, budget_.value(), std::move(inventory_rows));
     }
     list_sources();
     group_sources();
@@ -37,12 +42,13 @@ StudyReader::StudyReader(const std::string& path, InputFiles& files,
 void StudyReader::read_shared_keys(const std::string& path) {
     Consumed consumed;
     consumed.add(build_id());
-    const Logging logging(context_.files, &consumed);
-    const Field& study = study_.emplace(open_study_file(path, context_));
+    const Logging logging(context_->files, &consumed);
+    const Field& study = study_.emplace(open_study_file(path, *context_));
     settings_ = {study["seed"].whole_number(0, std::numeric_limits<std::uint64_t>::max()).value_or(1),
                  read_sampling(study["sampling"], {}), read_grid(study["grid"])};
-    portfolio_ = study.part([&] { return std::make_shared<const Portfolio>(read_portfolio(study)); });
-    site_planner_.emplace(study, settings_, portfolio_, budget_.emplace(portfolio_.peek()->budget));
+    settings_.portfolio =
+        study.part([&] { return std::make_shared<const Portfolio>(read_portfolio(study)); });
+    site_planner_.emplace(study, context_, settings_, budget_.emplace(settings_.portfolio.peek()->budget));
     shared_digest_ = consumed.digest();
 }
 
@@ -53,7 +59,7 @@ void StudyReader::list_sources() {
         unlisted.emplace(entry.id, &entry);
     }
     if (inventory_) {
-        const bool sound = context_.error_count() == 0;
+        const bool sound = context_->error_count() == 0;
         const PackedInventory& rows = *inventory_->rows();
         for (std::uint32_t row = 0; row < rows.size(); ++row) {
             if (const auto replacement = unlisted.extract(rows.id(row))) {
@@ -102,7 +108,7 @@ SitePlan StudyReader::read_site(std::size_t index) {
     const Source& source = sources_.at(index);
     Consumed consumed;
     consumed.add(shared_digest_);
-    const Logging logging(context_.files, &consumed);
+    const Logging logging(context_->files, &consumed);
     if (source.entry == nullptr) {
         SitePlan site = inventory_.value().plan(source.row, consumed);
         site.fingerprint = consumed.digest();
@@ -122,6 +128,7 @@ SitePlan StudyReader::read_site(std::size_t index) {
         own.add(digest);
         own.add(plans[i].id);
         plans[i].fingerprint = own.digest();
+        plans[i].group = source.group;
         waiting_.insert_or_assign(group[i], std::move(plans[i]));
     }
     return std::move(waiting_.extract(index).mapped());
@@ -146,8 +153,8 @@ void StudyReader::refuse_if_all_skipped() const {
 Plan StudyReader::read_all() {
     const Field& study = study_.value();
     Plan plan{study["study"].text(),
-              decode_text(context_.files.read(path_), path_),
-              context_.units,
+              decode_text(context_->files.read(path_), path_),
+              context_->units,
               settings_.seed,
               {},
               {},
@@ -155,6 +162,7 @@ Plan StudyReader::read_all() {
     plan.inventory = inventory_ ? inventory_->rows() : nullptr;
     plan.sites.reserve(site_count());
     for (std::size_t index = 0; index < site_count(); ++index) {
+        throw_if_stopped();
         SitePlan site = read_site(index);
         site.first_item = plan.item_count();
         plan.sites.push_back(std::move(site));
@@ -171,17 +179,18 @@ Plan StudyReader::read_all() {
         study["grid"].error(
             fmt::format("makes {} work items, and the limit is {}", plan.item_count(), max_items));
     }
-    context_.throw_if_errors();
+    context_->throw_if_errors();
     for (const char* key : {"grid", "ranking", "upgrades", "inventory"}) {
         warn_of_keys_unused_by_study(study[key]);
     }
-    plan.warnings = context_.warnings();
-    plan.finishers[std::string(RankingRow::table.name)] = [portfolio = portfolio_.peek()] {
+    plan.warnings = context_->warnings();
+    plan.finishers[std::string(RankingRow::table.name)] = [portfolio = settings_.portfolio.peek()] {
         return make_ranker(*portfolio);
     };
-    plan.finishers[std::string(UpgradeRow::table.name)] = [portfolio = portfolio_.peek()] {
+    plan.finishers[std::string(UpgradeRow::table.name)] = [portfolio = settings_.portfolio.peek()] {
         return make_upgrade_chooser(portfolio->budget);
     };
+    plan.consulted[std::string(PackageRow::table.name)] = UpgradeRow::table.name;
     return plan;
 }
 

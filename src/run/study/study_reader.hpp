@@ -28,7 +28,7 @@ public:
     /// Reads every site. Throws InputError with every error in the study.
     Plan read_all();
 
-    UnitSystem units() const { return context_.units; }
+    UnitSystem units() const { return context_->units; }
 
 private:
     /// A row of the inventory, a site, or a site that replaces a row.
@@ -49,10 +49,11 @@ private:
     void refuse_if_all_skipped() const;
 
     std::string path_;
-    ReadContext context_;
+    /// The plans of varied sites keep it, since they read again as they run.
+    std::shared_ptr<ReadContext> context_;
     std::optional<Field> study_;
     StudySettings settings_;
-    SharedPortfolio portfolio_;
+
     std::optional<SharedBudget> budget_;
     std::optional<SitePlanner> site_planner_;
     std::optional<InventoryPlanner> inventory_;

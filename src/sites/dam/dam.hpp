@@ -41,6 +41,8 @@ struct FloodShape {
     std::optional<Hydrograph> table;
     Distribution time_to_peak;
     Distribution exponent;
+    /// Its place in the study's list, from 1.
+    std::size_t number = 1;
 
     bool is_fixed() const { return table || (time_to_peak.is_fixed() && exponent.is_fixed()); }
     Hydrograph typical() const {
@@ -54,6 +56,7 @@ struct Dam {
     Distribution crest_level;
     std::shared_ptr<const Reservoir> reservoir;
     std::vector<Spillway> spillways;
+    /// By rising volume for the same peak, so that the study's order changes no figure.
     std::vector<FloodShape> shapes;
     /// If given, each flood's shape comes from here, and the one in `shapes` is only that of a typical flood.
     std::shared_ptr<const RainFlood> rain;

@@ -6,7 +6,7 @@
 #include "core/numerics.hpp"
 #include "freeboard/core/error.hpp"
 #include "sites/dam/dam_router.hpp"
-#include "sites/dam/routing_doubts.hpp"
+#include "sites/dam/routing_warnings.hpp"
 
 namespace freeboard::inline sites {
 

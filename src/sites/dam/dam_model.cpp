@@ -53,7 +53,7 @@ DamModel::DamModel(const DamRouter& router, const DamLoad& load)
     shapes_.resize(dam.shapes.size());
     for (std::size_t i = 0; i < dam.shapes.size(); ++i) {
         if (!dam.shapes[i].is_fixed() && shape_.value_or(i) == i) {
-            const std::string path = "hydrographs." + std::to_string(i + 1);
+            const std::string path = "hydrographs." + std::to_string(dam.shapes[i].number);
             shapes_[i] = {inputs_.add(path + ".time_to_peak", dam.shapes[i].time_to_peak),
                           inputs_.add(path + ".exponent", dam.shapes[i].exponent)};
         }
@@ -133,21 +133,30 @@ DamModel::Outlets DamModel::outlets(const Points& values) const {
         const Gates& gates = router_.dam().spillways[w].gates;
         const double share_of_one = 1 / static_cast<double>(gates.count);
         const auto conveyances = found.conveyances.column(w);
-        const auto working =
-            static_cast<double>(columns.gate_lottery ? 1 : gates.count - columns.failed_gates);
+        const auto working = static_cast<double>(columns.gate_draw ? 1 : gates.count - columns.failed_gates);
         std::ranges::transform(values.column(columns.length), values.column(columns.coefficient),
                                conveyances.begin(), [=](double length, double coefficient) {
                                    return std::max(length, 0.0) * std::max(coefficient, 0.0) * share_of_one *
                                           working;
                                });
-        for (std::size_t i = 0; columns.gate_lottery && i < values.count(); ++i) {
+        for (std::size_t i = 0; columns.gate_draw && i < values.count(); ++i) {
             conveyances[i] *= static_cast<double>(
-                gates.count - router_.failed_gates(w).draw(values(i, *columns.gate_lottery)));
+                gates.count - router_.failed_gates(w).draw(values(i, *columns.gate_draw)));
         }
         found.weirs.push_back(
             {values.column(columns.crest_level), found.conveyances.column(w), gates.opening.get()});
     }
     return found;
+}
+
+std::vector<std::size_t> DamModel::failed_gates(const Points& values, std::size_t point) const {
+    std::vector<std::size_t> counts;
+    for (const SpillwayColumns& columns : spillways_) {
+        counts.push_back(columns.gate_draw
+                             ? router_.failed_gates(counts.size()).draw(values(point, *columns.gate_draw))
+                             : columns.failed_gates);
+    }
+    return counts;
 }
 
 RainFlood::Blend DamModel::blend_of(const Points& values, std::size_t point) const {

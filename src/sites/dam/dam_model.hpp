@@ -48,6 +48,8 @@ public:
         std::vector<FloodBatch::Weirs> weirs = {};
     };
     Outlets outlets(const Points& values) const;
+    /// A count for each spillway.
+    std::vector<std::size_t> failed_gates(const Points& values, std::size_t point) const;
 
     /// A shape, and the factor on it in each point's inflow. One that is made for a single point is not
     /// shared.
@@ -84,7 +86,7 @@ private:
         std::size_t length;
         std::size_t coefficient;
         /// Absent where the number of failed gates is known.
-        std::optional<std::size_t> gate_lottery;
+        std::optional<std::size_t> gate_draw;
         std::size_t failed_gates;
     };
     struct ShapeColumns {

@@ -10,10 +10,10 @@ namespace freeboard::inline sites {
 
 namespace {
 
-Lottery shape_lottery(const Dam& dam) {
+DiscreteLaw shape_law(const Dam& dam) {
     std::vector<double> weights;
     std::ranges::transform(dam.shapes, std::back_inserter(weights), &FloodShape::weight);
-    return Lottery(weights);
+    return DiscreteLaw(weights);
 }
 
 bool has_correlated_choice(const Dam& dam) {
@@ -26,7 +26,7 @@ bool has_correlated_choice(const Dam& dam) {
 }
 
 /// The chance of each number of failed gates.
-Lottery gate_lottery(const Gates& gates) {
+DiscreteLaw failed_gates_law(const Gates& gates) {
     std::vector<double> chances{1 - gates.common_failure_probability};
     for (std::size_t gate = 0; gate < gates.count; ++gate) {
         chances.push_back(0);
@@ -36,14 +36,14 @@ Lottery gate_lottery(const Gates& gates) {
         }
     }
     chances.back() += gates.common_failure_probability;
-    return Lottery(chances);
+    return DiscreteLaw(chances);
 }
 
 }  // namespace
 
-Lottery::Lottery(std::vector<double> chances) : chances_(std::move(chances)) {}
+DiscreteLaw::DiscreteLaw(std::vector<double> chances) : chances_(std::move(chances)) {}
 
-std::size_t Lottery::draw(double uniform) const {
+std::size_t DiscreteLaw::draw(double uniform) const {
     std::size_t outcome = 0;
     while (outcome + 1 < chances_.size() && uniform >= chances_[outcome]) {
         uniform -= chances_[outcome++];
@@ -59,7 +59,7 @@ std::vector<DamState> DamRouter::states() const {
     for (const double chance : shapes_.chances()) {
         all.push_back({chance, all.size(), {}});
     }
-    for (const Lottery& gates : failed_gates_) {
+    for (const DiscreteLaw& gates : failed_gates_) {
         for (const DamState& state : std::exchange(all, {})) {
             for (std::size_t failed = 0; failed < gates.chances().size(); ++failed) {
                 if (const double chance = state.chance * gates.chances()[failed]; chance > 0) {
@@ -72,9 +72,9 @@ std::vector<DamState> DamRouter::states() const {
     return all;
 }
 
-DamRouter::DamRouter(const Dam& dam) : dam_(dam), shapes_(shape_lottery(dam)) {
+DamRouter::DamRouter(const Dam& dam) : dam_(dam), shapes_(shape_law(dam)) {
     for (const auto& spillway : dam.spillways) {
-        failed_gates_.push_back(gate_lottery(spillway.gates));
+        failed_gates_.push_back(failed_gates_law(spillway.gates));
     }
     for (const auto& shape : dam.shapes) {
         schedules_.emplace_back(shape.typical(), dam.routing);
@@ -117,7 +117,7 @@ void DamRouter::check_continuity(Results& results) const {
                 codes.routing_step_too_long,
                 fmt::format("the routing of hydrograph {} has a continuity error of {:.1f}%, because "
                             "routing.step is too long to follow its shape",
-                            shape + 1, 100 * error));
+                            dam_.shapes[shape].number, 100 * error));
         }
     }
 }

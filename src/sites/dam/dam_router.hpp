@@ -12,9 +12,9 @@
 namespace freeboard::inline sites {
 
 /// One of several outcomes, picked by a uniform number.
-class Lottery {
+class DiscreteLaw {
 public:
-    explicit Lottery(std::vector<double> chances);
+    explicit DiscreteLaw(std::vector<double> chances);
 
     const std::vector<double>& chances() const { return chances_; }
     std::size_t draw(double uniform) const;
@@ -53,8 +53,8 @@ public:
     /// The factor on a shape that gives it a unit flood.
     double unit_scale(std::size_t shape) const { return unit_scales_[shape]; }
 
-    const Lottery& shapes() const { return shapes_; }
-    const Lottery& failed_gates(std::size_t spillway) const { return failed_gates_[spillway]; }
+    const DiscreteLaw& shapes() const { return shapes_; }
+    const DiscreteLaw& failed_gates(std::size_t spillway) const { return failed_gates_[spillway]; }
     /// Those that can happen. A choice that is correlated with another input has no chance of its own to be
     /// weighed
     /// by, so there is then one state that is drawn.
@@ -72,8 +72,8 @@ private:
     std::vector<Schedule> schedules_;
     std::vector<Schedule> rain_schedules_;
     std::vector<double> unit_scales_;
-    Lottery shapes_;
-    std::vector<Lottery> failed_gates_;
+    DiscreteLaw shapes_;
+    std::vector<DiscreteLaw> failed_gates_;
 };
 
 }  // namespace freeboard::inline sites

@@ -1,13 +1,21 @@
 #include "sites/dam/dam_site.hpp"
 
+#include <algorithm>
+#include <optional>
+#include <vector>
+
+#include "floods/yearly/read_frequency.hpp"
 #include "sites/dam/plausibility.hpp"
 #include "sites/dam/read_dam.hpp"
 #include "sites/dam/read_initial_level.hpp"
+#include "sites/read_correlations.hpp"
+#include "sites/river/network.hpp"
+#include "sites/river/read_breach.hpp"
 
 namespace freeboard::inline sites {
 
 DamSite::DamSite(const Field& site, const StudySettings& settings)
-    : Site(site, settings),
+    : StructureSite(site, settings),
       initial_level(site.part([&] { return read_initial_level(site); })),
       dam(site.part([&] { return read_dam(site, flood.peek()); })) {
     if (watch.clean()) {
@@ -15,21 +23,89 @@ DamSite::DamSite(const Field& site, const StudySettings& settings)
     }
 }
 
-DamLoad stand_in_load(const Site& site, const Distribution& initial_level) {
-    const auto stand_in = [&](const UncertainCurve& curve, bool is_drawn) {
-        return make_distribution(
-            "normal", {{"mean", 10},
-                       {"sd", curve.curve->is_uncertain() ||
-                                      (is_drawn && (site.asks_for("annual") || site.asks_for("risk")))
-                                  ? 1
-                                  : 0}});
+std::vector<Correlation> DamSite::checked_correlations(const Distribution& start, bool is_yearly) const {
+    if (!correlations().empty()) {
+        const DamRouter router(dam());
+        check_correlations(*this, DamModel(router, stand_in_load(*this, start, is_yearly)).inputs());
+    }
+    return correlations();
+}
+
+SiteModel DamSite::read_structure() const {
+    SiteModel read;
+    if (field["crest_level"]) {
+        field["crest_level"].mark_used();
+        read.crest = dam.peek().crest_level;
+    }
+    if (field["bed_level"]) {
+        field["bed_level"].mark_used();
+        read.bed_level = dam.peek().bed_level.from_normal(0);
+    }
+    if (field.count_of({"bed_level", "crest_level", "reservoir", "initial_level"}) < 4) {
+        return read;
+    }
+    read.dam = dam();
+    read.initial_level = initial_level().value().distribution();
+    read.dam.correlations = checked_correlations(read.initial_level, true);
+    if (flood() && flood()->curve->distribution() && !read.dam.shapes.empty()) {
+        read.flood = flood()->curve;
+    }
+    read.breach = field["downstream"] && !field["breach"] ? usual_breach(field, read.dam, identity.type)
+                                                          : read_breach(field, read.dam);
+    return read;
+}
+
+void DamSite::require_routing(std::string_view analysis) const {
+    require({"bed_level", "crest_level", "reservoir", "initial_level"}, analysis);
+    if (field["flood"]) {
+        require({"hydrographs"}, analysis);
+    }
+    if (!watch.clean()) {
+        return;
+    }
+    const Distribution& start = model()->initial_level;
+    if (start.from_normal(0) < dam().bed_level.from_normal(0)) {
+        field["initial_level"].error("is below bed_level; check that they share a datum");
+    } else if (start.cdf(dam().reservoir->lowest_tabulated_level() - 1e-9) > 1e-4) {
+        field["initial_level"].warn(
+            codes.table_extended,
+            "can be below the reservoir table's bottom, and then rests on extending it");
+    }
+    if (std::ranges::any_of(model()->failure.modes, &FailureMode::has_dams_rating) &&
+        DamRouter(model()->dam).states().front().is_drawn) {
+        field["correlations"].error(
+            "name the gates or the hydrographs, so a mode that depends on the flow needs a rating of its "
+            "own");
+    }
+}
+
+void DamSite::require_flood_levels(std::string_view analysis) const {
+    require_routing(analysis);
+    const bool has_dam_above = std::ranges::any_of(
+        neighbours, [&](const auto& other) { return other->field["downstream"].is_word(id); });
+    if (!has_dam_above || (river && !river->has_dam_above(place))) {
+        require({"flood", "hydrographs"}, analysis);
+    } else if (!field["flood"]) {
+        field["flood"].warn(codes.input_assumed,
+                            "is not given, so no water is assumed to come from this dam's own catchment");
+    }
+    require_whole_curve(field["flood"], flood(), analysis);
+}
+
+DamLoad stand_in_load(const Site& site, const Distribution& initial_level, bool is_yearly) {
+    const auto stand_in = [](bool is_random) {
+        return make_distribution("normal", {{"mean", 10}, {"sd", is_random ? 1 : 0}});
     };
-    const auto& flood = site.flood();
-    return {flood ? stand_in(*flood, true) : Distribution(),
+    const auto& wind = site.wind();
+    return {site.flood() ? stand_in(site.flood()->curve->is_uncertain() ||
+                                    (is_yearly && site.flood()->curve->distribution()))
+                         : Distribution(),
             initial_level,
-            site.wind() ? std::optional(WindLoad{&*site.wind(),
-                                                 stand_in(site.wind()->speed, !site.wind()->return_period)})
-                        : std::nullopt,
+            wind
+                ? std::optional(WindLoad{&*wind, stand_in(wind->speed.curve->is_uncertain() ||
+                                                          (!wind->return_period &&
+                                                           (is_yearly || site.grid.wind_periods().empty())))})
+                : std::nullopt,
             {}};
 }
 

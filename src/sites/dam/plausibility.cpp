@@ -14,7 +14,7 @@ namespace {
 constexpr double least_storage_ratio = 3;
 /// In SI. Lake Victoria is the largest regulated lake, and the Amazon has the largest floods.
 constexpr double largest_surface = 1e11;
-constexpr double largest_flood = 4e5;
+constexpr double largest_river_flood = 4e5;
 constexpr double longest_weir = 1e4;
 /// The time in which the 100-year peak would fill the empty reservoir.
 constexpr double least_filling_time = 60;
@@ -44,7 +44,7 @@ void compare_with_flood(const Field& site, const Dam& dam, const FrequencyCurve&
     const std::string subject =
         fmt::format("has a {:g}-year value of {}", period, shown(flood, Quantity::flow));
     std::string doubt;
-    if (flood > largest_flood) {
+    if (flood > largest_river_flood) {
         doubt = "which is more than any river's";
     } else if (storage < least_filling_time * flood) {
         doubt = fmt::format("which would fill the reservoir's {} within a minute",

@@ -144,12 +144,22 @@ std::vector<FloodShape> read_hydrographs(const Field& field) {
             item["weight"].error("is missing, but another hydrograph has one");
         }
         shapes.push_back(read_shape(item));
-        total_weight += shapes.back().weight;
+        shapes.back().number = shapes.size();
+    }
+    if (!watch.clean()) {
+        return {};
+    }
+    std::ranges::stable_sort(shapes, {}, [](const FloodShape& shape) {
+        const Hydrograph typical = shape.typical();
+        return std::pair(typical.volume_after(0) / typical.largest_mean(0), shape.weight);
+    });
+    for (const FloodShape& shape : shapes) {
+        total_weight += shape.weight;
     }
     for (auto& shape : shapes) {
         shape.weight /= total_weight;
     }
-    return watch.clean() ? shapes : std::vector<FloodShape>{};
+    return shapes;
 }
 
 }  // namespace freeboard::inline sites

@@ -55,7 +55,7 @@ void fill_storages(CheckedDam& dam) {
     }
 }
 
-void fill_discharge(CheckedDam& dam) {
+void fill_discharge(CheckedDam& dam, bool is_rated) {
     InventoryNumbers& is = dam.numbers;
     const Filled at_crest = fill("crest_over_rated_discharge", is, dam.traits);
     dam.discharge_log_sd = log_sd_of(at_crest);
@@ -68,12 +68,14 @@ void fill_discharge(CheckedDam& dam) {
         is.max_discharge = from_width.value;
         dam.discharge_log_sd = std::hypot(dam.discharge_log_sd, log_sd_of(from_width));
         dam.filled.insert(dam.filled.begin(), "max_discharge");
+    } else if (!is_rated) {
+        return;
     }
     is.max_discharge *=
         std::pow(at_crest.value, std::clamp((is.height - low_dam) / (high_dam - low_dam), 0.0, 1.0));
 }
 
-void fill_gaps(CheckedDam& dam) {
+void fill_gaps(CheckedDam& dam, bool is_rated) {
     InventoryNumbers& is = dam.numbers;
     if (std::isnan(is.height)) {
         InventoryNumbers by_storage = is;
@@ -87,7 +89,7 @@ void fill_gaps(CheckedDam& dam) {
     if (lacks_area) {
         is.drainage_area = fill("drainage_area", is, dam.traits).value;
     }
-    fill_discharge(dam);
+    fill_discharge(dam, is_rated);
     if (lacks_area) {
         dam.filled.insert(dam.filled.begin(), "drainage_area");
     }
@@ -103,10 +105,10 @@ std::string_view name_of(Role role) {
     return names.at(static_cast<std::size_t>(role));
 }
 
-CheckedDam check_dam(const InventoryRow& row) {
+CheckedDam check_dam(const InventoryRow& row, bool is_rated) {
     CheckedDam dam{row.numbers, row.traits};
     repair(row, dam);
-    fill_gaps(dam);
+    fill_gaps(dam, is_rated);
     for (DataCheck& check : dam.checks) {
         const auto number = std::ranges::find(attributes(), check.attribute, &Attribute::key)->number;
         const bool stands_for_zero =

@@ -42,6 +42,8 @@ struct CheckedDam {
     bool was_filled(std::string_view attribute) const { return std::ranges::count(filled, attribute) > 0; }
 };
 
-CheckedDam check_dam(const InventoryRow& row);
+/// With `is_rated`, the discharge that it reports is that of the spillway's rating, and not that at the
+/// crest.
+CheckedDam check_dam(const InventoryRow& row, bool is_rated);
 
 }  // namespace freeboard::inline sites

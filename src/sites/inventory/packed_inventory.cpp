@@ -15,13 +15,12 @@ template <class Row, class Visitor>
 void visit_members(Row& row, Visitor&& visit) {
     auto& [id, line, identity, numbers, traits, reservoir_id, agency, region, unreadable, is_total, is_note,
            passes_filter, area_in_square_miles, warnings, findings, consumed] = row;
-    auto& [name, hazard, latitude, longitude, assumed, state, breach_peak] = identity;
+    auto& [name, hazard, latitude, longitude, assumed, state, breach_peak, type] = identity;
     auto& [acre_share, none_means_unknown, main_dam, dike_hazard] = findings;
-    [&](auto&... members) {
-        (visit(members), ...);
-    }(id, line, name, hazard, latitude, longitude, assumed, state, breach_peak, numbers, traits, reservoir_id,
-      agency, region, unreadable, is_total, is_note, passes_filter, area_in_square_miles, warnings,
-      acre_share, none_means_unknown, main_dam, dike_hazard, consumed);
+    [&](auto&... members) { (visit(members), ...); }(
+        id, line, name, hazard, latitude, longitude, assumed, state, breach_peak, type, numbers, traits,
+        reservoir_id, agency, region, unreadable, is_total, is_note, passes_filter, area_in_square_miles,
+        warnings, acre_share, none_means_unknown, main_dam, dike_hazard, consumed);
 }
 
 struct Writer {

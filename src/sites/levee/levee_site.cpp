@@ -2,6 +2,11 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
+#include <optional>
+#include <string>
+
+#include "floods/yearly/read_frequency.hpp"
 #include "math/reliability/methods.hpp"
 #include "sites/levee/read_levee.hpp"
 #include "sites/read_correlations.hpp"
@@ -9,7 +14,7 @@
 namespace freeboard::inline sites {
 
 LeveeSite::LeveeSite(const Field& site, const StudySettings& settings)
-    : Site(site, settings),
+    : StructureSite(site, settings),
       flow(site.part([&] {
           return site["flow"] ? std::optional(read_random(site["flow"], Quantity::flow)) : std::nullopt;
       })),
@@ -18,6 +23,41 @@ LeveeSite::LeveeSite(const Field& site, const StudySettings& settings)
     if (const Field duration = site["flood"]["duration"]) {
         duration.warn(codes.flood_is_a_mean,
                       "makes the flood a mean, which understates the peak that a levee must hold");
+    }
+}
+
+SiteModel LeveeSite::read_structure() const {
+    field["top_level"].mark_used();
+    SiteModel read{.crest = levee.peek().top_level, .bed_level = levee.peek().waterway.bed_level};
+    if (field.count_of({"rating", "section", "reach"}) == 0) {
+        return read;
+    }
+    read.levee = levee();
+    read.levee->wind = wind();
+    read.flood = flood() && flood()->curve->distribution() ? flood()->curve : nullptr;
+    if (const auto top =
+            LeveeModel(*read.levee, std::nullopt, {.samples = 2}, stream).waterway().critical_top()) {
+        read.crest = Distribution(*top);
+    }
+    read.levee->correlations = correlations();
+    return read;
+}
+
+void LeveeSite::require_flood_levels(std::string_view analysis) const {
+    require({"flood"}, analysis);
+    require_waterway(*this, analysis);
+    require_whole_curve(field["flood"], flood(), analysis);
+    if (!correlated_levee(*this)) {
+        return;
+    }
+    for (const auto& [first, second, coefficient] : correlations()) {
+        if (std::ranges::any_of(Names{"flood", "flow", "fragility"},
+                                [a = first, b = second](auto name) { return a == name || b == name; })) {
+            field["correlations"].error(
+                fmt::format("has {} with {}, but the yearly risk takes a levee's flood and fragility as "
+                            "independent of all else",
+                            first, second));
+        }
     }
 }
 
@@ -90,10 +130,9 @@ std::optional<LeveeUnderFlood> read_levee_under_flood(const LeveeSite& site, std
                 first, second, analysis));
         }
     }
-    return site.watch.clean()
-               ? std::optional(LeveeUnderFlood{*levee, site.flood().value(), site.sampling,
-                                               site.stream.branch("capacity"), site.asks_for("sensitivity")})
-               : std::nullopt;
+    return site.watch.clean() ? std::optional(LeveeUnderFlood{*levee, site.flood().value(), site.sampling,
+                                                              site.stream.branch("capacity")})
+                              : std::nullopt;
 }
 
 }  // namespace freeboard::inline sites

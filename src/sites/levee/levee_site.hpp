@@ -1,12 +1,14 @@
 // A site of the kind `levee`, and the checks that its analyses share.
 #pragma once
 
+#include <optional>
+
 #include "sites/levee/levee_under_flood.hpp"
-#include "sites/site.hpp"
+#include "sites/structure_site.hpp"
 
 namespace freeboard::inline sites {
 
-struct LeveeSite : Site {
+struct LeveeSite : StructureSite {
     static constexpr std::string_view kind = "levee";
 
     LeveeSite(const Field& site, const StudySettings& settings);
@@ -15,6 +17,11 @@ struct LeveeSite : Site {
     /// Its wind, fragility, correlations and capacity are left for the analyses that use them to fill in.
     Part<Levee> levee;
     Part<CapacityLaw> capacity;
+
+protected:
+    SiteModel read_structure() const override;
+    void require_flood_levels(std::string_view analysis) const override;
+    const char* crest_key() const override { return "top_level"; }
 };
 
 void require_waterway(const LeveeSite& site, std::string_view analysis);

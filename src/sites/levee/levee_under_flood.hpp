@@ -14,7 +14,6 @@ struct LeveeUnderFlood {
     UncertainCurve flood;
     Sampling sampling;
     RandomStream stream{0};
-    bool with_sensitivity = false;
 
     /// Warns, for the table that uses it, if it has no error.
     QuantileEstimate design_flood(double return_period, std::string_view table, Results& results) const;

@@ -5,7 +5,7 @@
 
 #include "core/simd_target.hpp"
 #include "hydraulics/scalar_router.hpp"
-#include "risk/river/network_router.hpp"
+#include "risk/routing/network_router.hpp"
 #include "support/checks.hpp"
 
 using namespace freeboard;
@@ -21,10 +21,10 @@ public:
 
     double between(double low, double high) { return low + (high - low) * stream_.uniform(position_++); }
 
-    RiverDam dam() {
+    ModelPointer dam() {
         const double area = std::pow(10, between(4, 6.5));
-        RiverDam made;
-        Dam& dam = made.year.dam;
+        SiteModel made;
+        Dam& dam = made.dam;
         dam.bed_level = Distribution(500);
         dam.crest_level = Distribution(520);
         dam.reservoir = std::make_shared<Reservoir>(std::vector<double>{500, 505, 515, 521},
@@ -32,9 +32,9 @@ public:
         dam.spillways = {{"main", Distribution(517), Distribution(between(5, 60)), Distribution(2)},
                          {"crest", dam.crest_level, Distribution(100), Distribution(1.5), {}, true}};
         dam.shapes = {{1, std::nullopt, Distribution(between(2, 8) * hour), Distribution(between(2, 5))}};
-        made.year.flood =
+        made.flood =
             given_curve("", make_distribution("gumbel", {{"location", 100}, {"scale", between(20, 90)}}));
-        made.year.initial_level = make_distribution("uniform", {{"min", 512}, {"max", 517.5}});
+        made.initial_level = make_distribution("uniform", {{"min", 512}, {"max", 517.5}});
         Breach breach{.cause = between(0, 1) < 0.5 ? Breach::Cause::piping : Breach::Cause::overtopping,
                       .floor_level = between(0, 1) < 0.5 ? 500 : between(500, 512),
                       .has_scatter = true};
@@ -43,7 +43,8 @@ public:
             breach.floor_time = 0.2 * hour;
         }
         made.breach = breach;
-        return made;
+        made.failure.modes = {crest_mode(dam.crest_level, {})};
+        return std::make_shared<const SiteModel>(made);
     }
 
     Reach reach() {
@@ -85,6 +86,13 @@ private:
     RandomStream stream_;
     std::uint64_t position_ = 0;
 };
+
+/// Gives the place a copy of its model, and returns that copy's dam.
+Dam& dam_to_alter(RiverPlace& place) {
+    const auto copy = std::make_shared<SiteModel>(*place.dam());
+    place.what = copy;
+    return copy->dam;
+}
 
 double volume_of(const FlowSeries& flows, std::size_t year) {
     const std::vector<double> own = flows.of_flood(year);
@@ -135,7 +143,7 @@ TEST_CASE("volume is conserved through any network") {
             double stored = 0;
             for (std::size_t place = 0; place < network.places.size(); ++place) {
                 if (const auto* dam = model.dam(place)) {
-                    const FloodShape& shape = dam->dam.year.dam.shapes[0];
+                    const FloodShape& shape = dam->dam.dam.shapes[0];
                     const double m = shape.exponent.mean();
                     entering += draw[place].values(year, dam->model.flood_column()) *
                                 shape.time_to_peak.mean() * std::exp(m) * std::tgamma(m + 1) /
@@ -159,7 +167,7 @@ TEST_CASE("the vector kernel routes a breach and a reach as the plain routers do
         const NetworkModel model(network);
         const NetworkDraw draw = years_of(model, count);
         const auto& part = *model.dam(0);
-        const Dam& dam = part.dam.year.dam;
+        const Dam& dam = part.dam.dam;
         std::vector<FlowSeries> flows;
         const auto watch = [&](std::size_t place, const FlowSeries& out, const PlacePassage& /*here*/) {
             flows.resize(place, out);
@@ -231,7 +239,7 @@ TEST_CASE("every instruction set routes a river alike") {
     Network network;
     RandomRiver(3).add_branch(network, 2);
     // A sharp corner in the lowest dam's outflow has some of its floods take a step again.
-    std::get<RiverDam>(network.places[network.places.size() - 2].what).year.dam.reservoir =
+    dam_to_alter(network.places[network.places.size() - 2]).reservoir =
         std::make_shared<Reservoir>(std::vector{500.0, 517.6, 517.7, 521.0},
                                     std::vector{0.0, 5e6, 5.05e6, 7e6}, std::vector{0.0, 0.0, 200.0, 220.0});
     const NetworkModel model(network);
@@ -265,9 +273,9 @@ TEST_CASE("long steps through smooth flows change no peak notably") {
         };
         const NetworkPassage with_long_steps = passage();
         for (RiverPlace& place : network.places) {
-            if (auto* dam = std::get_if<RiverDam>(&place.what)) {
+            if (place.dam() != nullptr) {
                 // The scales still give the rows, and this only forbids a step through several.
-                dam->year.dam.routing.step = 1;
+                dam_to_alter(place).routing.step = 1;
             }
         }
         const NetworkPassage row_by_row = passage();
@@ -281,6 +289,33 @@ TEST_CASE("long steps through smooth flows change no peak notably") {
         }
     }
     CHECK(any_differs);
+}
+
+TEST_CASE("a changed dam that is routed from where it differs gives what its whole river would") {
+    for (std::uint64_t seed = 0; seed < 12; ++seed) {
+        Network network;
+        RandomRiver(seed).add_branch(network, 3);
+        Network changed = network;
+        changed.places.front().what =
+            std::make_shared<const SiteModel>(apply(*network.places.front().dam(), {.spillway_factor = 2}));
+        NetworkModel model(network);
+        std::vector<std::size_t> places = network.below(0);
+        places.insert(places.begin(), 0);
+        const std::vector<ChangedRiver> changes{{NetworkModel(changed, model), places}};
+        const NetworkModel whole(changed);
+        const std::vector draws{years_of(model, 12), years_of(whole, 12)};
+        const TimeScales scales = time_scales(model);
+        const NetworkPassage in_part = NetworkRouter(model, scales, {16}).route(draws, changes).back();
+        const NetworkPassage in_full = NetworkRouter(whole, scales, {16}).route(draws.back());
+        for (const std::size_t place : places) {
+            const std::vector<double>& levels = in_full.places[place].peak_levels;
+            REQUIRE(in_part.places[place].peak_levels.size() == levels.size());
+            for (std::size_t year = 0; year < levels.size(); ++year) {
+                CAPTURE(seed, place, year);
+                CHECK_THAT(in_part.places[place].peak_levels[year], within(levels[year], routing_mismatch));
+            }
+        }
+    }
 }
 
 TEST_CASE("a chosen Muskingum filter never dips, and has the mean and the variance that K and X give") {

@@ -20,11 +20,12 @@ Table table_of(const std::string& site, const Row& row) {
 TEST_CASE("ranks are found over all blocks") {
     const auto ranker = make_ranker(Portfolio{});
     for (const auto& [hazard, chance] :
-         {std::pair{"low", 0.1}, {"high", 1e-5}, {"low", 0.2}, {"high", 1e-4}}) {
+         {std::pair{"low", 0.1}, {"high", 1e-5}, {"low", 0.2}, {"high", 5e-5}}) {
         ranker->take(table_of("dam", RankingRow{.hazard = hazard, .failure_probability = chance}));
     }
     ranker->finish();
-    CHECK(ranker->values("rank") == std::vector<double>{4, 2, 3, 1});
+    // The classes stand for 0.01 and 10 lives.
+    CHECK(ranker->values("rank") == std::vector<double>{2, 4, 1, 3});
 }
 
 TEST_CASE("a dam whose options lie in two blocks still gets one of them") {
@@ -43,4 +44,22 @@ TEST_CASE("a dam whose options lie in two blocks still gets one of them") {
     CHECK((std::isnan(totals[0]) && std::isnan(totals[1])));
     CHECK(totals[2] == 10);
     CHECK(totals[3] == 12);
+}
+
+TEST_CASE("the upgrades of a river are bought for what they save together") {
+    const auto chooser = make_upgrade_chooser(10);
+    for (const char* site : {"upper", "lower"}) {
+        chooser->take(table_of(site, UpgradeRow{.interest_rate = 0.05,
+                                                .upgrade = "raise",
+                                                .cost = 5,
+                                                .risk_reduction = 0,
+                                                .river = "town",
+                                                .river_risk = 9}));
+        chooser->take(table_of(site, PackageRow{"town", 1, "raise", 2, 8, 1}));
+    }
+    chooser->take(table_of("alone", UpgradeRow{.interest_rate = 0.05, .cost = 5, .risk_reduction = 3}));
+    chooser->finish();
+    const auto totals = chooser->values("cumulative_reduction");
+    CHECK(std::max(totals[0], totals[1]) == 8);
+    CHECK(std::isnan(totals[2]));
 }

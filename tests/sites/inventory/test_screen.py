@@ -106,5 +106,5 @@ def test_the_nation(work, data):
 def test_the_built_in_fits_are_the_scripts(tmp_path, data):
     subprocess.run([ROOT / "scripts/make_us_calibration.sh", tmp_path / "us_calibration.yaml", PROGRAM], check=True)
     subprocess.run([sys.executable, ROOT / "scripts/fit_fill_rules.py", tmp_path / "fill_rules.json"], check=True)
-    for path in (ROOT / "src/risk/calibration/us_calibration.yaml", ROOT / "src/sites/inventory/fill_rules.json"):
+    for path in (ROOT / "src/sites/screening/us_calibration.yaml", ROOT / "src/sites/inventory/fill_rules.json"):
         assert (tmp_path / path.name).read_text() == path.read_text()

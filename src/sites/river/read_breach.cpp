@@ -1,0 +1,153 @@
+#include "sites/river/read_breach.hpp"
+
+#include <fmt/core.h>
+#include <algorithm>
+#include <cmath>
+#include <numbers>
+
+#include "core/results/results.hpp"
+#include "input/yaml/read_random.hpp"
+#include "input/yaml/read_table.hpp"
+
+namespace freeboard::inline sites {
+
+namespace {
+
+/// Slow at first and at last.
+Curve sine_growth() {
+    constexpr int pieces = 16;
+    std::vector<double> times;
+    std::vector<double> sizes;
+    for (int i = 0; i <= pieces; ++i) {
+        times.push_back(static_cast<double>(i) / pieces);
+        sizes.push_back((1 - std::cos(std::numbers::pi * times.back())) / 2);
+    }
+    return {times, sizes, Beyond::flat};
+}
+
+std::optional<Curve> read_growth(const Field& field) {
+    if (field.is_map()) {
+        return read_shares(field, "size");
+    }
+    return field.choice({"linear", "sine"}) == "sine" ? std::optional(sine_growth()) : std::nullopt;
+}
+
+double read_floor_level(const Field& site, const Dam& dam, bool is_froehlich) {
+    const Field field = site["breach"];
+    const auto shown = [&](double level) { return describe(level, Quantity::length, field.context().units); };
+    const double empty = dam.reservoir->level_at(0);
+    if (is_froehlich && !field["floor_level"]) {
+        const double bed = read_random(site.required("bed_level"), Quantity::length).from_normal(0);
+        if (bed < empty - 1e-6) {
+            field["floor_level"].warn(
+                codes.input_assumed,
+                fmt::format("is not given, and is assumed to be {}, where the reservoir table is empty",
+                            shown(empty)));
+        }
+        return std::max(bed, empty);
+    }
+    const double floor = field.required("floor_level").number(Quantity::length);
+    if (floor >= dam.crest_level.from_normal(0)) {
+        field["floor_level"].error(
+            fmt::format("must be below crest_level ({})", shown(dam.crest_level.from_normal(0))));
+    } else if (floor < empty - 1e-6) {
+        field["floor_level"].error(fmt::format(
+            "is below the level at which the reservoir is empty ({}); raise it, or take the table down to it",
+            shown(empty)));
+    }
+    return floor;
+}
+
+void read_cause(const Field& field, const Dam& dam, bool is_froehlich, Breach& breach) {
+    using Cause = Breach::Cause;
+    const std::string cause = field["cause"].choice({"overtopping", "piping", "by_level"});
+    if (cause == "piping") {
+        breach.cause = Cause::piping;
+    } else if (cause == "by_level" || (cause.empty() && is_froehlich)) {
+        breach.cause = Cause::by_level;
+    }
+    breach.pipe_level = field["pipe_level"].optional_number(Quantity::length);
+    if (breach.pipe_level && breach.cause == Cause::overtopping) {
+        field["pipe_level"].error("needs cause: piping or by_level");
+    } else if (breach.pipe_level && (*breach.pipe_level < breach.floor_level ||
+                                     *breach.pipe_level > dam.crest_level.from_normal(0))) {
+        field["pipe_level"].error("must lie between the breach's floor and crest_level");
+    } else if (!breach.pipe_level && breach.cause == Cause::piping) {
+        field["pipe_level"].warn(codes.input_assumed,
+                                 "is not given, so the pipe is assumed to open halfway up the breach");
+    }
+}
+
+}  // namespace
+
+std::optional<Breach> usual_breach(const Field& site, const Dam& dam, DamType type) {
+    Breach breach{.floor_level = std::max(dam.bed_level.from_normal(0), dam.reservoir->level_at(0))};
+    if (type == DamType::embankment) {
+        site["breach"].warn(codes.input_assumed,
+                            "is not given, so Froehlich's breach of an embankment is assumed");
+        breach.cause = Breach::Cause::by_level;
+        breach.has_scatter = true;
+        return breach;
+    }
+    if (!site["dam_length"]) {
+        site["breach"].error(
+            "is missing, and the usual breach of a concrete dam needs dam_length; give one of them");
+        return std::nullopt;
+    }
+    const bool is_arch = type == DamType::arch;
+    site["breach"].warn(codes.input_assumed,
+                        is_arch ? "is not given, so the whole arch is assumed to go in 6 minutes"
+                                : "is not given, so half of the dam's length is assumed to go in 12 minutes");
+    breach.floor_width =
+        Distribution((is_arch ? 1 : 0.5) * site["dam_length"].number(Quantity::length, Range::positive));
+    breach.side_slope = Distribution(0.0);
+    breach.time = Distribution((is_arch ? 0.1 : 0.2) * seconds_per_hour);
+    return breach;
+}
+
+std::optional<Breach> read_breach(const Field& site, const Dam& dam) {
+    const Field field = site["breach"];
+    const ErrorWatch watch(field);
+    if (!field.has_only({"method", "cause", "floor_level", "floor_width", "side_slope", "time", "floor_time",
+                         "pipe_level", "growth", "coefficient", "scatter"})) {
+        return std::nullopt;
+    }
+    field["method"].choice({"froehlich"});
+    const bool is_froehlich = static_cast<bool>(field["method"]);
+    const auto size = [&](const char* key, Quantity quantity, Range range) -> std::optional<Distribution> {
+        if (is_froehlich && !field[key]) {
+            return std::nullopt;
+        }
+        return read_random(field.required(key), quantity, range);
+    };
+    Breach breach{.floor_level = read_floor_level(site, dam, is_froehlich),
+                  .floor_width = size("floor_width", Quantity::length, Range::non_negative),
+                  .side_slope = size("side_slope", Quantity::number, Range::non_negative),
+                  .time = size("time", Quantity::time, Range::positive),
+                  .has_scatter = field["scatter"].flag(is_froehlich),
+                  .floor_time = field["floor_time"].optional_number(Quantity::time, Range::positive),
+                  .growth = read_growth(field["growth"])};
+    read_cause(field, dam, is_froehlich, breach);
+    if (breach.has_scatter && !is_froehlich) {
+        field["scatter"].error("is for method: froehlich; give a size as a distribution to make it random");
+    }
+    if (breach.floor_time && breach.time && *breach.floor_time > breach.time->from_normal(0)) {
+        field["floor_time"].error("is longer than time");
+    }
+    if (breach.floor_width && breach.side_slope &&
+        breach.floor_width->from_normal(0) + breach.side_slope->from_normal(0) == 0) {
+        field["floor_width"].error("and side_slope are both zero, which leaves no opening");
+    }
+    if (const auto coefficient =
+            field["coefficient"].optional_number(Quantity::weir_coefficient, Range::positive)) {
+        breach.flow_factor = *coefficient / breach_floor_coefficient;
+        if (breach.flow_factor < 0.6 || breach.flow_factor > 1.1) {
+            field["coefficient"].warn(
+                codes.input_unusual,
+                "is unusual; breaches have about 1.1 to 1.8 in SI and 2.0 to 3.2 in US units");
+        }
+    }
+    return watch.clean() ? std::optional(breach) : std::nullopt;
+}
+
+}  // namespace freeboard::inline sites

@@ -1,0 +1,28 @@
+// The two kinds of site that exist only on a river.
+#pragma once
+
+#include "sites/exposure/read_town.hpp"
+#include "sites/river/read_reach.hpp"
+#include "sites/site.hpp"
+
+namespace freeboard::inline sites {
+
+struct ReachSite : Site {
+    static constexpr std::string_view kind = "reach";
+
+    ReachSite(const Field& site, const StudySettings& settings)
+        : Site(site, settings), reach(read_reach(site.required("routing"))) {}
+
+    Reach reach;
+};
+
+struct TownSite : Site {
+    static constexpr std::string_view kind = "town";
+
+    TownSite(const Field& site, const StudySettings& settings)
+        : Site(site, settings), town(read_town(site)) {}
+
+    Town town;
+};
+
+}  // namespace freeboard::inline sites

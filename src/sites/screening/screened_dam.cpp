@@ -1,0 +1,184 @@
+#include "sites/screening/screened_dam.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cmath>
+#include <memory>
+#include <optional>
+#include <string>
+#include <variant>
+
+#include "core/text.hpp"
+#include "hydraulics/breach.hpp"
+
+namespace freeboard::inline sites {
+
+namespace {
+
+/// The day's rain on a pond comes in the screening model's hydrograph, whose volume is this many times its
+/// peak times its time to peak.
+constexpr double rain_time_to_peak = 6 * seconds_per_hour;
+constexpr double volume_over_peak_time = 1.333;
+/// The sd of the natural logarithm of that rain's volume. It allows for a pond's unknown banks, and for
+/// longer storms.
+constexpr double rain_log_sd = 0.5;
+
+void add_assumed(std::string& list, std::string_view item) {
+    list.append(list.empty() ? "" : "; ").append(item);
+}
+
+std::optional<ScreeningFlood> rain_on_pond(InventoryRow& row, const FloodAtlas* atlas) {
+    if (atlas == nullptr || std::isnan(row.identity.latitude)) {
+        return std::nullopt;
+    }
+    const auto rain = atlas->rainfall_at(row.identity.latitude, row.identity.longitude);
+    if (!rain) {
+        return std::nullopt;
+    }
+    row.numbers.time_to_peak = rain_time_to_peak;
+    row.identity.assumed = "flood (a day's rain on the pond)";
+    return ScreeningFlood{
+        "rainfall",
+        rain->rescaled(0, row.numbers.drainage_area / (volume_over_peak_time * rain_time_to_peak)),
+        rain_log_sd};
+}
+
+void repair_longitude(InventoryRow& row, const FloodAtlas* atlas, CheckedDam& dam) {
+    constexpr double any_area = 1e7;
+    DamIdentity& place = row.identity;
+    const auto covers = [&](double longitude) {
+        return atlas->flood_at(place.latitude, longitude, any_area).has_value();
+    };
+    if (atlas != nullptr && !std::isnan(place.latitude) && !covers(place.longitude) &&
+        covers(-place.longitude)) {
+        dam.checks.push_back({check_codes.longitude_sign, "longitude", Quantity::number, place.longitude,
+                              -place.longitude, 0.05,
+                              "the longitude lies within the atlas only with its sign changed"});
+        place.longitude = -place.longitude;
+    }
+}
+
+/// The flood of a checked row; or else why its routing would rest on no number of the dam's own, or on no
+/// flood.
+std::variant<ScreeningFlood, std::string> checked_flood(InventoryRow& row, const InventoryFloods& floods,
+                                                        CheckedDam& dam) {
+    Names gaps;
+    const auto need = [&](bool is_lacking, std::string_view what) {
+        if (is_lacking) {
+            gaps.push_back(what);
+        }
+    };
+    need(dam.was_filled("height") && dam.was_filled("max_storage"),
+         "no height, max_storage or normal_storage");
+    need(std::isnan(row.numbers.drainage_area)
+             ? floods.needs_area(row) || std::isnan(row.numbers.time_to_peak)
+             : dam.was_filled("drainage_area") && floods.needs_area(row),
+         "no drainage_area");
+    need(std::isnan(row.numbers.max_discharge), "no max_discharge or spillway_width");
+    need(dam.role == Role::overflow_weir, "it is a weir, which is built to overflow");
+    const bool takes_rain = dam.role == Role::off_stream_pond && floods.needs_area(row);
+    std::optional<ScreeningFlood> flood;
+    std::string no_flood;
+    if (!std::isnan(row.numbers.drainage_area) || gaps.empty()) {
+        flood = takes_rain ? rain_on_pond(row, floods.atlas()) : floods.flood_for(row);
+        if (!flood) {
+            const std::string why = takes_rain && floods.flood_for(row) ? "no atlas gives the rain on it"
+                                                                        : floods.why_no_flood(row);
+            dam.checks.push_back({check_codes.no_flood, "latitude", Quantity::number, row.identity.latitude,
+                                  missing, 0, "the dam is ranked by its kind alone, since " + why});
+            no_flood = "no flood, since " + why;
+        }
+    }
+    if (flood && gaps.empty()) {
+        return *flood;
+    }
+    row.identity.assumed.clear();
+    return gaps.empty() ? no_flood : join(gaps, "; ");
+}
+
+/// Repairs and fills the row in place.
+CheckedDam checked_row(InventoryRow& row, const InventoryFloods& floods, const ScreeningSettings& settings) {
+    CheckedDam checked = check_dam(row, settings.has_rated_discharges);
+    row.numbers = checked.numbers;
+    row.identity.hazard = row.findings.dike_hazard.value_or(row.identity.hazard);
+    repair_longitude(row, floods.atlas(), checked);
+    return checked;
+}
+
+/// From a full reservoir. The formula is for embankments, and sizes that were filled in would only give the
+/// usual dam's peak.
+double breach_peak_of(const InventoryRow& checked, const InventoryNumbers& reported) {
+    const auto storage = [](const InventoryNumbers& numbers) {
+        return std::fmax(numbers.max_storage, numbers.normal_storage);
+    };
+    const bool is_known = reported.height > 0 && storage(reported) > 0 && !checked.traits.concrete;
+    return is_known ? froehlich_peak_flow(storage(checked.numbers), checked.numbers.height) : missing;
+}
+
+}  // namespace
+
+Diagnostic unrouted(const DamIdentity& dam, const std::string& why) {
+    return {Severity::skipped, dam.hazard == Hazard::high ? codes.high_hazard_dam_skipped : codes.dam_skipped,
+            fmt::format("this {}-hazard dam cannot be screened: {}", name_of(dam.hazard), why)};
+}
+
+std::optional<Diagnostic> reason_to_skip(const InventoryRow& row, const InventoryFloods& floods,
+                                         const ScreeningSettings& settings) {
+    if (row.is_total || row.is_note) {
+        return unrouted(row.identity,
+                        row.is_total ? "the row looks like a total" : "the row looks like a note");
+    }
+    if (!row.findings.main_dam.empty()) {
+        return Diagnostic{Severity::skipped, check_codes.part_of_another_dam,
+                          fmt::format("this is a dike or a duplicate of {}, which is ranked for both",
+                                      row.findings.main_dam)};
+    }
+    if (settings.calibration) {
+        return std::nullopt;
+    }
+    InventoryRow copy = row;
+    CheckedDam checked = checked_row(copy, floods, settings);
+    const auto flood = checked_flood(copy, floods, checked);
+    if (flood.index() == 0) {
+        return std::nullopt;
+    }
+    return unrouted(copy.identity, row.unreadable.empty() ? std::get<std::string>(flood)
+                                                          : fmt::format("its {} is not a number from 0 up",
+                                                                        row.unreadable.back()));
+}
+
+ScreenedDam screened_dam(InventoryRow row, const InventoryFloods& floods, const ScreeningSettings& settings,
+                         RandomStream stream) {
+    const InventoryNumbers reported = row.numbers;
+    ScreenedDam dam{settings, checked_row(row, floods, settings)};
+    const auto flood = checked_flood(row, floods, dam.checked);
+    for (const auto attribute : dam.checked.filled) {
+        add_assumed(row.identity.assumed, attribute);
+    }
+    if (dam.checked.traits.zero_normal_storage) {
+        // Any area is then that of a full pool, and says nothing of the storage curve at an empty one.
+        row.numbers.surface_area = missing;
+    }
+    row.identity.breach_peak = breach_peak_of(row, reported);
+    SiteModel site = settings.defaults.model_of(row, *settings.portfolio);
+    site.sampling = settings.sampling;
+    site.stream = stream;
+    if (const auto* own = std::get_if<ScreeningFlood>(&flood)) {
+        const ScreeningModel& model =
+            dam.routable.emplace(RoutableDam{*own, ScreeningModel(row.numbers, dam.checked, settings)}).model;
+        for (const auto& each : model.assumed) {
+            add_assumed(site.identity.assumed, each);
+        }
+        site.dam = model.dam;
+        site.initial_level = Distribution(model.normal_level);
+        // An error in the dam's capacity acts as the opposite error in its floods would.
+        site.flood =
+            scaled_curve(own->family, own->distribution,
+                         std::max(std::hypot(own->log_sd, model.capacity_log_sd()), model_form_log_sd));
+    }
+    dam.site = std::make_shared<const SiteModel>(std::move(site));
+    return dam;
+}
+
+}  // namespace freeboard::inline sites

@@ -1,0 +1,35 @@
+#include "sites/screening/screening.hpp"
+
+#include "sites/inventory/inventory_columns.hpp"
+
+namespace freeboard::inline sites {
+
+void read_time_to_peak(const Field& time, ScreeningSettings& settings) {
+    if (time.has_only({"coefficient", "exponent"})) {
+        settings.time_coefficient =
+            time.required("coefficient").number(Quantity::time, Range::positive) / seconds_per_hour;
+        settings.time_exponent = time.required("exponent").number(Quantity::number, Range::fraction);
+    }
+}
+
+ScreeningSettings read_screening(const Field& inventory, const Field& defaults, const StudySettings& study) {
+    const auto own_or_usual = [&](const char* key) {
+        return inventory[key] ? inventory[key] : defaults[key];
+    };
+    ScreeningSettings settings{read_grid(own_or_usual("grid"), study.grid),
+                               read_sampling(own_or_usual("sampling"), study.sampling), study.portfolio()};
+    if (inventory["grid"]["vary"]) {
+        inventory["grid"]["vary"].error("is for sites, and does not apply to an inventory's rows");
+    }
+    read_time_to_peak(inventory["time_to_peak"], settings);
+    settings.has_rated_discharges = is_national_layout(inventory);
+    if (inventory["calibration"]) {
+        settings.calibration = read_calibration(inventory["calibration"]);
+    } else if (is_national_layout(inventory)) {
+        settings.calibration = us_calibration();
+    }
+    settings.defaults = read_row_defaults(defaults, *settings.portfolio, RandomStream(study.seed));
+    return settings;
+}
+
+}  // namespace freeboard::inline sites

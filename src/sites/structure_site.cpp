@@ -1,0 +1,137 @@
+#include "sites/structure_site.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <memory>
+#include <optional>
+#include <vector>
+
+#include "floods/wind/read_wind.hpp"
+#include "floods/yearly/read_frequency.hpp"
+#include "input/yaml/read_random.hpp"
+#include "input/yaml/read_table.hpp"
+#include "sites/dam/spillway_rating.hpp"
+#include "sites/exposure/read_consequences.hpp"
+#include "sites/failure/read_load.hpp"
+#include "sites/failure/read_modes.hpp"
+#include "sites/failure/whole_failure.hpp"
+#include "sites/portfolio/read_portfolio.hpp"
+
+namespace freeboard::inline sites {
+
+namespace {
+
+std::optional<Curve> read_fragility(const Field& field) {
+    const auto table = read_table(field,
+                                  {{"level", Quantity::length, Range::any, Order::rising},
+                                   {"probability", Quantity::number, Range::fraction, Order::not_falling}},
+                                  2);
+    if (table && (*table)[1].front() > 0) {
+        field["probability"].warn(codes.input_assumed,
+                                  "starts above zero, and is taken as zero below its first level");
+    }
+    return table ? std::optional(Curve((*table)[0], (*table)[1], Beyond::flat)) : std::nullopt;
+}
+
+/// How far `grid.vary` has moved the crest.
+double varied_rise(const Site& site, const char* key) {
+    if (site.field[key].node() == site.unvaried[key].node() || !site.field[key]) {
+        return 0;
+    }
+    const auto median = [&](const Field& whole) {
+        return read_random(whole[key], Quantity::length).from_normal(0);
+    };
+    return median(site.field) - median(site.unvaried);
+}
+
+/// A study's own options may well be meant for other sites' modes, so only the site's are checked.
+void check_upgraded_modes(const Field& site, const FailureModel& failure) {
+    Names ids;
+    for (const FailureMode& mode : failure.modes) {
+        ids.push_back(mode.id);
+    }
+    for (const Field& upgrade : site["upgrades"].items()) {
+        upgrade["mode"].choice(ids);
+    }
+}
+
+}  // namespace
+
+StructureSite::StructureSite(const Field& site, const StudySettings& settings)
+    : Site(site, settings),
+      portfolio(settings.portfolio),
+      fragility(site.part([&] { return read_fragility(site["fragility"]); })),
+      consequences(site.part([&] { return read_consequences(site["consequences"], site); })),
+      upgrades(site.part([&] {
+          const Portfolio& all = *portfolio.peek();
+          return site["upgrades"] ? read_upgrades(site["upgrades"], all) : all.upgrades;
+      })) {}
+
+void StructureSite::read_model() {
+    model = field.part([&]() -> ModelPointer {
+        const LoadPointer pool = field["pool"] ? read_yearly_pool(field["pool"], stream) : nullptr;
+        // The modes were written for the crest before it was varied, so it is taken back and raised with
+        // them.
+        const double rise = watch.clean() ? varied_rise(*this, crest_key()) : 0;
+        SiteModel read = apply(watch.clean() ? read_structure() : SiteModel{}, {.crest_raise = -rise});
+        // Where the dam could not be read, any rating will do to check the modes by.
+        std::optional<Curve> rating = watch.clean() ? std::nullopt : std::optional(Curve({0, 1}, {0, 1}));
+        if (read.is_routed() && field["failure_modes"]) {
+            rating = spillway_rating(read.dam);
+        }
+        const FailureModel listed = read_modes(field, consequences(), rating);
+        read.dam_length = field["dam_length"].number(Quantity::length, Range::positive);
+        read.flood_uncertainty = field["flood_uncertainty"].flag(true);
+        if (!watch.clean()) {
+            return nullptr;
+        }
+        const bool meets_water = !listed.is_listed || !listed.flood_modes().empty() ||
+                                 field.count_of({"pool", "flood"}) > 0 || neighbours.size() > 1;
+        read.failure = whole_failure(listed,
+                                     {meets_water ? read.crest : std::nullopt, fragility(), consequences(),
+                                      field["kind"].is_word("levee")},
+                                     field);
+        check_upgraded_modes(field, read.failure);
+        read.identity = identity;
+        read.pool = pool;
+        read.wind = wind();
+        read.assumed_life_loss = portfolio.peek()->assumed_lives(identity.hazard);
+        read.upgrades = upgrades.peek();
+        read.sampling = sampling;
+        read.stream = stream;
+        return std::make_shared<const SiteModel>(apply(std::move(read), {.crest_raise = rise}));
+    });
+}
+
+void StructureSite::require_year(std::string_view analysis, bool needs_water) const {
+    const std::vector<Field> modes = field["failure_modes"].items();
+    const bool needs_level = needs_water || modes.empty() || field.count_of({"flood", "fragility"}) > 0 ||
+                             std::ranges::any_of(modes, [](const Field& mode) { return !mode["hazard"]; });
+    if (!field["pool"] && (needs_level || neighbours.size() > 1)) {
+        require_flood_levels(analysis);
+    } else if (field["pool"] && field["wind"] && !field["bed_level"] && !field["wind"]["mean_depth"]) {
+        field["wind"]["mean_depth"].error("is missing, and without it or bed_level a pool gives no depth");
+    }
+    if (!watch.clean()) {
+        return;
+    }
+    if (model()->failure.modes.empty()) {
+        field[crest_key()].error(
+            "is missing, and the site has no fragility or failure_modes to say when it fails");
+    }
+    if (const FrequencyPointer& curve = model()->flood; curve && !curve->is_uncertain() && !field["pool"]) {
+        field["flood"].warn(
+            codes.uncertainty_unknown,
+            "has no stated uncertainty, so the yearly figures have no bounds from it; see record_length");
+    }
+    if (field["pool"] && model()->is_routed() && model()->flood) {
+        field["pool"].warn(codes.input_unusual,
+                           "gives the yearly figures, in place of the levels that the flood would bring");
+    }
+    if (wind()) {
+        note_coincident_wind(field["wind"], *wind());
+    }
+}
+
+}  // namespace freeboard::inline sites
