@@ -49,8 +49,7 @@ add_custom_command(OUTPUT build_id.cpp DEPENDS ${all_sources} VERBATIM
         -P ${PROJECT_SOURCE_DIR}/cmake/build_id.cmake)
 include(cmake/analyses.cmake)
 write_registry(registry.cpp "${analysis_folders}")
-file(GLOB embedded_files CONFIGURE_DEPENDS src/front/report/web/* src/*/schema.json src/*/*/schema.json configs/init/*.yaml)
-list(FILTER embedded_files EXCLUDE REGEX "/src/analyses/")
+file(GLOB embedded_files CONFIGURE_DEPENDS src/front/report/web/* configs/init/*.yaml)
 list(APPEND embedded_files ${PROJECT_BINARY_DIR}/chart.min.js ${PROJECT_BINARY_DIR}/leaflet.min.js
     ${PROJECT_BINARY_DIR}/leaflet.css ${fitted_files})
 add_custom_command(OUTPUT embedded.cpp DEPENDS ${embedded_files} cmake/embed.cmake VERBATIM

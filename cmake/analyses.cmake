@@ -8,7 +8,7 @@ list(TRANSFORM analysis_folders PREPEND ${PROJECT_SOURCE_DIR}/src/analyses/)
 # Generates `output`, the source file that lists the analyses of these folders.
 function(write_registry output folders)
     foreach(folder IN LISTS folders)
-        file(GLOB found CONFIGURE_DEPENDS ${folder}/page.js ${folder}/schema.json)
+        file(GLOB found CONFIGURE_DEPENDS ${folder}/page.js)
         list(APPEND parts ${found})
     endforeach()
     set(script ${PROJECT_SOURCE_DIR}/cmake/write_registry.cmake)

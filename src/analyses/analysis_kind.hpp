@@ -48,10 +48,8 @@ struct AnalysisKind {
     std::vector<TableDefinition> tables;
     /// What the summary of a run shows.
     std::vector<Highlight> highlights = {};
-    /// The keys of a site that only this analysis reads. Its `schema.json` describes them.
-    Names site_keys = {};
-    /// The same, for one that declares its key.
-    const Key* declared_key = nullptr;
+    /// The keys of a site that only this analysis reads.
+    Keys site_keys = {};
     /// Its own kinds of diagnostic, for the manual.
     std::vector<Code> codes = {};
     /// Small tables that the page holds for every site, whichever sites it shows.
@@ -67,10 +65,9 @@ struct AnalysisKind {
     /// For one that always runs: which inventories it serves, if not all.
     bool (*serves)(const Field&) = nullptr;
 
-    /// The build fills these in: the folder's name, and its `page.js` and `schema.json` if it has them.
+    /// The build fills these in: the folder's name, and its `page.js` if it has one.
     std::string_view name = {};
     std::string_view page_script = {};
-    std::string_view schema_part = {};
 };
 
 /// In the order of the registry, which the summary and the manual follow.

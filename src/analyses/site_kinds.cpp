@@ -10,11 +10,38 @@
 #include "analyses/analysis_kind.hpp"
 #include "sites/dam/dam_site.hpp"
 #include "sites/levee/levee_site.hpp"
+#include "sites/read_correlations.hpp"
+#include "sites/read_methods.hpp"
 #include "sites/river/links.hpp"
 #include "sites/river/read_network.hpp"
 #include "sites/river/river_sites.hpp"
 
 namespace freeboard::inline analyses {
+namespace {
+
+Names analysis_names() {
+    Names names;
+    for (const AnalysisKind& kind : analysis_kinds()) {
+        names.push_back(kind.name);
+    }
+    return names;
+}
+
+constexpr Key any_site_keys[]{
+    {"id", "Unique in the study", takes::text},
+    {"kind", "Decides which other keys the site takes", takes::one_of([] { return site_kind_names(); })},
+    keys_of(identity_keys),
+    the_key(grid_key),
+};
+constexpr Key analysed_site_keys[]{
+    {"analyses", "What to run", takes::several(takes::one_of(analysis_names))},
+    the_key(sampling_key),
+    the_key(methods_key),
+    the_key(correlations_key),
+    the_key(hazard_class_key),
+};
+
+}  // namespace
 
 const Names& site_kind_names() {
     static const Names names{DamSite::kind, LeveeSite::kind, ComponentSite::kind, ReachSite::kind,
@@ -26,34 +53,19 @@ bool is_passive_kind(std::string_view kind) {
     return kind == ReachSite::kind || kind == TownSite::kind;
 }
 
-Names site_keys(std::string_view kind) {
-    Names keys{"id",      "name",         "kind",   "analyses", "grid",     "sampling",
-               "methods", "correlations", "hazard", "state",    "latitude", "longitude"};
-    const auto add = [&](std::string_view owner, const Names& more) {
-        if (kind == owner || owner.empty() || kind.empty()) {
-            keys.insert(keys.end(), more.begin(), more.end());
+std::vector<Key> site_keys(std::string_view kind) {
+    std::vector<Key> keys{keys_of(any_site_keys)};
+    const auto add = [&](std::string_view owner, Keys more) {
+        if (kind == owner || kind.empty() || (owner.empty() && !is_passive_kind(kind))) {
+            keys.push_back(keys_of(more));
         }
     };
-    add(DamSite::kind, {"bed_level",     "crest_level",   "reservoir",         "spillways",
-                        "initial_level", "flood",         "hydrographs",       "routing",
-                        "wind",          "season",        "crest_overflow",    "fragility",
-                        "consequences",  "upgrades",      "dam_length",        "day_weight",
-                        "breach",        "downstream",    "storm_correlation", "dam_type",
-                        "pool",          "failure_modes", "combine",           "flood_uncertainty"});
-    add(LeveeSite::kind,
-        {"flood", "flow", "top_level", "rating", "bed_level", "section", "reach", "manning_constant",
-         "capacity", "wind", "fragility", "consequences", "upgrades", "dam_length", "day_weight", "pool",
-         "failure_modes", "combine", "flood_uncertainty"});
-    add(ComponentSite::kind, {"load", "resistance"});
-    add(ReachSite::kind, {"routing", "downstream"});
-    add(TownSite::kind, {"rating", "people", "damage", "flooded_width", "life_loss", "downstream"});
-    if (is_passive_kind(kind)) {
-        std::erase_if(keys, [](std::string_view key) {
-            return std::ranges::count(Names{"analyses", "sampling", "methods", "correlations", "hazard"},
-                                      key) > 0;
-        });
-        return keys;
-    }
+    add("", analysed_site_keys);
+    add(DamSite::kind, DamSite::keys);
+    add(LeveeSite::kind, LeveeSite::keys);
+    add(ComponentSite::kind, ComponentSite::keys);
+    add(ReachSite::kind, ReachSite::keys);
+    add(TownSite::kind, TownSite::keys);
     for (const AnalysisKind& analysis : analysis_kinds()) {
         add(analysis.reader.site_kind, analysis.site_keys);
     }
@@ -61,7 +73,7 @@ Names site_keys(std::string_view kind) {
 }
 
 std::string read_site_kind(const Field& field) {
-    std::string kind = field.required("kind").choice(site_kind_names());
+    std::string kind = field.required("kind").choice(any_site_keys);
     field.has_only(site_keys(kind));
     return kind;
 }

@@ -5,6 +5,8 @@
 #include <span>
 #include <string>
 
+#include <vector>
+
 #include "sites/portfolio/portfolio.hpp"
 #include "sites/site.hpp"
 
@@ -16,7 +18,7 @@ const Names& site_kind_names();
 bool is_passive_kind(std::string_view kind);
 
 /// The keys that a site of this kind may have, those of its analyses included. An empty kind has them all.
-Names site_keys(std::string_view kind);
+std::vector<Key> site_keys(std::string_view kind);
 
 /// Checks the site's keys against those of its kind, and returns the kind. It is empty after an error.
 std::string read_site_kind(const Field& field);

@@ -11,13 +11,33 @@ namespace freeboard::inline sites {
 
 namespace {
 
+constexpr Key name_and_place_keys[]{
+    {"name", "By default the id", takes::text},
+    {"state", "The state or region, for the ranking", takes::text},
+    {"latitude", "In degrees", takes::degrees(90, "nsNS")},
+    {"longitude", "In degrees", takes::degrees(180, "ewEW")},
+};
+constexpr Key hazard_class_forms[]{
+    {"", "", takes::one_of([] { return hazard_names(); })},
+    {"", "",
+     takes::matching(
+         "^([HhSsLlUu]|[Hh][Ii][Gg][Hh]|[Ss][Ii][Gg][Nn][Ii][Ff][Ii][Cc][Aa][Nn][Tt]|[Ll][Oo][Ww]|"
+         "[Uu][Nn][Dd][Ee][Tt][Ee][Rr][Mm][Ii][Nn][Ee][Dd]|[Uu][Nn][Kk][Nn][Oo][Ww][Nn]|"
+         "[Nn][Oo][Tt] [Aa][Vv][Aa][Ii][Ll][Aa][Bb][Ll][Ee])$")},
+};
+
 DamType read_dam_type(const Field& field) {
-    const Names names{"embankment", "gravity", "arch"};
+    const Names names = words_of(dam_type_key.type);
     const auto found = std::ranges::find(names, field.choice(names));
     return found == names.end() ? DamType::embankment : static_cast<DamType>(found - names.begin());
 }
 
 }  // namespace
+
+constexpr Key identity_keys = keys_of(name_and_place_keys);
+constexpr Key hazard_class_key{"hazard", "The hazard class, in any case or by its initial",
+                               takes::either(hazard_class_forms)};
+constexpr Key dam_type_key{"dam_type", "embankment by default", takes::one_of("embankment gravity arch")};
 
 std::optional<Hazard> parse_hazard(std::string_view text) {
     const std::string word = lower_case(trim(text));
@@ -37,20 +57,22 @@ DamIdentity read_identity(const Field& site) {
     if (!hazard) {
         site["hazard"].choice(hazard_names());
     }
-    const auto degrees = [&](const char* key, double most, char positive, char negative) {
-        const auto given =
-            site[key].is_scalar() ? parse_degrees(site[key].text(), positive, negative) : std::nullopt;
+    const auto degrees = [&](const char* key) {
+        const ValueType angle = site[key].declared_in(name_and_place_keys);
+        const auto given = site[key].is_scalar()
+                               ? parse_degrees(site[key].text(), angle.words[0], angle.words[1])
+                               : std::nullopt;
         const bool has_point = given && !parse_number(site[key].text());
         const double value = has_point ? *given : site[key].number(Quantity::number);
-        if (std::abs(value) > most) {
-            site[key].error(fmt::format("must be from -{0} to {0}", most));
+        if (std::abs(value) > static_cast<double>(angle.most)) {
+            site[key].error(fmt::format("must be from -{0} to {0}", angle.most));
         }
         return value;
     };
     return {site["name"] ? site["name"].text() : site.context().site,
             hazard.value_or(Hazard::undetermined),
-            degrees("latitude", 90, 'n', 's'),
-            degrees("longitude", 180, 'e', 'w'),
+            degrees("latitude"),
+            degrees("longitude"),
             "",
             site["state"].text(),
             missing,

@@ -39,6 +39,11 @@ inline std::string_view name_of(Hazard hazard) {
 /// Nothing for a word that names no class.
 std::optional<Hazard> parse_hazard(std::string_view text);
 
+/// The keys that read_identity reads: those of any site, and two that only some kinds have.
+extern const Key identity_keys;
+extern const Key hazard_class_key;
+extern const Key dam_type_key;
+
 DamIdentity read_identity(const Field& site);
 
 }  // namespace freeboard::inline sites

@@ -7,6 +7,17 @@
 #include "math/reliability/methods.hpp"
 
 namespace freeboard::inline sites {
+namespace {
+
+constexpr Key method_list_forms[]{
+    {"", "", takes::one_of("all")},
+    {"", "", takes::several(takes::one_of([] { return reliability_method_names(); }))},
+};
+
+}  // namespace
+
+constexpr Key methods_key{"methods", "The reliability methods to compare, or all",
+                          takes::either(method_list_forms)};
 
 MethodSettings choose_methods(const Site& site, const Model& model, std::string_view analysis) {
     MethodSettings settings{{}, site.sampling, site.stream.branch(analysis)};

@@ -6,6 +6,8 @@
 
 namespace freeboard::inline sites {
 
+extern const Key methods_key;
+
 /// The site's `methods`, or else all that apply to the model. Reports a named one that does not.
 MethodSettings choose_methods(const Site& site, const Model& model, std::string_view analysis);
 

@@ -9,9 +9,16 @@
 namespace freeboard::inline sites {
 namespace {
 
-constexpr std::uint64_t max_samples = 100'000'000;
+constexpr Key sampling_keys[]{
+    {"method", "sobol by default", takes::one_of("mc lhs sobol")},
+    {"samples", "The sample behind means and beta; 10000 by default", takes::whole_number(2, 100'000'000)},
+    {"target_cv", "The relative standard error wanted of each probability; 0.02 by default",
+     takes::number(Range::open_fraction)},
+};
 
 }  // namespace
+
+constexpr Key sampling_key{"sampling", "How inputs are sampled", takes::block(sampling_keys)};
 
 void Site::require(const Names& keys, std::string_view analysis) const {
     for (const auto key : keys) {
@@ -30,13 +37,10 @@ void Site::require_axis(bool given, std::string_view axis, std::string_view anal
 }
 
 Sampling read_sampling(const Field& field, Sampling inherited) {
-    field.has_only({"method", "samples", "target_cv"});
-    inherited.method =
-        sampling_method(field["method"].choice({"mc", "lhs", "sobol"})).value_or(inherited.method);
-    inherited.samples = field["samples"].whole_number(2, max_samples).value_or(inherited.samples);
-    inherited.target_cv = field["target_cv"]
-                              .optional_number(Quantity::number, Range::open_fraction)
-                              .value_or(inherited.target_cv);
+    field.has_only(sampling_keys);
+    inherited.method = sampling_method(field["method"].choice(sampling_keys)).value_or(inherited.method);
+    inherited.samples = field["samples"].whole_number(sampling_keys).value_or(inherited.samples);
+    inherited.target_cv = field["target_cv"].optional_number(sampling_keys).value_or(inherited.target_cv);
     return inherited;
 }
 
@@ -54,7 +58,7 @@ Site::Site(const Field& site, const StudySettings& settings)
 
 ComponentSite::ComponentSite(const Field& site, const StudySettings& settings)
     : Site(site, settings),
-      load(site.part([&] { return read_random(site["load"], Quantity::number); })),
-      resistance(site.part([&] { return read_random(site["resistance"], Quantity::number); })) {}
+      load(site.part([&] { return read_random(site["load"], keys); })),
+      resistance(site.part([&] { return read_random(site["resistance"], keys); })) {}
 
 }  // namespace freeboard::inline sites

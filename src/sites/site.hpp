@@ -66,12 +66,16 @@ struct Site {
 /// A load against a resistance, with no structure behind them.
 struct ComponentSite : Site {
     static constexpr std::string_view kind = "component";
+    static constexpr Key keys[]{{"load", "A pure number", takes::random()},
+                                {"resistance", "A pure number", takes::random()}};
 
     ComponentSite(const Field& site, const StudySettings& settings);
 
     Part<Distribution> load;
     Part<Distribution> resistance;
 };
+
+extern const Key sampling_key;
 
 Sampling read_sampling(const Field& field, Sampling inherited);
 

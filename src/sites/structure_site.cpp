@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "floods/wind/read_wind.hpp"
+#include "floods/yearly/read_flood.hpp"
 #include "floods/yearly/read_frequency.hpp"
 #include "input/yaml/read_random.hpp"
 #include "input/yaml/read_table.hpp"
@@ -22,11 +23,27 @@ namespace freeboard::inline sites {
 
 namespace {
 
+constexpr Key fragility_columns[]{
+    {"level", "Rising", takes::rising(Quantity::length), Need::required},
+    {"probability", "Of failure, not falling",
+     takes::column(Quantity::number, Range::fraction, Order::not_falling), Need::required},
+};
+constexpr Key dam_or_levee_keys[]{
+    the_key(flood_key),
+    {"flood_uncertainty",
+     "false decides on the fitted flood curve, and not on its average over its uncertainty", takes::flag},
+    the_key(wind_key),
+    the_key(yearly_pool_key),
+    {"fragility", "The chance of failure against the level", takes::table(fragility_columns)},
+    keys_of(failure_mode_keys),
+    the_key(consequences_key),
+    the_key(day_weight_key),
+    {"upgrades", "Replaces the study's options", takes::several(takes::like(upgrade_block))},
+    {"dam_length", "Along the crest", takes::number(Quantity::length, Range::positive)},
+};
+
 std::optional<Curve> read_fragility(const Field& field) {
-    const auto table = read_table(field,
-                                  {{"level", Quantity::length, Range::any, Order::rising},
-                                   {"probability", Quantity::number, Range::fraction, Order::not_falling}},
-                                  2);
+    const auto table = read_table(field, fragility_columns, 2);
     if (table && (*table)[1].front() > 0) {
         field["probability"].warn(codes.input_assumed,
                                   "starts above zero, and is taken as zero below its first level");
@@ -58,6 +75,8 @@ void check_upgraded_modes(const Field& site, const FailureModel& failure) {
 
 }  // namespace
 
+constexpr Key structure_keys = keys_of(dam_or_levee_keys);
+
 StructureSite::StructureSite(const Field& site, const StudySettings& settings)
     : Site(site, settings),
       portfolio(settings.portfolio),
@@ -81,7 +100,7 @@ void StructureSite::read_model() {
             rating = spillway_rating(read.dam);
         }
         const FailureModel listed = read_modes(field, consequences(), rating);
-        read.dam_length = field["dam_length"].number(Quantity::length, Range::positive);
+        read.dam_length = field["dam_length"].number(dam_or_levee_keys);
         read.flood_uncertainty = field["flood_uncertainty"].flag(true);
         if (!watch.clean()) {
             return nullptr;

@@ -9,6 +9,9 @@
 
 namespace freeboard::inline sites {
 
+/// The keys that dams and levees share.
+extern const Key structure_keys;
+
 struct StructureSite : Site {
     StructureSite(const Field& site, const StudySettings& settings);
 

@@ -15,8 +15,7 @@ AnalysisKind levee_design_analysis() {
             .tables = {definition_of<LeveeOptionRow>(), definition_of<LeveeDesignRow>(),
                        definition_of<LeveeComparisonRow>()},
             .highlights = {optima},
-            .site_keys = {levee_design_key.name},
-            .declared_key = &levee_design_key,
+            .site_keys = {&levee_design_key, 1},
             .gives_sensitivity = true};
 }
 

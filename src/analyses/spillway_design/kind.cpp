@@ -22,8 +22,7 @@ AnalysisKind spillway_design_analysis() {
             .tables = {definition_of<SpillwayOptionRow>(), definition_of<SpillwayDesignRow>(),
                        definition_of<RecommendationRow>()},
             .highlights = {optima, advice},
-            .site_keys = {spillway_design_key.name},
-            .declared_key = &spillway_design_key};
+            .site_keys = {&spillway_design_key, 1}};
 }
 
 }  // namespace freeboard::inline analyses

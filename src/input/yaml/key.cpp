@@ -1,5 +1,8 @@
 #include "input/yaml/key.hpp"
 
+#include <algorithm>
+#include <iterator>
+
 #include "math/stats/families.hpp"
 
 namespace freeboard::inline input {
@@ -52,6 +55,18 @@ Names words_of(const ValueType& type) {
         return family_names();
     }
     return type.listed_words != nullptr ? type.listed_words() : split(type.words, ' ');
+}
+
+Names words_that_pick(Keys forms, std::string_view name) {
+    Names words;
+    for (const Key& form : forms) {
+        for (const Key& key : expanded(keys_in(form.type))) {
+            if (key.name == name) {
+                std::ranges::copy(words_of(key.type), std::back_inserter(words));
+            }
+        }
+    }
+    return words;
 }
 
 }  // namespace freeboard::inline input

@@ -201,5 +201,7 @@ Names key_names(Keys keys);
 
 /// The choices of a word or a family.
 Names words_of(const ValueType& type);
+/// The choices of the key `name` in all the forms together.
+Names words_that_pick(Keys forms, std::string_view name);
 
 }  // namespace freeboard::inline input

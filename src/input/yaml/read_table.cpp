@@ -135,27 +135,8 @@ constexpr Key beyond_key{"beyond",
                          "Past the table's ends, continue the last segment (default) or hold the value",
                          takes::one_of("extend flat")};
 
-Names with_table_keys(Names keys) {
-    std::ranges::copy(key_names(table_option_keys), std::back_inserter(keys));
-    return keys;
-}
-
 TableOptions read_table_options(const Field& block) {
     return {block["sheet"].text(), block["encoding"].text(), block["decimal_mark"].choice(table_option_keys)};
-}
-
-std::optional<std::vector<std::vector<double>>> read_table(const Field& table,
-                                                           const std::vector<ColumnRule>& rules,
-                                                           std::size_t least_rows, const Names& other_keys) {
-    std::vector<Key> keys;
-    for (const ColumnRule& rule : rules) {
-        keys.push_back({rule.key, "", takes::column(rule.quantity, rule.range, rule.order),
-                        rule.required ? Need::required : Need::optional});
-    }
-    for (const auto name : other_keys) {
-        keys.push_back({name, "", takes::text});
-    }
-    return read_table(table, keys, least_rows);
 }
 
 std::optional<std::vector<std::vector<double>>> read_table(const Field& table, Keys keys,

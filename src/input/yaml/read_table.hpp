@@ -20,16 +20,6 @@ extern const Key table_file;
 /// For a table that read_beyond reads.
 extern const Key beyond_key;
 
-struct ColumnRule {
-    std::string_view key;
-    Quantity quantity = Quantity::number;
-    Range range = Range::any;
-    Order order = Order::any;
-    bool required = true;
-};
-
-/// Adds the keys that read_table_options reads.
-Names with_table_keys(Names keys);
 TableOptions read_table_options(const Field& block);
 
 /// For a table with a row for each site. The file stays out of the fingerprints, so that editing one row
@@ -41,10 +31,6 @@ TextTable load_by_rows(const Field& block, const std::string& path);
 /// columns are for the caller to read.
 std::optional<std::vector<std::vector<double>>> read_table(const Field& table, Keys keys,
                                                            std::size_t least_rows);
-std::optional<std::vector<std::vector<double>>> read_table(const Field& table,
-                                                           const std::vector<ColumnRule>& rules,
-                                                           std::size_t least_rows,
-                                                           const Names& other_keys = {});
 
 struct ColumnsAndFile {
     std::vector<std::vector<double>> columns;

@@ -9,7 +9,6 @@
 
 #include "analyses/analysis_kind.hpp"
 #include "analyses/site_kinds.hpp"
-#include "input/yaml/read_table.hpp"
 #include "sites/dam/dam_site.hpp"
 #include "sites/inventory/across_rows.hpp"
 #include "sites/inventory/inventory_table.hpp"
@@ -29,21 +28,31 @@ struct InventoryWork {
 
 namespace {
 
-void check_keys(const Field& inventory) {
-    inventory.has_only(with_table_keys({"file", "format", "columns", "units", "filter", "analyses", "grid",
-                                        "sampling", "region", "regions", "region_column", "floods", "atlas",
-                                        "calibration", "time_to_peak"}));
+Names screening_analyses() {
+    Names names;
+    for (const AnalysisKind& kind : analysis_kinds()) {
+        if (kind.screen != nullptr && !kind.always_runs) {
+            names.push_back(kind.name);
+        }
+    }
+    return names;
 }
+
+constexpr Key inventory_keys[]{
+    keys_of(inventory_table_keys),
+    {"analyses", "What to run", takes::several(takes::one_of(screening_analyses)), Need::required},
+    the_key(grid_key),
+    the_key(sampling_key),
+    keys_of(inventory_flood_keys),
+    the_key(calibration_key),
+    the_key(time_to_peak_key),
+};
 
 InventoryWork read_work(const Field& inventory, const Field& defaults, const StudySettings& study) {
     InventoryWork work{InventoryFloods(inventory), read_screening(inventory, defaults, study), study.seed};
-    Names choices;
     for (const AnalysisKind& kind : analysis_kinds()) {
         if (kind.screen == nullptr) {
             continue;
-        }
-        if (!kind.always_runs) {
-            choices.push_back(kind.name);
         }
         if (!kind.always_runs && !asks_for(inventory, kind.name)) {
             continue;
@@ -56,7 +65,7 @@ InventoryWork read_work(const Field& inventory, const Field& defaults, const Stu
         }
     }
     for (const Field& item : inventory.required("analyses").items()) {
-        item.choice(choices);
+        item.choice(inventory_keys);
     }
     if (!work.settings.calibration && work.floods.atlas() == nullptr &&
         inventory.count_of({"atlas", "region", "regions", "floods"}) == 0) {
@@ -90,13 +99,16 @@ void share_budget(const Field& inventory, const ScreeningSettings& settings, Sha
 
 }  // namespace
 
+constexpr Key inventory_key{"inventory", "Many dams, screened from a few numbers each",
+                            takes::block(inventory_keys)};
+
 InventoryPlanner::InventoryPlanner(const Field& study, bool stands_alone, const StudySettings& settings,
                                    SharedBudget& budget, std::shared_ptr<const PackedInventory> known_rows)
     : field_(study["inventory"]) {
     const Field& inventory = field_;
     Consumed consumed;
     const Logging logging(inventory.context().files, &consumed);
-    check_keys(inventory);
+    inventory.has_only(inventory_keys);
     auto rows = known_rows ? InventoryRows{} : read_inventory_rows(inventory);
     InventoryWork work = read_work(inventory, study["defaults"], settings);
     if (stands_alone) {

@@ -13,6 +13,8 @@
 
 namespace freeboard::inline run {
 
+extern const Key inventory_key;
+
 struct InventoryWork;
 
 class InventoryPlanner {

@@ -1,101 +1,61 @@
 #include "run/study/schema.hpp"
 
 #include <algorithm>
-#include <nlohmann/json.hpp>
+#include <map>
+#include <vector>
 
-#include "analyses/analysis_kind.hpp"
 #include "analyses/site_kinds.hpp"
-#include "core/embedded.hpp"
-#include "floods/wind/read_wind.hpp"
-#include "floods/yearly/read_flood.hpp"
-#include "floods/yearly/read_frequency.hpp"
 #include "run/study/schema_writer.hpp"
-#include "sites/dam/read_dam.hpp"
-#include "sites/dam/read_hydrographs.hpp"
-#include "sites/dam/read_initial_level.hpp"
-#include "sites/grid.hpp"
-#include "sites/levee/read_levee.hpp"
-#include "sites/read_correlations.hpp"
+#include "run/study/study_file.hpp"
 
 namespace freeboard::inline run {
-
 namespace {
 
-using Json = nlohmann::ordered_json;
+using Json = SchemaWriter::Json;
 
-/// Refuses the keys that belong to other kinds of site.
-Json rule_for(std::string_view kind) {
-    Names foreign = site_keys("");
-    const Names own = site_keys(kind);
-    std::erase_if(foreign, [&](std::string_view key) { return std::ranges::count(own, key) > 0; });
-    std::ranges::sort(foreign);
-    foreign.erase(std::unique(foreign.begin(), foreign.end()), foreign.end());
-    Json rule;
-    rule["if"]["required"] = Names{"kind"};
-    rule["if"]["properties"]["kind"]["enum"] = Names{kind};
-    rule["then"]["propertyNames"]["not"]["enum"] = foreign;
-    return rule;
-}
-
-constexpr Key declared_site_keys[]{
-    the_key(grid_key),
-    the_key(correlations_key),
-    the_key(flood_key),
-    the_key(wind_key),
-    keys_of(dam_outlet_keys),
-    the_key(hydrographs_key),
-    keys_of(initial_level_keys),
-    keys_of(waterway_keys),
-    keys_of(levee_keys),
-    {"flow", "The load of levee_reliability, in place of flood", takes::random(Quantity::flow)},
-};
-
-void add_declared_keys(Json& schema) {
-    SchemaWriter writer;
-    writer.definitions = schema["definitions"];
-    writer.definitions.erase("grid");
-    writer.definitions.erase("distribution");
-    std::vector<Key> keys = expanded(declared_site_keys);
-    for (const AnalysisKind& kind : analysis_kinds()) {
-        if (kind.declared_key != nullptr) {
-            keys.push_back(*kind.declared_key);
+/// A site's kind may come from the defaults, so it takes the keys of every kind until it names its own.
+Json site_schema(SchemaWriter& writer) {
+    std::map<std::string, std::vector<Json>> meanings;
+    for (const Key& key : expanded(site_keys(""))) {
+        std::vector<Json>& known = meanings[std::string(key.name)];
+        if (Json schema = writer.schema_of(key); std::ranges::count(known, schema) == 0) {
+            known.push_back(std::move(schema));
         }
     }
-    for (const Key& key : keys) {
-        schema["site_keys"][std::string(key.name)] = writer.schema_of(key);
+    Json site{{"type", "object"}, {"additionalProperties", false}};
+    for (const auto& [name, known] : meanings) {
+        site["properties"][name] = known.size() == 1 ? known.front() : Json{{"anyOf", known}};
     }
-    // The files refer to these.
-    writer.schema_of(the_key(yearly_maximum));
-    writer.schema_of(the_key(pool_routing));
-    schema["definitions"] = writer.definitions;
+    for (const auto kind : site_kind_names()) {
+        const std::vector<Key> own = expanded(site_keys(kind));
+        Json rule;
+        rule["if"]["required"] = Names{"kind"};
+        rule["if"]["properties"]["kind"]["enum"] = Names{kind};
+        for (const auto& [name, known] : meanings) {
+            if (const auto key = std::ranges::find(own, name, &Key::name); key == own.end()) {
+                rule["then"]["propertyNames"]["not"]["enum"].push_back(name);
+            } else if (known.size() > 1) {
+                rule["then"]["properties"][name] = writer.schema_of(*key);
+            }
+        }
+        site["allOf"].push_back(rule);
+    }
+    return site;
 }
 
 }  // namespace
 
 std::string study_schema() {
-    const std::string whole_study = "src/run/study/schema.json";
-    Json schema = Json::parse(embedded_file(whole_study));
-    for (const std::string& name : embedded_names()) {
-        if (name.ends_with("/schema.json") && name != whole_study) {
-            schema.merge_patch(Json::parse(embedded_file(name)));
-        }
+    SchemaWriter writer;
+    const Json site = writer.define("site_keys", site_schema(writer), &site_defaults);
+    writer.define("site", {{"required", Names{"id"}}, {"allOf", Json::array({site})}}, &listed_site);
+
+    Json schema{{"$schema", "http://json-schema.org/draft-07/schema#"}, {"title", "Freeboard study"}};
+    schema.update(writer.schema_of(study_block));
+    for (const auto source : Names{"sites", "inventory"}) {
+        schema["anyOf"].push_back(Json{{"required", Names{source}}});
     }
-    for (const AnalysisKind& kind : analysis_kinds()) {
-        if (!kind.schema_part.empty()) {
-            schema.merge_patch(Json::parse(kind.schema_part));
-        }
-        schema["definitions"]["analysis"]["enum"].push_back(kind.name);
-        if (kind.screen != nullptr && !kind.always_runs) {
-            schema["definitions"]["screening_analysis"]["enum"].push_back(kind.name);
-        }
-    }
-    add_declared_keys(schema);
-    Json site{{"type", "object"}, {"additionalProperties", false}, {"properties", schema["site_keys"]}};
-    for (const auto kind : site_kind_names()) {
-        site["allOf"].push_back(rule_for(kind));
-    }
-    schema.erase("site_keys");
-    schema["definitions"]["site"] = site;
+    schema["definitions"] = writer.definitions();
     return schema.dump(2) + "\n";
 }
 

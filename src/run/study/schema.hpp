@@ -1,5 +1,4 @@
-// The JSON Schema of a study file, for editors. Each folder's `schema.json` describes the keys that it reads,
-// under `properties` (the study's top level), `site_keys` and `definitions`. This joins them.
+// The JSON Schema of a study file, for editors. It is made from the keys that the readers declare.
 #pragma once
 
 #include <string>

@@ -138,23 +138,25 @@ Schema SchemaWriter::schema_of(const Key& key) {
     return described(key.description, values(key.type));
 }
 
-Schema SchemaWriter::define(const std::string& name, Schema schema) {
-    definitions[name] = std::move(schema);
+Schema SchemaWriter::define(const std::string& name, Schema schema, const Key* key) {
+    definitions_[name] = std::move(schema);
+    if (key != nullptr) {
+        names_[key] = name;
+    }
     return {{"$ref", "#/definitions/" + name}};
 }
 
 Schema SchemaWriter::like(const Key& key) {
-    if (!defined.contains(&key)) {
+    if (!names_.contains(&key)) {
         std::string name(key.name);
-        for (int twin = 2; definitions.contains(name); ++twin) {
+        for (int twin = 2; definitions_.contains(name); ++twin) {
             name = fmt::format("{}_{}", key.name, twin);
         }
         // A key may hold its own like, so it is named before it is written.
-        defined[&key] = name;
-        definitions[name] = true;
+        define(name, true, &key);
         define(name, schema_of(key));
     }
-    return {{"$ref", "#/definitions/" + defined[&key]}};
+    return {{"$ref", "#/definitions/" + names_[&key]}};
 }
 
 Schema SchemaWriter::values(const ValueType& type, const Key* shared) {

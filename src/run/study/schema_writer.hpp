@@ -15,10 +15,11 @@ public:
 
     Json schema_of(const Key& key);
 
+    /// Adds a definition, and returns a reference to it. It stands for `key` wherever another is like that.
+    Json define(const std::string& name, Json schema, const Key* key = nullptr);
+
     /// What the schemas so far refer to.
-    Json definitions = Json::object();
-    /// The name in `definitions` of each key that others are like.
-    std::map<const Key*, std::string> defined;
+    const Json& definitions() const { return definitions_; }
 
 private:
     Json values(const ValueType& type, const Key* shared = nullptr);
@@ -26,7 +27,9 @@ private:
     Json block(const ValueType& type, const Key* shared);
     Json forms(Keys alternatives, const Key* shared);
     Json like(const Key& key);
-    Json define(const std::string& name, Json schema);
+
+    Json definitions_ = Json::object();
+    std::map<const Key*, std::string> names_;
 };
 
 }  // namespace freeboard::inline run

@@ -6,9 +6,24 @@
 
 #include "analyses/site_kinds.hpp"
 #include "input/tables/decode.hpp"
+#include "run/study/plan_inventory.hpp"
+#include "sites/portfolio/read_portfolio.hpp"
 
 namespace freeboard::inline run {
 namespace {
+
+constexpr Key site_entry_forms[]{{"", "", takes::like(listed_site)}, {"", "", takes::file}};
+constexpr Key study_keys[]{
+    {"study", "A title", takes::text},
+    {"units", "si: m, m3, m3/s, m/s. us: ft, acre-ft, cfs, mph.", takes::one_of("si us"), Need::required},
+    {"seed", "1 by default", takes::whole_number(0)},
+    the_key(sampling_key),
+    the_key(grid_key),
+    the_key(site_defaults),
+    {"sites", "Sites, or paths and globs of site files", takes::several(takes::either(site_entry_forms))},
+    the_key(inventory_key),
+    keys_of(portfolio_keys),
+};
 
 Field load_yaml(const std::string& path, ReadContext& context) {
     // Its values are logged as they are read, so that comments, layout and other sites change no fingerprint.
@@ -45,13 +60,20 @@ NodePointer with_suitable_defaults(const Node& site, Node defaults) {
 
 }  // namespace
 
+constexpr Key study_block{
+    "study",
+    "The keys of a study file. `freeboard check` also tests values, files and what each analysis needs.",
+    takes::block(study_keys)};
+constexpr Key listed_site{"site", "", takes::block({})};
+constexpr Key site_defaults{"defaults", "Site keys; a site's own key replaces the default whole",
+                            takes::block({})};
+
 Field open_study_file(const std::string& path, ReadContext& context) {
     Field study = load_yaml(path, context);
-    if (!study.has_only({"study", "units", "seed", "sampling", "grid", "defaults", "sites", "inventory",
-                         "ranking", "upgrades"})) {
+    if (!study.has_only(study_keys)) {
         context.throw_if_errors();
     }
-    context.units = study.required("units").choice({"si", "us"}) == "us" ? UnitSystem::us : UnitSystem::si;
+    context.units = study.required("units").choice(study_keys) == "us" ? UnitSystem::us : UnitSystem::si;
     return study;
 }
 

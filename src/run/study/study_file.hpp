@@ -8,6 +8,12 @@
 
 namespace freeboard::inline run {
 
+extern const Key study_block;
+/// These stand for a site's keys, which `site_keys` gives by its kind: with an id, and as the study's
+/// defaults.
+extern const Key listed_site;
+extern const Key site_defaults;
+
 struct SiteEntry {
     std::string id;
     /// With the study's defaults filled in.

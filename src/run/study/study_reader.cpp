@@ -2,7 +2,6 @@
 
 #include <fmt/format.h>
 
-#include <limits>
 #include <map>
 #include <memory>
 #include <optional>
@@ -44,7 +43,7 @@ void StudyReader::read_shared_keys(const std::string& path) {
     consumed.add(build_id());
     const Logging logging(context_->files, &consumed);
     const Field& study = study_.emplace(open_study_file(path, *context_));
-    settings_ = {study["seed"].whole_number(0, std::numeric_limits<std::uint64_t>::max()).value_or(1),
+    settings_ = {study["seed"].whole_number(keys_in(study_block.type)).value_or(1),
                  read_sampling(study["sampling"], {}), read_grid(study["grid"])};
     settings_.portfolio =
         study.part([&] { return std::make_shared<const Portfolio>(read_portfolio(study)); });

@@ -7,12 +7,24 @@
 #include "floods/yearly/read_frequency.hpp"
 #include "sites/dam/plausibility.hpp"
 #include "sites/dam/read_dam.hpp"
+#include "sites/dam/read_hydrographs.hpp"
 #include "sites/dam/read_initial_level.hpp"
 #include "sites/read_correlations.hpp"
+#include "sites/river/links.hpp"
 #include "sites/river/network.hpp"
 #include "sites/river/read_breach.hpp"
+#include "sites/river/read_network.hpp"
 
 namespace freeboard::inline sites {
+namespace {
+
+constexpr Key dam_site_keys[]{keys_of(dam_outlet_keys), keys_of(initial_level_keys), the_key(hydrographs_key),
+                              keys_of(structure_keys),  the_key(dam_type_key),       the_key(breach_key),
+                              downstream_key,           storm_correlation_key};
+
+}  // namespace
+
+constinit const Keys DamSite::keys = dam_site_keys;
 
 DamSite::DamSite(const Field& site, const StudySettings& settings)
     : StructureSite(site, settings),

@@ -11,6 +11,7 @@ namespace freeboard::inline sites {
 
 struct DamSite : StructureSite {
     static constexpr std::string_view kind = "dam";
+    static const Keys keys;
 
     DamSite(const Field& site, const StudySettings& settings);
 

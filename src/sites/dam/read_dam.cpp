@@ -67,6 +67,8 @@ constexpr Key outlet_keys[]{
     {"reservoir", "Storage, and optionally outflow, against level", takes::table(reservoir_columns)},
     {"spillways", "Weirs", takes::several(takes::like(spillway_block))},
     {"crest_overflow", "Flow over the dam", takes::block(weir_keys)},
+    {"bed_level", "The river's bed at the dam", takes::random(Quantity::length)},
+    {"routing", "Level-pool routing", takes::block(pool_routing_keys)},
 };
 
 std::string level_text(const Field& field, double level) {
@@ -190,7 +192,6 @@ void check_step_count(const Field& site, const Dam& dam) {
 }  // namespace
 
 constexpr Key dam_outlet_keys = keys_of(outlet_keys);
-constexpr Key pool_routing{"pool_routing", "Level-pool routing", takes::block(pool_routing_keys)};
 
 Dam read_dam_outlets(const Field& site) {
     Dam dam;
@@ -214,7 +215,7 @@ Dam read_dam_outlets(const Field& site) {
 
 Dam read_dam(const Field& site, const std::optional<UncertainCurve>& flood) {
     Dam dam = read_dam_outlets(site);
-    dam.bed_level = read_random(site["bed_level"], Quantity::length);
+    dam.bed_level = read_random(site["bed_level"], outlet_keys);
     dam.shapes = read_hydrographs(site["hydrographs"]);
     dam.rain = rain_behind(flood);
     if (dam.rain) {

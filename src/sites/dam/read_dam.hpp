@@ -6,9 +6,8 @@
 
 namespace freeboard::inline sites {
 
-/// The site's keys for the crest, the reservoir and the outlets.
+/// The site's keys for the bed, the crest, the reservoir, the outlets and the routing.
 extern const Key dam_outlet_keys;
-extern const Key pool_routing;
 
 /// The reservoir, crest, spillways and routing options alone.
 Dam read_dam_outlets(const Field& site);

@@ -9,6 +9,7 @@
 #include <vector>
 
 #include "input/yaml/read_money.hpp"
+#include "input/yaml/read_random.hpp"
 #include "sites/failure/read_uncertain_table.hpp"
 
 namespace freeboard::inline sites {
@@ -16,10 +17,40 @@ namespace freeboard::inline sites {
 namespace {
 
 /// Each measure with failure, and then without it.
-const Names& loss_keys() {
-    static const Names keys{"life_loss", "life_loss_without_failure", "damage", "damage_without_failure"};
-    return keys;
+constexpr std::array<Key, 4> losses_as(ValueType type) {
+    return {{{"life_loss", "Lives lost with failure", type},
+             {"life_loss_without_failure", "Lives lost in the same flood without failure", type},
+             {"damage", "Damage with failure", type},
+             {"damage_without_failure", "Damage in the same flood without failure", type}}};
 }
+
+constexpr Key uncertain_amount_forms[]{{"distribution", "", takes::like(distribution_block)},
+                                       {"", "", takes::like(itemised_amount)}};
+constexpr Key uncertain_amount{"uncertain_amount", "An amount, a block of named amounts, or a distribution",
+                               takes::either(uncertain_amount_forms)};
+constexpr auto loss_amounts = losses_as(takes::like(uncertain_amount));
+constexpr auto loss_columns = losses_as(uncertain_column(Range::non_negative));
+constexpr Key loss_table_keys[]{
+    {"level", "The peak level, rising", takes::rising(Quantity::length), Need::required},
+    keys_of(loss_columns),
+    the_key(beyond_key),
+};
+constexpr Key period_loss_forms[]{
+    {"level", "Against the peak level", takes::table(loss_table_keys)},
+    {"", "The same at every level", takes::block(loss_amounts)},
+};
+constexpr Key period_losses{"period_consequences", "The losses at one time of day",
+                            takes::either(period_loss_forms)};
+constexpr Key period_keys[]{
+    {"day", "The losses by day", takes::like(period_losses)},
+    {"night", "The losses by night", takes::like(period_losses)},
+};
+constexpr Key all_hours_table_keys[]{keys_of(loss_table_keys), keys_of(period_keys)};
+constexpr Key all_hours_amounts[]{keys_of(loss_amounts), keys_of(period_keys)};
+constexpr Key consequence_forms[]{
+    {"level", "Against the peak level", takes::table(all_hours_table_keys)},
+    {"", "The same at every level", takes::block(all_hours_amounts)},
+};
 
 using Tables = std::vector<std::optional<UncertainTable>>;
 
@@ -49,19 +80,13 @@ UncertainTable loss_table(const Field& field, const std::string& name, const Unc
 }
 
 /// Day and night have one `name`, and so move together.
-Tables read_losses(const Field& field, const std::string& name, const Names& other_keys) {
-    const Names& keys = loss_keys();
+Tables read_losses(const Field& field, const std::string& name, bool is_for_all_hours) {
+    const Names keys = key_names(loss_amounts);
     const auto name_of = [&](std::size_t i) { return fmt::format("{}.{}", name, keys[i]); };
     Tables tables(keys.size());
-    Names allowed = other_keys;
     if (field["level"]) {
-        std::vector<ColumnRule> rules;
-        for (const auto key : keys) {
-            rules.push_back({key, Quantity::number, Range::non_negative, Order::any, false});
-        }
-        allowed.emplace_back("beyond");
-        const auto table = read_uncertain_table(field, {"level", Quantity::length, Range::any, Order::rising},
-                                                rules, allowed);
+        const auto table =
+            read_uncertain_table(field, is_for_all_hours ? Keys(all_hours_table_keys) : loss_table_keys);
         for (std::size_t i = 0; table && i < keys.size(); ++i) {
             if (!table->columns[i].empty()) {
                 tables[i] = loss_table(field, name_of(i), *table, i);
@@ -69,8 +94,7 @@ Tables read_losses(const Field& field, const std::string& name, const Names& oth
         }
         return tables;
     }
-    allowed.insert(allowed.begin(), keys.begin(), keys.end());
-    if (!field.has_only(allowed)) {
+    if (!field.has_only(is_for_all_hours ? Keys(all_hours_amounts) : loss_amounts)) {
         return tables;
     }
     for (std::size_t i = 0; i < keys.size(); ++i) {
@@ -92,8 +116,8 @@ void check_against_failure(const Field& field, const Tables& tables) {
         const auto& without = tables[i + 1];
         for (std::size_t row = 0; with && without && row < with->rows().size(); ++row) {
             if (without->rows()[row].mean() > with->rows()[row].mean()) {
-                field[loss_keys()[i + 1]].error(fmt::format(
-                    "must not be above {}, which is the whole loss with failure", loss_keys()[i]));
+                field[loss_amounts[i + 1].name].error(fmt::format(
+                    "must not be above {}, which is the whole loss with failure", loss_amounts[i].name));
             }
         }
     }
@@ -101,14 +125,18 @@ void check_against_failure(const Field& field, const Tables& tables) {
 
 }  // namespace
 
+constexpr Key consequences_key{"consequences", "Losses, as numbers or a table against the peak level",
+                               takes::either(consequence_forms)};
+constexpr Key day_weight_key{
+    "day_weight", "The chance that a failure comes by day, where losses differ by night", takes::fraction};
+
 Consequences read_consequences(const Field& field, const Field& site) {
     const ErrorWatch watch(field);
-    const Names& keys = loss_keys();
+    const Names keys = key_names(loss_amounts);
     const std::array<Field, 3> blocks{field, field["day"], field["night"]};
     std::array<Tables, 3> tables;
     for (std::size_t block = 0; block < blocks.size(); ++block) {
-        tables[block] =
-            read_losses(blocks[block], field.path(), block == 0 ? Names{"day", "night"} : Names{});
+        tables[block] = read_losses(blocks[block], field.path(), block == 0);
         check_against_failure(blocks[block], tables[block]);
     }
     Consequences consequences;
@@ -133,7 +161,7 @@ Consequences read_consequences(const Field& field, const Field& site) {
         }
     }
     if (consequences.has_night()) {
-        consequences.day_weight = site.required("day_weight").number(Quantity::number, Range::fraction);
+        consequences.day_weight = site.required("day_weight").number(Keys(&day_weight_key, 1));
     }
     return consequences;
 }

@@ -6,6 +6,9 @@
 
 namespace freeboard::inline sites {
 
+extern const Key consequences_key;
+extern const Key day_weight_key;
+
 /// The `consequences` of a site or of one of its modes. `site` has the `day_weight`.
 Consequences read_consequences(const Field& field, const Field& site);
 

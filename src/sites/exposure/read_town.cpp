@@ -10,11 +10,39 @@ namespace freeboard::inline sites {
 
 namespace {
 
-std::optional<Curve> read_by_level(const Field& field, std::string_view key, const Curve& rating) {
-    const auto table = read_table(field,
-                                  {{"level", Quantity::length, Range::any, Order::rising},
-                                   {key, Quantity::number, Range::non_negative, Order::not_falling}},
-                                  2);
+constexpr Key town_level{"level", "Rising", takes::rising(Quantity::length), Need::required};
+constexpr ValueType total_below = takes::column(Quantity::number, Range::non_negative, Order::not_falling);
+constexpr Key town_rating_columns[]{
+    {"flow", "Rising", takes::rising(Quantity::flow, Range::non_negative), Need::required}, town_level};
+constexpr Key people_columns[]{town_level, {"count", "Not falling", total_below, Need::required}};
+constexpr Key town_damage_columns[]{town_level, {"damage", "Not falling", total_below, Need::required}};
+
+constexpr Key jonkman_keys[]{
+    {"method", "Jonkman's", takes::one_of("jonkman")},
+    {"evacuated", "The share who leave in time", takes::fraction},
+};
+constexpr Key graham_keys[]{
+    {"method", "Graham's", takes::one_of("graham"), Need::required},
+    {"warning", "Before the water comes", takes::number(Quantity::time, Range::non_negative), Need::required},
+    {"understanding", "Of the danger; vague by default", takes::one_of("vague precise")},
+    {"severity", "Of a failure's flood; by default from its flow", takes::one_of("low medium high")},
+    {"evacuated", "With high severity: the share who leave in time", takes::fraction},
+    {"mean_annual_flood", "By default the sum for the catchments above",
+     takes::number(Quantity::flow, Range::non_negative)},
+};
+constexpr Key fatality_forms[]{{"method", "", takes::block(jonkman_keys)},
+                               {"", "", takes::block(graham_keys)}};
+
+constexpr Key town_exposure_keys[]{
+    {"rating", "The river's level against its flow", takes::table(town_rating_columns)},
+    {"people", "The people who live at or below each level", takes::table(people_columns)},
+    {"damage", "The town's damage against the river's level", takes::table(town_damage_columns)},
+    {"flooded_width", "Of the valley at the town", takes::number(Quantity::length, Range::positive)},
+    {"life_loss", "What share of the people in the water die", takes::either(fatality_forms)},
+};
+
+std::optional<Curve> read_by_level(const Field& field, Keys columns, const Curve& rating) {
+    const auto table = read_table(field, columns, 2);
     if (!table) {
         return std::nullopt;
     }
@@ -26,22 +54,22 @@ std::optional<Curve> read_by_level(const Field& field, std::string_view key, con
     } else if (curve.x().front() > rating.y().back()) {
         field.warn(codes.input_unusual, "starts above the top of the rating; check that they share a datum");
     } else if (curve.y().front() > 0) {
-        field[key].warn(codes.input_assumed, "starts above zero, and is taken as zero below its first level");
+        field[columns[1].name].warn(codes.input_assumed,
+                                    "starts above zero, and is taken as zero below its first level");
     }
     return curve;
 }
 
 Fatality read_graham(const Field& field) {
-    field.has_only({"method", "warning", "understanding", "severity", "evacuated", "mean_annual_flood"});
-    Fatality fatality{
-        .warning = field.required("warning").number(Quantity::time, Range::non_negative),
-        .is_understood = field["understanding"].choice({"vague", "precise"}) == "precise",
-        .mean_annual_flood = field["mean_annual_flood"].number(Quantity::flow, Range::non_negative)};
+    field.has_only(graham_keys);
+    Fatality fatality{.warning = field.required("warning").number(graham_keys),
+                      .is_understood = field["understanding"].choice(graham_keys) == "precise",
+                      .mean_annual_flood = field["mean_annual_flood"].number(graham_keys)};
     if (!field["understanding"] && fatality.warning >= 0.25 * seconds_per_hour) {
         field["understanding"].warn(codes.input_assumed,
                                     "is not given, so the warning is assumed to be vague");
     }
-    const Names severities{"low", "medium", "high"};
+    const Names severities = words_of(field["severity"].declared_in(graham_keys));
     if (const auto found = std::ranges::find(severities, field["severity"].choice(severities));
         found != severities.end()) {
         fatality.severity = static_cast<Fatality::Severity>(found - severities.begin());
@@ -55,35 +83,34 @@ Fatality read_graham(const Field& field) {
 
 Fatality read_fatality(const Field& field) {
     Fatality fatality{.method = Fatality::Method::jonkman};
-    if (field.required("method").choice({"graham", "jonkman"}) != "jonkman") {
+    if (field.required("method").choice(words_that_pick(fatality_forms, "method")) != "jonkman") {
         fatality = read_graham(field);
-    } else if (field.has_only({"method", "evacuated"}) && !field["evacuated"]) {
+    } else if (field.has_only(jonkman_keys) && !field["evacuated"]) {
         field["evacuated"].warn(codes.input_assumed,
                                 "is not given, so it is assumed that nobody leaves in time");
     }
-    fatality.evacuated = field["evacuated"].optional_number(Quantity::number, Range::fraction).value_or(0);
+    fatality.evacuated = field["evacuated"].optional_number(jonkman_keys).value_or(0);
     return fatality;
 }
 
 }  // namespace
 
+constexpr Key town_keys = keys_of(town_exposure_keys);
+
 Town read_town(const Field& site) {
     Town town;
-    const auto rating = read_table(site.required("rating"),
-                                   {{"flow", Quantity::flow, Range::non_negative, Order::rising},
-                                    {"level", Quantity::length, Range::any, Order::rising}},
-                                   2);
+    const auto rating = read_table(site.required("rating"), town_rating_columns, 2);
     if (!rating) {
         town.rating = Curve({0, 1}, {-1e9, 1e9});
     } else {
         town.rating = Curve((*rating)[0], (*rating)[1]);
     }
-    town.people =
-        read_by_level(site["life_loss"] ? site.required("people") : site["people"], "count", town.rating);
-    town.damage = read_by_level(site["damage"], "damage", town.rating);
+    town.people = read_by_level(site["life_loss"] ? site.required("people") : site["people"], people_columns,
+                                town.rating);
+    town.damage = read_by_level(site["damage"], town_damage_columns, town.rating);
     if (site["life_loss"]) {
         town.fatality = read_fatality(site["life_loss"]);
-        town.flooded_width = site.required("flooded_width").number(Quantity::length, Range::positive);
+        town.flooded_width = site.required("flooded_width").number(town_exposure_keys);
     } else if (site["people"]) {
         site["life_loss"].warn(codes.result_missing, "is not given, so no loss of life is counted here");
     }

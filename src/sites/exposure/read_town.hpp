@@ -6,6 +6,8 @@
 
 namespace freeboard::inline sites {
 
+extern const Key town_keys;
+
 Town read_town(const Field& site);
 
 }  // namespace freeboard::inline sites

@@ -13,6 +13,35 @@ namespace freeboard::inline sites {
 
 namespace {
 
+constexpr Key yearly_chance_keys[]{
+    {"exceedance", "The chance of passing it, not rising", takes::column(Quantity::number, Range::fraction),
+     Need::required},
+    {"lower", "The exceedance's 5% bound", takes::column(Quantity::number, Range::fraction)},
+    {"upper", "Its 95% bound", takes::column(Quantity::number, Range::fraction)},
+    the_key(interpolate_key),
+    {"beyond", "Past the last row, the chance goes on falling (default) or the load stays flat",
+     takes::like(beyond_key)},
+};
+constexpr Key yearly_level_keys[]{{"level", "Rising", takes::rising(Quantity::length), Need::required},
+                                  keys_of(yearly_chance_keys)};
+constexpr Key yearly_hazard_keys[]{{"load", "Rising", takes::rising(Quantity::number), Need::required},
+                                   keys_of(yearly_chance_keys)};
+constexpr Key daily_level_keys[]{
+    {"level", "Rising", takes::rising(Quantity::length), Need::required},
+    {"exceedance", "The share of days above it", takes::column(Quantity::number, Range::fraction),
+     Need::required},
+    the_key(interpolate_key),
+};
+constexpr Key yearly_pool_forms[]{{"level", "A table", takes::table(yearly_level_keys)},
+                                  {"", "", takes::like(yearly_maximum)}};
+constexpr Key daily_pool_forms[]{{"level", "A duration curve", takes::table(daily_level_keys)},
+                                 {"", "", takes::random(Quantity::length)}};
+constexpr Key second_hazard_keys[]{
+    {"hazard", "A second hazard's yearly curve", takes::table(yearly_hazard_keys)},
+    {"pool", "The level over all the days of a year, for a mode with a hazard",
+     takes::either(daily_pool_forms)},
+};
+
 void check_chances(const Field& field, const LoadTable& table) {
     const auto check_falls = [&](const char* key, const std::vector<double>& chances) {
         for (std::size_t row = 1; row < chances.size(); ++row) {
@@ -42,8 +71,15 @@ void check_chances(const Field& field, const LoadTable& table) {
 
 }  // namespace
 
+constexpr Key interpolate_key{"interpolate", "The scale on which probabilities are straight between rows",
+                              takes::one_of("linear log normal")};
+constexpr Key yearly_pool_key{
+    "pool", "The year's highest level, in place of routing: a table, a distribution, a record or quantiles",
+    takes::either(yearly_pool_forms)};
+constexpr Key mode_load_keys = keys_of(second_hazard_keys);
+
 std::optional<Interpolation> read_interpolation(const Field& block) {
-    static const Names names{"linear", "log", "normal"};
+    const Names names = words_of(interpolate_key.type);
     const auto found = std::ranges::find(names, block["interpolate"].choice(names));
     return found == names.end() ? std::nullopt
                                 : std::optional(static_cast<Interpolation>(found - names.begin()));
@@ -51,16 +87,9 @@ std::optional<Interpolation> read_interpolation(const Field& block) {
 
 std::optional<LoadTable> read_load_table(const Field& field, std::string_view axis, bool is_yearly) {
     const ErrorWatch watch(field);
-    std::vector<ColumnRule> rules{
-        {axis, axis == "level" ? Quantity::length : Quantity::number, Range::any, Order::rising},
-        {"exceedance", Quantity::number, Range::fraction}};
-    if (is_yearly) {
-        rules.push_back({"lower", Quantity::number, Range::fraction, Order::any, false});
-        rules.push_back({"upper", Quantity::number, Range::fraction, Order::any, false});
-    }
+    const Keys yearly = axis == "level" ? Keys(yearly_level_keys) : yearly_hazard_keys;
     const auto scale = read_interpolation(field);
-    auto columns =
-        read_table(field, rules, 2, is_yearly ? Names{"interpolate", "beyond"} : Names{"interpolate"});
+    auto columns = read_table(field, is_yearly ? yearly : daily_level_keys, 2);
     if (!columns) {
         return std::nullopt;
     }

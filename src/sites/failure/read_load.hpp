@@ -9,6 +9,11 @@
 
 namespace freeboard::inline sites {
 
+extern const Key interpolate_key;
+extern const Key yearly_pool_key;
+/// A mode's `hazard` and `pool`.
+extern const Key mode_load_keys;
+
 /// The key `interpolate` of a table or a mode; nothing if it is absent.
 std::optional<Interpolation> read_interpolation(const Field& block);
 

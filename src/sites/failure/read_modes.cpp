@@ -18,15 +18,39 @@ namespace {
 
 using Rule = Combination::Rule;
 
+/// The words of each choice are in the order of its values.
+constexpr ValueType named_dependence = takes::one_of("negative independent positive");
+constexpr Key dependence_forms[]{{"", "", named_dependence}, {"", "", takes::number()}};
+constexpr Key combination_keys[]{
+    {"rule", "competing by default", takes::one_of("competing joint common_cause exclusive")},
+    {"loss", "Of modes that fail together, under the rule joint; max by default",
+     takes::one_of("sum mean max min")},
+    {"dependence", "Of the strengths: a word or a correlation", takes::either(dependence_forms)},
+};
+constexpr Key one_mode_keys[]{
+    {"id", "Its name", takes::text, Need::required},
+    keys_of(response_keys),
+    keys_of(mode_load_keys),
+    {"consequences", "Its own losses, in place of the site's", takes::like(consequences_key)},
+    {"follows_crest", "Whether raising the crest raises this curve", takes::flag},
+    {"with_wind", "Whether its levels include the wind rise", takes::flag},
+};
+constexpr Key mode_block{"failure_mode", "One way to fail", takes::block(one_mode_keys)};
+constexpr Key listed_mode_keys[]{
+    {"failure_modes", "The ways in which the site can fail", takes::several(takes::like(mode_block))},
+    {"combine", "How the modes under one load are combined", takes::block(combination_keys)},
+};
+
 template <class Choice>
-Choice read_choice(const Field& field, const Names& names, Choice usual) {
+Choice read_choice(const Field& field, const ValueType& type, Choice usual) {
+    const Names names = words_of(type);
     const auto found = std::ranges::find(names, field.choice(names));
     return found == names.end() ? usual : static_cast<Choice>(found - names.begin());
 }
 
 double read_dependence(const Field& field, std::size_t most_under_one_load) {
     if (!field.is_scalar() || !parse_number(field.node()->text)) {
-        return read_choice(field, {"negative", "independent", "positive"}, 1.0) - 1;
+        return read_choice(field, named_dependence, 1.0) - 1;
     }
     const double correlation = field.number(Quantity::number);
     const double least = -1 / static_cast<double>(std::max<std::size_t>(most_under_one_load, 2) - 1);
@@ -38,11 +62,12 @@ double read_dependence(const Field& field, std::size_t most_under_one_load) {
 }
 
 Combination read_combination(const Field& field, const std::vector<FailureMode>& modes) {
-    field.has_only({"rule", "loss", "dependence"});
+    field.has_only(combination_keys);
     Combination combination;
     combination.rule =
-        read_choice(field["rule"], {"competing", "joint", "common_cause", "exclusive"}, Rule::competing);
-    combination.loss = read_choice(field["loss"], {"sum", "mean", "max", "min"}, Combination::JointLoss::max);
+        read_choice(field["rule"], field["rule"].declared_in(combination_keys), Rule::competing);
+    combination.loss =
+        read_choice(field["loss"], field["loss"].declared_in(combination_keys), Combination::JointLoss::max);
     std::size_t most_under_one_load = 0;
     for (const FailureMode& mode : modes) {
         most_under_one_load =
@@ -160,6 +185,8 @@ void check_measures(const std::vector<Field>& fields, const FailureModel& model)
 
 }  // namespace
 
+constexpr Key failure_mode_keys = keys_of(listed_mode_keys);
+
 FailureModel read_modes(const Field& site, const Consequences& losses, const std::optional<Curve>& rating) {
     const ErrorWatch watch(site);
     const std::vector<Field> fields = site["failure_modes"].items();
@@ -171,8 +198,7 @@ FailureModel read_modes(const Field& site, const Consequences& losses, const std
     }
     SharedLoads loads;
     for (const Field& field : fields) {
-        if (!field.has_only({"id", "fragility", "strength", "event_tree", "consequences", "follows_crest",
-                             "with_wind", "hazard", "pool", "rating", "interpolate", "beyond", "multiply"})) {
+        if (!field.has_only(one_mode_keys)) {
             continue;
         }
         const std::string id = field.required("id").text();

@@ -16,9 +16,84 @@ namespace {
 
 constexpr std::size_t deepest_tree = 20;
 
+constexpr Key between_rows_keys[]{
+    the_key(interpolate_key),
+    {"beyond", "Below the first row, zero (default) or that row's value", takes::one_of("zero flat")},
+};
+constexpr Key curve_chance_keys[]{
+    {"probability", "Of failure, or of the event", uncertain_column(Range::fraction), Need::required},
+    keys_of(between_rows_keys),
+};
+constexpr Key curve_by_load[]{{"load", "Rising", takes::rising(Quantity::number), Need::required},
+                              keys_of(curve_chance_keys)};
+constexpr Key curve_by_flow[]{
+    {"flow", "Rising", takes::rising(Quantity::flow, Range::non_negative), Need::required},
+    keys_of(curve_chance_keys)};
+constexpr Key curve_by_level[]{{"level", "Rising", takes::rising(Quantity::length), Need::required},
+                               keys_of(curve_chance_keys)};
+constexpr Key response_curve_forms[]{
+    {"load", "Against a second hazard's load", takes::table(curve_by_load)},
+    {"flow", "Against the spillway's flow", takes::table(curve_by_flow)},
+    {"", "Against the level", takes::table(curve_by_level)},
+};
+constexpr Key response_curve{"response_curve", "A table of probabilities",
+                             takes::either(response_curve_forms)};
+
+constexpr Key two_way_columns[]{
+    {"load", "The hazard's load", takes::column(), Need::required},
+    {"level", "The pool's level", takes::column(Quantity::length), Need::required},
+    {"probability", "Of failure", takes::column(Quantity::number, Range::fraction), Need::required},
+    keys_of(between_rows_keys),
+};
+constexpr Key two_way_row{"fractions", "One for each level", takes::several(takes::fraction)};
+constexpr Key two_way_lists[]{
+    {"load", "The hazard's loads, rising", takes::several(takes::number()), Need::required},
+    {"level", "The pool's levels, rising", takes::several(takes::number(Quantity::length)), Need::required},
+    {"probability", "A list for each load", takes::list(takes::like(two_way_row), 1), Need::required},
+    keys_of(between_rows_keys),
+};
+constexpr Key fragility_forms[]{
+    {"load level file", "A row for each pair of a load and a level", takes::table(two_way_columns)},
+    {"load level", "A probability for each pair of a load and a level", takes::block(two_way_lists)},
+    {"", "", takes::like(response_curve)},
+};
+
+constexpr Key event_chance_forms[]{
+    {"distribution", "", takes::like(distribution_block)},
+    {"probability", "", takes::like(response_curve)},
+    {"", "", takes::one_of("remainder")},
+    {"", "", takes::fraction},
+};
+constexpr Key event_keys[]{
+    {"id", "Its name", takes::text, Need::required},
+    {"probability", "A number, a distribution, a table, or remainder", takes::either(event_chance_forms),
+     Need::required},
+};
+extern const Key event_chain;
+constexpr Key branch_keys[]{{"any", "Exclusive branches", takes::several(takes::like(event_chain))}};
+constexpr Key tree_step_forms[]{{"any", "A choice", takes::block(branch_keys)},
+                                {"", "An event", takes::block(event_keys)}};
+constexpr Key tree_step{"tree_step", "An event or a choice", takes::either(tree_step_forms)};
+constexpr Key event_chain{"event_tree", "Steps that must all happen", takes::several(takes::like(tree_step))};
+
+constexpr Key mode_rating_columns[]{
+    {"level", "Rising", takes::rising(Quantity::length), Need::required},
+    {"flow", "Rising", takes::rising(Quantity::flow, Range::non_negative), Need::required},
+};
+constexpr Key mode_response_keys[]{
+    {"fragility", "The chance of failure against the load", takes::either(fragility_forms)},
+    {"strength", "The load at which it fails", takes::random()},
+    the_key(event_chain),
+    {"multiply",
+     "Where an event tree's chances are multiplied: everywhere (default), or at_rows of its tables",
+     takes::one_of("everywhere at_rows")},
+    {"rating", "The spillway's flow, in place of the dam's own", takes::table(mode_rating_columns)},
+    keys_of(between_rows_keys),
+};
+
 /// A table's own `beyond`, or else its mode's.
 bool is_flat_below(const Field& table, const Field& mode) {
-    return (table["beyond"] ? table : mode)["beyond"].choice({"zero", "flat"}) == "flat";
+    return (table["beyond"] ? table : mode)["beyond"].choice(between_rows_keys) == "flat";
 }
 
 std::string describe_point(const Field& mode, const Response& response, const TreePoint& point) {
@@ -40,19 +115,13 @@ public:
     /// A probability against a load.
     TreeStep read_curve(const Field& table, const std::string& id) {
         const bool is_by_flow = table["flow"] && !mode_["hazard"];
-        ColumnRule axis{"level", Quantity::length, Range::any, Order::rising};
-        if (mode_["hazard"]) {
-            axis = {"load", Quantity::number, Range::any, Order::rising};
-        } else if (is_by_flow) {
-            axis = {"flow", Quantity::flow, Range::non_negative, Order::rising};
-        }
+        const Keys under_flood = is_by_flow ? Keys(curve_by_flow) : curve_by_level;
         const Interpolation scale =
             read_interpolation(table["interpolate"] ? table : mode_).value_or(Interpolation::linear);
         scales_.insert(scale);
         const auto ends =
             is_flat_below(table, mode_) ? UncertainTable::Ends::flat : UncertainTable::Ends::zero_below;
-        const auto columns = read_uncertain_table(
-            table, axis, {{"probability", Quantity::number, Range::fraction}}, {"interpolate", "beyond"});
+        const auto columns = read_uncertain_table(table, mode_["hazard"] ? curve_by_load : under_flood);
         if (!columns) {
             return {id};
         }
@@ -96,7 +165,7 @@ public:
 private:
     TreeStep read_choice(const Field& step, std::size_t depth) {
         const ErrorWatch watch(step);
-        step.has_only({"any"});
+        step.has_only(branch_keys);
         TreeStep choice;
         if (depth >= deepest_tree) {
             step.error(fmt::format("is nested more than {} deep", deepest_tree));
@@ -117,7 +186,7 @@ private:
     }
 
     TreeStep read_event(const Field& step, bool starts_branch) {
-        if (!step.has_only({"id", "probability"})) {
+        if (!step.has_only(event_keys)) {
             return {};
         }
         const std::string id = step.required("id").text();
@@ -149,9 +218,7 @@ private:
 
 /// A file has a row for each pair of a load and a level.
 std::optional<TwoWayTable> two_way_from_file(const Field& field) {
-    const auto columns = read_table(
-        field, {{"load"}, {"level", Quantity::length}, {"probability", Quantity::number, Range::fraction}}, 4,
-        {"interpolate", "beyond"});
+    const auto columns = read_table(field, two_way_columns, 4);
     if (!columns) {
         return std::nullopt;
     }
@@ -177,10 +244,10 @@ std::optional<TwoWayTable> two_way_from_file(const Field& field) {
     return table;
 }
 
-std::vector<double> read_axis(const Field& field, Quantity quantity) {
+std::vector<double> read_axis(const Field& field) {
     std::vector<double> values;
     for (const Field& item : field.items()) {
-        values.push_back(item.number(quantity));
+        values.push_back(item.number(two_way_lists));
     }
     if (field &&
         (values.size() < 2 || std::ranges::adjacent_find(values, std::greater_equal{}) != values.end())) {
@@ -193,13 +260,12 @@ std::optional<TwoWayTable> read_two_way(const Field& field) {
     if (field["file"]) {
         return two_way_from_file(field);
     }
-    field.has_only({"load", "level", "probability", "interpolate", "beyond"});
-    TwoWayTable table{
-        read_axis(field.required("load"), Quantity::number), read_axis(field["level"], Quantity::length), {}};
+    field.has_only(two_way_lists);
+    TwoWayTable table{read_axis(field.required("load")), read_axis(field["level"]), {}};
     for (const Field& row : field.required("probability").items()) {
         table.probabilities.emplace_back();
         for (const Field& cell : row.items()) {
-            table.probabilities.back().push_back(cell.number(Quantity::number, Range::fraction));
+            table.probabilities.back().push_back(cell.number(two_way_lists));
         }
         if (table.probabilities.back().size() != table.levels.size()) {
             row.error(fmt::format("needs a value for each of the {}", counted(table.levels.size(), "level")));
@@ -222,14 +288,13 @@ std::optional<Curve> read_rating(const Field& mode, const std::optional<Curve>& 
         }
         return usual;
     }
-    const auto table = read_table(mode["rating"],
-                                  {{"level", Quantity::length, Range::any, Order::rising},
-                                   {"flow", Quantity::flow, Range::non_negative, Order::rising}},
-                                  2);
+    const auto table = read_table(mode["rating"], mode_rating_columns, 2);
     return table ? std::optional(Curve((*table)[0], (*table)[1])) : std::nullopt;
 }
 
 }  // namespace
+
+constexpr Key response_keys = keys_of(mode_response_keys);
 
 Response read_response(const Field& mode, const std::optional<Curve>& rating) {
     const ErrorWatch watch(mode);
@@ -256,8 +321,7 @@ Response read_response(const Field& mode, const std::optional<Curve>& rating) {
     TreeReader reader(mode);
     response.tree = fragility ? Chain{reader.read_curve(fragility, "fragility")}
                               : reader.read_chain(mode["event_tree"], 0);
-    response.multiplies_at_rows =
-        !fragility && mode["multiply"].choice({"everywhere", "at_rows"}) == "at_rows";
+    response.multiplies_at_rows = !fragility && mode["multiply"].choice(mode_response_keys) == "at_rows";
     response.scale = reader.scale(response.multiplies_at_rows);
     if (response.has_flow_table()) {
         response.rating = read_rating(mode, rating);

@@ -5,6 +5,9 @@
 
 namespace freeboard::inline sites {
 
+/// A mode's keys that read_response reads.
+extern const Key response_keys;
+
 /// A mode's `fragility`, `strength` or `event_tree`. `rating` serves its tables by flow, unless it has its
 /// own. After an error it is incomplete.
 Response read_response(const Field& mode, const std::optional<Curve>& rating);

@@ -12,6 +12,16 @@ namespace freeboard::inline sites {
 
 namespace {
 
+constexpr Key parameter_column_keys[]{
+    {"distribution", "The family of every row", takes::family(), Need::required},
+    each_of(all_parameter_names, "This parameter in each row", takes::column()),
+};
+constexpr Key uncertain_column_forms[]{
+    {"", "", takes::block(parameter_column_keys)},
+    {"", "", takes::list(takes::random(), 1)},
+    {"", "", takes::column()},
+};
+
 /// Why a law has values outside its range; empty if it has none to speak of.
 std::string fault_in(const Distribution& law, Range range) {
     constexpr double notable_chance = 1e-6;
@@ -42,11 +52,11 @@ struct ParameterColumns {
 /// The table without its uncertain columns, and with their parameters as columns of their own.
 class PlainTable {
 public:
-    PlainTable(const Field& table, const ColumnRule& axis)
+    PlainTable(const Field& table, const Key& axis)
         : node_(std::make_shared<Node>(*table.node())), rules_{axis} {}
 
-    std::size_t add(const ColumnRule& rule) {
-        rules_.push_back(rule);
+    std::size_t add(std::string_view name, Range range, Need need) {
+        rules_.push_back({name, "", takes::column(Quantity::number, range), need});
         return rules_.size() - 1;
     }
 
@@ -56,7 +66,8 @@ public:
 
     ParameterColumns add_parameters(std::string_view key, const Field& column) {
         remove(key);
-        ParameterColumns added{column.required("distribution").choice(family_names()), {}, rules_.size()};
+        ParameterColumns added{
+            column.required("distribution").choice(parameter_column_keys), {}, rules_.size()};
         Names keys = added.family.empty() ? Names{} : parameter_names(added.family);
         keys.insert(keys.end(), {"min", "max"});
         for (const auto name : keys) {
@@ -64,7 +75,7 @@ public:
                 added.parameters.push_back(name);
                 node_->entries.push_back({keys_.emplace_back(fmt::format("{}.{}", key, name)),
                                           column.node()->line, column[name].node()});
-                add({keys_.back()});
+                add(keys_.back(), Range::any, Need::required);
             }
         }
         keys.emplace_back("distribution");
@@ -74,13 +85,14 @@ public:
         return added;
     }
 
-    std::optional<std::vector<std::vector<double>>> read(const Field& table, const Names& other_keys) const {
-        return read_table(Field(node_, table.path(), table.context()), rules_, 2, other_keys);
+    std::optional<std::vector<std::vector<double>>> read(const Field& table, Keys other_keys) const {
+        const Key keys[]{keys_of(rules_), keys_of(other_keys)};
+        return read_table(Field(node_, table.path(), table.context()), keys, 2);
     }
 
 private:
     std::shared_ptr<Node> node_;
-    std::vector<ColumnRule> rules_;
+    std::vector<Key> rules_;
     /// The rules refer to these.
     std::deque<std::string> keys_;
 };
@@ -114,6 +126,11 @@ std::vector<Distribution> rows_from_parameters(const Field& column, const Parame
 
 }  // namespace
 
+constexpr Key uncertain_column_key{
+    "uncertain_column",
+    "A column, a list with distributions in it, or a distribution whose parameters are columns",
+    takes::either(uncertain_column_forms)};
+
 Distribution read_uncertain_value(const Field& field, Range range) {
     const auto input = read_random_input(field, Quantity::number, field.is_map() ? Range::any : range);
     if (!input) {
@@ -127,25 +144,29 @@ Distribution read_uncertain_value(const Field& field, Range range) {
     return input->distribution();
 }
 
-std::optional<UncertainColumns> read_uncertain_table(const Field& table, const ColumnRule& axis,
-                                                     const std::vector<ColumnRule>& values,
-                                                     const Names& other_keys) {
+std::optional<UncertainColumns> read_uncertain_table(const Field& table, Keys keys) {
     if (!table.is_map()) {
-        table.has_only(Names{});
+        table.has_only(keys);
         return std::nullopt;
+    }
+    const std::vector<Key> all = expanded(keys);
+    const Key& axis = all.front();
+    std::vector<Key> values;
+    std::vector<Key> more_keys;
+    for (const Key& key : Keys(all).subspan(1)) {
+        (key.type.other == &uncertain_column_key ? values : more_keys).push_back(key);
     }
     const ErrorWatch watch(table);
     PlainTable plain(table, axis);
     std::vector<ParameterColumns> places(values.size());
-    Names more_keys = other_keys;
     for (std::size_t i = 0; i < values.size(); ++i) {
-        const Field column = table[values[i].key];
+        const Field column = table[values[i].name];
         if (column.is_map()) {
-            places[i] = plain.add_parameters(values[i].key, column);
+            places[i] = plain.add_parameters(values[i].name, column);
         } else if (has_distributions(column)) {
-            more_keys.push_back(values[i].key);
+            more_keys.push_back(values[i]);
         } else {
-            places[i].place = plain.add(values[i]);
+            places[i].place = plain.add(values[i].name, values[i].type.range, values[i].need);
         }
     }
     const auto columns = plain.read(table, more_keys);
@@ -154,16 +175,16 @@ std::optional<UncertainColumns> read_uncertain_table(const Field& table, const C
     }
     UncertainColumns result{columns->front(), std::vector<std::vector<Distribution>>(values.size())};
     for (std::size_t i = 0; i < values.size(); ++i) {
-        const Field column = table[values[i].key];
+        const Field column = table[values[i].name];
         std::vector<Distribution>& rows = result.columns[i];
         if (column.is_map()) {
-            rows = rows_from_parameters(column, places[i], *columns, values[i].range);
+            rows = rows_from_parameters(column, places[i], *columns, values[i].type.range);
         } else if (has_distributions(column)) {
             for (const Field& item : column.items()) {
-                rows.push_back(read_uncertain_value(item, values[i].range));
+                rows.push_back(read_uncertain_value(item, values[i].type.range));
             }
             if (rows.size() != result.loads.size()) {
-                column.error(fmt::format("has {}, but {} has {}", counted(rows.size(), "value"), axis.key,
+                column.error(fmt::format("has {}, but {} has {}", counted(rows.size(), "value"), axis.name,
                                          result.loads.size()));
             }
         } else {

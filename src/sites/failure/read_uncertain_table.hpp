@@ -8,19 +8,26 @@
 
 namespace freeboard::inline sites {
 
+extern const Key uncertain_column_key;
+
+/// A column of pure numbers, a list with distributions in it, or one distribution whose parameters are
+/// columns.
+constexpr ValueType uncertain_column(Range range) {
+    ValueType type = takes::like(uncertain_column_key);
+    type.range = range;
+    return type;
+}
+
 /// A number or a distribution. Its values must all be in the range, which is `fraction` or `non_negative`.
 Distribution read_uncertain_value(const Field& field, Range range);
 
 struct UncertainColumns {
     std::vector<double> loads;
-    /// In the order of their rules. An optional one that is absent is empty.
+    /// In the order of their keys. An optional one that is absent is empty.
     std::vector<std::vector<Distribution>> columns;
 };
 
-/// As read_table, but a column of `values` may be a list with distributions in it, or one distribution whose
-/// parameters are columns.
-std::optional<UncertainColumns> read_uncertain_table(const Field& table, const ColumnRule& axis,
-                                                     const std::vector<ColumnRule>& values,
-                                                     const Names& other_keys);
+/// As read_table, for `keys` whose first is the only plain column.
+std::optional<UncertainColumns> read_uncertain_table(const Field& table, Keys keys);
 
 }  // namespace freeboard::inline sites

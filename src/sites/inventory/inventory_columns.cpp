@@ -97,7 +97,8 @@ std::vector<std::size_t> national_columns(const Attribute& attribute, const Text
 }
 
 bool is_national_layout(const Field& inventory) {
-    return inventory["format"] ? inventory["format"].choice({"nid", "csv"}) == "nid" : !inventory["columns"];
+    return inventory["format"] ? inventory["format"].choice(words_of(inventory_format_key.type)) == "nid"
+                               : !inventory["columns"];
 }
 
 }  // namespace freeboard::inline sites

@@ -24,6 +24,9 @@ const std::vector<Attribute>& attributes();
 /// The columns that hold an attribute in a national inventory, best first.
 std::vector<std::size_t> national_columns(const Attribute& attribute, const TextTable& table);
 
+inline constexpr Key inventory_format_key{"format", "nid is the US National Inventory of Dams",
+                                          takes::one_of("nid csv")};
+
 /// By the block's `format`, or else by its having no `columns`.
 bool is_national_layout(const Field& inventory);
 

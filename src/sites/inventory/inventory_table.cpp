@@ -16,6 +16,31 @@
 namespace freeboard::inline sites {
 namespace {
 
+Names attribute_names() {
+    Names names;
+    for (const Attribute& attribute : attributes()) {
+        names.push_back(attribute.key);
+    }
+    return names;
+}
+
+constexpr Key attribute_headers[]{each_of(attribute_names, "The header of its column", takes::text)};
+constexpr Key attribute_units[]{each_of(attribute_names, "The unit of its column", takes::unit)};
+constexpr Key filter_range_keys[]{{"min", "The least to keep", takes::number()},
+                                  {"max", "The most to keep", takes::number()}};
+constexpr Key filter_value_forms[]{{"", "", takes::text}, {"", "", takes::flag}};
+constexpr Key filter_forms[]{{"", "", takes::block(filter_range_keys)},
+                             {"", "", takes::several(takes::either(filter_value_forms))}};
+constexpr Key inventory_file_keys[]{
+    {"file", "Has a row for each dam", takes::file, Need::required},
+    keys_of(table_options),
+    inventory_format_key,
+    {"columns", "Each attribute's header", takes::block(attribute_headers)},
+    {"units", "Each attribute's unit", takes::block(attribute_units)},
+    {"filter", "Values or a range to keep, by attribute or header",
+     takes::named(takes::either(filter_forms))},
+};
+
 bool says_nothing(std::string_view cell) {
     static const Names blanks{"", "-", "na", "n/a", "null", "unknown"};
     return std::ranges::count(blanks, lower_case(cell)) > 0;
@@ -25,13 +50,11 @@ class Inventory {
 public:
     Inventory(const Field& field, const TextTable& table) : field_(field), table_(table) {
         const bool nid = is_national_layout(field);
-        Names keys;
         for (const Attribute& attribute : attributes()) {
-            keys.push_back(attribute.key);
             find_columns(attribute, nid);
         }
-        field["columns"].has_only(keys);
-        field["units"].has_only(keys);
+        field["columns"].has_only(attribute_headers);
+        field["units"].has_only(attribute_units);
         for (const char* key : {"id", "height"}) {
             if (sources_[key].columns.empty() && !field["columns"][key]) {
                 field["file"].error(nid ? fmt::format("is not an export of the National Inventory of Dams: "
@@ -216,7 +239,7 @@ private:
             }
             if (filter.source.columns.empty()) {
                 field.error("is not a column of the inventory");
-            } else if (field.is_map() && field.has_only({"min", "max"})) {
+            } else if (field.is_map() && field.has_only(filter_range_keys)) {
                 const Quantity quantity = known != attributes().end() ? known->quantity : Quantity::number;
                 filter.min = field["min"].optional_number(quantity).value_or(-infinity);
                 filter.max = field["max"].optional_number(quantity).value_or(infinity);
@@ -299,6 +322,8 @@ private:
 };
 
 }  // namespace
+
+constexpr Key inventory_table_keys = keys_of(inventory_file_keys);
 
 InventoryRows read_inventory_rows(const Field& inventory) {
     const Field file = inventory.required("file");

@@ -7,6 +7,9 @@
 
 namespace freeboard::inline sites {
 
+/// An inventory's keys that read_inventory_rows reads.
+extern const Key inventory_table_keys;
+
 /// All the rows of an `inventory` block's file, each marked with whether it passes the filter. Only the
 /// columns that screening uses are kept. It is empty after an error.
 InventoryRows read_inventory_rows(const Field& inventory);

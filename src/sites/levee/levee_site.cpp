@@ -12,12 +12,23 @@
 #include "sites/read_correlations.hpp"
 
 namespace freeboard::inline sites {
+namespace {
+
+constexpr Key levee_site_keys[]{
+    {"flow", "The load on the levee, in place of flood", takes::random(Quantity::flow)},
+    keys_of(levee_keys),
+    keys_of(waterway_keys),
+    keys_of(structure_keys),
+};
+
+}  // namespace
+
+constinit const Keys LeveeSite::keys = levee_site_keys;
 
 LeveeSite::LeveeSite(const Field& site, const StudySettings& settings)
     : StructureSite(site, settings),
-      flow(site.part([&] {
-          return site["flow"] ? std::optional(read_random(site["flow"], Quantity::flow)) : std::nullopt;
-      })),
+      flow(site.part(
+          [&] { return site["flow"] ? std::optional(read_random(site["flow"], keys)) : std::nullopt; })),
       levee(site.part([&] { return read_levee(site, wind.peek()); })),
       capacity(site.part([&] { return read_capacity(site["capacity"]); })) {
     if (const Field duration = site["flood"]["duration"]) {

@@ -10,6 +10,7 @@ namespace freeboard::inline sites {
 
 struct LeveeSite : StructureSite {
     static constexpr std::string_view kind = "levee";
+    static const Keys keys;
 
     LeveeSite(const Field& site, const StudySettings& settings);
 

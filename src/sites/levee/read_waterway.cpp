@@ -72,6 +72,7 @@ constexpr Key backwater_keys[]{
 };
 constexpr Key channel_keys[]{
     the_key(rating_key),
+    {"bed_level", "Under a rating", takes::number(Quantity::length)},
     {"section", "A cross-section at normal depth", takes::table(lone_section_keys)},
     {"reach", "A backwater profile through several sections", takes::block(backwater_keys)},
     {"manning_constant", "1.49 by default in US units; 1.486 is exact", takes::number(Range::positive)},
@@ -283,7 +284,7 @@ Waterway read_waterway(const Field& site) {
         site.error("has more than one of rating, section and reach");
     }
     waterway.rating = read_rating(site["rating"]);
-    waterway.bed_level = site["bed_level"].optional_number(Quantity::length);
+    waterway.bed_level = site["bed_level"].optional_number(channel_keys);
     if (const Field section = site["section"]) {
         waterway.sections.push_back(read_section(section, section, lone_section_keys));
         waterway.sections[0].id = "section";

@@ -8,6 +8,10 @@
 
 namespace freeboard::inline sites {
 
+/// The study's keys that read_portfolio reads, and one item of what read_upgrades reads.
+extern const Key portfolio_keys;
+extern const Key upgrade_block;
+
 /// From a study's `ranking` and `upgrades`.
 Portfolio read_portfolio(const Field& study);
 

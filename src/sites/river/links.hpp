@@ -9,6 +9,9 @@
 
 namespace freeboard::inline sites {
 
+inline constexpr Key downstream_key{"downstream", "The id of the dam, reach or town that the water goes to",
+                                    takes::text};
+
 /// Whether a site is a place on a river, even one that is joined to nothing.
 bool is_on_river(const Field& site);
 

@@ -13,6 +13,28 @@ namespace freeboard::inline sites {
 
 namespace {
 
+constexpr Key growth_columns[]{time_share, share_column("size")};
+constexpr ValueType named_growth = takes::one_of("linear sine");
+constexpr Key growth_forms[]{
+    {"", "The share of the size against the share of the time", takes::table(growth_columns)},
+    {"", "", named_growth},
+};
+constexpr Key breach_keys[]{
+    {"method", "Gives the sizes that are left out", takes::one_of("froehlich")},
+    {"cause", "by_level with Froehlich's sizes, and otherwise overtopping",
+     takes::one_of("overtopping piping by_level")},
+    {"floor_level", "The final floor; for Froehlich's, the bed by default", takes::number(Quantity::length)},
+    {"floor_width", "The final width of the floor", takes::random(Quantity::length, Range::non_negative)},
+    {"side_slope", "Horizontal per vertical", takes::random(Quantity::number, Range::non_negative)},
+    {"time", "To reach the full size", takes::random(Quantity::time, Range::positive)},
+    {"floor_time", "For the floor to fall, if that is sooner", takes::duration},
+    {"pipe_level", "Where a pipe opens; halfway up by default", takes::number(Quantity::length)},
+    {"growth", "linear by default", takes::either(growth_forms)},
+    {"coefficient", "The weir coefficient of the floor; 1.71 in SI by default",
+     takes::number(Quantity::weir_coefficient, Range::positive)},
+    {"scatter", "Whether Froehlich's width and time are random; true by default", takes::flag},
+};
+
 /// Slow at first and at last.
 Curve sine_growth() {
     constexpr int pieces = 16;
@@ -29,7 +51,7 @@ std::optional<Curve> read_growth(const Field& field) {
     if (field.is_map()) {
         return read_shares(field, "size");
     }
-    return field.choice({"linear", "sine"}) == "sine" ? std::optional(sine_growth()) : std::nullopt;
+    return field.choice(words_of(named_growth)) == "sine" ? std::optional(sine_growth()) : std::nullopt;
 }
 
 double read_floor_level(const Field& site, const Dam& dam, bool is_froehlich) {
@@ -46,7 +68,7 @@ double read_floor_level(const Field& site, const Dam& dam, bool is_froehlich) {
         }
         return std::max(bed, empty);
     }
-    const double floor = field.required("floor_level").number(Quantity::length);
+    const double floor = field.required("floor_level").number(breach_keys);
     if (floor >= dam.crest_level.from_normal(0)) {
         field["floor_level"].error(
             fmt::format("must be below crest_level ({})", shown(dam.crest_level.from_normal(0))));
@@ -60,13 +82,13 @@ double read_floor_level(const Field& site, const Dam& dam, bool is_froehlich) {
 
 void read_cause(const Field& field, const Dam& dam, bool is_froehlich, Breach& breach) {
     using Cause = Breach::Cause;
-    const std::string cause = field["cause"].choice({"overtopping", "piping", "by_level"});
+    const std::string cause = field["cause"].choice(breach_keys);
     if (cause == "piping") {
         breach.cause = Cause::piping;
     } else if (cause == "by_level" || (cause.empty() && is_froehlich)) {
         breach.cause = Cause::by_level;
     }
-    breach.pipe_level = field["pipe_level"].optional_number(Quantity::length);
+    breach.pipe_level = field["pipe_level"].optional_number(breach_keys);
     if (breach.pipe_level && breach.cause == Cause::overtopping) {
         field["pipe_level"].error("needs cause: piping or by_level");
     } else if (breach.pipe_level && (*breach.pipe_level < breach.floor_level ||
@@ -79,6 +101,8 @@ void read_cause(const Field& field, const Dam& dam, bool is_froehlich, Breach& b
 }
 
 }  // namespace
+
+constexpr Key breach_key{"breach", "How the dam breaches when it fails", takes::block(breach_keys)};
 
 std::optional<Breach> usual_breach(const Field& site, const Dam& dam, DamType type) {
     Breach breach{.floor_level = std::max(dam.bed_level.from_normal(0), dam.reservoir->level_at(0))};
@@ -108,24 +132,23 @@ std::optional<Breach> usual_breach(const Field& site, const Dam& dam, DamType ty
 std::optional<Breach> read_breach(const Field& site, const Dam& dam) {
     const Field field = site["breach"];
     const ErrorWatch watch(field);
-    if (!field.has_only({"method", "cause", "floor_level", "floor_width", "side_slope", "time", "floor_time",
-                         "pipe_level", "growth", "coefficient", "scatter"})) {
+    if (!field.has_only(breach_keys)) {
         return std::nullopt;
     }
-    field["method"].choice({"froehlich"});
+    field["method"].choice(breach_keys);
     const bool is_froehlich = static_cast<bool>(field["method"]);
-    const auto size = [&](const char* key, Quantity quantity, Range range) -> std::optional<Distribution> {
+    const auto size = [&](const char* key) -> std::optional<Distribution> {
         if (is_froehlich && !field[key]) {
             return std::nullopt;
         }
-        return read_random(field.required(key), quantity, range);
+        return read_random(field.required(key), breach_keys);
     };
     Breach breach{.floor_level = read_floor_level(site, dam, is_froehlich),
-                  .floor_width = size("floor_width", Quantity::length, Range::non_negative),
-                  .side_slope = size("side_slope", Quantity::number, Range::non_negative),
-                  .time = size("time", Quantity::time, Range::positive),
+                  .floor_width = size("floor_width"),
+                  .side_slope = size("side_slope"),
+                  .time = size("time"),
                   .has_scatter = field["scatter"].flag(is_froehlich),
-                  .floor_time = field["floor_time"].optional_number(Quantity::time, Range::positive),
+                  .floor_time = field["floor_time"].optional_number(breach_keys),
                   .growth = read_growth(field["growth"])};
     read_cause(field, dam, is_froehlich, breach);
     if (breach.has_scatter && !is_froehlich) {
@@ -138,8 +161,7 @@ std::optional<Breach> read_breach(const Field& site, const Dam& dam) {
         breach.floor_width->from_normal(0) + breach.side_slope->from_normal(0) == 0) {
         field["floor_width"].error("and side_slope are both zero, which leaves no opening");
     }
-    if (const auto coefficient =
-            field["coefficient"].optional_number(Quantity::weir_coefficient, Range::positive)) {
+    if (const auto coefficient = field["coefficient"].optional_number(breach_keys)) {
         breach.flow_factor = *coefficient / breach_floor_coefficient;
         if (breach.flow_factor < 0.6 || breach.flow_factor > 1.1) {
             field["coefficient"].warn(

@@ -10,6 +10,8 @@
 
 namespace freeboard::inline sites {
 
+extern const Key breach_key;
+
 /// That of a dam of its type, for one that sends its water on and gives none. Nothing after an error.
 std::optional<Breach> usual_breach(const Field& site, const Dam& dam, DamType type);
 

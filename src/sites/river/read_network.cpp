@@ -165,10 +165,9 @@ std::optional<Network> read_network(Sites sites) {
             network.places[place].what = read_river_town(*town, network, place);
         }
     }
-    network.storm_correlation =
-        read_for_river(sites, "storm_correlation", [](const Field& field) {
-            return field.optional_number(Quantity::number, Range::fraction).value_or(1);
-        }).value_or(1);
+    network.storm_correlation = read_for_river(sites, "storm_correlation", [](const Field& field) {
+                                    return field.optional_number(Keys(&storm_correlation_key, 1)).value_or(1);
+                                }).value_or(1);
     network.flood_uncertainty = read_for_river(sites, "flood_uncertainty", [](const Field& field) {
                                     return field.flag(true);
                                 }).value_or(true);

@@ -6,6 +6,8 @@
 
 namespace freeboard::inline sites {
 
+extern const Key reach_routing;
+
 /// A site's `routing`.
 Reach read_reach(const Field& routing);
 

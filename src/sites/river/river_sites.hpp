@@ -2,6 +2,7 @@
 #pragma once
 
 #include "sites/exposure/read_town.hpp"
+#include "sites/river/links.hpp"
 #include "sites/river/read_reach.hpp"
 #include "sites/site.hpp"
 
@@ -9,6 +10,8 @@ namespace freeboard::inline sites {
 
 struct ReachSite : Site {
     static constexpr std::string_view kind = "reach";
+    static constexpr Key keys[]{
+        {"routing", "How a flood travels along the reach", takes::like(reach_routing)}, downstream_key};
 
     ReachSite(const Field& site, const StudySettings& settings)
         : Site(site, settings), reach(read_reach(site.required("routing"))) {}
@@ -18,6 +21,7 @@ struct ReachSite : Site {
 
 struct TownSite : Site {
     static constexpr std::string_view kind = "town";
+    static constexpr Key keys[]{keys_of(town_keys), downstream_key};
 
     TownSite(const Field& site, const StudySettings& settings)
         : Site(site, settings), town(read_town(site)) {}

@@ -10,6 +10,19 @@ namespace freeboard::inline sites {
 
 namespace {
 
+constexpr Key log_odds_keys[]{each_of([] { return Names(predictor_keys.begin(), predictor_keys.end()); },
+                                      "From -10 to 10", takes::number(), Need::required)};
+constexpr Key calibration_keys[]{
+    {"probability", "A year, for the reference dam", takes::number(Range::open_fraction), Need::required},
+    {"log_odds", "What each predictor adds to the log odds", takes::block(log_odds_keys), Need::required},
+    {"spread", "The sd of the probability's normal deviate among dams of one kind",
+     takes::number(Range::open_fraction), Need::required},
+    {"area_under_roc", "The measured skill", takes::fraction},
+    {"top_tenth_share", "The measured skill", takes::fraction},
+};
+constexpr ValueType named_calibration = takes::one_of("us none");
+constexpr Key calibration_forms[]{{"", "", takes::block(calibration_keys)}, {"", "", named_calibration}};
+
 /// A predictor that is unknown is the reference dam's. One past the range that incidents cover is held to it.
 double within(double value, double least, double most) {
     return std::isnan(value) ? 0 : std::clamp(value, least, most);
@@ -23,25 +36,28 @@ double size_class(const InventoryNumbers& numbers) {
 }
 
 Calibration read_block(const Field& field) {
-    field.has_only({"probability", "log_odds", "spread", "area_under_roc", "top_tenth_share"});
+    field.has_only(calibration_keys);
     Calibration calibration;
-    calibration.probability = field.required("probability").number(Quantity::number, Range::open_fraction);
+    calibration.probability = field.required("probability").number(calibration_keys);
     const Field slopes = field.required("log_odds");
-    slopes.has_only(Names(predictor_keys.begin(), predictor_keys.end()));
+    slopes.has_only(log_odds_keys);
     for (std::size_t i = 0; i < predictor::count; ++i) {
         const Field slope = slopes.required(predictor_keys[i]);
-        calibration.log_odds[i] = slope.number(Quantity::number);
+        calibration.log_odds[i] = slope.number(log_odds_keys);
         if (std::abs(calibration.log_odds[i]) > 10) {
             slope.error("must be from -10 to 10");
         }
     }
-    calibration.spread = field.required("spread").number(Quantity::number, Range::open_fraction);
-    calibration.area_under_roc = field["area_under_roc"].number(Quantity::number, Range::fraction);
-    calibration.top_tenth_share = field["top_tenth_share"].number(Quantity::number, Range::fraction);
+    calibration.spread = field.required("spread").number(calibration_keys);
+    calibration.area_under_roc = field["area_under_roc"].number(calibration_keys);
+    calibration.top_tenth_share = field["top_tenth_share"].number(calibration_keys);
     return calibration;
 }
 
 }  // namespace
+
+constexpr Key calibration_key{"calibration", "us, none, or a block from freeboard calibrate",
+                              takes::either(calibration_forms)};
 
 Predictors predictors_of(const CheckedDam& dam) {
     const InventoryNumbers& is = dam.numbers;
@@ -65,7 +81,7 @@ std::optional<Calibration> read_calibration(const Field& field) {
     if (field.is_map()) {
         return read_block(field);
     }
-    return field.choice({"us", "none"}) == "us" ? std::optional(us_calibration()) : std::nullopt;
+    return field.choice(words_of(named_calibration)) == "us" ? std::optional(us_calibration()) : std::nullopt;
 }
 
 const Calibration& us_calibration() {

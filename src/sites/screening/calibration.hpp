@@ -38,6 +38,8 @@ struct Calibration {
     double kind_probability(const Predictors& predictors) const;
 };
 
+extern const Key calibration_key;
+
 /// `us`, a block, or `none`, which gives nothing.
 std::optional<Calibration> read_calibration(const Field& field);
 

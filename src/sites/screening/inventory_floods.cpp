@@ -21,15 +21,50 @@
 namespace freeboard::inline sites {
 namespace {
 
-double read_log_sd(const Field& field) {
+constexpr Key index_flood_keys[]{
+    {"coefficient", "The mean yearly peak at unit area", takes::number(Range::positive), Need::required},
+    {"exponent", "Of the drainage area", takes::number(Range::positive), Need::required},
+    {"area_unit", "Of the drainage area", takes::unit, Need::required},
+    {"flow_unit", "By default the study's", takes::unit},
+    {"sd_log10", "The error of the index flood", takes::fraction},
+    {"min_area", "Below it the error grows", takes::number(Range::positive)},
+    {"max_area", "Above it the error grows", takes::number(Range::positive)},
+};
+constexpr Key region_keys[]{
+    {"index_flood", "The mean yearly peak against drainage area", takes::block(index_flood_keys),
+     Need::required},
+    {"growth", "The yearly peak over its mean", takes::like(distribution_block), Need::required},
+};
+constexpr Key region_key{"region", "A regional flood model", takes::block(region_keys)};
+constexpr Key flood_file_keys[]{
+    {"file", "Has a row for each dam", takes::file, Need::required},
+    keys_of(table_options),
+    {"id", "The header of the dams' ids", takes::text, Need::required},
+    {"distribution", "The family of every row", takes::family(false), Need::required},
+    {"unit", "Of the parameters", takes::unit},
+    {"error_sd_log10", "The error of these floods", takes::fraction},
+};
+constexpr Key own_flood_keys[]{keys_of(flood_file_keys),
+                               each_of(all_parameter_names, "The header of this parameter", takes::text)};
+constexpr Key flood_source_keys[]{
+    the_key(region_key),
+    {"regions", "Regional flood models by name", takes::named(takes::like(region_key))},
+    {"region_column", "The header that assigns the regions", takes::text},
+    {"floods", "A table of each dam's own flood curve", takes::block(own_flood_keys)},
+    {"atlas", "us, or a file from freeboard atlas, for the dams that have no other flood", takes::file},
+};
+
+double read_log_sd(const Field& field, Keys keys) {
     if (!field) {
         field.warn(codes.uncertainty_unknown,
                    "is not given, so the bounds leave out the error of these floods");
     }
-    return std::numbers::ln10 * field.optional_number(Quantity::number, Range::fraction).value_or(0);
+    return std::numbers::ln10 * field.optional_number(keys).value_or(0);
 }
 
 }  // namespace
+
+constexpr Key inventory_flood_keys = keys_of(flood_source_keys);
 
 InventoryFloods::InventoryFloods(const Field& inventory) : region_(read_region(inventory["region"])) {
     if (inventory["atlas"]) {
@@ -50,24 +85,25 @@ InventoryFloods::InventoryFloods(const Field& inventory) : region_(read_region(i
 
 std::optional<InventoryFloods::Region> InventoryFloods::read_region(const Field& field) {
     const ErrorWatch watch(field);
-    if (!field.has_only({"index_flood", "growth"})) {
+    if (!field.has_only(region_keys)) {
         return std::nullopt;
     }
     const Field index = field.required("index_flood");
-    index.has_only({"coefficient", "exponent", "area_unit", "flow_unit", "sd_log10", "min_area", "max_area"});
+    index.has_only(index_flood_keys);
     const double area_unit = index.required("area_unit").unit(Quantity::area);
-    const double exponent = index.required("exponent").number(Quantity::number, Range::positive);
+    const double exponent = index.required("exponent").number(index_flood_keys);
     const auto area = [&](const char* key, double fallback) {
-        return area_unit * index[key].optional_number(Quantity::number, Range::positive).value_or(fallback);
+        return area_unit * index[key].optional_number(index_flood_keys).value_or(fallback);
     };
-    Region region{index.required("coefficient").number(Quantity::number, Range::positive) *
+    Region region{index.required("coefficient").number(index_flood_keys) *
                       index["flow_unit"].unit_or_usual(Quantity::flow) / std::pow(area_unit, exponent),
                   exponent,
                   area("min_area", 0),
                   area("max_area", infinity),
                   {}};
     if (const auto growth = read_random_input(field.required("growth"), Quantity::number)) {
-        region.growth = {growth->family, growth->distribution(), read_log_sd(index["sd_log10"])};
+        region.growth = {growth->family, growth->distribution(),
+                         read_log_sd(index["sd_log10"], index_flood_keys)};
         if (growth->parent.is_fixed()) {
             field["growth"].error("must be a distribution with some spread");
         } else if (const double mean = region.growth.distribution.mean(); !(std::abs(mean - 1) < 0.05)) {
@@ -83,14 +119,14 @@ std::optional<InventoryFloods::Region> InventoryFloods::read_region(const Field&
 
 void InventoryFloods::read_own_floods(const Field& field) {
     const ErrorWatch watch(field);
-    const std::string family = field.required("distribution").choice(family_names());
-    Names keys = parameter_names(family);
-    const Names parameter_keys = keys;
-    keys.insert(keys.end(), {"file", "id", "distribution", "unit", "error_sd_log10"});
-    if ((field.is_map() && family.empty()) || !field.has_only(with_table_keys(keys))) {
+    const std::string family = field.required("distribution").choice(flood_file_keys);
+    const Names parameter_keys = parameter_names(family);
+    Names keys = key_names(flood_file_keys);
+    keys.insert(keys.end(), parameter_keys.begin(), parameter_keys.end());
+    if ((field.is_map() && family.empty()) || !field.has_only(keys)) {
         return;
     }
-    const double log_sd = read_log_sd(field["error_sd_log10"]);
+    const double log_sd = read_log_sd(field["error_sd_log10"], flood_file_keys);
     double unit = field["unit"].unit_or_usual(Quantity::flow);
     const std::string path = field.required("file").file_path();
     const std::string id_header = field.required("id").text();

@@ -11,6 +11,9 @@
 
 namespace freeboard::inline sites {
 
+/// An inventory's keys that InventoryFloods reads.
+extern const Key inventory_flood_keys;
+
 /// A dam takes its flood from a joined table, or else from the region that a column assigns, or else from the
 /// one region, or else from the atlas.
 class InventoryFloods {

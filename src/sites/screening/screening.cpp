@@ -3,12 +3,21 @@
 #include "sites/inventory/inventory_columns.hpp"
 
 namespace freeboard::inline sites {
+namespace {
+
+constexpr Key peak_time_keys[]{
+    {"coefficient", "At 1 km2", takes::duration, Need::required},
+    {"exponent", "Of the drainage area", takes::fraction, Need::required},
+};
+
+}  // namespace
+
+constexpr Key time_to_peak_key{"time_to_peak", "For dams that give none", takes::block(peak_time_keys)};
 
 void read_time_to_peak(const Field& time, ScreeningSettings& settings) {
-    if (time.has_only({"coefficient", "exponent"})) {
-        settings.time_coefficient =
-            time.required("coefficient").number(Quantity::time, Range::positive) / seconds_per_hour;
-        settings.time_exponent = time.required("exponent").number(Quantity::number, Range::fraction);
+    if (time.has_only(peak_time_keys)) {
+        settings.time_coefficient = time.required("coefficient").number(peak_time_keys) / seconds_per_hour;
+        settings.time_exponent = time.required("exponent").number(peak_time_keys);
     }
 }
 

@@ -38,6 +38,8 @@ struct ScreeningSettings {
     RowDefaults defaults = {};
 };
 
+extern const Key time_to_peak_key;
+
 void read_time_to_peak(const Field& time, ScreeningSettings& settings);
 
 /// From an `inventory` block and the study's `defaults`.

@@ -144,7 +144,7 @@ sites:
     day_weight: 0.5
     consequences:
       day: {life_loss: 1}
-      night: {level: [1, 2], life_loss: [1, 2], units: {level: m}}
+      night: {level: [1, 2], life_loss: {distribution: uniform, min: [1, 2], max: [2, 3]}, units: {level: m}}
     failure_modes:
       - id: tree
         rating: {level: [1, 2], flow: [0, 9], units: {flow: cfs}}

@@ -1,4 +1,4 @@
-"""The editors' schema takes the keys that the study reader takes, and no others."""
+"""The editors' schema and the reader share each block's keys. These tests hold that they choose the same block."""
 import copy
 import json
 import re
@@ -14,7 +14,6 @@ from support.program import CONFIGS, ROOT, SHARED
 SCHEMA = json.loads((ROOT / "schema" / "study.schema.json").read_text())
 VALIDATOR = jsonschema.Draft7Validator(SCHEMA)
 EVERY_BLOCK = yaml.safe_load(Path(__file__).with_name("every_block.yaml").read_text())
-READER = "\n".join(path.read_text() for path in sorted(ROOT.glob("src/**/*.cpp")))
 STRANGER = "no_such_key"
 # Keys that turn a block into another form of itself. every_block.yaml has each form.
 FORM_KEYS = {
@@ -44,9 +43,7 @@ def blocks(node, path=()):
 
 CLOSED = {frozenset(block["properties"]): path for path, block in blocks(SCHEMA)
           if block.get("additionalProperties") is False}
-SCHEMA_KEYS = set().union(*CLOSED)
-# Every word that the reader quotes is a candidate, so a key is tried however its list is built.
-CANDIDATES = SCHEMA_KEYS | set(re.findall(r'"([a-z][a-z0-9_]*)"', READER)) | {STRANGER}
+CANDIDATES = {STRANGER}.union(*CLOSED)
 
 
 def problems(study):

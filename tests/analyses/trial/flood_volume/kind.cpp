@@ -12,13 +12,14 @@ struct FloodVolumeRow {
     Number volume{"volume", Quantity::volume, "volume of a triangular hydrograph"};
 };
 
+constexpr Key volume_keys[]{{"flood_base", "How long a flood lasts", takes::duration}};
 constexpr Code long_flood{"flood-lasts-long", "A flood lasts over a month."};
 constexpr double month = 30 * 24 * seconds_per_hour;
 
 AnalysisPointer read_flood_volume(const DamSite& site) {
     site.require({"flood", "flood_base"}, "flood_volume");
     site.require_axis(!site.grid.return_period().empty(), "return_period", "flood_volume");
-    const double base = site.field["flood_base"].number(Quantity::time, Range::positive);
+    const double base = site.field["flood_base"].number(volume_keys);
     if (base > month) {
         site.field["flood_base"].warn(long_flood, "is over a month");
     }
@@ -41,7 +42,7 @@ AnalysisKind flood_volume_analysis() {
     return {.reader = read_flood_volume,
             .tables = {definition_of<FloodVolumeRow>()},
             .highlights = {volumes},
-            .site_keys = {"flood_base"},
+            .site_keys = volume_keys,
             .codes = {long_flood}};
 }
 
