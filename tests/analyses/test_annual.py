@@ -9,7 +9,7 @@ from scipy import stats
 
 from support.dams import critical_floods, dam, gamma_shape, normal, peak_levels, study
 from support.fitting import table
-from support.program import CONFIGS, read_csv
+from support.program import CONFIGS, names, read_csv
 
 GEV = {"distribution": "gev", "location": 300, "scale": 110, "xi": 0.14}
 FLOOD = stats.genextreme(-0.14, 300, 110)
@@ -43,7 +43,7 @@ def test_undersized(work):
 def test_jmd_beside_rmc_rfa(work, data):
     (row,) = work.results(data.parent / "studies/jmd.yaml", "annual")
     assert_near(row, 4.163621e-05)
-    assert "routing.duration" not in work.messages()
+    assert not work.diagnostics("routing-cut-short")
     assert (row["expected_probability"], row["lower"], row["upper"]) == approx((5.5e-5, 7.1e-6, 1.5e-4), rel=0.15)
     median = read_csv(data / "jmd/expected_rfa_median.csv")[::-1]
     curve = work.rows("stage_frequency")
@@ -157,7 +157,7 @@ def test_bounds_come_from_reweighting(work):
 def test_a_starting_level_that_governs_from_far_out(work):
     small = {"distribution": "gumbel", "location": 3, "scale": 1}
     assert_near(annual(work, yearly_dam(flood=small)), stats.norm.sf(7 / 0.9))
-    assert "give initial_level a max" in work.messages()
+    assert names(work.diagnostics("overtopped-at-start"), "initial_level max")
 
 
 @pytest.mark.parametrize("seed", range(6))
@@ -194,7 +194,7 @@ def test_solar_hijri_levels_fall_in_their_gregorian_months(work):
 
 def test_a_routing_that_ends_long_before_the_peak_is_warned_of(work):
     annual(work, yearly_dam(routing={"duration": "2 h"}))
-    assert "routing.duration ended" in work.messages()
+    assert names(work.diagnostics("routing-cut-short"), "routing.duration")
 
 
 def test_an_exact_state_adds_no_sampling_error(work):

@@ -7,7 +7,7 @@ from scipy import integrate, optimize, stats
 
 from support.dams import dam, normal, study
 from support.expected import assert_matches
-from support.program import CONFIGS, config, read_csv
+from support.program import CONFIGS, config, names, read_csv
 
 LEVEL, SHARE = {"abs": 0.005}, {"rel": 0.005}
 RATING = {"flow": [0, 1000], "level": [0, 10]}
@@ -43,7 +43,7 @@ def test_textbook(work):
 def test_sistan(work):
     assert_matches(work.results(CONFIGS / "sistan.yaml", "design_level"), "sistan.design_level.csv",
                    ("site", "return_period", "reliability"), flow={"rel": 1e-4}, level=LEVEL, level_hydrologic=LEVEL)
-    assert "extending the rating" in work.messages()
+    assert names(work.diagnostics("table-extended"), "rating 518 2674")
 
 
 def test_gheshlagh(work):
@@ -53,7 +53,7 @@ def test_gheshlagh(work):
     published = [row for row in work.rows("levee_design") if row["site"] == "gheshlagh-tabulated"]
     assert [row["best_option"] for row in published] == [3.2] * 5
     assert all(3.175 <= row["top_level"] <= 3.215 for row in published)
-    assert "edge of the options" in work.messages()
+    assert work.diagnostics("optimum-at-edge")
 
 
 def test_a_normal_capacity_has_a_limit(work):
@@ -61,7 +61,7 @@ def test_a_normal_capacity_has_a_limit(work):
     sistan["defaults"]["capacity"]["cv"] = 0.6
     rows = work.results(sistan, "design_level")
     assert [row["level"] is None for row in rows[:4]] == [False, False, False, True]
-    assert "Phi(1/cv)" in work.messages()
+    assert names(work.diagnostics("result-missing"), "0.975 normal")
 
 
 def test_a_narrow_load_against_a_wide_resistance(work):
@@ -73,7 +73,7 @@ def test_a_narrow_load_against_a_wide_resistance(work):
     beta = (math.log(10) + (s * s - r * r) / 2) / math.sqrt(s * s + r * r + s * r)
     assert [row["beta"] for row in work.results(study(site), "load_resistance")] == approx([beta] * 2, abs=2e-4)
     site["correlations"][0]["between"][0] = "lode"
-    assert 'the choices are load, resistance' in work.errors(study(site))
+    assert names(work.errors(study(site)), '"lode" load resistance')
 
 
 def test_a_compound_sections_capacity_has_the_published_cv(work):
@@ -120,13 +120,13 @@ def test_backwater_matches_the_differential_equation(work, start, spacing):
     rows = work.results(study(site, grid={}), "profile")
     assert [row["level"] - row["bed_level"] for row in rows] == approx(gradually_varied(0.001, 100, start, distances),
                                                                        abs=0.001)
-    assert "supercritical" not in work.messages()
+    assert not work.diagnostics("supercritical-flow")
 
 
 def test_supercritical_flow_is_reported(work):
     site = levee("profile", flow=100, reach=trapezoids(0.03, [0, 50, 400], downstream_level=5))
     assert [row["supercritical"] for row in work.results(study(site, grid={}), "profile")] == [0, 0, 1]
-    assert "supercritical at or just below section 3" in work.messages()
+    assert names(work.diagnostics("supercritical-flow"), "section 3")
 
 
 def test_the_critical_section_decides_a_reach(work):
@@ -250,27 +250,30 @@ def test_overtopping_compares_the_methods_with_correlated_inputs(work):
 
 
 @pytest.mark.parametrize("keys, message", [
-    ({}, "has no rating, section or reach"),
-    ({"section": {"station": [0, 9], "elevation": [0, 0], "slope": 0.01, "roughness": [0.03, 0.04]}}, "has 1 part"),
-    ({"section": {"station": [0, 9], "elevation": [0, 0], "slope": 0.01, "roughness": 0.03, "breaks": [9]}}, "between"),
-    ({"section": {"station": [0, 9], "elevation": [7, 7], "slope": 0.01, "roughness": 0.03}}, "above the bed"),
-    ({"reach": trapezoids(0.001, [0, 0], slope=0.001)}, "must rise from section to section"),
-    ({"reach": trapezoids(0.001, [0, 9])}, "exactly one of slope"),
-    ({"rating": RATING, "methods": ["safety_factor"]}, "needs a load and a resistance"),
+    ({}, "rating section reach levee_reliability"),
+    ({"section": {"station": [0, 9], "elevation": [0, 0], "slope": 0.01, "roughness": [0.03, 0.04]}},
+     "section.roughness 2 1"),
+    ({"section": {"station": [0, 9], "elevation": [0, 0], "slope": 0.01, "roughness": 0.03, "breaks": [9]}},
+     "section.breaks[1] station"),
+    ({"section": {"station": [0, 9], "elevation": [7, 7], "slope": 0.01, "roughness": 0.03}}, "top_level bed"),
+    ({"reach": trapezoids(0.001, [0, 0], slope=0.001)}, "reach.sections[2].distance"),
+    ({"reach": trapezoids(0.001, [0, 9])}, "reach slope downstream_level downstream_rating"),
+    ({"rating": RATING, "methods": ["safety_factor"]}, "methods[1] safety_factor"),
 ])
 def test_a_bad_levee_is_named(work, keys, message):
-    assert message in work.errors(study(levee("levee_reliability", flow=normal(9, 1), top_level=5, **keys)))
+    assert names(work.errors(study(levee("levee_reliability", flow=normal(9, 1), top_level=5, **keys))), message)
 
 
-@pytest.mark.parametrize("analysis, changes, warning", [
-    ("levee_reliability", {"fragility": {"level": [3, 5], "probability": [0, 1]}}, "one way of failing"),
-    ("design_level", {"flood": {**normal(300, 80), "duration": "3 d"}}, "understates the peak"),
-    ("levee_reliability", {"flood": {"quantiles": {"return_period": [2, 10], "value": [200, 400]}}}, "extended past"),
+@pytest.mark.parametrize("analysis, changes, code, facts", [
+    ("levee_reliability", {"fragility": {"level": [3, 5], "probability": [0, 1]}}, "method-doubtful", "form fragility"),
+    ("design_level", {"flood": {**normal(300, 80), "duration": "3 d"}}, "flood-is-a-mean", "flood.duration"),
+    ("levee_reliability", {"flood": {"quantiles": {"return_period": [2, 10], "value": [200, 400]}}},
+     "curve-extrapolated", "flood quantiles"),
 ])
-def test_what_an_analysis_leaves_out_is_said(work, analysis, changes, warning):
+def test_what_an_analysis_leaves_out_is_said(work, analysis, changes, code, facts):
     site = levee(analysis, rating=RATING, top_level=5, methods=["form"], **{"flood": normal(300, 80), **changes})
     work.run(study(site, grid={"return_period": [10], "reliability": [0.9]}))
-    assert warning in work.messages()
+    assert names(work.diagnostics(code), facts)
 
 
 def test_the_moments_of_capacity_extend_a_flat_rating(work):
@@ -278,7 +281,7 @@ def test_the_moments_of_capacity_extend_a_flat_rating(work):
         site = levee("design_level", rating={**RATING, "sd": [0, 1], "beyond": beyond}, flood=normal(700, 80),
                      capacity={"distribution": "lognormal", "moments": "sobol"})
         return work.results(study(site, grid={"return_period": [10], "reliability": [0.9]}), "design_level")[0]["level"]
-    assert level("extend") == approx(level("flat")) and "with the rating extended" in work.messages()
+    assert level("extend") == approx(level("flat")) and names(work.diagnostics("table-extended"), "capacity rating")
 
 
 @pytest.mark.parametrize("bed_change", [0, 1e-6])
@@ -294,13 +297,14 @@ def test_a_flat_bank_never_lowers_the_capacity(work, bed_change):
                for depth in (2.9, 3)]
     assert [row["annual_probability"] for row in work.rows("levee_options")] == approx(chances, rel=1e-3)
     assert [row["probability"] for row in work.rows("levee_reliability")] == approx(chances, rel=1e-3)
-    assert "give breaks" in work.messages() and "behind a ridge" not in work.messages()
+    assert names(work.diagnostics("input-unusual"), "breaks")
+    assert not names(work.diagnostics("input-unusual"), "section.elevation")
 
 
 def test_ground_behind_the_levee_is_warned_of(work):
     section = {"station": [0, 10, 50, 60, 66, 200], "elevation": [6, 0, 0, 6, 3, 3], "roughness": 0.035, "slope": 0.001}
     work.run(study(levee("profile", section=section, flow=100)))
-    assert "falls by 3 m behind a ridge" in work.messages()
+    assert names(work.diagnostics("input-unusual"), "section.elevation 3 m")
 
 
 def test_an_input_of_both_load_and_resistance_cancels_in_the_safety_factor(work):

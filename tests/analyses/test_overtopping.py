@@ -7,7 +7,7 @@ from pytest import approx
 from scipy import stats
 
 from support.dams import critical_floods, dam, gamma_shape, normal, peak_levels, study
-from support.program import CONFIGS, config, read_csv
+from support.program import CONFIGS, config, names, read_csv
 
 EXPECTED = Path(__file__).parent / "expected"
 KEY = ("return_period", "initial_level", "wind_return_period")
@@ -46,7 +46,7 @@ def test_studies_match_their_independent_quadrature(work, name):
         for column in ("probability", "probability_at_start"):
             if want[column] > 1e-15:
                 assert row[column] == approx(want[column], rel=0.08, abs=0), key
-    assert "give initial_level a max" in work.messages()
+    assert names(work.diagnostics("overtopped-at-start"), "initial_level max")
 
 
 def test_the_standard_error_covers_the_real_error(work):
@@ -156,14 +156,14 @@ def test_a_dam_with_nothing_random(work):
     assert [(row["probability"], row["index_risk"], row["beta"]) for row in rows] == [(0, 0, None), (1, 1, None)]
 
 
-@pytest.mark.parametrize("changes, warning", [
-    ({"routing": {"step": "15 min", "duration": "8 h"}}, "routing.duration ended"),
-    ({"routing": {"method": "puls", "step": "12 h"}}, "continuity error"),
-    ({"reservoir": {"level": [100, 120, 122], "storage": [0, 24e6, 30e6]}}, "above the reservoir table's top"),
-    ({"initial_level": normal(102, 2)}, "below the reservoir table's bottom"),
+@pytest.mark.parametrize("changes, code, facts", [
+    ({"routing": {"step": "15 min", "duration": "8 h"}}, "routing-cut-short", "routing.duration"),
+    ({"routing": {"method": "puls", "step": "12 h"}}, "routing-step-too-long", "routing.step"),
+    ({"reservoir": {"level": [100, 120, 122], "storage": [0, 24e6, 30e6]}}, "table-extended", "peak reservoir 122"),
+    ({"initial_level": normal(102, 2)}, "table-extended", "starting reservoir 100"),
 ])
-def test_doubtful_results_carry_a_warning(work, changes, warning):
+def test_doubtful_results_carry_a_warning(work, changes, code, facts):
     work.run(study(dam()))
-    assert warning not in work.messages()
+    assert not names(work.diagnostics(code), facts)
     work.run(study(dam(**changes)))
-    assert work.messages().count(warning) == 1
+    assert sum(names(message, facts) for message in work.diagnostics(code)) == 1

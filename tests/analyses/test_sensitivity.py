@@ -1,7 +1,7 @@
 from pytest import approx
 
 from support.dams import dam, normal, study
-from support.program import config
+from support.program import config, names
 
 
 def by_input(rows, analysis):
@@ -37,7 +37,7 @@ def test_a_constant_output_gives_zeros_and_a_warning(work):
                flood={"quantiles": {"return_period": [1000], "value": [10]}})
     (row,) = work.results(study(site), "sensitivity")
     assert [row[name] for name in ("variance_share", "first_order", "total")] == [0, 0, 0]
-    assert "is constant" in work.messages()
+    assert names(work.diagnostics("method-doubtful"), "overtopping constant")
 
 
 def test_a_design_level_credits_the_capacity(work):
@@ -68,5 +68,5 @@ def test_vary_works_in_the_economic_analyses(work):
 
 
 def test_a_path_that_names_no_number_is_refused(work):
-    assert "any site gives" in work.errors(study(dam(), grid={"return_period": [1000], "vary": {"crest": [1]}}))
-    assert "must be above bed_level" in work.errors(study(dam(grid={"vary": {"crest_level": [125, 12]}})))
+    assert names(work.errors(study(dam(), grid={"return_period": [1000], "vary": {"crest": [1]}})), "grid.vary.crest")
+    assert names(work.errors(study(dam(grid={"vary": {"crest_level": [125, 12]}}))), "crest_level bed_level 12")

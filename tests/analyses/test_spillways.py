@@ -5,7 +5,7 @@ from scipy import optimize, stats
 
 from support.dams import critical_floods, dam, gamma_shape, normal, study
 from support.expected import assert_matches
-from support.program import CONFIGS, config
+from support.program import CONFIGS, config, names
 
 FLOOD = stats.gumbel_r(-1642.0, 1405.05)
 NOT_CRITICAL = dict.fromkeys(["life_loss", "economic_loss", "social_harm", "environmental_harm"], False)
@@ -82,11 +82,13 @@ def test_a_zero_rate_spreads_the_cost_evenly(work):
 
 def test_edges_are_said_and_do_not_hide_the_optimum(work):
     work.run(pishin(methods=["nrc", "unit_curve"]))
-    assert "edge" not in work.messages() and "D/C" not in work.messages()
+    assert not work.diagnostics("optimum-at-edge")
+    assert not names(work.diagnostics("table-extended"), "spillway_design.failure_loss")
     best = designs(work, pishin(methods=["nrc", "unit_curve"], capacities=[3000, 4000], pmf_spillway_cost=2))
     assert (best["nrc"]["best_option"], best["nrc"]["capacity"]) == (4000, approx(7762, abs=0.5))
     assert best["unit_curve"]["best_option"] is None
-    assert "nrc is at or past the edge" in work.messages() and "D/C of 125" in work.messages()
+    assert names(work.diagnostics("optimum-at-edge"), "nrc")
+    assert names(work.diagnostics("table-extended"), "spillway_design.failure_loss 125")
     assert work.rows("spillway_recommendation")[0]["design_flood"] == approx(7762, abs=0.5)
 
 
@@ -133,14 +135,14 @@ def test_the_optimum_moves_with_the_curves_uncertainty(work):
 
 
 @pytest.mark.parametrize("changes, message", [
-    ({"further_loss": None}, "further_loss is missing"),
-    ({"costs": [1, 2]}, "exactly one of cost_per_capacity and costs"),
-    ({"expected_damage": [1] * 12}, "whose damages"),
-    ({"capacities": None, "lengths": [10, 20]}, "reservoir is missing"),
-    ({"critical": {**NOT_CRITICAL, "social_harm": True}}, "pmf is missing"),
+    ({"further_loss": None}, "spillway_design.further_loss missing"),
+    ({"costs": [1, 2]}, "cost_per_capacity costs"),
+    ({"expected_damage": [1] * 12}, "spillway_design.expected_damage asce pmrm"),
+    ({"capacities": None, "lengths": [10, 20]}, "reservoir missing"),
+    ({"critical": {**NOT_CRITICAL, "social_harm": True}}, "spillway_design.pmf missing"),
 ])
 def test_a_bad_design_is_named(work, changes, message):
-    assert message in work.errors(pishin(**changes))
+    assert names(work.errors(pishin(**changes)), message)
 
 
 def lengthened(**changes):
@@ -158,14 +160,16 @@ def test_a_longer_weir_is_priced_by_its_own_discharge(work):
     assert [row["cost"] for row in options(work, "nrc")] == approx(costs)
 
 
-@pytest.mark.parametrize("changes, warning", [
-    ({"routing": {"duration": "9 h"}}, "routing.duration ended"),
-    ({"crest_level": 136}, "above the reservoir table's top"),
-    ({"flood": {"quantiles": {"return_period": [2, 10], "value": [200, 400]}}}, "extended past its quantiles"),
-    ({"wind": {"speed": normal(20, 2), "fetch": "2 km", "upstream_slope": 3}}, "wind plays no part"),
+@pytest.mark.parametrize("changes, code, facts", [
+    ({"routing": {"duration": "9 h"}}, "routing-cut-short", "routing.duration"),
+    ({"crest_level": 136}, "table-extended", "capacities reservoir 135"),
+    ({"flood": {"quantiles": {"return_period": [2, 10], "value": [200, 400]}}}, "curve-extrapolated",
+     "flood quantiles"),
+    ({"wind": {"speed": normal(20, 2), "fetch": "2 km", "upstream_slope": 3}}, "input-unused",
+     "wind spillway_design.freeboard"),
 ])
-def test_what_makes_a_capacity_doubtful_is_said(work, changes, warning):
+def test_what_makes_a_capacity_doubtful_is_said(work, changes, code, facts):
     work.run(lengthened())
-    assert warning not in work.messages()
+    assert not names(work.diagnostics(code), facts)
     work.run(lengthened(**changes))
-    assert warning in work.messages()
+    assert names(work.diagnostics(code), facts)

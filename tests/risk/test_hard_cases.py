@@ -7,6 +7,7 @@ from pytest import approx
 from scipy import stats
 
 from support.dams import normal
+from support.program import names
 
 STUDIES = Path(__file__).with_name("studies")
 
@@ -61,7 +62,7 @@ def test_a_choice_of_shape_has_no_slope(work, case):
     assert shares == {"flood": 1, "hydrographs": 0}
     methods = column(work.rows("overtopping_methods"), "probability", "method")
     assert methods["sobol"] == approx(0.0144, rel=0.05)
-    assert "form takes only the middle case of hydrographs" in work.messages()
+    assert names(work.diagnostics("method-doubtful"), "form hydrographs")
     study = case("variance_share_of_shapes")
     del study["sites"][0]["hydrographs"][0]
     alone = column(work.results(study, "overtopping_methods"), "probability", "method")

@@ -3,7 +3,7 @@ from pytest import approx
 from scipy import stats
 
 from support.dams import dam
-from support.program import read_csv
+from support.program import names, read_csv
 from support.risk import event, pooled, strong, tree
 
 FLOOD = {"distribution": "gumbel", "location": 300, "scale": 90}
@@ -41,7 +41,8 @@ def test_each_upgrade_moves_only_what_it_names(work):
          "sirens": before}, rel=0.01)
     assert rows["sirens"]["risk_reduction"] == approx(6 * rows["sirens"]["probability"])
     assert rows["sirens"]["cost_per_life_saved"] == approx(100 / 50 / rows["sirens"]["risk_reduction"])
-    assert "has no mode absent" in work.messages() and "no flood is routed" in work.messages()
+    assert names(work.diagnostics("upgrade-not-weighed"), "other absent")
+    assert names(work.diagnostics("upgrade-not-weighed"), "wider reservoir")
 
 
 def test_a_routed_upgrade_equals_the_dam_that_it_makes(work):

@@ -6,7 +6,7 @@ from pytest import approx
 from scipy import stats
 
 from support.dams import dam, gamma_shape, normal, peak_levels
-from support.program import CONFIGS, SHARED, every_export
+from support.program import CONFIGS, SHARED, every_export, names
 from support.risk import event, pooled, risks, strong, tree
 
 RISKS = ("incremental", "failure", "non_failure", "background", "total")
@@ -190,15 +190,15 @@ def test_the_planned_studies_are_the_same_on_two_ranks(work, data):
 
 @pytest.mark.parametrize("site, words", [
     (pooled(strong("a", 108), pool={"level": [98, 107], "exceedance": [0.9, 0.1], "interpolate": "log"}),
-     "last row of the table that gives the water level"),
-    (pooled({"id": "a", "fragility": {"level": [90, 95], "probability": [0, 0.1]}}), "last row of its response"),
+     "last level"),
+    (pooled({"id": "a", "fragility": {"level": [90, 95], "probability": [0, 0.1]}}), "last response"),
     (pooled({"id": "a", "fragility": {"level": [105, 106], "probability": [0.01, 1], "beyond": "flat"}}),
-     "first row of its response"),
-    (pooled(strong("a", 108), consequences={"level": [90, 101], "life_loss": [1, 5]}), "row of its consequences"),
+     "first response"),
+    (pooled(strong("a", 108), consequences={"level": [90, 101], "life_loss": [1, 5]}), "life_loss consequences"),
     (pooled({"id": "a", "fragility": {"level": [90, 91], "probability": [0, 1]}}), "")])
 def test_risk_from_beyond_a_table_is_reported(work, site, words):
     risks(work, site)
-    assert (words in work.messages()) if words else work.messages() == ""
+    assert names(work.diagnostics("table-extended"), words) if words else not work.rows("diagnostics")
 
 
 @pytest.mark.parametrize("lives, is_warned", [(3, True), (5, False)])
@@ -206,7 +206,7 @@ def test_a_mode_that_loses_less_than_its_flood_is_reported(work, lives, is_warne
     site = pooled(strong("a", 108, consequences={"life_loss": lives}), consequences={"life_loss_without_failure": 4})
     row = risks(work, site)["a"]
     assert row["incremental"] == approx(max(lives - 4, 0) * row["failure_probability"])
-    assert ("100% of the failures by a, life_loss is below" in work.messages()) == is_warned
+    assert (names(work.diagnostics("input-unusual"), "100% life_loss_without_failure")) == is_warned
 
 
 FALLING = {"level": [100, 105, 110], "probability": [0, 0.5, 0.4]}
@@ -215,28 +215,30 @@ QUAKE = {"id": "q", "hazard": {"load": [0, 1], "exceedance": [0.1, 0]}, "pool": 
 
 @pytest.mark.parametrize("site, line_has, cause", [
     (pooled(tree({"any": [[event("a", 0.7)], [event("b", {"level": [100, 110], "probability": [0, 0.5]})]]})),
-     "any", "sum to 1.2 at 110 m"),
-    (pooled(tree(event("a", 1.3))), "1.3", "from 0 to 1"),
-    (pooled(tree(event("a", normal(0.5, 0.3)))), "probability", "from 0 to 1"),
+     "any", "any 1.2 110"),
+    (pooled(tree(event("a", 1.3))), "1.3", "event_tree[1].probability 0 1"),
+    (pooled(tree(event("a", normal(0.5, 0.3)))), "probability", "event_tree[1].probability 0 1"),
     (pooled(tree(event("a", {"level": [1, 2], "probability": pert([0, 0], [0.1, 0.5], [0.2, 1.5])}))),
-     "probability", "in row 2 must lie from 0 to 1"),
-    (pooled({"id": "a", "fragility": FALLING}), "fragility", "falls as the load rises past 105 m"),
-    (pooled(tree(event("a", "remainder"))), "remainder", "first event of a branch"),
-    (pooled(tree({"any": [[event("a", "remainder")], [event("b", "remainder")]]})), "any", "more than one remainder"),
-    (pooled(tree(event("a", {"flow": [0, 9], "probability": [0, 1]}))), "{", "rating is missing"),
-    (pooled(strong("a", 1), strong("a", 2)), '"a"', "repeats the id"),
-    (pooled({"id": "a"}), "{", "exactly one of"),
-    (pooled(strong("a", 1), strong("b", 2, consequences={"damage": 5})), "{", "has no damage"),
-    (pooled(strong("a", 1), strong("b", 2), strong("c", 3), combine={"dependence": -0.8}), "-0.8", "from -0.5 to 1"),
-    (pooled(strong("a", 1), pool={"level": [1, 2], "exceedance": [0.1, 0.2]}), "exceedance", "must not rise"),
-    (pooled(strong("a", 1), consequences={"day": {"life_loss": 1}}), "consequences", "both day and night"),
+     "probability", "probability.probability row 2"),
+    (pooled({"id": "a", "fragility": FALLING}), "fragility", "fragility 105 competing"),
+    (pooled(tree(event("a", "remainder"))), "remainder", "event_tree[1].probability remainder any"),
+    (pooled(tree({"any": [[event("a", "remainder")], [event("b", "remainder")]]})), "any",
+     "event_tree[1].any remainder"),
+    (pooled(tree(event("a", {"flow": [0, 9], "probability": [0, 1]}))), "{", "failure_modes[1].rating missing"),
+    (pooled(strong("a", 1), strong("a", 2)), '"a"', 'failure_modes[2].id "a"'),
+    (pooled({"id": "a"}), "{", "fragility strength event_tree"),
+    (pooled(strong("a", 1), strong("b", 2, consequences={"damage": 5})), "{", "failure_modes[1] damage"),
+    (pooled(strong("a", 1), strong("b", 2), strong("c", 3), combine={"dependence": -0.8}), "-0.8",
+     "combine.dependence -0.5 3"),
+    (pooled(strong("a", 1), pool={"level": [1, 2], "exceedance": [0.1, 0.2]}), "exceedance", "pool.exceedance 0.2 0.1"),
+    (pooled(strong("a", 1), consequences={"day": {"life_loss": 1}}), "consequences", "life_loss day night"),
     (pooled({**QUAKE, "fragility": {"load": [0, 1], "level": [1, 2], "probability": [[0, 0], [1]]}}),
-     "[", "each of the 2 levels"),
+     "[", "fragility.probability[2] levels"),
     (pooled(strong("a", 1), upgrades=[{"id": "u", "mode": "b", "probability_factor": 0.1, "cost": 1}],
             grid={"interest_rate": 0.03}), '"b"', "mode")])
 def test_bad_input_gets_its_line_and_cause(work, site, line_has, cause):
     (error,) = [line for line in work.errors({"units": "si", "sites": [site]}).splitlines() if "study.yaml:" in line]
-    assert cause in error
+    assert names(error, cause)
     assert line_has in (work.path / "study.yaml").read_text().splitlines()[int(error.split(":")[1]) - 1]
 
 

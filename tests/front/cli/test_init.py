@@ -19,7 +19,7 @@ def test_a_starter_study_runs_and_gives_a_report(work, kind):
     assert study == (CONFIGS / "init" / f"{kind}.yaml").read_text()
     work.run(study)
     # The cascade shows what a user is told of a dam whose losses are counted upstream.
-    assert work.messages() == "" or kind == "cascade"
+    assert not work.rows("diagnostics") or kind == "cascade"
     for table in TABLES[kind]:
         assert work.rows(table), table
     work.call("report", "out.h5", "-o", "page.html")

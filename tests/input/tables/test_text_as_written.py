@@ -6,7 +6,7 @@ import subprocess
 import pytest
 
 from support.inventory import national_study, screen
-from support.program import PROGRAM
+from support.program import PROGRAM, names
 
 
 def test_an_id_of_persian_digits_is_kept(work):
@@ -17,9 +17,9 @@ def test_an_id_of_persian_digits_is_kept(work):
 @pytest.mark.parametrize("longitude", ["(119.5)", "119.5-", "241.5"])
 def test_a_place_that_cannot_be_read_is_reported(work, longitude):
     screen(work, [{"id": "A", "longitude": longitude, "hazard": "Odd"}, {"id": "B", "latitude": "", "longitude": ""}])
-    said = work.messages()
-    assert f'the longitude "{longitude}"' in said and '"Odd"' in said
-    assert said.count("its place is taken as unknown") == 1
+    said = work.diagnostics("input-assumed")
+    assert names(said, f'longitude "{longitude}"') and names(said, 'hazard "Odd"')
+    assert sum(names(message, "longitude") for message in said) == 1
 
 
 def test_export_sends_no_control_characters_to_a_terminal(work):

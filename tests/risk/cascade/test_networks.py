@@ -5,7 +5,7 @@ from pytest import approx
 from scipy.special import ndtr, ndtri
 
 from support.dams import normal
-from support.program import every_export
+from support.program import every_export, names
 from support.river import by_site, cascade, codes_of, fixed_cascade, site_of, years
 
 GUMBEL = {"distribution": "gumbel", "location": 100, "scale": 30}
@@ -178,23 +178,23 @@ def test_a_dams_defaults_do_not_reach_a_reach_or_a_town(work):
 
 
 @pytest.mark.parametrize("changes, words", [
-    ({"gorge": {"downstream": "lowr"}}, 'downstream is "lowr", which is not the id of any'),
-    ({"village": {"downstream": "upper"}}, "closes a loop, from upper to gorge to lower to valley to village to upper"),
-    ({"upper": {"downstream": "upper"}}, "closes a loop"),
-    ({"village": {"kind": "levee"}}, "a river joins only dams, reaches and towns"),
-    ({"upper": {"flood": None}}, "flood is missing"),
+    ({"gorge": {"downstream": "lowr"}}, 'downstream "lowr" "lower"'),
+    ({"village": {"downstream": "upper"}}, "downstream loop upper gorge lower valley village"),
+    ({"upper": {"downstream": "upper"}}, "downstream loop upper"),
+    ({"village": {"kind": "levee"}}, 'downstream "village" levee'),
+    ({"upper": {"flood": None}}, "flood missing"),
     ({"upper": {"breach": {"floor_level": 219, "floor_width": 1, "side_slope": 1, "time": "1 h"}}},
-     "below crest_level"),
-    ({"upper": {"breach": {"method": "froehlich", "floor_level": 150}}}, "reservoir is empty"),
-    ({"upper": {"breach": {"floor_level": 200}}}, "breach.time is missing"),
-    ({"upper": {"storm_correlation": 0.5}, "lower": {"storm_correlation": 0.6}}, "a river has only one"),
-    ({"valley": {"routing": {"method": "muskingum", "k": "2 h", "x": 0.6}}}, "must be from 0 to 0.5"),
-    ({"valley": {"routing": {"method": "muskingum", "k": 2, "x": 0.2}}}, "routing.k needs a unit"),
-    ({"village": {"people": {"level": [4, 6], "count": [0, 10]}}}, "share a datum"),
-    ({"village": {"flooded_width": None}}, "flooded_width is missing")], ids=lambda each: str(each)[:40])
+     "breach.floor_level crest_level 218"),
+    ({"upper": {"breach": {"method": "froehlich", "floor_level": 150}}}, "breach.floor_level reservoir 200"),
+    ({"upper": {"breach": {"floor_level": 200}}}, "breach.time missing"),
+    ({"upper": {"storm_correlation": 0.5}, "lower": {"storm_correlation": 0.6}}, 'storm_correlation "upper"'),
+    ({"valley": {"routing": {"method": "muskingum", "k": "2 h", "x": 0.6}}}, "routing.x 0.5 0.6"),
+    ({"valley": {"routing": {"method": "muskingum", "k": 2, "x": 0.2}}}, "routing.k unit"),
+    ({"village": {"people": {"level": [4, 6], "count": [0, 10]}}}, "people 60 datum"),
+    ({"village": {"flooded_width": None}}, "flooded_width missing")], ids=lambda each: str(each)[:40])
 def test_a_wrong_river_is_refused_with_the_line_and_the_cause(work, changes, words):
     errors = work.errors(cascade(**changes))
-    assert words in errors and "study.yaml:" in errors
+    assert names(errors, f"study.yaml {words}")
 
 
 def test_backwater_and_an_analysis_that_ignores_the_river_are_warned_of(work):

@@ -5,6 +5,7 @@ from pytest import approx
 from scipy.special import gamma, ndtr
 
 from support.dams import dam, normal, peak_levels, study
+from support.program import names
 
 RAIN = {"distribution": "gumbel", "location": 70, "scale": 25, "unit": "mm"}
 FLOOD = {"rainfall": RAIN, "storm_duration": "12 h", "pattern": {"time": [0, 0.4, 0.6, 1], "depth": [0, 0.2, 0.8, 1]},
@@ -74,7 +75,7 @@ def test_a_random_curve_number_matches_quadrature(work):
 
 def test_the_usual_storm_is_labelled_assumed(work):
     work.run(study(rained_on(flood={"pattern": None})))
-    assert "assumed to peak sharply in the middle" in work.messages()
+    assert names(work.diagnostics("input-assumed"), "flood.pattern")
 
 
 def test_the_rains_uncertainty_gives_bounds_and_its_forms_agree(work):
@@ -100,23 +101,23 @@ def test_a_dam_on_a_river_gets_the_same_flood_from_its_rain(work):
 
 
 @pytest.mark.parametrize("flood, words", [
-    ({"curve_number": 0.7}, "must be from 30 to 100"),
-    ({"lag": None}, "flood.lag is missing"),
-    ({"drainage_area": 50}, "needs a unit"),
-    ({"pattern": {"time": [0, 1], "depth": [0, 0.9]}}, "start at 0 and end at 1"),
-    ({"rainfall": {"quantiles": {"return_period": [100], "value": [200]}}}, "needs a whole curve")])
+    ({"curve_number": 0.7}, "flood.curve_number 30 100 0.7"),
+    ({"lag": None}, "flood.lag missing"),
+    ({"drainage_area": 50}, "flood.drainage_area unit"),
+    ({"pattern": {"time": [0, 1], "depth": [0, 0.9]}}, "flood.pattern time depth"),
+    ({"rainfall": {"quantiles": {"return_period": [100], "value": [200]}}}, "flood quantile annual")])
 def test_wrong_rain_is_refused(work, flood, words):
-    assert words in work.errors(study(rained_on(flood=flood)))
+    assert names(work.errors(study(rained_on(flood=flood))), words)
 
 
 def test_rain_in_the_wrong_unit_is_warned_of(work):
     work.run(study(rained_on(flood={"rainfall": {"distribution": "gumbel", "location": 2.8, "scale": 1}})))
-    assert "check its unit" in work.messages()
+    assert names(work.diagnostics("input-unusual"), "flood.rainfall unit")
 
 
 def test_a_step_that_is_too_long_for_the_lag_is_warned_of(work):
     work.run(study(rained_on(flood={"step": "3 h"})))
-    assert any("peak errs low" in row["message"] for row in work.rows("diagnostics"))
+    assert names(work.diagnostics("routing-step-too-long"), "flood.step")
 
 
 def test_a_spillways_capacity_is_the_peak_of_the_storm_that_just_overtops(work):

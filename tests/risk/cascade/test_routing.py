@@ -3,7 +3,7 @@ import numpy as np
 import pytest
 from pytest import approx
 
-from support.program import parse_csv
+from support.program import names, parse_csv
 
 HOURS = np.arange(0, 60, 0.05)
 PULSE = 10 + 2000 * np.exp(-((HOURS - 4) / 0.6) ** 2)
@@ -118,13 +118,13 @@ def test_a_breach_can_wait_for_the_crest(work):
     series, _ = route(work, site, "--breach-at", "crest", inflow=([0, 20], [200, 200]))
     assert series["time"][series["breach_flow"] > 0][0] == approx(AREA / 200 / 3600, abs=0.1)
     _, messages = route(work, site, "--breach-at", "crest", inflow=([0, 1], [1, 1]), status=2)
-    assert "never overtopped" in messages
+    assert names(messages, "--breach-at crest overtopped")
 
 
 @pytest.mark.parametrize("site, options, words", [
-    (TANK, [], "--inflow is required"),
-    (TANK, ["--breach-at", "0"], "breach is missing"),
+    (TANK, [], "--inflow --breach-at"),
+    (TANK, ["--breach-at", "0"], "breach missing"),
     ({**TANK, "breach": {"method": "froehlich"}}, ["--breach-at", "soon"], "--breach-at"),
-    ({"kind": "reach", "routing": {"method": "lag", "lag": "1 h"}}, ["--breach-at", "0"], "is a reach")])
+    ({"kind": "reach", "routing": {"method": "lag", "lag": "1 h"}}, ["--breach-at", "0"], "reach --breach-at")])
 def test_a_request_that_cannot_be_met_is_refused(work, site, options, words):
-    assert words in route(work, site, *options, status=2)[1]
+    assert names(route(work, site, *options, status=2)[1], words)

@@ -4,6 +4,7 @@ import math
 import pytest
 from pytest import approx
 
+from support.program import names
 from support.river import by_site, cascade, codes_of, fixed_cascade, years
 
 EARTHQUAKE = {"id": "quake", "hazard": {"load": [0.05, 0.2, 0.5, 1], "exceedance": [1e-2, 1e-3, 1e-4, 1e-5]},
@@ -59,12 +60,12 @@ def test_a_dam_that_no_flood_can_break_is_warned_of(work):
 def test_an_empty_reservoir_has_no_dry_day(work):
     work.run(fixed_cascade(upper={"initial_level": 200}))
     assert {row["case"] for row in work.rows("breach") if row["site"] == "upper"} == {"overtopping"}
-    assert "no dry day" in warnings_of(work, "upper")
+    assert names(work.diagnostics("result-missing", "upper"), "breach initial_level")
 
 
 def test_a_town_with_only_a_rating_has_no_yearly_chance_of_flooding(work):
     work.run(fixed_cascade(village={"people": None, "damage": None, "life_loss": None, "flooded_width": None}))
-    assert "towns has no row" in warnings_of(work, "village")
+    assert names(work.diagnostics("result-missing", "village"), "towns people damage")
     assert dry_day_at_village(work, "lower")["peak_level"] > 66
 
 
@@ -111,4 +112,4 @@ def test_a_lower_dam_that_fails_before_the_wave_arrives_is_warned_of(work):
 
 def test_a_town_cannot_be_routed(work):
     result = work.call("route", work.study_path(cascade()), "--site", "village", "--breach-at", 0, status=2)
-    assert "is a town" in result.stderr and "reservoir" not in result.stderr
+    assert names(result.stderr, "town route") and "reservoir" not in result.stderr

@@ -4,6 +4,7 @@ import yaml
 from pytest import approx
 
 from support.inventory import by_site, national_study
+from support.program import names
 
 # How much of what happens each invented state reports.
 REPORTING = {"Ohio": 1, "Iowa": 1, "Utah": 0.2}
@@ -56,12 +57,12 @@ def test_incidents_that_have_nothing_to_do_with_the_dams_show_no_skill(work):
 
 
 @pytest.mark.parametrize("incidents, message", [
-    ("dam,year\na,2001\n", "incidents.csv:1: needs a column of the dams' ids"),
-    ("id,year\na,01\n", "incidents.csv:2: the year must have four digits"),
-    ("id,year,cause\na,2001,seepage\n", "has no row whose cause is overtopping"),
-    ("id,height\na,12\n", "needs a column headed year"),
-    ("id,year\nb,2001\n", "check that the ids agree"),
-    ("id,year\na,2001\nb,2002\n", "match only 1 dam of the inventory")])
+    ("dam,year\na,2001\n", "incidents.csv:1 id nid_id"),
+    ("id,year\na,01\n", "incidents.csv:2 year 01"),
+    ("id,year,cause\na,2001,seepage\n", "incidents.csv cause overtopping"),
+    ("id,height\na,12\n", "incidents.csv:1 year"),
+    ("id,year\nb,2001\n", "incidents.csv inventory ids"),
+    ("id,year\na,2001\nb,2002\n", "1 inventory 10")])
 def test_a_list_that_cannot_serve_is_refused(work, incidents, message):
     work.write("incidents.csv", incidents)
-    assert message in calibrate(work, national_study(work, [{"id": "a"}]), status=2).stderr
+    assert names(calibrate(work, national_study(work, [{"id": "a"}]), status=2).stderr, message)

@@ -13,7 +13,7 @@ from scipy import stats
 
 from support.dams import critical_floods, dam, gamma_shape, peak_levels
 from support.fitting import table
-from support.program import CONFIGS, ROOT, config
+from support.program import CONFIGS, ROOT, config, names
 
 GROWTH = {"distribution": "gev", "location": 0.76, "scale": 0.35, "xi": 0.1}
 REGION = {"index_flood": {"coefficient": 3, "exponent": 0.8, "area_unit": "km2", "sd_log10": 0.1}, "growth": GROWTH}
@@ -97,7 +97,7 @@ def test_the_chances_in_given_floods_are_those_of_plain_routing(work):
     shape, log_sd = gamma_shape(2 * 100 ** 0.3, 3.7), 0.1 * math.log(10)
     assert [(row["return_period"], row["initial_level"]) for row in rows] == list(
         itertools.product([10, 1000], [-12, 16, 18, 21]))
-    assert "starts empty" in work.messages()
+    assert names(work.diagnostics("value-limited"), "initial_level_offset")
     for row in rows:
         mean = 3 * 100 ** 0.8 * stats.genextreme(-0.1, 0.76, 0.35).isf(1 / row["return_period"])
         flood, start = stats.lognorm(log_sd, scale=mean * math.exp(-log_sd ** 2 / 2)), max(row["initial_level"], 0)
@@ -123,7 +123,7 @@ def test_a_return_period_with_no_flood_leaves_the_others_alone(work):
 
     alone, = chances([10])
     assert 0 < alone < 0.5 and chances([10, 1.1]) == [alone, 0]
-    assert "such values are given as zero" in work.messages()
+    assert names(work.diagnostics("value-limited"), "flood zero")
 
 
 def test_a_pond_that_stores_nothing_passes_its_rated_discharge(work):
@@ -176,7 +176,7 @@ def test_filters_regions_and_joined_floods(work):
                               "scale": "spread", "xi": "xi"}, filter={"hazard": ["H"], "height": {"min": "20 ft"}})
     del study["inventory"]["region"]
     rows = ranking(work, study)
-    assert list(rows) == ["a", "wet", "own"] and 'its region "?"' in work.messages()
+    assert list(rows) == ["a", "wet", "own"] and names(work.diagnostics("high-hazard-dam-skipped"), 'region "?"')
     assert rows["own"]["probability"] == approx(rows["wet"]["probability"], rel=1e-3)
     assert rows["wet"]["probability"] > 5 * rows["a"]["probability"]
 
@@ -251,20 +251,20 @@ def test_screening_beside_the_full_models(work, data):
 
 
 @pytest.mark.parametrize("keys, message", [
-    ({"units": {}}, "needs a unit in inventory.units"),
-    ({"columns": {"id": "id", "height": "hieght"}}, 'did you mean "HEIGHT"'),
-    ({"columns": {"id": "id", "height": "height", "name": "Owner Names"}}, "never stored"),
-    ({"filter": {"colour": "red"}}, "is not a column"),
-    ({"filter": {"hazard": "low"}}, "leaves no dams"),
-    ({"analyses": ["overtopping"]}, "needs grid.return_period"),
+    ({"units": {}}, "inventory.columns.drainage_area inventory.units"),
+    ({"columns": {"id": "id", "height": "hieght"}}, '"hieght" "HEIGHT"'),
+    ({"columns": {"id": "id", "height": "height", "name": "Owner Names"}}, "inventory.columns.name owners"),
+    ({"filter": {"colour": "red"}}, "inventory.filter.colour"),
+    ({"filter": {"hazard": "low"}}, 'inventory.filter.hazard "low"'),
+    ({"analyses": ["overtopping"]}, "overtopping grid.return_period"),
 ])
 def test_a_bad_inventory_is_named(work, keys, message):
-    assert message in work.errors(inventory(work, [{}], **keys))
+    assert names(work.errors(inventory(work, [{}], **keys)), message)
 
 
 def test_a_row_of_totals_is_not_ranked(work):
     assert list(ranking(work, inventory(work, [{}, {"id": "Total"}]))) == ["a"]
-    assert "looks like a total" in work.export("diagnostics")
+    assert names(work.diagnostics("high-hazard-dam-skipped"), "total")
 
 
 def test_a_budget_is_never_spent_twice(work):
@@ -276,10 +276,11 @@ def test_a_budget_is_never_spent_twice(work):
     assert [row["interest_rate"] for row in rows] == [0.07, 0.07] and sum(row["order"] or 0 for row in rows) == 1
     assert work.rows("ranking")[1]["hazard"] == "high"
     for grid in ({"interest_rate": [0.05]}, {"interest_rate": [0.07], "vary": {"crest_level": [124, 125]}}):
-        assert "shares upgrades.budget with the inventory" in work.errors({**shared, "sites": [{**site, "grid": grid}]})
+        assert names(work.errors({**shared, "sites": [{**site, "grid": grid}]}),
+                     "upgrades.budget inventory interest_rate")
 
 
 def test_joined_floods_that_match_no_dam_are_warned_of(work):
     work.write("floods.csv", table("dam,place,spread", [["A", 100, 40]]))
     floods = {"file": "floods.csv", "id": "dam", "distribution": "gumbel", "location": "place", "scale": "spread"}
-    assert 'has 1 id that no dam has, such as "A"' in work.run(inventory(work, [{}], floods=floods)).stderr
+    assert names(work.run(inventory(work, [{}], floods=floods)).stderr, '1 id "A"')

@@ -8,7 +8,7 @@ import zipfile
 import pytest
 
 from support.inventory import HEADERS, by_site, checks_of, national_study, national_text
-from support.program import PROGRAM, ROOT, every_export, read_csv
+from support.program import PROGRAM, ROOT, every_export, names, read_csv
 
 DAMS = [{"id": "a", "name": "O'Neil Lake"}, {"id": "b", "state": "Iowa", "longitude": -93, "area": 5, "year": 1911}]
 OTHER_HEADERS = {
@@ -49,16 +49,16 @@ def test_every_form_of_the_inventory_gives_the_same_results(work, form):
 
 def test_a_footnote_is_not_ranked_as_a_dam(work):
     screened(work, work.write("dams.csv", national_text(DAMS) + "Source: the national inventory\n"))
-    assert sorted(by_site(work, "ranking")) == ["a", "b"] and "looks like a note" in work.messages()
+    assert sorted(by_site(work, "ranking")) == ["a", "b"] and names(work.diagnostics("dam-skipped"), "note")
 
 
 def test_a_cut_archive_and_one_of_two_tables_are_refused(work):
     (work.path / "cut.gz").write_bytes(gzip.compress(national_text(DAMS).encode())[:-12])
-    assert "cut.gz, which is a damaged or unfinished" in work.call("screen", "cut.gz", "-o", "o.h5", status=2).stderr
+    assert names(work.call("screen", "cut.gz", "-o", "o.h5", status=2).stderr, "cut.gz damaged")
     with zipfile.ZipFile(work.path / "two.zip", "w") as archive:
         for name in ("a.csv", "b.csv"):
             archive.writestr(name, national_text(DAMS))
-    assert "name one of a.csv, b.csv" in work.call("screen", "two.zip", "-o", "o.h5", status=2).stderr
+    assert names(work.call("screen", "two.zip", "-o", "o.h5", status=2).stderr, "two.zip a.csv b.csv")
 
 
 @pytest.mark.parametrize("state", ["Iowa", "IA", "iowa"])
