@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <array>
 #include <cmath>
-#include <map>
 #include <memory>
 #include <optional>
 #include <vector>
@@ -11,6 +10,7 @@
 #include "core/numerics.hpp"
 #include "core/stop.hpp"
 #include "math/stats/sampler.hpp"
+#include "risk/sum/short_tables.hpp"
 #include "risk/sum/sum_warnings.hpp"
 
 namespace freeboard::inline risk {
@@ -183,14 +183,21 @@ bool Assessment::is_uncertain() {
 }
 
 std::pair<double, double> Assessment::upper_bounds() {
+    const YearlyRisk& risk = decisive_risk();
+    const std::vector<FailureMode>& modes = model_->failure.modes;
+    const bool may_stop_short = !has_closed_form() || is_still_rising(modes.front().response);
+    const double added = may_stop_short ? chance_past_tables(by_mode(Floods::fitted)) : 0;
+    const double failure = risk.failure.probability + added;
     if (has_closed_form()) {
-        const double upper = known_failure().value().chance.spread.upper;
-        return {upper, upper * decisive_risk().lives_per_failure};
+        const double upper = std::fmax(known_failure().value().chance.spread.upper, failure);
+        return {upper, upper * risk.lives_per_failure};
     }
-    const std::size_t all = model_->failure.modes.size();
-    const bool knows_lives = !std::isnan(decisive_risk().incremental[life_measure]);
-    return {draws().spread(all, life_measure, &RiskFigures::failure_probability).upper,
-            knows_lives ? draws().spread(all, life_measure, &RiskFigures::incremental).upper : missing};
+    const auto upper_of = [&](double RiskFigures::*figure) {
+        return draws().spread(modes.size(), life_measure, figure).upper;
+    };
+    const double lives = failure * risk.lives_per_failure;
+    return {std::fmax(upper_of(&RiskFigures::failure_probability), failure),
+            std::isnan(lives) ? missing : std::fmax(upper_of(&RiskFigures::incremental), lives)};
 }
 
 std::unique_ptr<TotalRisk> Assessment::summed(Floods floods, int refinement) {

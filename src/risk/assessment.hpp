@@ -81,8 +81,8 @@ public:
     Floods decisive_floods() const { return model_->flood_uncertainty ? Floods::expected : Floods::fitted; }
     /// Whether the expected risk differs from the fitted one.
     bool is_uncertain();
-    /// The 95% bounds of the chance of failure and of the yearly loss of life; missing if nothing is
-    /// uncertain.
+    /// How high the chance of failure and the yearly loss of life could be: their 95% bounds, or what they
+    /// would be if the worst lay past the ends of the site's tables.
     std::pair<double, double> upper_bounds();
 
     /// The sum over the levels, which tells the modes apart.

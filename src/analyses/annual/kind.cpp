@@ -11,6 +11,7 @@ AnalysisKind annual_analysis() {
                                       {&AnnualRow::lower, 2},
                                       {&AnnualRow::upper, 2},
                                       {&AnnualRow::failure_probability, 3},
+                                      {&AnnualRow::expected_failure_probability, 3},
                                       {&AnnualRow::life_loss, 2},
                                       {&AnnualRow::damage, 3}},
                           .suits = Highlight::Suits::few_dams,

@@ -1,13 +1,14 @@
 // A dam's yearly risk, and its stage curve.
 
 function yearlyAnswer(rows) {
-    // A calibrated dam's figures are not the routing's own. report/web/reasons.js explains them.
+    // A calibrated dam's figures are not the routing's own. front/report/web/reasons.js explains them.
     if (rows("screening").length || !rows("annual").length) return [];
     return rows("ranking").slice(0, 1).flatMap(row => [
         `The chance of overtopping is ${yearly(row.probability)}` + (isNumber(row.lower)
             ? `, and between ${chance(row.lower)} and ${chance(row.upper)} with 90% confidence in the flood curve.`
             : ". The flood curve has no stated uncertainty, so there are no bounds."),
         !rows("risk").length && `The chance of failure is ${chance(row.failure_probability)} a year` +
+            (row.failure_probability === rows("annual")[0].expected_failure_probability ? ", averaged over that uncertainty" : "") +
             (isNumber(row.life_loss) ? `, and the expected loss of life ${chance(row.life_loss)} a year` : "") +
             `. This is ${row.limits} the tolerable-risk limits` +
             (isNumber(row.life_loss) ? "." : ". The loss of life is not given; one assumed from the hazard class can make a dam possibly above them.")].filter(Boolean));

@@ -11,6 +11,7 @@ AnalysisKind risk_analysis() {
                                       {&RiskRow::measure},
                                       {&RiskRow::failure_probability, 3},
                                       {&RiskRow::incremental, 3},
+                                      {&RiskRow::expected_incremental, 3},
                                       {&RiskRow::incremental_lower, 2},
                                       {&RiskRow::incremental_upper, 2},
                                       {&RiskRow::total, 3},

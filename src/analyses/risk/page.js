@@ -10,6 +10,14 @@ function withBounds(row, key) {
     return upper > 1.01 * lower ? ` (90% bounds ${chance(lower)} to ${chance(upper)})` : "";
 }
 
+// The rows of `risk` with the figures on which the limits were judged.
+function decisiveRows(rows) {
+    const [all] = lifeRows(rows).filter(row => row.mode === "all");
+    if (!all || limitOf(rows, "failure_probability").value !== all.expected_failure_probability) return rows;
+    const averaged = rows("risk").map(row => ({...row, fitted: row.failure_probability, failure_probability: row.expected_failure_probability, incremental: row.expected_incremental}));
+    return name => name === "risk" ? averaged : rows(name);
+}
+
 function riskAnswer(rows) {
     const all = lifeRows(rows).find(row => row.mode === "all");
     if (!all) return [];
@@ -21,6 +29,7 @@ function riskAnswer(rows) {
         `The chance of failure${modes.length > 1 ? ` by any of ${modes.length} modes` : ""} is ${yearly(all.failure_probability)}${withBounds(all, "failure_probability")}.`,
         isNumber(all.incremental) && `Failures add ${chance(all.incremental)} lives lost a year${withBounds(all, "incremental")}.`,
         damage && `They add ${rounded(damage.incremental, 2)} of damage a year${withBounds(damage, "incremental")}.`,
+        isNumber(all.fitted) && `These figures are averaged over the uncertainty of the loads. On the fitted curves alone, the chance is ${chance(all.fitted)}.`,
         modes.length > 1 && shares.length > 0 && `The risk comes most from ${shares.join(", ")}.`,
         `${capitalised(standings.join("; "))}.`].filter(Boolean);
 }
@@ -121,8 +130,8 @@ function treeFigures(rows) {
 
 function riskCharts(rows) {
     if (!rows("risk").length) return [];
-    return [modeChart(rows), fnCurvesChart(rows, "life_loss", "F-N curves", "N: lives lost"), levelChart(rows), ...responseCharts(rows),
+    return [modeChart(decisiveRows(rows)), fnCurvesChart(rows, "life_loss", "F-N curves", "N: lives lost"), levelChart(rows), ...responseCharts(rows),
             fnCurvesChart(rows, "damage", "Damage curves", "N: damage (money)"), ...treeFigures(rows)];
 }
 
-views.push({answer: riskAnswer, leads: true, charts: riskCharts, drawnOnly: ["event_trees", "fn_curves", "risk_by_level"]});
+views.push({answer: rows => riskAnswer(decisiveRows(rows)), leads: true, charts: riskCharts, drawnOnly: ["event_trees", "fn_curves", "risk_by_level"]});

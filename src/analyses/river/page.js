@@ -66,7 +66,9 @@ function townAnswer(rows) {
     return rows("towns").flatMap(town => [
         `The chance that the river floods it is ${yearly(town.probability)}, and would be ${chance(town.probability_without_failure)} if no dam could fail.`,
         isNumber(town.life_loss) && `Failures of the dams above add ${chance(town.life_loss)} lives lost a year.`,
-        isNumber(town.damage) && `They add ${rounded(town.damage, 2)} of damage a year.`].filter(Boolean));
+        isNumber(town.damage) && `They add ${rounded(town.damage, 2)} of damage a year.`,
+        isNumber(town.expected_probability) && `Averaged over the uncertainty of the flood curves, the chance is ${chance(town.expected_probability)}` +
+            (isNumber(town.expected_life_loss) ? `, and the lives lost are ${chance(town.expected_life_loss)} a year.` : ".")].filter(Boolean));
 }
 
 function waveCharts(rows) {

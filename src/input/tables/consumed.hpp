@@ -12,7 +12,13 @@ namespace freeboard::inline input {
 
 class Consumed {
 public:
-    void add(std::string_view value) { pack_text(bytes_, value); }
+    void add(std::string_view value) {
+        pack_text(bytes_, value);
+        // A site with many combinations is read as many times.
+        if (constexpr std::size_t longest = 1 << 20; bytes_.size() > longest) {
+            bytes_ = sha256(bytes_);
+        }
+    }
     void add(double value) { bytes_ += to_bytes(value); }
 
     /// Two digests are equal only if the same values were taken in the same order.

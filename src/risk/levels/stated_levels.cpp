@@ -81,6 +81,7 @@ public:
         return pool_->members(loads, by_waves);
     }
     std::pair<double, double> table_ends() const override { return pool_->table_ends(); }
+    double tail_start() const override { return pool_->tail_start(); }
     const WaveLift* waves() const override { return &waves_; }
 
 private:

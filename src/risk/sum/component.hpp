@@ -82,6 +82,7 @@ public:
     const std::vector<std::size_t>& modes() const { return modes_; }
     const FailureMode& mode(std::size_t own_place) const { return model_->modes[modes_[own_place]]; }
     const LoadCurve& load() const { return *load_; }
+    double share() const { return share_; }
     bool is_flood() const { return pool_ == nullptr; }
 
     /// From one of a mode's own loads to the component's, which differ where there are waves.

@@ -84,6 +84,7 @@ public:
         return interpolate(table_.loads, table_.exceedances, table_.scale, loads);
     }
     std::pair<double, double> table_ends() const override { return ends_; }
+    double tail_start() const override { return table_.has_tail ? ends_.second : LoadCurve::tail_start(); }
 
     LoadPointer expected() const override {
         const std::vector<double> loads = fine_loads();

@@ -44,6 +44,9 @@ public:
     /// The loads at which the table that it rests on ends.
     virtual std::pair<double, double> table_ends() const { return {-infinity, infinity}; }
 
+    /// The load past which it only carries on the slope of a stated table.
+    virtual double tail_start() const { return infinity; }
+
     /// Null if there are none.
     virtual const WaveLift* waves() const { return nullptr; }
 

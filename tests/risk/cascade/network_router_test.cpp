@@ -43,6 +43,7 @@ public:
             breach.floor_time = 0.2 * hour;
         }
         made.breach = breach;
+        made.crest = dam.crest_level;
         made.failure.modes = {crest_mode(dam.crest_level, {})};
         return std::make_shared<const SiteModel>(made);
     }

@@ -9,6 +9,7 @@ function upgradeAnswer() {
     const heldDams = new Set(held.map(row => row.site)).size;
     return [...bought.map(([, rows]) => `${atRate(rows[0])}, ${counted(rows.length, "upgrade")} for ${rounded(rows.at(-1).cumulative_cost)} in all ` +
                 `would cut the risk by ${rounded(rows.at(-1).cumulative_reduction, 2)} ${reductionTitle(rows[0])}.`),
+            rowsOf("upgrade_packages").length > 0 && "Upgrades on one river are chosen by what they save together, which may differ from the sum of what each saves alone.",
             heldDams > 0 && `The upgrades of ${counted(heldDams, "dam")} in doubt are marked "${heldBack}", and none is bought.`];
 }
 
