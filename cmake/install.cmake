@@ -15,7 +15,7 @@ install(TARGETS freeboard EXPORT freeboard-targets)
 install(DIRECTORY include/ TYPE INCLUDE)
 install(DIRECTORY configs jobs schema DESTINATION ${CMAKE_INSTALL_DATADIR}/freeboard USE_SOURCE_PERMISSIONS)
 install(DIRECTORY docs TYPE DOC)
-install(FILES README.md LICENSE NOTICES.md CITATION.cff TYPE DOC)
+install(FILES README.md CHANGELOG.md LICENSE NOTICES.md CITATION.cff TYPE DOC)
 
 install(EXPORT freeboard-targets NAMESPACE freeboard:: DESTINATION ${package_folder})
 write_basic_package_version_file(freeboard-config-version.cmake COMPATIBILITY AnyNewerVersion)
