@@ -25,16 +25,14 @@ constexpr Key duration_curve_columns[]{
 };
 constexpr Key by_month_keys[]{
     {"by_month", "Each month's level-duration curve", takes::table(duration_curve_columns)}};
-constexpr Key daily_option_keys[]{keys_of(series_options),
-                                  {"unit", "Of the levels, if not the study's", takes::unit}};
-constexpr Key daily_block_keys[]{{"file", "Daily levels", takes::file, Need::required},
-                                 keys_of(daily_option_keys)};
-constexpr Key nested_daily_keys[]{{"record", "Daily levels", takes::block(daily_block_keys)}};
-constexpr Key flat_daily_keys[]{{"record", "Daily levels", takes::file}, keys_of(daily_option_keys)};
+constexpr Key daily_level_keys[]{
+    {"record", "Daily levels", takes::file},
+    keys_of(series_options),
+    {"unit", "Of the levels, if not the study's", takes::unit},
+};
 constexpr Key initial_level_forms[]{
     {"by_month", "", takes::block(by_month_keys)},
-    {"record", "", takes::block(nested_daily_keys)},
-    {"record", "", takes::block(flat_daily_keys)},
+    {"record", "", takes::block(daily_level_keys)},
     {"", "", takes::random(Quantity::length)},
 };
 constexpr Key starting_pool_keys[]{
@@ -108,17 +106,18 @@ std::vector<QuantileTable> from_duration_curves(const Field& given, const std::v
 }
 
 std::vector<QuantileTable> from_daily_record(const Field& field, const std::vector<double>& weights) {
-    const Field options = field["record"].is_map() ? field["record"] : field;
-    const Field file = options.path() == field.path() ? field["record"] : options.required("file");
-    options.has_only(field["record"].is_map() ? Keys(daily_block_keys) : flat_daily_keys);
+    const Field file = field["record"];
+    if (file.file_path().empty()) {
+        return {};
+    }
 
     std::array<std::vector<double>, month_count> levels;
     try {
-        RecordFormat format = read_record_format(options);
+        RecordFormat format = read_record_format(field);
         format.quantity = Quantity::length;
         const DatedValues daily = load_dated_values(field.context().files, file.file_path(), format);
-        const auto agreed = agreed_unit(options["unit"], Quantity::length, daily.unit, file.file_path());
-        const double unit = agreed ? *agreed : options["unit"].unit_or_usual(Quantity::length);
+        const auto agreed = agreed_unit(field["unit"], Quantity::length, daily.unit, file.file_path());
+        const double unit = agreed ? *agreed : field["unit"].unit_or_usual(Quantity::length);
         field.context().files.note(file.file_path(),
                                    "It is read as daily levels, in " + unit_words(Quantity::length, unit));
         for (const auto& warning : daily.warnings) {
@@ -166,9 +165,7 @@ std::optional<RandomInput> read_initial_level(const Field& site) {
         return read_random_input(field, Quantity::length);
     }
     const ErrorWatch watch(field);
-    if (field["by_month"] || field["record"].is_map()) {
-        field.has_only(field["by_month"] ? Keys(by_month_keys) : nested_daily_keys);
-    }
+    field.has_only(field["by_month"] ? Keys(by_month_keys) : daily_level_keys);
     const auto weights = read_season(site["season"]);
     const auto months = field["by_month"] ? from_duration_curves(field["by_month"], weights)
                                           : from_daily_record(field, weights);

@@ -56,10 +56,8 @@ sites:
     initial_level: {record: levels.csv}
     flood: {record: {file: peaks.csv, distribution: gumbel, bootstrap: 50}}
     wind: {speed: {record: {file: peaks.csv, distribution: gumbel, bootstrap: 50}}, fetch: 1 km, upstream_slope: 3}
-  - id: daily-block
+  - id: quantiles
     kind: dam
-    season: [1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0]
-    initial_level: {record: {file: levels.csv}}
     flood: {quantiles: {return_period: [10], value: [5], units: {value: cfs}}}
     wind: {speed: {quantiles: {return_period: [10], value: [5]}}, fetch: 1 km, upstream_slope: 3}
   - id: sets

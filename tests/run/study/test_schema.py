@@ -149,6 +149,7 @@ def test_both_give_a_family_the_same_parameters(work, family):
     {"defaults": {"routing": {"step": 30}}},
     {"defaults": {"crest_level": {"distribution": "bell", "mean": 1, "sd": 1}}},
     {"defaults": {"flood": {}}},
+    {"defaults": {"initial_level": {"record": {"file": "levels.csv"}}}},
 ], ids=json.dumps)
 def test_both_refuse_a_bad_value(work, change):
     study = {"units": "si", "sites": [{"id": "a", "kind": "dam"}]}
