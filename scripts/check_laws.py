@@ -4,25 +4,22 @@ makes it safer. It prints each breach of a law, and exits with 1 if there was an
 import argparse
 import json
 import sys
-import tempfile
 from concurrent.futures import ProcessPoolExecutor
-from pathlib import Path
 
 import numpy as np
 
 from laws.laws import LAWS, Case
+from laws.runs import Runs
 from laws.studies import random_study
-from validation_page.program import Program
 
 
 def breaches_of(seed: int) -> list[str]:
     random = np.random.default_rng(seed)
-    with tempfile.TemporaryDirectory() as folder:
-        try:
-            case = Case(Program(Path(folder)), random_study(random, seed), random)
-            return [f"seed {seed}: {breach}" for law in LAWS for breach in law(case)]
-        except SystemExit as failure:
-            return [f"seed {seed}: {failure}"]
+    try:
+        case = Case(Runs(), random_study(random, seed), random)
+        return [f"seed {seed}: {breach}" for law in LAWS for breach in law(case)]
+    except (RuntimeError, ValueError) as failure:
+        return [f"seed {seed}: {failure!r}"]
 
 
 def main() -> int:

@@ -114,6 +114,8 @@ def simulate_dam(site: Site, years: Years) -> dict[str, Figure]:
     overtops = fails = reach > years.draw("crest_level", site["crest_level"])
     if curve := site.get("fragility"):
         fails = years.uniform("fragility") < np.interp(reach, curve["level"], curve["probability"], left=0)
+        if curve["level"][-1] <= median_of(site["crest_level"]):
+            fails |= overtops
     losses = site["consequences"]
     figures = {"probability": mean_of(overtops), "failure_probability": mean_of(fails),
                "life_loss": mean_of(fails * np.interp(levels, losses["level"], losses["life_loss"]))}

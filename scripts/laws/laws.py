@@ -4,14 +4,17 @@ import math
 from collections.abc import Callable, Iterator
 
 from numpy.random import Generator
-from validation_page.program import Program, Row, only
+from validation_page.program import Row, only
 
+from .runs import Runs
 from .studies import WIND, Site, Study, piping, random_fragility
 
 # So many standard errors are passed by chance about once in a hundred thousand comparisons.
 MOST_DEVIATES = 4.5
 # A yearly loss states no error. On a river it is sampled to twice sampling.target_cv.
 LOSS_CV = 0.04
+# A sum over a stated curve samples nothing, and is as exact as its cells allow.
+SUM_CV = 1e-6
 POND = {"id": "pond", "kind": "dam", "bed_level": 300, "crest_level": 304, "initial_level": 302, "downstream": "site",
         "reservoir": {"level": [300, 302, 304, 308], "storage": [0, 100, 300, 900]},
         "spillways": [{"crest_level": 302, "length": 5, "coefficient": 2}],
@@ -21,8 +24,8 @@ POND = {"id": "pond", "kind": "dam", "bed_level": 300, "crest_level": 304, "init
 
 
 class Case:
-    def __init__(self, program: Program, study: Study, random: Generator) -> None:
-        self.program, self.study, self.random = program, study, random
+    def __init__(self, runs: Runs, study: Study, random: Generator) -> None:
+        self.runs, self.study, self.random = runs, study, random
         self.site = site_of(study)
         self.crest_key = "top_level" if self.site["kind"] == "levee" else "crest_level"
         self.crest = self.site[self.crest_key]
@@ -39,7 +42,7 @@ class Case:
         return study
 
     def ranked(self, study: Study) -> Row:
-        return only(self.program.results(study, "ranking"), site="site")
+        return only(self.runs.results(study, "ranking"), site="site")
 
 
 def site_of(study: Study) -> Site:
@@ -49,7 +52,7 @@ def site_of(study: Study) -> Site:
 
 def deviate(one: Row, other: Row, column: str = "failure_probability") -> float:
     error = math.hypot(one[column + "_se"], other[column + "_se"])
-    return float((other[column] - one[column]) / max(error, 1e-9 * one[column], 1e-300))
+    return float((other[column] - one[column]) / max(error, SUM_CV * one[column], 1e-300))
 
 
 def differences(what: str, one: Row, other: Row) -> Iterator[str]:
@@ -75,7 +78,7 @@ def other_analyses_change_nothing(case: Case) -> Iterator[str]:
             site["analyses"] = ["risk", "annual"] + (["overtopping"] if place == 0 and case.is_routed else [])
     if columns := changed_columns(case.verdict, case.ranked(study)):
         yield f"more analyses changed {columns}"
-    total = only(case.program.rows("risk"), site="site", mode="all", measure="life_loss")
+    total = only(case.runs.rows("risk"), site="site", mode="all", measure="life_loss")
     decided = total["expected_failure_probability"] or total["failure_probability"]
     if not math.isclose(decided, case.verdict["failure_probability"], rel_tol=1e-6):
         yield f"risk gives {decided:.5g}, and ranking {case.verdict['failure_probability']:.5g}"
@@ -85,8 +88,8 @@ def other_analyses_change_nothing(case: Case) -> Iterator[str]:
 def absurd_figures(case: Case, study: Study) -> Iterator[str]:
     """In every table of the last run: a level under the bed, or a number that can only be a placeholder."""
     beds = {site["id"]: site.get("bed_level", -math.inf) for site in study["sites"]}
-    for table in case.program.call("export", "out.h5").split():
-        for row in case.program.rows(table):
+    for table in case.runs.store.tables:
+        for row in case.runs.rows(table):
             for key, value in row.items():
                 is_level = key in ("level", "expected_level", "peak_level", "peak_level_mean") and table != "response"
                 if isinstance(value, float) and key != "return_period" and (
@@ -129,7 +132,7 @@ def an_upgrade_keeps_its_promise(case: Case) -> Iterator[str]:
     offered = case.edited(upgrades=[{"id": "work", "cost": 1, **change}])
     if columns := changed_columns(case.verdict, case.ranked(offered)):
         yield f"an option changed {columns}"
-    promise = only(case.program.rows("upgrades"), site="site")
+    promise = only(case.runs.rows("upgrades"), site="site")
     promised = {"failure_probability": promise["probability"], "failure_probability_se": promise["probability_se"]}
     as_built = case.ranked(case.edited(**built))
     yield from differences(f"{change} promised, and built", promised, as_built)
@@ -144,7 +147,7 @@ def order_changes_nothing(case: Case) -> Iterator[str]:
         study["sites"] = study["sites"][::step]
         for site in study["sites"]:
             site.update({key: site[key][::step] for key in ("failure_modes", "hydrographs") if key in site})
-        answers.append([case.ranked(study), *sorted(case.program.rows("upgrades"), key=lambda row: str(row["upgrade"]))])
+        answers.append([case.ranked(study), *sorted(case.runs.rows("upgrades"), key=lambda row: str(row["upgrade"]))])
     for one, other in zip(*answers):
         if columns := changed_columns(one, other):
             yield f"the order changed {columns}"

@@ -186,7 +186,10 @@ std::pair<double, double> Assessment::upper_bounds() {
     const YearlyRisk& risk = decisive_risk();
     const std::vector<FailureMode>& modes = model_->failure.modes;
     const bool may_stop_short = !has_closed_form() || is_still_rising(modes.front().response);
-    const double added = may_stop_short ? chance_past_tables(by_mode(Floods::fitted)) : 0;
+    // An averaged curve is rarely lower, but has forgotten where its table ended.
+    const double added = may_stop_short ? std::max(chance_past_tables(by_mode(Floods::fitted)),
+                                                   chance_past_tables(by_mode(decisive_floods())))
+                                        : 0;
     const double failure = risk.failure.probability + added;
     if (has_closed_form()) {
         const double upper = std::fmax(known_failure().value().chance.spread.upper, failure);

@@ -91,7 +91,10 @@ def test_a_million_years_of_a_gated_dam_with_wind(work):
     assert_near(row, failed.mean(), failed.std() / 1000)
     lives = failed * (10 + 9 * (peaks - 120))
     assert row["life_loss"] == approx(lives.mean(), rel=0.02)
-    for pair in work.rows("fn_pairs")[:30:10]:
+    # A million years give a chance of 0.003 to 2%.
+    pairs = [pair for pair in work.rows("fn_pairs") if pair["probability"] > 0.003]
+    assert len(pairs) >= 3
+    for pair in pairs:
         assert pair["probability"] == approx(np.mean(lives >= pair["life_loss"]), rel=0.04)
     for point in work.rows("stage_frequency")[:9]:
         assert point["level"] == approx(np.quantile(peaks, 1 - point["aep"]), abs=0.15)
@@ -208,17 +211,18 @@ def test_an_exact_state_adds_no_sampling_error(work):
     assert row["failure_probability_se"] < 0.001 * expected
 
 
-@pytest.mark.parametrize("failure, share", [({}, 1), ({"fragility": {"level": [124.999, 125.001],
-                                                                     "probability": [0, 0.1]}}, 0.1)])
-def test_the_limits_see_lives_at_risk_where_the_fitted_curve_does_not(work, failure, share):
+@pytest.mark.parametrize("failure, share", [({}, 1), ({"fragility": {"level": [124.999, 125.001, 126],
+                                                                     "probability": [0, 0.1, 0.1]}}, 0.1)])
+@pytest.mark.parametrize("is_averaged, passed", [(True, "above"), (False, "possibly above")])
+def test_the_limits_see_lives_at_risk_where_the_fitted_curve_does_not(work, failure, share, is_averaged, passed):
     sets = {"location": [300] * 40, "scale": [110] * 40, "xi": [0.14] * 40}
     site = yearly_dam(initial_level=118, flood={**GEV, "xi": -0.3, "parameter_sets": sets},
-                      consequences={"life_loss": 1000}, **failure)
+                      consequences={"life_loss": 1000}, flood_uncertainty=is_averaged, **failure)
     lives = 1000 * share * FLOOD.sf(critical_floods(dam(), SHAPE, 118, 125))
-    for limit, verdict in ((0.9 * lives, "possibly above"), (1.1 * lives, "below")):
+    for limit, verdict in ((0.9 * lives, passed), (1.1 * lives, "below")):
         rows = work.results(study(yearly_dam(id="other"), site,
                                   ranking={"probability_limit": 0.5, "life_loss_limit": limit}), "ranking")
-        assert (rows[1]["probability"], rows[1]["limits"], rows[1]["rank"]) == (0, verdict, 1)
+        assert (rows[1]["probability"], rows[1]["limits"], rows[1]["rank"]) == (0, verdict, 1 if is_averaged else 2)
 
 
 def test_an_assumed_loss_of_life_makes_a_limit_possibly_passed(work):

@@ -53,7 +53,9 @@ def test_a_rare_failure_that_the_start_governs_matches_the_closed_form(work, cas
     site = {**study["sites"][0], "flood": {"distribution": "normal", "mean": 0.01, "sd": 0.001},
             "fragility": {"level": [123.4999, 123.5], "probability": [0, 0.5]}}
     row, = work.results({**study, "sites": [site]}, "annual")
-    assert row["failure_probability"] == approx(0.5 * stats.norm.sf(5.49995), abs=4 * row["failure_probability_se"])
+    # The other half fail at the crest, which is six deviations up.
+    assert row["failure_probability"] == approx(stats.norm.sf([5.49995, 6]).mean(),
+                                                abs=4 * row["failure_probability_se"])
     assert row["failure_probability_se"] < 0.02 * row["failure_probability"]
 
 
@@ -104,4 +106,4 @@ def test_resuming_after_a_dam_changes_its_region(work):
     work.write("dams.csv", dams.replace("east", "west"))
     work.run(study, "--resume")
     resumed = work.rows("annual")
-    assert resumed == work.results(study, "annual") and resumed[0]["upper"] > 100 * before["upper"]
+    assert resumed == work.results(study, "annual") and resumed[0]["probability"] > 100 * before["probability"]

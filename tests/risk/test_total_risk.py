@@ -161,6 +161,22 @@ def test_modes_under_one_earthquake_share_it(work):
     assert [rows[mode]["failure_probability"] for mode in ("a", "all")] == approx([0.0025, 0.005])
 
 
+@pytest.mark.parametrize("keys, verdict", [({}, "possibly above"), ({"beyond": "flat"}, "below")])
+def test_a_pool_that_ends_far_under_the_crest_does_not_clear_the_dam(work, keys, verdict):
+    pool = {"level": [100, 101, 102], "exceedance": [0.5, 0.02, 2e-4], **keys}
+    site = {"id": "a", "kind": "dam", "analyses": ["risk"], "crest_level": 104, "pool": pool,
+            "consequences": {"life_loss": 1}}
+    (row,) = work.results({"units": "si", "sites": [site]}, "ranking")
+    assert row["failure_probability"] < 1e-8 and row["limits"] == verdict
+
+
+@pytest.mark.parametrize("last, verdict", [(1e-3, "below"), (1.1e-3, "possibly above")])
+def test_a_curve_that_is_still_rising_at_its_end_does_not_clear_the_dam(work, last, verdict):
+    mode = {"id": "a", "fragility": {"level": [103, 104, 105], "probability": [0, 1e-3, last]}}
+    (row,) = work.results({"units": "si", "sites": [pooled(mode)]}, "ranking")
+    assert row["failure_probability"] < 1e-4 and row["limits"] == verdict
+
+
 def test_annual_takes_the_mean_of_uncertain_losses(work):
     site = dam(analyses=["annual"], flood=FLOOD, day_weight=0.25,
                consequences={"day": {"life_loss": pert(0, 6, 12)}, "night": {"life_loss": pert(6, 12, 54)}})
@@ -248,10 +264,10 @@ def test_a_falling_curve_is_allowed_under_another_rule(work):
 
 @pytest.mark.parametrize("kind, key", [("dam", "crest_level"), ("levee", "top_level")])
 def test_a_varied_crest_moves_the_modes_that_follow_it(work, kind, key):
-    sites = [pooled(mode, id=mode["id"], kind=kind, **{key: 108})
+    sites = [pooled(mode, id=mode["id"], kind=kind, **{key: 208})
              for mode in (strong("crest", 109, follows_crest=True), strong("seep", 110))]
-    rows = work.results({"units": "si", "grid": {"vary": {key: [107, 108, 110]}}, "sites": sites}, "risk")
+    rows = work.results({"units": "si", "grid": {"vary": {key: [207, 208, 210]}}, "sites": sites}, "risk")
     found = {(row["mode"], row[key]): row["failure_probability"] for row in rows}
-    for crest in (107, 108, 110):
-        assert found["crest", crest] == approx(stats.norm.sf(crest + 1, 100, 5 ** 0.5), rel=0.01)
+    for crest in (207, 208, 210):
+        assert found["crest", crest] == approx(stats.norm.sf(crest - 99, 100, 5 ** 0.5), rel=0.01)
         assert found["seep", crest] == approx(stats.norm.sf(110, 100, 5 ** 0.5), rel=0.01)

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <cmath>
 #include <optional>
 #include <vector>
 
@@ -69,6 +70,29 @@ void check_chances(const Field& field, const LoadTable& table) {
     }
 }
 
+/// Probability paper has no place for a chance of 0 or 1, and would put nearly all of the segment beside it
+/// at that chance. Such a segment gets rows along a straight line.
+LoadTable with_straight_ends(const LoadTable& table) {
+    constexpr int parts = 64;
+    LoadTable filled{{}, {}, {}, {}, table.scale, table.has_tail};
+    for (std::size_t row = 0; row < table.loads.size(); ++row) {
+        const std::size_t before = row - std::min<std::size_t>(row, 1);
+        const double from = table.exceedances[before];
+        const double to = table.exceedances[row];
+        const bool is_straight = from > to && (from == 1 || to == 0);
+        for (int part = is_straight ? 1 : parts; part <= parts; ++part) {
+            for (const auto column :
+                 {&LoadTable::loads, &LoadTable::exceedances, &LoadTable::lower, &LoadTable::upper}) {
+                if (const std::vector<double>& given = table.*column; !given.empty()) {
+                    (filled.*column)
+                        .push_back(std::lerp(given[before], given[row], static_cast<double>(part) / parts));
+                }
+            }
+        }
+    }
+    return filled;
+}
+
 }  // namespace
 
 constexpr Key interpolate_key{"interpolate", "The scale on which probabilities are straight between rows",
@@ -106,7 +130,10 @@ std::optional<LoadTable> read_load_table(const Field& field, std::string_view ax
     if (table.has_tail && chances.back() > 0 && chances.back() == chances.front()) {
         field["exceedance"].error("never falls, so nothing says how rare a larger load is; add a rarer row");
     }
-    return watch.clean() ? std::optional(table) : std::nullopt;
+    if (!watch.clean()) {
+        return std::nullopt;
+    }
+    return is_yearly && !scale ? with_straight_ends(table) : table;
 }
 
 LoadPointer read_yearly_pool(const Field& field, RandomStream stream) {

@@ -46,11 +46,25 @@ def test_a_dam_at_the_top_has_the_probabilities_that_it_has_alone(work):
     assert all(joined[key] == single[key] for key in ("probability", "probability_se", "failure_probability"))
 
 
-def test_a_dam_without_a_breach_sends_no_wave_and_is_warned_of(work):
-    work.run(fixed_cascade())
-    unbroken = work.rows("cascade")[0]["probability_without_upstream_failure"]
-    assert years(work, fixed_cascade(upper={"breach": None}))["lower"]["probability"] == approx(unbroken, rel=2e-3)
-    assert "assumed to get no more water" in work.messages()
+@pytest.mark.parametrize("keys, breach", [
+    ({}, {"method": "froehlich"}),
+    ({"dam_type": "gravity", "dam_length": 200},
+     {"floor_level": 200, "floor_width": 100, "side_slope": 0, "time": "12 min"}),
+    ({"dam_type": "arch", "dam_length": 200}, {"floor_level": 200, "floor_width": 200, "side_slope": 0, "time": "6 min"})])
+def test_a_dam_without_a_breach_gets_the_usual_one_of_its_type(work, keys, breach):
+    stated = years(work, fixed_cascade(upper={**keys, "breach": breach}))
+    waves = work.rows("breach")
+    assert years(work, fixed_cascade(upper={**keys, "breach": None})) == stated and work.rows("breach") == waves
+    assert "assumed" in work.messages()
+
+
+def test_the_sites_below_a_dam_that_cannot_be_computed_get_no_figures(work):
+    reservoir = site_of(cascade(), "upper")["reservoir"]
+    study = cascade(upper={"reservoir": {key: reservoir[key] for key in ("level", "storage")}})
+    work.run(study, status=1)
+    failed = {row["site"]: row["message"] for row in work.rows("diagnostics") if row["code"] == "work-failed"}
+    assert all("upper" in failed[site] for site in ("lower", "village"))
+    assert not {"annual", "ranking", "towns"} & set(work.call("export", "out.h5").stdout.split())
 
 
 @pytest.mark.parametrize("score", [2, 4.5, 7])
@@ -197,11 +211,10 @@ def test_a_wrong_river_is_refused_with_the_line_and_the_cause(work, changes, wor
     assert names(errors, f"study.yaml {words}")
 
 
-def test_backwater_and_an_analysis_that_ignores_the_river_are_warned_of(work):
+def test_backwater_is_warned_of(work):
     reservoir = site_of(cascade(), "lower")["reservoir"]
-    raised = {"bed_level": 180, "crest_level": 205, "initial_level": 200, "analyses": ["annual", "overtopping"],
+    raised = {"bed_level": 180, "crest_level": 205, "initial_level": 200,
               "spillways": [{"crest_level": 200, "length": 30, "coefficient": 2}],
               "reservoir": {**reservoir, "level": [level + 80 for level in reservoir["level"]]}}
-    work.run(fixed_cascade(lower=raised, grid={"return_period": [100]}))
+    work.run(fixed_cascade(lower=raised))
     assert "backwater-ignored" in codes_of(work, "upper")
-    assert "upstream-left-out" in codes_of(work, "lower")

@@ -9,6 +9,7 @@ from support.river import by_site, cascade, codes_of, fixed_cascade, years
 
 EARTHQUAKE = {"id": "quake", "hazard": {"load": [0.05, 0.2, 0.5, 1], "exceedance": [1e-2, 1e-3, 1e-4, 1e-5]},
               "pool": 120, "fragility": {"load": [0.2, 0.5, 1], "probability": [0, 0.02, 0.4]}}
+STANDS_OVERTOPPING = {"id": "overtopping", "fragility": {"level": [100, 200], "probability": [0, 0]}}
 
 
 def with_release(flow, **keys):
@@ -30,7 +31,7 @@ def dry_day_at_village(work, dam):
 
 def test_a_rare_failure_at_an_everyday_level_floods_the_town_as_often_as_it_happens(work):
     piping = {"id": "piping", "event_tree": [{"id": "erodes", "probability": 1e-5}]}
-    work.run(fixed_cascade(upper=None, gorge=None, lower={"analyses": ["annual", "risk"], "failure_modes": [piping]}))
+    work.run(fixed_cascade(upper=None, gorge=None, lower={"failure_modes": [piping, STANDS_OVERTOPPING]}))
     assert dry_day_at_village(work, "lower")["depth"] > 1
     town = by_site(work, "towns")["village"]
     assert town["probability"] == approx(1e-5 + town["probability_without_failure"], rel=0.1)
@@ -52,9 +53,11 @@ def test_a_reachs_long_step_does_not_echo_a_breach(work):
     assert peaks[1] == approx(peaks[0], rel=0.01)
 
 
-def test_a_dam_that_no_flood_can_break_is_warned_of(work):
-    work.run(fixed_cascade(lower={"analyses": ["annual", "risk"], "failure_modes": [EARTHQUAKE]}))
-    assert "no mode under the flood" in warnings_of(work, "lower")
+def test_a_dam_that_lists_only_an_earthquake_still_fails_when_it_is_overtopped(work):
+    plain = years(work, fixed_cascade())["lower"]
+    shaken = years(work, fixed_cascade(lower={"failure_modes": [EARTHQUAKE]}))["lower"]
+    alone = years(work, fixed_cascade(lower={"failure_modes": [EARTHQUAKE, STANDS_OVERTOPPING]}))["lower"]
+    assert shaken["failure_probability"] == approx(plain["probability"] + alone["failure_probability"], rel=0.01)
 
 
 def test_an_empty_reservoir_has_no_dry_day(work):

@@ -1,12 +1,10 @@
 import math
 
 import numpy as np
-import pytest
 from pytest import approx
 from scipy import stats
 
 from support.inventory import by_site, national_study, screen
-from support.program import CONFIGS
 
 SLOPES = {"per_50_years_later": -0.6, "per_tenfold_area_over_storage": 0.5, "per_size_class": -1,
           "flood_control": -0.4, "overflow_weir": 0}
@@ -73,20 +71,11 @@ def test_an_upgrade_moves_the_calibrated_risk_and_a_dam_in_doubt_is_never_bought
     assert 0 < sound["probability"] < ranking["doubled"]["probability"]
 
 
-def test_the_example_buys_nothing_for_a_dam_in_doubt(work):
-    work.run(CONFIGS / "portfolio.yaml")
-    doubtful = {row["site"] for row in work.rows("ranking") if row["doubt"] >= 0.5}
-    bought = {row["site"] for row in work.rows("upgrades") if row["order"]}
-    assert doubtful and bought and not doubtful & bought
-
-
-@pytest.mark.parametrize("keys, is_calibrated", [({}, False), ({"calibration": "us"}, True)])
-def test_a_study_with_its_own_floods_is_calibrated_only_if_it_asks(work, keys, is_calibrated):
+def test_a_study_with_its_own_floods_is_calibrated_too(work):
     region = {"index_flood": {"coefficient": 200, "exponent": 0.8, "area_unit": "mi2", "sd_log10": 0.2},
               "growth": {"distribution": "gev", "location": 0.76, "scale": 0.35, "xi": 0.1}}
-    ranking = screen(work, [{"id": "a"}, {"id": "gap", "discharge": ""}], region=region, **keys)
-    assert ("gap" in ranking) == is_calibrated
-    assert (ranking["a"]["probability"] != ranking["a"]["reported_probability"]) == is_calibrated
+    ranking = screen(work, [{"id": "a"}, {"id": "gap", "discharge": ""}], region=region)
+    assert "gap" in ranking and ranking["a"]["probability"] != ranking["a"]["reported_probability"]
 
 
 def test_resuming_follows_a_change_in_another_row(work):
