@@ -18,7 +18,7 @@ def breaches_of(seed: int) -> list[str]:
     try:
         case = Case(Runs(), random_study(random, seed), random)
         return [f"seed {seed}: {breach}" for law in LAWS for breach in law(case)]
-    except (RuntimeError, ValueError) as failure:
+    except (ArithmeticError, KeyError, RuntimeError, ValueError) as failure:
         return [f"seed {seed}: {failure!r}"]
 
 

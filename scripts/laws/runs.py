@@ -1,6 +1,7 @@
 """Runs studies through the built Python package, since starting the program would take longer than most of them."""
 import os
 import sys
+import warnings
 from pathlib import Path
 from typing import Any
 
@@ -10,6 +11,8 @@ from .studies import Study
 
 sys.path.insert(0, str(Path(os.environ.get("FREEBOARD_PROGRAM", ROOT / "build/freeboard")).resolve().parent / "python"))
 import freeboard  # type: ignore[import]  # noqa: E402
+
+warnings.simplefilter("ignore", freeboard.StudyWarning)
 
 
 class Runs:

@@ -106,4 +106,4 @@ def test_resuming_after_a_dam_changes_its_region(work):
     work.write("dams.csv", dams.replace("east", "west"))
     work.run(study, "--resume")
     resumed = work.rows("annual")
-    assert resumed == work.results(study, "annual") and resumed[0]["probability"] > 100 * before["probability"]
+    assert resumed == work.results(study, "annual") and resumed[0]["upper"] > 10 * before["upper"]

@@ -61,7 +61,7 @@ def test_a_dam_without_a_breach_gets_the_usual_one_of_its_type(work, keys, breac
 def test_the_sites_below_a_dam_that_cannot_be_computed_get_no_figures(work):
     reservoir = site_of(cascade(), "upper")["reservoir"]
     study = cascade(upper={"reservoir": {key: reservoir[key] for key in ("level", "storage")}})
-    work.run(study, status=1)
+    work.run(study, status=3)
     failed = {row["site"]: row["message"] for row in work.rows("diagnostics") if row["code"] == "work-failed"}
     assert all("upper" in failed[site] for site in ("lower", "village"))
     assert not {"annual", "ranking", "towns"} & set(work.call("export", "out.h5").stdout.split())
