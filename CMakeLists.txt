@@ -66,7 +66,7 @@ target_include_directories(freeboard PUBLIC
 target_include_directories(freeboard SYSTEM PRIVATE ${RANDOM123_INCLUDE_DIR})
 target_link_libraries(freeboard PRIVATE
     $<BUILD_INTERFACE:freeboard_internal> $<BUILD_INTERFACE:Eigen3::Eigen> $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>
-    MPI::MPI_CXX hdf5::hdf5 hdf5::hdf5_hl ${yaml_library} hwy::hwy NLopt::nlopt fmt::fmt OpenSSL::Crypto Threads::Threads
+    MPI::MPI_CXX hdf5::hdf5 hdf5::hdf5_hl PkgConfig::LIBYAML ICU::uc ICU::i18n hwy::hwy NLopt::nlopt fmt::fmt OpenSSL::Crypto Threads::Threads
     pugixml::pugixml PkgConfig::LIBZIP PkgConfig::XLSXWRITER ZLIB::ZLIB)
 set_source_files_properties(src/core/version.cpp PROPERTIES
     COMPILE_DEFINITIONS FREEBOARD_VERSION="${PROJECT_VERSION}")

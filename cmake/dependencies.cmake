@@ -8,18 +8,14 @@ find_package(Eigen3 REQUIRED NO_MODULE)
 if(Eigen3_VERSION VERSION_LESS 3.4)
     message(FATAL_ERROR "Freeboard needs Eigen 3.4 or later, but found ${Eigen3_VERSION}")
 endif()
-foreach(package yaml-cpp hwy NLopt fmt nlohmann_json CLI11 OpenSSL Threads pugixml ZLIB PkgConfig)
+foreach(package hwy NLopt fmt nlohmann_json CLI11 OpenSSL Threads pugixml ZLIB PkgConfig)
     find_package(${package} REQUIRED)
 endforeach()
+find_package(ICU REQUIRED COMPONENTS uc i18n)
+pkg_check_modules(LIBYAML REQUIRED IMPORTED_TARGET yaml-0.1>=0.2.5)
 pkg_check_modules(LIBZIP REQUIRED IMPORTED_TARGET libzip)
 pkg_check_modules(XLSXWRITER REQUIRED IMPORTED_TARGET xlsxwriter)
 find_path(RANDOM123_INCLUDE_DIR Random123/philox.h REQUIRED)
-
-# The target has a namespace from yaml-cpp 0.8 on.
-set(yaml_library yaml-cpp)
-if(TARGET yaml-cpp::yaml-cpp)
-    set(yaml_library yaml-cpp::yaml-cpp)
-endif()
 
 # Version 4 calls its script for browsers chart.umd.js, and its chart.js is a module, so that name comes last.
 find_file(CHART_JS NAMES chart.umd.min.js chart.umd.js chart.min.js chart.js REQUIRED DOC "Chart.js 3 or 4"

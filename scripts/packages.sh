@@ -4,7 +4,7 @@
 # mpirun needs an ssh client even on one machine.
 build_packages=(
     g++ cmake ninja-build ccache pkg-config openmpi-bin openssh-client libopenmpi-dev libhdf5-dev libboost-dev libeigen3-dev
-    libyaml-cpp-dev libhwy-dev librandom123-dev libnlopt-dev libcli11-dev libfmt-dev nlohmann-json3-dev
+    libyaml-dev libicu-dev libhwy-dev librandom123-dev libnlopt-dev libcli11-dev libfmt-dev nlohmann-json3-dev
     libssl-dev libzip-dev zlib1g-dev libpugixml-dev libjs-chart.js libjs-leaflet libxlsxwriter-dev
     python3-dev pybind11-dev python3-numpy python3-pandas
 )

@@ -40,7 +40,9 @@ class Freeboard(CMakePackage):  # type: ignore[misc]
     depends_on("fmt")
     depends_on("hdf5@1.10.3: +hl")
     depends_on("highway")
+    depends_on("icu4c")
     depends_on("libxlsxwriter")
+    depends_on("libyaml@0.2.5:")
     depends_on("libzip")
     depends_on("mpi")
     depends_on("nlohmann-json")
@@ -48,7 +50,6 @@ class Freeboard(CMakePackage):  # type: ignore[misc]
     depends_on("openssl")
     depends_on("pugixml")
     depends_on("random123")
-    depends_on("yaml-cpp")
     depends_on("zlib-api")
 
     extends("python", when="+python")

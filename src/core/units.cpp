@@ -15,6 +15,7 @@ constexpr double foot = 0.3048;
 constexpr double mile = 5280 * foot;
 constexpr double acre = 43560 * foot * foot;
 constexpr double cubic_foot = foot * foot * foot;
+constexpr double us_gallon = 231 * cubic_foot / 1728;
 constexpr double root_foot = 0.5520869496736904;
 
 // Each list starts with the SI default and the US default.
@@ -34,7 +35,9 @@ constexpr std::array volumes{Unit{"m3", 1},
                              Unit{"ML", 1e3},
                              Unit{"GL", 1e6},
                              Unit{"TAF", 1e3 * acre* foot},
-                             Unit{"MAF", 1e6 * acre* foot}};
+                             Unit{"MAF", 1e6 * acre* foot},
+                             Unit{"MG", 1e6 * us_gallon},
+                             Unit{"BG", 1e9 * us_gallon}};
 constexpr std::array flows{Unit{"m3/s", 1},           Unit{"cfs", cubic_foot},         Unit{"cms", 1},
                            Unit{"ft3/s", cubic_foot}, Unit{"kcfs", 1000 * cubic_foot}, Unit{"L/s", 1e-3},
                            Unit{"ML/d", 1e3 / 86400}};
@@ -189,6 +192,8 @@ std::optional<Unit> find_unit(Quantity quantity, std::string_view name) {
                                        {"1e3", 1e3},
                                        {"1e6", 1e6},
                                        {"1e9", 1e9},
+                                       {"thousands of", 1e3},
+                                       {"millions of", 1e6},
                                        {"thousand", 1e3},
                                        {"million", 1e6},
                                        {"billion", 1e9}}) {

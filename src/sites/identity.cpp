@@ -7,6 +7,8 @@
 #include <optional>
 #include <string>
 
+#include "input/tables/text_table.hpp"
+
 namespace freeboard::inline sites {
 
 namespace {
@@ -40,12 +42,19 @@ constexpr Key hazard_class_key{"hazard", "The hazard class, in any case or by it
 constexpr Key dam_type_key{"dam_type", "embankment by default", takes::one_of("embankment gravity arch")};
 
 std::optional<Hazard> parse_hazard(std::string_view text) {
-    const std::string word = lower_case(trim(text));
-    for (std::size_t i = 0; i < hazard_names().size(); ++i) {
-        if (word == hazard_names()[i] || word == hazard_names()[i].substr(0, 1)) {
+    // As in "High Hazard Potential" and "H - High".
+    auto words = words_of(text);
+    std::erase_if(words, [](const std::string& each) {
+        return has_word(each, {"hazard", "potential", "class", "classification"});
+    });
+    for (std::size_t i = 0; i < hazard_names().size() && !words.empty(); ++i) {
+        if (std::ranges::all_of(words, [name = hazard_names()[i]](std::string_view each) {
+                return each == name || each == name.substr(0, 1);
+            })) {
             return static_cast<Hazard>(i);
         }
     }
+    const std::string word = lower_case(trim(text));
     return word.empty() || word == "unknown" || word == "not available" || word == "n" || word == "na" ||
                    word == "n/a"
                ? std::optional(Hazard::undetermined)

@@ -45,6 +45,9 @@ struct RunOptions {
     std::map<std::string, std::string> files = {};
     /// Called on the master as each phase of the run ends, with its name and its seconds. It may be empty.
     std::function<void(const std::string&, double)> on_phase = {};
+    /// Called on the master once the study is read, with a file's path and a sentence on how it was read, for
+    /// each such sentence. It may be empty.
+    std::function<void(const std::string&, const std::string&)> on_reading = {};
 };
 
 enum class RunOutcome {

@@ -43,7 +43,9 @@ std::map<int, Year> sort_into_years(const DatedValues& daily, const std::string&
         if (year.lines[index] > 0) {
             throw InputError(
                 path, line,
-                fmt::format("this date is repeated; it was first given on line {}", year.lines[index]));
+                fmt::format(
+                    "this date is repeated; it was first given on line {}; give one value for each day",
+                    year.lines[index]));
         }
         year.values[index] = daily.values[i];
         year.lines[index] = line;

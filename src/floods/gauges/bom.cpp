@@ -16,15 +16,19 @@ bool is_header(std::string_view line) {
            has_word(line, {"value"});
 }
 
-/// A year's mean would pass for its peak.
-void refuse_long_means(const std::string& name, const std::string& path) {
+/// A year's mean or a day's lowest flow would pass for its peak.
+void refuse_other_series(const Names& lines, const std::string& name, const std::string& path) {
     const auto has = [lower = lower_case(name)](std::string_view part) {
         return lower.find(part) != std::string::npos;
     };
-    if ((has("monthly") || has("yearly")) && !has("max")) {
-        throw InputError(
-            path, 0,
-            fmt::format("holds the series {}, which says little of floods; download the daily one", name));
+    if (((has("monthly") || has("yearly")) && !has("max")) || has("lymin") ||
+        has_word(name, {"min", "minimum"})) {
+        const auto line = std::ranges::find_if(
+            lines, [&](std::string_view each) { return each.find(name) != std::string_view::npos; });
+        throw InputError(path, static_cast<int>(line - lines.begin()) + 1,
+                         fmt::format("the series {} holds minima or long means, which say little of floods; "
+                                     "download the daily maxima or means",
+                                     name));
     }
 }
 
@@ -41,7 +45,7 @@ std::optional<Series> bom_series_in(const Names& lines, const std::string& path,
         return value.empty() ? after_label(lines, in_service, path) : value;
     };
     choose_station({field("#station number", "#station_no")}, format.site, path);
-    refuse_long_means(field("#timeseries name", "#ts_name"), path);
+    refuse_other_series(lines, field("#timeseries name", "#ts_name"), path);
     const std::string unit = field("#unit symbol", "#ts_unitsymbol");
     check_choice(format, unit, path);
     const auto names = cells_of(lines, header).cells;

@@ -8,7 +8,7 @@
 #include "floods/gauges/agency_lines.hpp"
 #include "floods/gauges/stations.hpp"
 #include "input/tables/cell_number.hpp"
-#include "input/tables/time_column.hpp"
+#include "input/tables/clock.hpp"
 
 namespace freeboard::inline floods {
 
@@ -59,8 +59,9 @@ void move_early_october_peaks(Rows& rows) {
         if (date.month != 10 || date.day != 1) {
             continue;
         }
-        const auto time = cell.find(':') == std::string::npos ? std::nullopt : time_of_day(cell);
-        if (time ? *time < 9 * seconds_per_hour : peaks_by_year[date.year + 1] > 1) {
+        const auto time = cell.find(':') == std::string::npos ? std::nullopt : parse_clock(cell);
+        if (time ? time->seconds - time->zone.ahead < 9 * seconds_per_hour
+                 : peaks_by_year[date.year + 1] > 1) {
             cell = fmt::format("{}-09-30", date.year);
         }
     }

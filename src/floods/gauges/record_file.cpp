@@ -1,7 +1,6 @@
 #include "floods/gauges/record_file.hpp"
 
 #include <fmt/core.h>
-#include <algorithm>
 #include <variant>
 
 #include "floods/gauges/agency_lines.hpp"
@@ -16,6 +15,7 @@
 #include "floods/gauges/watstore.hpp"
 #include "input/tables/archive.hpp"
 #include "input/tables/decode.hpp"
+#include "input/tables/delimited.hpp"
 #include "input/tables/table_file.hpp"
 #include "input/tables/workbook.hpp"
 
@@ -28,7 +28,7 @@ namespace {
 using Contents = std::variant<Record, Series, TextTable>;
 
 Contents contents_of_table(TextTable whole, const RecordFormat& format) {
-    TextTable rows = without_canadian_notes(std::move(whole).without(is_rdb_heading));
+    TextTable rows = without_canadian_notes(std::move(whole));
     if (rows.rows().empty()) {
         throw NoNumbersError(rows.path());
     }
@@ -63,7 +63,7 @@ std::optional<Contents> contents_of_text(std::string_view text, const std::strin
     if (auto table = usgs_json_table(text, path)) {
         return contents_of_table(std::move(*table), format);
     }
-    check_table_size(static_cast<std::size_t>(std::ranges::count(text, '\n')), path, 0);
+    check_text_size(text, path);
     const Names lines = split_lines(text);
     if (const auto peaks = watstore_peaks_in(lines, path, format.site)) {
         return *peaks;
@@ -73,8 +73,14 @@ std::optional<Contents> contents_of_text(std::string_view text, const std::strin
 
 Contents contents_of(InputFiles& files, const std::string& path, const RecordFormat& format) {
     const auto noted = [&](TextTable table) {
-        note_table(files, table);
-        return contents_of_table(std::move(table), format);
+        const std::string warning = doubt_of_usgs_page(table);
+        Contents contents = contents_of_table(data_of(files, std::move(table)), format);
+        if (auto* series = std::get_if<Series>(&contents); series != nullptr && !warning.empty()) {
+            series->warnings.push_back(warning);
+        } else if (auto* record = std::get_if<Record>(&contents); record != nullptr && !warning.empty()) {
+            record->warnings.push_back(warning);
+        }
+        return contents;
     };
     const std::string& stored = files.read(path);
     const auto unpacked = unpacked_table(stored, path);
@@ -84,9 +90,9 @@ Contents contents_of(InputFiles& files, const std::string& path, const RecordFor
         auto series = described_series_in(split_lines(sheet_text(rows)), path, format);
         return series ? std::move(*series) : noted(sheet_table(std::move(rows), path, format.table));
     }
-    std::string text = decode_text(bytes, path, format.table.encoding);
+    const std::string text = decode_text(bytes, path, format.table.encoding);
     auto contents = contents_of_text(text, path, format);
-    return contents ? std::move(*contents) : noted(parse_text_table(std::move(text), path, format.table));
+    return contents ? std::move(*contents) : noted(parse_text_table(text, path, format.table));
 }
 
 /// A series has only one column of values, which its reader has chosen.

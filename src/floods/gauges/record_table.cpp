@@ -7,6 +7,7 @@
 
 #include "floods/gauges/record_columns.hpp"
 #include "floods/gauges/record_values.hpp"
+#include "input/tables/columns.hpp"
 
 namespace freeboard::inline floods {
 
@@ -68,28 +69,29 @@ DatedValues dated_values(TextTable& table, const RecordColumns& layout, const Re
     return dated;
 }
 
-/// One year's peak says little of the next, but one day's flow says much. A ranked list is neither.
-void refuse_undated_series(const Record& record) {
-    constexpr std::size_t longest_usual_record = 150;
-    const auto& peaks = record.peaks;
-    if (peaks.size() <= longest_usual_record || peaks[0].year ||
-        std::ranges::is_sorted(peaks, {}, &Peak::value) ||
-        std::ranges::is_sorted(peaks, std::greater{}, &Peak::value)) {
-        return;
+/// The only column of numbers need not be of floods. Naming it says that it is wanted all the same.
+void refuse_other_statistic(const TextTable& table, std::size_t column, bool are_days) {
+    const std::string& header = table.header()[column];
+    const bool is_low = has_word(header, {"min", "minimum", "minima", "lowest", "low", "00002"});
+    const bool is_mean = !are_days && has_word(header, {"mean", "average", "avg", "median"});
+    if ((is_low || is_mean) && !has_word(header, {"max", "maximum", "peak", "largest", "highest", "sea"})) {
+        throw InputError(
+            table.path(), table.header_line(),
+            fmt::format("the {} seems to hold {}, and not floods; give each year's largest value, "
+                        "or name it with column (--column) if it is the one to fit",
+                        table.column_name(column), is_low ? "minima" : "means"));
     }
-    auto values = record.systematic_values();
-    std::ranges::sort(values);
-    const double median = values.empty() ? 0 : values[values.size() / 2];
-    std::size_t crossings = 0;
-    for (std::size_t i = 1; i < peaks.size(); ++i) {
-        crossings += (peaks[i].value > median) == (peaks[i - 1].value > median) ? 0 : 1;
+}
+
+/// The record's rows, which may end before those of a table beside them.
+TextTable rows_of_record(TextTable table, const RecordColumns& layout) {
+    std::vector<std::size_t> columns;
+    for (const auto& column : {layout.year, layout.date, layout.lower, layout.upper, layout.value}) {
+        if (column) {
+            columns.push_back(*column);
+        }
     }
-    // Independent values cross their median every second step.
-    if (median > values.front() && 4 * crossings < peaks.size()) {
-        throw InputError(record.path, 0,
-                         "has no years or dates, and its values follow each other like a daily series; add a "
-                         "column of dates, or of years if they are yearly peaks");
-    }
+    return without_empty_tail(std::move(table), columns);
 }
 
 Record with_unit(Record record, const std::optional<StatedUnit>& unit) {
@@ -110,11 +112,15 @@ DatedValues tabulated_values(TextTable table, RecordFormat format) {
 Record tabulated_record(TextTable table, RecordFormat format) {
     TextTable rows = of_one_quantity(std::move(table), format);
     const RecordColumns layout = find_record_columns(rows, format.column);
+    rows = rows_of_record(std::move(rows), layout);
     const std::size_t column = layout.value ? *layout.value : layout.lower.value();
     std::vector<int> years = layout.year ? read_years(rows, *layout.year) : std::vector<int>{};
     const bool years_repeat = 2 * std::set(years.begin(), years.end()).size() < years.size();
     const bool needs_dates = layout.date && (!layout.year || years_repeat);
     const auto dates = needs_dates ? read_dates(rows, *layout.date, format.date_order) : std::vector<Date>{};
+    if (format.column.empty()) {
+        refuse_other_statistic(rows, column, is_daily(dates));
+    }
     if (is_daily(dates)) {
         const DatedValues daily = dated_values(rows, layout, format);
         Record record = with_unit(annual_maxima(daily, rows.path(), format), daily.unit);
@@ -127,11 +133,19 @@ Record tabulated_record(TextTable table, RecordFormat format) {
         years.push_back(water_year(
             dates[i], format.first_month.value_or(Calendar(dates.back().year).usual_first_month())));
     }
+    if (3 * std::set(years.begin(), years.end()).size() < years.size()) {
+        throw InputError(
+            rows.path(), rows.rows().front().line,
+            "the years are repeated, as in a monthly series, but the rows are not daily; give each "
+            "year's largest value, or daily values with their dates");
+    }
     const auto warnings = remove_marks(rows, column);
     Record record = with_unit(yearly_record(rows, layout, years), unit_of_values(rows, column, format));
     record.warnings = warnings;
     record.layout = "yearly maxima in " + rows.column_name(column);
-    refuse_undated_series(record);
+    if (years.empty()) {
+        check_undated_record(rows, column, record);
+    }
     return record;
 }
 

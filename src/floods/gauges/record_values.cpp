@@ -40,12 +40,6 @@ std::optional<StatedUnit> unit_of_values(const TextTable& table, std::size_t col
     if (!format.quantity) {
         return std::nullopt;
     }
-    // The USGS names a column for its parameter's code.
-    if (has_word(table.header()[column], {"00060"})) {
-        units = {"cfs"};
-    } else if (has_word(table.header()[column], {"00065", "00062", "62614", "62615"})) {
-        units = {"ft"};
-    }
     auto in_header = stated_unit(table, column, *format.quantity);
     if (units.empty()) {
         return in_header;

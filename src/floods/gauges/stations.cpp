@@ -20,7 +20,7 @@ std::string station_key(std::string_view station) {
 }  // namespace
 
 std::string choose_station(std::vector<std::string> stations, const std::string& wanted,
-                           const std::string& path) {
+                           const std::string& path, int line) {
     constexpr std::size_t most_listed = 30;
     if (const auto found = std::ranges::find(stations, station_key(wanted), station_key);
         !wanted.empty() && found != stations.end()) {
@@ -35,7 +35,7 @@ std::string choose_station(std::vector<std::string> stations, const std::string&
     }
     const std::string cause = wanted.empty() ? "has a second station, and a record is one station's"
                                              : fmt::format("has no station \"{}\"", wanted);
-    throw InputError(path, 0,
+    throw InputError(path, line,
                      stations.empty() ? cause + ", as it names none"
                                       : fmt::format("{}; choose with site (--site): {}", cause,
                                                     join(Names(stations.begin(), stations.end()))));
@@ -60,7 +60,11 @@ TextTable of_one_station(TextTable table, const RecordFormat& format) {
         choose_station(stations, format.site, table.path());
         return table;
     }
-    const std::string station = choose_station(stations, format.site, table.path());
+    const auto second = std::ranges::find_if(
+        table.rows(), [&](const TextTable::Row& row) { return row.cells[*column] != stations.front(); });
+    const std::string station =
+        choose_station(stations, format.site, table.path(),
+                       format.site.empty() && second != table.rows().end() ? second->line : 0);
     return rows_with(std::move(table), *column, station);
 }
 

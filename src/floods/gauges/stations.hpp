@@ -10,9 +10,9 @@
 namespace freeboard::inline floods {
 
 /// The one of a file's stations to read. `wanted` may be empty if there is only one. Throws InputError with
-/// the choices.
+/// the choices, at `line`.
 std::string choose_station(std::vector<std::string> stations, const std::string& wanted,
-                           const std::string& path);
+                           const std::string& path, int line = 0);
 
 std::optional<std::size_t> station_column(const TextTable& table);
 

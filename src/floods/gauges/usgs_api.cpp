@@ -96,6 +96,22 @@ void mark_historic_years(const TextTable& table, std::vector<TextTable::Row>& le
     }
 }
 
+/// A year has two stages if its highest did not come with its peak flow.
+TextTable without_lesser_stages(const TextTable& stages) {
+    const auto is_lesser = [&](const TextTable::Row& row) {
+        return has_word(cell_of(stages, row, "qualifier"), {"notmaxgh"});
+    };
+    std::set<std::string> years_with_highest;
+    for (const auto& row : stages.rows()) {
+        if (!is_lesser(row) && !cell_of(stages, row, "value").empty()) {
+            years_with_highest.insert(cell_of(stages, row, "water_year"));
+        }
+    }
+    return stages.without([&](const TextTable::Row& row) {
+        return is_lesser(row) && years_with_highest.contains(cell_of(stages, row, "water_year"));
+    });
+}
+
 /// A warning, if the values have any qualifiers.
 std::vector<std::string> unapplied_qualifiers(const TextTable& values, bool historic_is_applied) {
     std::set<std::string> words;
@@ -127,7 +143,7 @@ std::string text_of(const nlohmann::json& value) {
     }
     std::string list;
     for (const auto& item : value) {
-        list += (list.empty() ? "" : ",") + (item.is_string() ? item.get<std::string>() : "");
+        list.append(list.empty() ? 0 : 1, ',').append(item.is_string() ? item.get<std::string>() : "");
     }
     return list;
 }
@@ -162,6 +178,27 @@ std::optional<TextTable> usgs_json_table(std::string_view text, const std::strin
     return TextTable(std::move(rows), path, '.', true);
 }
 
+std::string doubt_of_usgs_page(const TextTable& table) {
+    constexpr std::array<std::size_t, 7> usual_limits{10, 100, 500, 1000, 5000, 10'000, 50'000};
+    const std::size_t count = table.rows().size();
+    if (std::ranges::count(usual_limits, count) == 0 || !is_from_api(table)) {
+        return "";
+    }
+    std::string doubt = fmt::format(
+        "the file has exactly {} rows, so it may be only one page of the USGS's reply; ask again with a "
+        "larger limit, or for JSON",
+        count);
+    std::set<double> years;
+    for (const auto& row : table.rows()) {
+        years.insert(parse_number(cell_of(table, row, "water_year")).value_or(0));
+    }
+    // Ten is the API's own limit, and it sends its rows in no order.
+    if (count == 10 && *years.rbegin() - *years.begin() >= 2 * static_cast<double>(count)) {
+        throw InputError(table.path(), table.rows().back().line, doubt);
+    }
+    return doubt;
+}
+
 std::optional<Record> usgs_api_peaks_in(const TextTable& table, const RecordFormat& format) {
     if (!is_from_api(table) || !holds_peaks(table) || wants_levels(format, table.path())) {
         return std::nullopt;
@@ -193,8 +230,13 @@ std::optional<Series> usgs_api_series_in(const TextTable& table, const RecordFor
     if (!is_from_api(table)) {
         return std::nullopt;
     }
-    const TextTable values = of_one_parameter(table, wants_levels(format, table.path()));
-    only_cell(values, "statistic_id");
+    const TextTable values =
+        without_lesser_stages(of_one_parameter(table, wants_levels(format, table.path())));
+    if (parse_number(only_cell(values, "statistic_id")) == 2) {
+        throw InputError(table.path(), values.rows().front().line,
+                         "these are daily minima (statistic 00002), which say little of floods; download the "
+                         "daily maxima (00001) or means (00003)");
+    }
     const bool yearly = holds_peaks(values);
     auto rows = series_rows(values, values.column(yearly ? "water_year" : "time"), values.column("value"));
     if (yearly) {

@@ -7,7 +7,7 @@
 #include <set>
 
 #include "core/text.hpp"
-#include "floods/gauges/card_field.hpp"
+#include "floods/gauges/watstore.hpp"
 
 namespace freeboard::inline floods {
 

@@ -1,7 +1,6 @@
 #include "floods/gauges/usgs_rdb.hpp"
 
 #include <fmt/format.h>
-#include <algorithm>
 #include <cmath>
 
 #include "floods/gauges/usgs_peak_list.hpp"
@@ -18,16 +17,6 @@ std::string_view whole(std::string_view cell) {
 }
 
 }  // namespace
-
-bool is_rdb_heading(const TextTable::Row& row) {
-    return 2 * std::ranges::count_if(
-                   row.cells,
-                   [](std::string_view cell) {
-                       return cell.size() >= 2 && cell.find_first_not_of("0123456789") == cell.size() - 1 &&
-                              std::string_view("sdn").find(cell.back()) != std::string_view::npos;
-                   }) >
-           std::ssize(row.cells);
-}
 
 std::optional<Record> usgs_peaks_in(const TextTable& table, DateOrder order) {
     const auto date_column = any_column(table, {"peak_dt", "datetime"});

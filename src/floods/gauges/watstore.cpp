@@ -5,10 +5,10 @@
 #include <span>
 
 #include "core/text.hpp"
-#include "floods/gauges/card_field.hpp"
 #include "floods/gauges/stations.hpp"
 #include "floods/gauges/usgs_history.hpp"
 #include "floods/gauges/usgs_peak_list.hpp"
+#include "input/tables/cell_number.hpp"
 
 namespace freeboard::inline floods {
 
@@ -19,6 +19,25 @@ std::string_view highest_since(std::string_view card) {
     const auto in_downloads = card_field(card, 60, 63);
     const auto year = in_downloads.size() == 4 ? in_downloads : card_field(card, 56, 59);
     return parse_number(year) >= 1000 ? year : "";
+}
+
+/// A basin code of 12 digits pushes an H card's later fields four columns to the right of the manual's.
+/// Nothing if the card does not show which layout it has.
+std::optional<double> area_on_card(std::string_view card) {
+    const auto starts_at = [=](std::size_t column) {
+        return card_field(card, column - 1, column - 1).empty() && !card_field(card, column, column).empty();
+    };
+    const std::string_view area = card_field(card, 49, 55);
+    if (card_field(card, 41, 52).size() < 12 || !is_digits(card_field(card, 41, 52))) {
+        return parse_number(area);
+    }
+    // The gauge's datum is the last field, in columns 63 to 70 by the manual.
+    if (!card_field(card, 71, 74).empty() || (card.size() > 80 && starts_at(67))) {
+        return parse_number(card_field(card, 53, 59));
+    }
+    const bool is_plain = !area.starts_with('0') && (parse_number(area) < 10'000 || starts_at(63) ||
+                                                     card.size() == 79 || card.size() == 80);
+    return is_plain ? parse_number(area) : std::nullopt;
 }
 
 Record parse_watstore(const Names& lines, const std::string& path, const std::string& site) {
@@ -50,7 +69,7 @@ Record parse_watstore(const Names& lines, const std::string& path, const std::st
                      {fmt::format("{}-{}-{}", card_field(card, 17, 20), part(21), part(23)),
                       card_field(card, 25, 31), card_field(card, 32, 43), highest_since(card)});
         } else if (card.starts_with('H')) {
-            file.set_drainage_area(parse_number(card_field(card, 49, 55)));
+            file.set_drainage_area(area_on_card(card));
         } else if (card.starts_with('I') && !card_field(card, 17, 80).empty()) {
             option_cards.push_back(i);
         } else if (!trim(card).empty() && card.find_first_of("ZNYI24*#") != 0) {

@@ -118,7 +118,12 @@ Peak interval(int year, std::pair<double, double> ends, int line) {
 /// PeakFQ 7 may follow the flow with a qualification code, where PeakFQ 8 has only a comment.
 Peak read_peak(const Line& line, PeakfqStation& station) {
     const int year = line.year(1, "its year");
-    if (line.value(2, "its flow") == dropped_year_mark || line.flow(2, "its flow") == infinity) {
+    // PeakFQ leaves out a peak with the code D or O by making its flow negative.
+    const bool is_negated = line.value(2, "its flow") < 0 && line.word_count() > 3 &&
+                            line.word(3, "").size() <= 5 &&
+                            line.word(3, "").find_first_of("DO3") != std::string_view::npos;
+    if (is_negated || line.value(2, "its flow") == dropped_year_mark ||
+        line.flow(2, "its flow") == infinity) {
         return interval(year, {0, infinity}, line.number());
     }
     const double flow = line.flow(2, "its flow");

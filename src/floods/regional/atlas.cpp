@@ -7,6 +7,7 @@
 
 #include "core/curve.hpp"
 #include "core/embedded.hpp"
+#include "input/tables/decode.hpp"
 #include "math/stats/composite_laws.hpp"
 
 namespace freeboard::inline floods {
@@ -141,7 +142,8 @@ std::shared_ptr<const FloodAtlas> read_atlas(const Field& field) {
         return nullptr;
     }
     try {
-        return std::make_shared<const FloodAtlas>(parse_atlas(field.context().files.read(path), path));
+        return std::make_shared<const FloodAtlas>(
+            parse_atlas(decode_text(field.context().files.read(path), path), path));
     } catch (const InputError& failure) {
         field.report(failure);
         return nullptr;

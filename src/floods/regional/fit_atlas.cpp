@@ -46,19 +46,19 @@ AtlasNode fit_node(const FloodKriging& kriging, const AtlasGrid& grid, Place pla
 }
 
 /// A weighted mean of the nearest stations, since each one's rare depths are noisy.
-std::optional<RainLogs> rain_at(const std::vector<RainStation>& stations, const std::vector<Point>& points,
+std::optional<RainLogs> rain_at(const std::vector<RainStation>& stations, const PointIndex& index,
                                 Place place) {
     constexpr std::size_t station_count = 12;
     constexpr double smoothing_km = 25;
     const Point here = point_of(place);
-    const auto near = nearest(points, here, station_count);
-    if (near.empty() || distance(points[near.front()], here) > atlas_reach_km) {
+    const auto near = index.nearest(here, station_count);
+    if (near.empty() || distance(point_of(stations[near.front()].place), here) > atlas_reach_km) {
         return std::nullopt;
     }
     RainLogs sum;
     double total = 0;
     for (const std::size_t i : near) {
-        const double weight = std::pow(distance(points[i], here) + smoothing_km, -2);
+        const double weight = std::pow(distance(point_of(stations[i].place), here) + smoothing_km, -2);
         sum.p100 += weight * stations[i].rain.p100;
         sum.rise_to_100 += weight * stations[i].rain.rise_to_100;
         total += weight;
@@ -102,13 +102,14 @@ AtlasFit fit_atlas(const AtlasSources& sources) {
     for (const RainStation& station : sources.rain_stations) {
         rain_points.push_back(point_of(station.place));
     }
+    const PointIndex rain_index(rain_points);
     AtlasGrid& grid = fit.grid;
     std::size_t without_rain = 0;
     for (std::size_t i = 0; i < grid.nodes.size(); ++i) {
         if (grid.nodes[i]) {
             const Place place = grid.place_of(i / grid.columns, i % grid.columns);
             AtlasNode node = fit_node(kriging, grid, place, std::nullopt);
-            node.rain = rain_at(sources.rain_stations, rain_points, place);
+            node.rain = rain_at(sources.rain_stations, rain_index, place);
             without_rain += node.rain ? 0 : 1;
             grid.nodes[i] = node;
         }

@@ -1,9 +1,17 @@
 #include "floods/regional/globe.hpp"
 
+// Boost.Geometry 1.74 includes headers that Boost itself has deprecated.
+#define BOOST_ALLOW_DEPRECATED_HEADERS
+
 #include <algorithm>
+#include <boost/geometry.hpp>
+#include <boost/geometry/geometries/adapted/std_array.hpp>
+#include <boost/geometry/index/rtree.hpp>
 #include <cmath>
 #include <numbers>
 #include <utility>
+
+BOOST_GEOMETRY_REGISTER_STD_ARRAY_CS(boost::geometry::cs::cartesian)
 
 namespace freeboard::inline floods {
 namespace {
@@ -30,13 +38,31 @@ double distance(const Point& from, const Point& to) {
     return std::sqrt(squared_distance(from, to));
 }
 
-std::vector<std::size_t> nearest(const std::vector<Point>& points, const Point& to, std::size_t count,
-                                 std::optional<std::size_t> except) {
+struct PointIndex::Tree {
+    using Entry = std::pair<Point, std::size_t>;
+    boost::geometry::index::rtree<Entry, boost::geometry::index::linear<16>> entries;
+};
+
+PointIndex::PointIndex(const std::vector<Point>& points) {
+    std::vector<Tree::Entry> entries;
+    entries.reserve(points.size());
+    for (const Point& point : points) {
+        entries.emplace_back(point, entries.size());
+    }
+    tree_ = std::make_shared<const Tree>(Tree{{entries.begin(), entries.end()}});
+}
+
+std::vector<std::size_t> PointIndex::nearest(const Point& to, std::size_t count,
+                                             std::optional<std::size_t> except) const {
+    // A few more are ranked, so that the index settles a tie between gauges at one place, and not the tree.
+    constexpr std::size_t spare = 4;
+    std::vector<Tree::Entry> found;
+    tree_->entries.query(boost::geometry::index::nearest(to, static_cast<unsigned>(count + spare)),
+                         std::back_inserter(found));
     std::vector<std::pair<double, std::size_t>> ranked;
-    ranked.reserve(points.size());
-    for (std::size_t i = 0; i < points.size(); ++i) {
-        if (i != except) {
-            ranked.emplace_back(squared_distance(points[i], to), i);
+    for (const auto& [point, index] : found) {
+        if (index != except) {
+            ranked.emplace_back(squared_distance(point, to), index);
         }
     }
     const auto end = ranked.begin() + static_cast<std::ptrdiff_t>(std::min(count, ranked.size()));

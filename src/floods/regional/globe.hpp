@@ -3,6 +3,7 @@
 
 #include <array>
 #include <cstddef>
+#include <memory>
 #include <optional>
 #include <vector>
 
@@ -18,8 +19,18 @@ Point point_of(Place place, double fourth = 0);
 /// In a straight line, which for neighbours is as good as along the ground.
 double distance(const Point& from, const Point& to);
 
-/// The indices of up to `count` points, the nearest first.
-std::vector<std::size_t> nearest(const std::vector<Point>& points, const Point& to, std::size_t count,
-                                 std::optional<std::size_t> except = std::nullopt);
+/// Finds the nearest of many points without measuring to them all.
+class PointIndex {
+public:
+    explicit PointIndex(const std::vector<Point>& points = {});
+
+    /// The indices of up to `count` points, the nearest first.
+    std::vector<std::size_t> nearest(const Point& to, std::size_t count,
+                                     std::optional<std::size_t> except = std::nullopt) const;
+
+private:
+    struct Tree;
+    std::shared_ptr<const Tree> tree_;
+};
 
 }  // namespace freeboard::inline floods

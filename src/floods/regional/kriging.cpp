@@ -57,6 +57,7 @@ FloodKriging::FloodKriging(const std::vector<AtlasGauge>& gauges) {
             lines_[k].add(size, values_.back()[k], 1);
         }
     }
+    index_ = PointIndex(points_);
     for (std::size_t i = 0; i < gauges.size(); ++i) {
         const Estimate others = estimate(points_[i], i);
         scales_.push_back(std::pow(others.values[0] - values_[i][0], 2) / others.relative_variance);
@@ -70,7 +71,7 @@ double FloodKriging::exponent() const {
 
 FloodKriging::Estimate FloodKriging::estimate(const Point& point, std::optional<std::size_t> except) const {
     Estimate result;
-    result.neighbours = nearest(points_, point, neighbour_count, except);
+    result.neighbours = index_.nearest(point, neighbour_count, except);
     const auto count = static_cast<Eigen::Index>(result.neighbours.size());
     const auto gauge = [&](Eigen::Index i) { return result.neighbours[static_cast<std::size_t>(i)]; };
 

@@ -52,6 +52,7 @@ private:
     double mean_log_area_ = 0;
     /// The fourth coordinate is the basin's size: its log area less the mean, in km of like effect.
     std::vector<Point> points_;
+    PointIndex index_;
     std::vector<Values> values_;
     std::array<Line, 3> lines_;
     /// Each gauge's squared error when it is left out, over its relative variance.

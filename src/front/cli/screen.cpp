@@ -1,6 +1,8 @@
 #include <filesystem>
 #include <iostream>
+#include <utility>
 
+#include "core/text.hpp"
 #include "freeboard/core/error.hpp"
 #include "freeboard/report/html.hpp"
 #include "freeboard/study/screen.hpp"
@@ -23,6 +25,15 @@ int screen(const Arguments& arguments) {
     }
     if (!arguments.has("--output")) {
         throw InputError("name the store to write with -o, or pass --print-study");
+    }
+    if (!arguments.has("--quiet")) {
+        options.on_reading = [last = std::string()](const std::string& path,
+                                                    const std::string& sentence) mutable {
+            if (std::exchange(last, path) != path) {
+                std::cout << printable(path) << '\n';
+            }
+            std::cout << "  " << printable(sentence) << ".\n" << std::flush;
+        };
     }
     if (!arguments.has("--report")) {
         return run_and_show(options, arguments);

@@ -1,14 +1,18 @@
 #include "input/tables/archive.hpp"
 
+#include <algorithm>
 #include <array>
+#include <functional>
 #include <memory>
 #define ZLIB_CONST
 #include <zip.h>
 #include <zlib.h>
 
+#include "core/stop.hpp"
 #include "core/text.hpp"
 #include "freeboard/core/error.hpp"
 #include "input/tables/input_files.hpp"
+#include "input/tables/text_table.hpp"
 
 namespace freeboard::inline input {
 
@@ -20,11 +24,13 @@ namespace {
 
 void check_size(std::size_t bytes, const std::string& path) {
     if (bytes > max_file_bytes) {
-        throw InputError(path, 0, "unpacks to more than the limit of 1 GiB");
+        throw InputError(path, 0, "unpacks to more than the limit of 1 GiB; divide it");
     }
 }
 
-std::string gunzip(std::string_view bytes, const std::string& path) {
+/// Gives `take` the text, a piece at a time.
+void inflate_pieces(std::string_view bytes, const std::string& path,
+                    const std::function<void(std::string_view)>& take) {
     z_stream stream{};
     // Adding 16 asks zlib for the gzip format.
     if (inflateInit2(&stream, MAX_WBITS + 16) != Z_OK) {
@@ -33,22 +39,35 @@ std::string gunzip(std::string_view bytes, const std::string& path) {
     const std::unique_ptr<z_stream, decltype(&inflateEnd)> cleanup(&stream, inflateEnd);
     stream.next_in = reinterpret_cast<const Bytef*>(bytes.data());
     stream.avail_in = static_cast<uInt>(bytes.size());
-    std::string text;
     std::array<char, 1U << 16U> buffer{};
     while (true) {
         stream.next_out = reinterpret_cast<Bytef*>(buffer.data());
         stream.avail_out = buffer.size();
         const int status = inflate(&stream, Z_NO_FLUSH);
-        text.append(buffer.data(), buffer.size() - stream.avail_out);
-        check_size(text.size(), path);
+        take({buffer.data(), buffer.size() - stream.avail_out});
+        throw_if_stopped();
         if (status == Z_STREAM_END && stream.avail_in == 0) {
-            return text;
+            return;
         }
         // Several members may follow each other in one file.
         if (status != Z_OK && (status != Z_STREAM_END || inflateReset(&stream) != Z_OK)) {
             refuse_damaged(path);
         }
     }
+}
+
+/// A gzip file does not say its size, so it is measured before any of it is kept.
+std::string gunzip(std::string_view bytes, const std::string& path) {
+    std::size_t size = 0;
+    std::size_t lines = 0;
+    inflate_pieces(bytes, path, [&](std::string_view piece) {
+        check_size(size += piece.size(), path);
+        check_table_size(lines += static_cast<std::size_t>(std::ranges::count(piece, '\n')), path, 0);
+    });
+    std::string text;
+    text.reserve(size);
+    inflate_pieces(bytes, path, [&](std::string_view piece) { text += piece; });
+    return text;
 }
 
 bool names_a_table(const std::string& name) {

@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <array>
-#include <boost/algorithm/string/replace.hpp>
 #include <cctype>
 #include <cmath>
 
@@ -19,6 +18,10 @@ std::pair<std::string, std::size_t> ascii_for(std::string_view text) {
         if ((lead == 0xD9 || lead == 0xDB) && digit >= 0 && digit <= 9) {
             return {std::to_string(digit), 2};
         }
+    }
+    // The fullwidth forms, U+FF01 to U+FF5E, follow the order of ASCII.
+    if (text.substr(0, 3) >= "\uFF01" && text.substr(0, 3) <= "\uFF5E" && text.size() >= 3) {
+        return {std::string(1, static_cast<char>(0x20 + 64 * (text[1] & 1) + (text[2] & 0x3F))), 3};
     }
     using Pair = std::pair<std::string_view, std::string_view>;
     constexpr std::array<Pair, 10> others{{{"\u066B", "."},
@@ -53,14 +56,14 @@ bool has_letters(std::string_view cell) {
     return false;
 }
 
-std::string in_ascii(std::string_view cell, bool keeps_digits) {
+std::string in_ascii(std::string_view cell, bool keeps_digits, bool keeps_fullwidth) {
     std::string plain;
     while (!cell.empty()) {
         const auto [ascii, length] = static_cast<unsigned char>(cell[0]) < 0x80
                                          ? std::pair<std::string, std::size_t>{}
                                          : ascii_for(cell);
-        const bool is_digit = is_digits(ascii);
-        if (is_digit && keeps_digits) {
+        const bool is_fullwidth = ascii.size() == 1 && cell.starts_with('\xEF');
+        if (is_fullwidth ? keeps_fullwidth : is_digits(ascii) && keeps_digits) {
             plain += cell.substr(0, length);
             cell.remove_prefix(length);
             continue;
@@ -77,20 +80,11 @@ std::string plain_cell(std::string_view cell) {
     if (std::ranges::all_of(cell, [](char letter) { return static_cast<unsigned char>(letter) < 0x80; })) {
         return std::string(trim(cell));
     }
-    return in_ascii(cell, has_letters(cell));
+    return in_ascii(cell, has_letters(cell), false);
 }
 
 std::string plain_name(std::string_view cell) {
-    return in_ascii(cell, true);
-}
-
-std::string with_ascii_brackets(std::string_view header) {
-    std::string plain(header);
-    for (const auto& [wide, ascii] :
-         {std::pair{"\uFF08", "("}, {"\uFF09", ")"}, {"\uFF3B", "["}, {"\uFF3D", "]"}}) {
-        boost::replace_all(plain, wide, ascii);
-    }
-    return plain;
+    return in_ascii(cell, true, true);
 }
 
 bool is_digits(std::string_view text) {

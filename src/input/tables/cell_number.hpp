@@ -7,15 +7,12 @@
 
 namespace freeboard::inline input {
 
-/// A cell with ASCII for its Persian and Arabic digits and separators, its minus signs and its odd spaces.
-/// A name keeps its digits as they are written.
+/// A cell with ASCII for its Persian and Arabic digits and separators, its fullwidth forms, its minus signs
+/// and its odd spaces. A name keeps its digits as they are written.
 std::string plain_cell(std::string_view cell);
 
-/// As plain_cell, but any digits stay as they are written.
+/// As plain_cell, but any digits and fullwidth forms stay as they are written.
 std::string plain_name(std::string_view cell);
-
-/// Chinese and Japanese keyboards give fullwidth ones.
-std::string with_ascii_brackets(std::string_view header);
 
 /// Whether it is one or more ASCII digits.
 bool is_digits(std::string_view text);

@@ -23,6 +23,19 @@ TextTable rows_with(TextTable table, std::size_t column, const std::string& cell
     return std::move(table).without([&](const TextTable::Row& row) { return row.cells[column] != cell; });
 }
 
+TextTable without_empty_tail(TextTable table, const std::vector<std::size_t>& columns) {
+    const auto last =
+        std::find_if(table.rows().rbegin(), table.rows().rend(), [&](const TextTable::Row& row) {
+            return std::ranges::any_of(columns,
+                                       [&](std::size_t column) { return !row.cells[column].empty(); });
+        });
+    if (last == table.rows().rend()) {
+        return table;
+    }
+    const int last_line = last->line;
+    return std::move(table).without([=](const TextTable::Row& row) { return row.line > last_line; });
+}
+
 std::optional<std::size_t> any_column(const TextTable& table, const Names& names) {
     for (const auto name : names) {
         if (const auto column = table.find_column(name)) {

@@ -26,4 +26,7 @@ std::vector<std::string> distinct_cells(const TextTable& table, std::size_t colu
 
 TextTable rows_with(TextTable table, std::size_t column, const std::string& cell);
 
+/// Ends the table with the last row that fills any of these columns, since a longer one may stand beside it.
+TextTable without_empty_tail(TextTable table, const std::vector<std::size_t>& columns);
+
 }  // namespace freeboard::inline input

@@ -9,6 +9,7 @@
 #include <cmath>
 
 #include "core/text.hpp"
+#include "input/tables/columns.hpp"
 
 namespace freeboard::inline input {
 namespace {
@@ -54,17 +55,21 @@ Part number_part(std::string_view digits) {
 
 using Parts = boost::container::static_vector<Part, 3>;
 
-/// The first three numbers or month names; empty if anything else comes first.
-Parts split_date(std::string_view written) {
+/// The first three numbers or month names; empty if anything else comes first. Moves `written` past them.
+Parts split_date(std::string_view& written) {
     const std::string lowered = lower_case(written);
     std::string_view text = lowered;
     Parts parts;
     for (take_run(text, is_separator); !text.empty() && parts.size() < 3; take_run(text, is_separator)) {
+        const std::string_view from_word = text;
         const bool is_number = is_digit(text[0]);
         const std::string_view word = is_number ? take_run(text, is_digit) : take_run(text, is_letter);
-        if (is_number && word.size() == 8 && parts.empty()) {
+        // A logger may run the time on from the date, as in 202003010630.
+        const bool has_time = word.size() % 2 == 0 && word.size() > 8 && word.size() <= 14 && word > "19";
+        if (is_number && (word.size() == 8 || has_time) && parts.empty()) {
             parts = {number_part(word.substr(0, 4)), number_part(word.substr(4, 2)),
-                     number_part(word.substr(6))};
+                     number_part(word.substr(6, 2))};
+            text = from_word.substr(8);
         } else if (is_number && word.size() <= 4) {
             parts.push_back(number_part(word));
         } else if (const auto month = month_named(word)) {
@@ -73,6 +78,7 @@ Parts split_date(std::string_view written) {
             return {};
         }
     }
+    written.remove_prefix(written.size() - text.size());
     return parts;
 }
 
@@ -132,6 +138,25 @@ std::optional<Date> parse_date(std::string_view text, DateOrder order) {
     return exists ? std::optional(date) : std::nullopt;
 }
 
+std::string_view after_date(std::string_view cell) {
+    std::string_view rest = cell;
+    return split_date(rest).size() == 3 && parse_date(cell) ? rest : cell;
+}
+
+bool names_a_month(std::string_view cell) {
+    const std::string lowered = lower_case(cell);
+    std::string_view text = lowered;
+    take_run(text, [](char letter) { return !is_letter(letter); });
+    return month_named(take_run(text, is_letter)) && std::ranges::none_of(text, is_letter);
+}
+
+std::optional<DateColumns> date_columns(const TextTable& table) {
+    const auto year = any_column(table, {"year", "yr", "yyyy"});
+    const auto month = any_column(table, {"month", "mon", "mnth", "mo", "mm"});
+    const auto day = any_column(table, {"day", "dy", "dd"});
+    return year && month && day ? std::optional(DateColumns{*year, *month, *day}) : std::nullopt;
+}
+
 std::optional<double> serial_day(std::string_view cell) {
     const auto serial = parse_number(cell);
     // Spreadsheets count days from the end of 1899. Smaller numbers could be years.
@@ -160,8 +185,17 @@ std::vector<Date> read_dates(const TextTable& table, std::size_t column, DateOrd
                 doubtful->cells[column]));
     }
     std::vector<Date> dates;
+    const auto parts = date_columns(table);
     for (const auto& row : table.rows()) {
-        const std::string& cell = row.cells[column];
+        // Pandas writes the month 3 as 3.0.
+        const auto part = [&](std::size_t each) {
+            const std::string& written = row.cells[each];
+            return written.empty() ? "0"
+                                   : written.substr(0, written.size() - (written.ends_with(".0") ? 2 : 0));
+        };
+        const std::string cell = parts && parts->day == column ? fmt::format("{}-{}-{}", part(parts->year),
+                                                                             part(parts->month), part(column))
+                                                               : row.cells[column];
         auto date = parse_date(cell, order);
         if (const auto day = serial_day(cell)) {
             const std::chrono::year_month_day civil{
@@ -173,7 +207,7 @@ std::vector<Date> read_dates(const TextTable& table, std::size_t column, DateOrd
         if (!date) {
             throw InputError(
                 table.path(), row.line,
-                fmt::format("\"{}\" is not a date with a four-digit year, like the others", cell));
+                fmt::format("\"{}\" is not a date with a four-digit year; write it as in 1995-01-31", cell));
         }
         dates.push_back(*date);
     }

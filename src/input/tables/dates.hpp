@@ -50,6 +50,19 @@ int water_year(const Date& date, int first_month);
 /// With an unknown order, a date that could be either is read month first.
 std::optional<Date> parse_date(std::string_view text, DateOrder order = DateOrder::unknown);
 
+/// What follows the whole date at the start of a cell; or all of a cell that has none.
+std::string_view after_date(std::string_view cell);
+
+/// Such as "March" or "Jan-95".
+bool names_a_month(std::string_view cell);
+
+struct DateColumns {
+    std::size_t year, month, day;
+};
+
+/// For a table whose dates are in three columns. That of the days then stands for them all.
+std::optional<DateColumns> date_columns(const TextTable& table);
+
 /// The days since 1970 of a spreadsheet's serial date. Nothing for any other cell.
 std::optional<double> serial_day(std::string_view cell);
 

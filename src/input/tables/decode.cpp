@@ -1,83 +1,74 @@
 #include "input/tables/decode.hpp"
 
-#include <iconv.h>
+#include <unicode/ucnv.h>
+#include <unicode/ucsdet.h>
 
 #include <algorithm>
-#include <array>
 #include <cstdint>
-#include <optional>
+#include <span>
 
+#include "core/stop.hpp"
 #include "freeboard/core/error.hpp"
 
 namespace freeboard::inline input {
 namespace {
 
-using namespace std::string_view_literals;
-
-std::optional<std::string> convert(std::string_view bytes, const char* encoding) {
-    iconv_t converter = iconv_open("UTF-8", encoding);
-    if (reinterpret_cast<std::intptr_t>(converter) == -1) {
-        return std::nullopt;
-    }
-    std::string source(bytes);
-    std::string text(3 * bytes.size(), '\0');
-    char* in = source.data();
-    char* out = text.data();
-    std::size_t in_left = source.size();
-    std::size_t out_left = text.size();
-    iconv(converter, &in, &in_left, &out, &out_left);
-    iconv_close(converter);
-    text.resize(text.size() - out_left);
-    return in_left == 0 ? std::optional(text) : std::nullopt;
-}
-
-std::optional<std::string> decode(std::string_view bytes, const std::string& code_page) {
-    constexpr std::array marks{std::pair{"\xEF\xBB\xBF"sv, "UTF-8"}, std::pair{"\xFF\xFE\0\0"sv, "UTF-32LE"},
-                               std::pair{"\0\0\xFE\xFF"sv, "UTF-32BE"}, std::pair{"\xFF\xFE"sv, "UTF-16LE"},
-                               std::pair{"\xFE\xFF"sv, "UTF-16BE"}};
-    for (const auto& [mark, encoding] : marks) {
-        if (bytes.starts_with(mark)) {
-            return convert(bytes.substr(mark.size()), encoding);
+/// ICU tells code pages apart by their languages' words, which a table of numbers lacks. So it is asked only
+/// for the form of Unicode, and the code page is the one that `encoding` has by default.
+std::string detected_encoding(std::string_view bytes) {
+    // Plain ASCII tells the detector nothing, and a whole inventory would take it seconds.
+    const auto telling = std::ranges::find_if(bytes, [](signed char byte) { return byte <= 0; });
+    const auto sample = bytes.substr(static_cast<std::size_t>(telling - bytes.begin()) / 4 * 4, 1U << 16U);
+    UErrorCode status = U_ZERO_ERROR;
+    const icu::LocalUCharsetDetectorPointer detector(ucsdet_open(&status));
+    ucsdet_setText(detector.getAlias(), sample.data(), static_cast<std::int32_t>(sample.size()), &status);
+    std::int32_t count = 0;
+    const UCharsetMatch** matches = ucsdet_detectAll(detector.getAlias(), &count, &status);
+    for (const UCharsetMatch* match : std::span(matches, static_cast<std::size_t>(count))) {
+        if (std::string name = ucsdet_getName(match, &status);
+            name.starts_with("UTF-") && ucsdet_getConfidence(match, &status) > 50) {
+            return name;
         }
     }
-    if (const auto zero = bytes.substr(0, 200).find('\0'); zero != std::string_view::npos) {
-        return convert(bytes, zero % 2 == 1 ? "UTF-16LE" : "UTF-16BE");
-    }
-    if (std::ranges::all_of(bytes, [](char byte) { return static_cast<unsigned char>(byte) < 0x80; })) {
-        return std::string(bytes);
-    }
-    if (!code_page.empty()) {
-        const auto text = convert(bytes, "UTF-8");
-        return text ? text : convert(bytes, code_page.c_str());
-    }
-    for (const char* encoding : {"UTF-8", "WINDOWS-1252", "ISO-8859-1"}) {
-        if (auto text = convert(bytes, encoding)) {
-            return text;
-        }
-    }
-    return std::nullopt;
+    return "windows-1252";
 }
 
 }  // namespace
 
-std::string decode_text(std::string_view bytes, const std::string& path, const std::string& code_page) {
-    if (!code_page.empty() && !convert("", code_page.c_str())) {
-        throw InputError(
-            path, 0,
-            "cannot be read as \"" + code_page + "\", which is not an encoding such as windows-1256");
-    }
+std::string decode_text(std::string_view bytes, const std::string& path, const std::string& stated) {
     if (bytes.starts_with("PK\x03\x04") || bytes.starts_with("\xD0\xCF\x11\xE0")) {
         throw InputError(path, 0, "is a spreadsheet or an archive; a table must be saved as CSV or .xlsx");
     }
-    auto text = decode(bytes, code_page);
-    if (!text || text->find('\0') != std::string::npos) {
-        throw InputError(path, 0, code_page.empty() ? "is not a text file" : "is not text in " + code_page);
+    const std::string encoding = stated.empty() ? detected_encoding(bytes) : stated;
+    UErrorCode status = U_ZERO_ERROR;
+    const icu::LocalUConverterPointer converter(ucnv_open(encoding.c_str(), &status));
+    ucnv_setToUCallBack(converter.getAlias(), UCNV_TO_U_CALLBACK_STOP, nullptr, nullptr, nullptr, &status);
+    if (U_FAILURE(status) != 0) {
+        throw InputError(
+            path, 0, "cannot be read as \"" + encoding + "\", which is not an encoding such as windows-1256");
     }
+    // The first try finds the length, if the text is longer than the bytes.
+    std::string text(bytes.size(), '\0');
+    for (bool fits = bytes.empty(); !fits; fits = status != U_BUFFER_OVERFLOW_ERROR) {
+        throw_if_stopped();
+        status = U_ZERO_ERROR;
+        text.resize(static_cast<std::size_t>(ucnv_toAlgorithmic(
+            UCNV_UTF8, converter.getAlias(), text.data(), static_cast<std::int32_t>(text.size()),
+            bytes.data(), static_cast<std::int32_t>(bytes.size()), &status)));
+    }
+    // A byte-order mark that was read in a code page would pass for a header.
+    const bool has_lost_mark = bytes.starts_with("\uFEFF") && !text.starts_with("\uFEFF");
+    if (U_FAILURE(status) != 0 || has_lost_mark || text.find('\0') != std::string::npos) {
+        throw InputError(path, 0,
+                         "is not a text file in " + encoding +
+                             "; save it as UTF-8, or set encoding (--encoding) to the one that it has");
+    }
+    text.erase(0, text.starts_with("\uFEFF") ? 3 : 0);
     // DOS programs end a file with Ctrl-Z.
-    if (text->ends_with('\x1A')) {
-        text->pop_back();
+    if (text.ends_with('\x1A')) {
+        text.pop_back();
     }
-    return *text;
+    return text;
 }
 
 }  // namespace freeboard::inline input

@@ -4,6 +4,7 @@
 #include <boost/algorithm/string/replace.hpp>
 #include <utility>
 
+#include "core/stop.hpp"
 #include "core/text.hpp"
 #include "input/tables/cell_number.hpp"
 
@@ -17,11 +18,17 @@ public:
     bool done() const { return text_.empty(); }
     /// The line of a quote that was never closed, or 0.
     int open_quote_line() const { return open_quote_line_; }
+    /// Those before the first row.
+    const std::string& comments() const { return comments_; }
 
     /// `width` receives the number of cells, the empty ones at the end included.
     TextTable::Row next_row(std::size_t& width) {
         while (at_comment()) {
-            text_.remove_prefix(std::min(text_.find_first_of("\r\n"), text_.size()));
+            const std::string_view comment = text_.substr(0, text_.find_first_of("\r\n"));
+            if (last_width_ == 0) {
+                comments_.append(comment) += '\n';
+            }
+            text_.remove_prefix(comment.size());
             end_line();
         }
         TextTable::Row row{line_, {}};
@@ -47,7 +54,8 @@ private:
     /// `#2 Dam,...` and `#N/A,...` are rows of the table, and must not vanish.
     bool at_comment() const {
         if (!text_.starts_with('#')) {
-            return false;
+            // Excel's hint of the delimiter.
+            return line_ == 1 && text_.starts_with("sep=");
         }
         const std::string_view line = text_.substr(0, text_.find_first_of("\r\n"));
         const auto width = static_cast<std::size_t>(std::ranges::count(line, delimiter_)) + 1;
@@ -113,6 +121,7 @@ private:
 
     std::string_view text_;
     char delimiter_;
+    std::string comments_;
     std::size_t last_width_ = 0;
     int line_ = 1;
     int open_quote_line_ = 0;
@@ -149,7 +158,9 @@ char find_delimiter(std::string_view text) {
             most = count;
         }
     }
-    return best;
+    // A list of names has no numbers to judge by.
+    const auto first = text.find_first_of("\t;,");
+    return most == 0 && first != std::string_view::npos ? text[first] : best;
 }
 
 /// A quoted delimiter counts too, and a run of blanks counts once.
@@ -157,7 +168,8 @@ std::size_t most_cells(std::string_view text, char delimiter) {
     std::size_t count = 0;
     char before = ' ';
     for (const char letter : text) {
-        count += letter == '\n' || (letter == delimiter && (letter != ' ' || before != ' ')) ? 1 : 0;
+        const bool ends_line = letter == '\r' || (letter == '\n' && before != '\r');
+        count += ends_line || (letter == delimiter && (letter != ' ' || before != ' ')) ? 1 : 0;
         before = letter;
     }
     return count;
@@ -178,15 +190,20 @@ std::optional<std::string> with_ascii_delimiters(std::string_view text) {
 
 }  // namespace
 
+void check_text_size(std::string_view text, const std::string& path) {
+    check_table_size(most_cells(text, find_delimiter(text)), path, 0);
+}
+
 DelimitedText split_delimited(std::string_view text, const std::string& path) {
     const auto changed = with_ascii_delimiters(text);
     text = changed ? *changed : text;
-    DelimitedText result{find_delimiter(text), {}};
+    DelimitedText result{find_delimiter(text), {}, {}};
     // Counting first spares the memory that a table past the limit would take.
     check_table_size(most_cells(text, result.delimiter), path, 0);
     Splitter splitter(text, result.delimiter);
     std::size_t cells = 0;
     while (!splitter.done()) {
+        throw_if_stopped();
         std::size_t width = 0;
         result.rows.push_back(splitter.next_row(width));
         cells += width;
@@ -195,6 +212,7 @@ DelimitedText split_delimited(std::string_view text, const std::string& path) {
     if (splitter.open_quote_line() > 0) {
         throw InputError(path, splitter.open_quote_line(), "a quotation mark opens here and never closes");
     }
+    result.comments = splitter.comments();
     return result;
 }
 

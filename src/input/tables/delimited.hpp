@@ -14,7 +14,12 @@ struct DelimitedText {
     char delimiter = ',';
     /// A blank row has no cells, and no row ends in empty ones. Comment lines are left out.
     std::vector<TextTable::Row> rows;
+    /// The comment lines at the top.
+    std::string comments;
 };
+
+/// Throws InputError if the text has too many cells, before any memory is spent on them.
+void check_text_size(std::string_view text, const std::string& path);
 
 /// Finds the delimiter and splits the text, with RFC 4180's quoting.
 DelimitedText split_delimited(std::string_view text, const std::string& path);

@@ -21,8 +21,7 @@ bool is_clock(std::string_view cell) {
     return cell.find(':') != std::string_view::npos && is_digits(cell.substr(0, cell.find(':')));
 }
 
-std::string without_brackets(std::string_view written) {
-    const std::string cell = with_ascii_brackets(written);
+std::string without_brackets(const std::string& cell) {
     const bool has_them = cell.size() >= 2 && (cell.starts_with('(') || cell.starts_with('['));
     return has_them ? cell.substr(1, cell.size() - 2) : cell;
 }
@@ -42,6 +41,9 @@ std::vector<Row>::const_iterator first_header_row(const std::vector<Row>& rows) 
         if (row->has_number() && std::ranges::all_of(row->cells, is_number_or_date) &&
             (row->cells.size() > 1 || ++lone_numbers == 3)) {
             break;
+        }
+        if (header != rows.end() && data_rows > 0 && is_beside(*row, header->cells.size())) {
+            continue;
         }
         // A date with no value beside it is data too.
         if (row->has_number() ||
@@ -91,9 +93,40 @@ bool is_blank(const Row& row) {
 }
 
 bool is_decoration(const Row& row, const Row& header) {
-    return row.cells == header.cells || std::ranges::all_of(row.cells, [](const std::string& cell) {
-               return cell.find_first_not_of("-=+:") == std::string::npos;
-           });
+    const auto is_rule = [](const std::string& cell) {
+        return cell.find_first_not_of("-=+:") == std::string::npos;
+    };
+    const auto is_rdb_format = [](std::string_view cell) {
+        return cell.size() > 1 && cell.find_first_not_of("0123456789") == cell.size() - 1 &&
+               cell.find_first_of("sdnSDN") != std::string_view::npos;
+    };
+    // Below a header, a column that the user has added may lack its format.
+    const auto formats = static_cast<std::size_t>(std::ranges::count_if(row.cells, is_rdb_format));
+    return row.cells == header.cells || std::ranges::all_of(row.cells, is_rule) ||
+           (formats > 1 && (is_blank(header) ? formats == row.cells.size() : 2 * formats > row.cells.size()));
+}
+
+bool is_beside(const Row& row, std::size_t width) {
+    return row.cells.size() > width &&
+           std::ranges::all_of(std::span(row.cells).first(width + 1), &std::string::empty);
+}
+
+void cut_figures_beside_header(std::vector<Row>& rows) {
+    const auto row = std::ranges::find_if(rows, &Row::has_number);
+    if (row == rows.end()) {
+        return;
+    }
+    const auto words = std::ranges::find_if_not(row->cells, &std::string::empty);
+    const auto gap = std::find(words, row->cells.end(), "");
+    const auto width = static_cast<std::size_t>(gap - row->cells.begin());
+    const auto has_gap = [=](const Row& each) {
+        return each.cells.size() <= width || each.cells[width].empty();
+    };
+    if (gap != row->cells.end() && gap - words > 1 && std::none_of(words, gap, is_number_or_date) &&
+        std::ranges::all_of(rows, has_gap) &&
+        std::all_of(rows.begin(), row, [=](const Row& above) { return above.cells.size() < width; })) {
+        row->cells.resize(width);
+    }
 }
 
 std::span<const Row> find_header(const std::vector<Row>& rows) {
@@ -126,7 +159,6 @@ Row joined_header(std::span<const Row> rows) {
             }
         }
     }
-    std::ranges::transform(header.cells, header.cells.begin(), with_ascii_brackets);
     return header;
 }
 

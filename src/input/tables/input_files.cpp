@@ -10,6 +10,7 @@
 #include <system_error>
 
 #include "core/packing.hpp"
+#include "core/stop.hpp"
 #include "core/text.hpp"
 #include "freeboard/core/error.hpp"
 
@@ -22,19 +23,22 @@ std::string read_from_disk(const std::string& path) {
         throw InputError(path, 0, "is a folder, not a file");
     }
     std::ifstream file(path, std::ios::binary);
-    const bool too_large = std::filesystem::is_regular_file(path, ignored) &&
-                           std::filesystem::file_size(path, ignored) > max_file_bytes;
+    const auto size =
+        std::filesystem::is_regular_file(path, ignored) ? std::filesystem::file_size(path, ignored) : 0;
+    const bool too_large = size > max_file_bytes;
     if (!file) {
         throw InputError(path, 0, "cannot be read: " + std::generic_category().message(errno));
     }
     std::string bytes;
+    bytes.reserve(too_large ? 0 : size);
     std::array<char, 1U << 16U> buffer{};
     while (file && !too_large && bytes.size() <= max_file_bytes) {
+        throw_if_stopped();
         file.read(buffer.data(), buffer.size());
         bytes.append(buffer.data(), static_cast<std::size_t>(file.gcount()));
     }
     if (too_large || bytes.size() > max_file_bytes) {
-        throw InputError(path, 0, "is larger than the limit of 1 GiB");
+        throw InputError(path, 0, "is larger than the limit of 1 GiB; divide it");
     }
     if (file.bad()) {
         throw InputError(path, 0, "could not be read to its end");

@@ -16,7 +16,7 @@ struct StatedUnit {
     double size = 1;
 };
 
-/// The unit in a column's header: in brackets, or at its end. Throws InputError for a unit of another
+/// The unit in a column's header, or else in the table's title. Throws InputError for a unit of another
 /// quantity.
 std::optional<StatedUnit> stated_unit(const TextTable& table, std::size_t column, Quantity quantity);
 

@@ -7,20 +7,11 @@
 #include "input/tables/archive.hpp"
 #include "input/tables/decode.hpp"
 #include "input/tables/delimited.hpp"
+#include "input/tables/summary_rows.hpp"
 #include "input/tables/workbook.hpp"
 
 namespace freeboard::inline input {
 namespace {
-
-/// A USGS table's line of column formats, such as `5s 15s 20d`, becomes a comment.
-std::string without_rdb_formats(std::string text) {
-    if (const auto header = text.find("agency_cd\t"); header != std::string::npos) {
-        if (const auto next = text.find("\n5s\t", header); next != std::string::npos) {
-            text.replace(next + 1, 2, "# ");
-        }
-    }
-    return text;
-}
 
 /// Words above the numbers that outnumber their columns are a title, or a header that cannot be matched to
 /// them.
@@ -67,15 +58,15 @@ TextTable parse_table(std::string_view bytes, const std::string& path, const Tab
     return parse_text_table(decode_text(bytes, path, options.encoding), path, options);
 }
 
-TextTable parse_text_table(std::string text, const std::string& path, const TableOptions& options) {
+TextTable parse_text_table(std::string_view text, const std::string& path, const TableOptions& options) {
     if (!options.sheet.empty()) {
         throw InputError(path, 0, "is not an .xlsx workbook, so it has no sheet \"" + options.sheet + "\"");
     }
-    auto [delimiter, rows] = split_delimited(without_rdb_formats(std::move(text)), path);
+    auto [delimiter, rows, comments] = split_delimited(text, path);
     if (delimiter == ' ') {
         blank_titles(rows);
     }
-    TextTable table(std::move(rows), path, stated_mark(options), delimiter != ';');
+    TextTable table(std::move(rows), path, stated_mark(options), delimiter != ';', std::move(comments));
     if (delimiter == ' ') {
         require_full_rows(table);
     }
@@ -95,10 +86,19 @@ void note_table(InputFiles& files, const TextTable& table) {
                            table.rows().front().line, table.rows().back().line, header));
 }
 
-TextTable load_text_table(InputFiles& files, const std::string& path, const TableOptions& options) {
-    TextTable table = parse_table(files.read(path), path, options);
+TextTable data_of(InputFiles& files, TextTable whole) {
+    const std::size_t count = whole.rows().size();
+    TextTable table = without_summaries(std::move(whole));
     note_table(files, table);
+    if (table.rows().size() < count) {
+        files.note(table.path(), fmt::format("Passed over as a summary, such as a total: {}",
+                                             counted(count - table.rows().size(), "row")));
+    }
     return table;
+}
+
+TextTable load_text_table(InputFiles& files, const std::string& path, const TableOptions& options) {
+    return data_of(files, parse_table(files.read(path), path, options));
 }
 
 void note_column(InputFiles& files, const TextTable& table, std::size_t column, std::string_view use,

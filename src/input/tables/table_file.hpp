@@ -15,7 +15,7 @@ namespace freeboard::inline input {
 TextTable parse_table(std::string_view bytes, const std::string& path, const TableOptions& options = {});
 
 /// The same for a file that is unpacked and decoded already.
-TextTable parse_text_table(std::string text, const std::string& path, const TableOptions& options);
+TextTable parse_text_table(std::string_view text, const std::string& path, const TableOptions& options);
 
 /// The same for the rows of a sheet.
 TextTable sheet_table(std::vector<TextTable::Row> rows, const std::string& path, const TableOptions& options);
@@ -23,7 +23,10 @@ TextTable sheet_table(std::vector<TextTable::Row> rows, const std::string& path,
 /// Notes, for `check`, where the table's header and rows were found.
 void note_table(InputFiles& files, const TextTable& table);
 
-/// Parses and notes.
+/// The table without its summary rows, and noted.
+TextTable data_of(InputFiles& files, TextTable whole);
+
+/// The data of the table in a file.
 TextTable load_text_table(InputFiles& files, const std::string& path, const TableOptions& options);
 
 /// Notes, for `check`, what a column was read as. The unit may be empty.

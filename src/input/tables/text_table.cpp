@@ -6,12 +6,16 @@
 #include <cctype>
 #include <cmath>
 #include <functional>
+#include <span>
 #include <utility>
 
 #include "core/constants.hpp"
+#include "core/stop.hpp"
 #include "core/text.hpp"
+#include "core/units.hpp"
 #include "input/tables/cell_number.hpp"
 #include "input/tables/header_rows.hpp"
+#include "input/tables/summary_rows.hpp"
 
 namespace freeboard::inline input {
 namespace {
@@ -24,6 +28,7 @@ constexpr std::size_t most_errors_per_column = 10;
 char find_decimal_mark(const std::vector<Row>& rows) {
     long votes_for_point = 0;
     for (const auto& row : rows) {
+        throw_if_stopped();
         for (std::size_t i = 0; i < row.cells.size(); ++i) {
             if (const auto& cell = row.cells[i];
                 !row.is_typed(i) && cell.find_first_of(".,") != std::string::npos) {
@@ -37,6 +42,34 @@ char find_decimal_mark(const std::vector<Row>& rows) {
         return '\0';
     }
     return votes_for_point > 0 ? '.' : ',';
+}
+
+/// Whether the cells past the table's width are notes, and not what a stray comma has pushed there.
+bool ends_in_notes(const Row& row, std::size_t width) {
+    const auto is_figure = [](const std::string& cell) { return is_digits(cell.substr(0, 1)); };
+    const auto is_no_word = [&](const std::string& cell) { return cell.empty() || is_figure(cell); };
+    // Beside a lone number, "Mean" may be its label.
+    if (width == 1 && is_summary_label(row.cells.back())) {
+        return false;
+    }
+    return row.cells[width].empty() || (!is_figure(row.cells[width]) &&
+                                        std::ranges::all_of(std::span(row.cells).first(width), is_no_word));
+}
+
+/// A comma in "Storage, AF" would part the unit from its column, and shift the later headers.
+void refuse_split_header(const Row& header, const std::vector<Row>& rows, const std::string& path) {
+    if (!std::ranges::all_of(rows, [](const Row& row) { return row.cells.back().empty(); })) {
+        return;
+    }
+    for (std::size_t i = 1; i < header.cells.size(); ++i) {
+        if (const std::string& cell = header.cells[i];
+            is_any_unit(cell) && !find_unit(Quantity::time, cell)) {
+            throw InputError(path, header.line,
+                             fmt::format("the header has more cells than the rows, and \"{0}\" stands alone "
+                                         "in it; write \"{1} ({0})\"",
+                                         cell, header.cells[i - 1]));
+        }
+    }
 }
 
 }  // namespace
@@ -64,7 +97,7 @@ bool TextTable::Row::has_number() const {
 
 std::string header_key(std::string_view name) {
     std::string key;
-    for (const char letter : lower_case(with_ascii_brackets(trim(name)))) {
+    for (const char letter : lower_case(plain_cell(name))) {
         const bool gap = letter == ' ' || letter == '_' || letter == '-' || letter == '\n';
         if (!gap || !key.ends_with('_')) {
             key += gap ? '_' : letter;
@@ -73,26 +106,40 @@ std::string header_key(std::string_view name) {
     return key;
 }
 
-bool has_word(std::string_view header, const Names& words) {
-    std::string spaced = lower_case(header);
+std::vector<std::string> words_of(std::string_view text) {
+    std::string spaced = lower_case(text);
     std::ranges::replace_if(
         spaced, [](unsigned char letter) { return letter < 0x80 && std::isalnum(letter) == 0; }, ' ');
-    return std::ranges::any_of(split(spaced, ' '),
-                               [&](std::string_view word) { return std::ranges::count(words, word) > 0; });
+    Names words = split(spaced, ' ');
+    std::erase(words, "");
+    return {words.begin(), words.end()};
+}
+
+bool has_word(std::string_view header, const Names& words) {
+    return std::ranges::any_of(words_of(header), [&](std::string_view word) {
+        return std::ranges::find(words, word) != words.end();
+    });
 }
 
 void check_table_size(std::size_t cells, const std::string& path, int line) {
     if (cells > 20'000'000) {
-        throw InputError(path, line, "has more than the limit of 20 million cells");
+        throw InputError(path, line,
+                         "has more than the limit of 20 million cells; divide it, or delete the columns that "
+                         "are not needed");
     }
 }
 
-TextTable::TextTable(std::vector<Row> rows, std::string path, char decimal_mark, bool point_is_usual)
-    : path_(std::move(path)) {
+TextTable::TextTable(std::vector<Row> rows, std::string path, char decimal_mark, bool point_is_usual,
+                     std::string comments)
+    : path_(std::move(path)), title_(std::move(comments)) {
+    cut_figures_beside_header(rows);
     auto first = rows.cbegin();
     if (const auto header = find_header(rows); !header.empty()) {
         header_ = joined_header(header);
         top_names_ = header.front().cells;
+        for (const Row& row : std::span(std::as_const(rows).data(), header.data())) {
+            title_ += join(Names(row.cells.begin(), row.cells.end())) + '\n';
+        }
         first += header.data() - rows.data() + std::ssize(header);
     }
     // Notes are what follows the last number, once a blank row sets them off.
@@ -105,27 +152,30 @@ TextTable::TextTable(std::vector<Row> rows, std::string path, char decimal_mark,
     const auto skipped = first - rows.cbegin();
     rows.erase(end, rows.cend());
     rows.erase(rows.begin(), rows.begin() + skipped);
+    const std::size_t width =
+        header_.line > 0 ? header_.cells.size() : std::ranges::find_if(rows, &Row::has_number)->cells.size();
     const Row top{0, top_names_};
-    std::erase_if(rows, [&](const Row& row) { return is_decoration(row, top); });
+    std::erase_if(rows, [&](const Row& row) { return is_decoration(row, top) || is_beside(row, width); });
     rows_ = std::move(rows);
 
     if (rows_.empty()) {
         throw NoNumbersError(path_);
     }
-    const std::size_t width = header_.line > 0 ? header_.cells.size() : rows_.front().cells.size();
     check_table_size(width * rows_.size(), path_, 0);
     header_.cells.resize(width);
     top_names_.resize(width);
     for (auto& row : rows_) {
-        if (row.cells.size() > width) {
+        throw_if_stopped();
+        if (row.cells.size() > width && !ends_in_notes(row, width)) {
             throw InputError(
                 path_, row.line,
                 fmt::format("this row has {} cells, but the {} has {}; a number with a comma in it needs "
-                            "quotes",
+                            "quotes, and a further column needs a header",
                             row.cells.size(), header_.line > 0 ? "header" : "first row", width));
         }
         row.cells.resize(width);
     }
+    refuse_split_header(header_, rows_, path_);
     decimal_mark_ = decimal_mark != 0 ? decimal_mark : find_decimal_mark(rows_);
     const bool has_comma = std::ranges::any_of(rows_, [](const Row& row) {
         return std::ranges::any_of(row.cells, [](const std::string& cell) {
@@ -204,7 +254,8 @@ std::vector<double> TextTable::numbers(std::size_t column, bool allows_infinity)
         }
         if (!value || std::abs(*value) > 1e100) {
             problems.push_back(
-                {path_, line, "", fmt::format("\"{}\" in {} is not a number", cell, column_name(column))});
+                {path_, line, "",
+                 fmt::format("\"{}\" in {} is not a number; correct it", cell, column_name(column))});
         }
     }
     if (!problems.empty()) {
@@ -227,7 +278,7 @@ std::vector<double> TextTable::complete_numbers(std::size_t column) const {
     const auto empty = std::ranges::find_if(values, [](double value) { return std::isnan(value); });
     if (empty != values.end()) {
         throw InputError(path_, rows_[static_cast<std::size_t>(empty - values.begin())].line,
-                         column_name(column) + " is empty here");
+                         column_name(column) + " is empty here; fill it in, or delete the row");
     }
     return values;
 }

@@ -14,7 +14,7 @@
 namespace freeboard::inline input {
 
 /// A table, as people and spreadsheets save one. Titles above the header, blank rows, comment
-/// lines and notes set off below the data are passed over; a row among the data never is.
+/// lines and notes below or beside the data are passed over; a row among the data never is.
 class TextTable {
 public:
     struct Row {
@@ -37,12 +37,15 @@ public:
 
     /// A `decimal_mark` of 0 is found from the cells, or is a point if `point_is_usual` and no number has a
     /// comma. Throws InputError if the rows hold no table.
-    TextTable(std::vector<Row> rows, std::string path, char decimal_mark, bool point_is_usual);
+    TextTable(std::vector<Row> rows, std::string path, char decimal_mark, bool point_is_usual,
+              std::string comments = "");
 
     const std::string& path() const { return path_; }
     /// Empty names if the file has no header. A header of several rows is joined, with any unit in brackets.
     const std::vector<std::string>& header() const { return header_.cells; }
     int header_line() const { return header_.line; }
+    /// The comments and the titles above the header, a line each.
+    const std::string& title() const { return title_; }
     const std::vector<Row>& rows() const { return rows_; }
 
     template <class Unwanted>
@@ -95,6 +98,7 @@ private:
     }
 
     std::string path_;
+    std::string title_;
     Row header_;
     /// The header's first row.
     std::vector<std::string> top_names_;
@@ -109,8 +113,10 @@ public:
     explicit NoNumbersError(const std::string& path) : InputError(path, 0, "has no rows of numbers") {}
 };
 
-/// Whether any of the lower-case `words` is a whole word of a header. Any ASCII but letters and digits parts
-/// words.
+/// In lower case. Any ASCII but letters and digits parts words.
+std::vector<std::string> words_of(std::string_view text);
+
+/// Whether any of the lower-case `words` is a whole word of a header.
 bool has_word(std::string_view header, const Names& words);
 
 /// Throws InputError past the limit.

@@ -2,9 +2,11 @@
 
 #include <fmt/core.h>
 #include <algorithm>
+#include <chrono>
 #include <cmath>
 
 #include "core/constants.hpp"
+#include "core/units.hpp"
 #include "input/tables/cell_number.hpp"
 #include "input/tables/columns.hpp"
 #include "input/tables/dates.hpp"
@@ -15,28 +17,12 @@ namespace {
 
 using Column = std::optional<std::size_t>;
 
-/// "Flow (km/h)" is no time, so a header's brackets do not count.
+/// "Flow (km/h)" is no time, so a header's brackets do not count. Nor is "H (m)" one.
 Column named_column(const TextTable& table, const Names& words) {
     return only_column(table, [&](std::string_view header) {
-        return has_word(header.substr(0, header.find_first_of("([")), words);
+        return has_word(header.substr(0, header.find_first_of("([")), words) &&
+               !has_word(header, {"zone", "m", "ft", "m3", "cfs", "flow", "inflow", "outflow"});
     });
-}
-
-/// "6:30" or "06:30:15", in seconds. Moves `text` past it.
-std::optional<double> take_clock(std::string_view& text) {
-    double seconds = 0;
-    for (const double size : {seconds_per_hour, 60.0, 1.0}) {
-        const auto part = take_number(text);
-        if (!part || *part < 0 || (size < seconds_per_hour && *part >= 60)) {
-            return std::nullopt;
-        }
-        seconds += size * *part;
-        if (!text.starts_with(':')) {
-            break;
-        }
-        text.remove_prefix(1);
-    }
-    return seconds;
 }
 
 /// HEC's programs write 06:30 as 0630.
@@ -54,35 +40,70 @@ bool holds_four_digit_clocks(const TextTable& table, std::size_t column) {
 bool gives_days(const TextTable& table, std::size_t column) {
     const std::string& header = table.header()[column];
     const std::string& first = table.rows().front().cells[column];
-    const bool is_compact =
-        first.size() == 8 && is_digits(first) && parse_date(first).value_or(Date{}).day > 0;
+    const bool is_compact = is_digits(first) && parse_date(first).value_or(Date{}).day > 0;
     // No flood is routed from its 30,000th hour, but that is a serial date of 1982.
     const bool is_serial = serial_day(first) && parse_number(first) > 30'000 && lower_case(header) == "time";
+    const auto parts = date_columns(table);
     return has_word(header, {"date", "datetime", "timestamp"}) || is_compact || is_serial ||
-           holds_dates(table, column);
+           holds_dates(table, column) || (parts && parts->day == column);
 }
 
-bool holds_clocks(const TextTable& table, std::size_t column) {
-    return !gives_days(table, column) && (table.rows().front().cells[column].find(':') != std::string::npos ||
-                                          holds_four_digit_clocks(table, column));
+Column date_column(const TextTable& table) {
+    const auto parts = date_columns(table);
+    return parts ? parts->day : named_column(table, {"date", "datetime", "timestamp"});
 }
 
-std::vector<double> times_of_day(const TextTable& table, std::size_t column) {
-    const bool has_four_digits = holds_four_digit_clocks(table, column);
-    const bool needs_clock = holds_clocks(table, column);
-    std::vector<double> seconds;
+bool is_hhmm(const TextTable& table, std::size_t column) {
+    return has_word(table.header()[column], {"hhmm", "hmm"}) || holds_four_digit_clocks(table, column);
+}
+
+/// Beside a column of dates, whole hours of the day count too.
+bool holds_clocks(const TextTable& table, std::size_t column, bool has_dates) {
+    const auto& rows = table.rows();
+    const std::string& first = rows.front().cells[column];
+    const auto hours = [&](const TextTable::Row& row) {
+        return parse_number(row.cells[column]).value_or(99);
+    };
+    const bool are_hours_of_day =
+        has_dates && (date_columns(table) || !std::ranges::is_sorted(rows, {}, hours)) &&
+        std::ranges::all_of(
+            rows, [&](const auto& row) { return is_digits(row.cells[column]) && hours(row) <= 24; });
+    return !gives_days(table, column) &&
+           (first.find(':') != std::string::npos || has_word(first, {"am", "pm"}) || is_hhmm(table, column) ||
+            are_hours_of_day);
+}
+
+/// From a column of clock times, or from what follows the dates in theirs.
+std::vector<ClockTime> times_of_day(const TextTable& table, std::size_t column, bool are_dates) {
+    const bool needs_four_digits = !are_dates && is_hhmm(table, column);
+    const auto parts = date_columns(table);
+    const Column minutes = parts ? any_column(table, {"minute", "minutes", "min"}) : Column();
+    const auto more = minutes ? table.complete_numbers(*minutes) : std::vector<double>(table.rows().size());
+    const Column zones = any_column(table, {"tz_cd", "tz", "timezone", "time_zone", "zone", "utc_offset"});
+    std::vector<ClockTime> times;
     for (const auto& row : table.rows()) {
         const std::string& cell = row.cells[column];
-        const std::string clock = has_four_digits ? cell.substr(0, 2) + ":" + cell.substr(2) : cell;
-        const auto serial = needs_clock ? std::nullopt : serial_day(cell);
-        const auto time =
-            serial ? std::round((*serial - std::floor(*serial)) * seconds_per_day) : time_of_day(clock);
-        if (!time || (needs_clock && clock.find(':') == std::string::npos)) {
-            throw InputError(table.path(), row.line, fmt::format("\"{}\" is not a time such as 06:30", cell));
+        auto time = parse_clock(needs_four_digits && is_digits(cell) ? fmt::format("{:0>4}", cell) : cell);
+        if (const auto serial = serial_day(cell); are_dates && (serial || (parts && parts->day == column))) {
+            time = {serial ? std::round((*serial - std::floor(*serial)) * seconds_per_day) : 0, {}};
         }
-        seconds.push_back(*time);
+        if (!time || cell.empty()) {
+            throw InputError(
+                table.path(), row.line,
+                fmt::format("\"{}\" is not a time; write it as 06:30 or 2020-03-01 06:30", cell));
+        }
+        if (zones && time->zone.standard.empty()) {
+            time->zone = parse_zone(row.cells[*zones]).value_or(TimeZone{row.cells[*zones]});
+        }
+        if (!times.empty() && time->zone.standard != times.front().zone.standard) {
+            throw InputError(table.path(), row.line,
+                             "this time is not in the zone of the first; give all the times in one zone, or "
+                             "each with an offset such as -05:00");
+        }
+        time->seconds += 60 * more[times.size()];
+        times.push_back(*time);
     }
-    return seconds;
+    return times;
 }
 
 /// A flood's days follow each other, so 3/1, 3/2 and 3/3 cannot be the third days of three months.
@@ -124,36 +145,72 @@ void pass_midnights(std::vector<double>& seconds) {
     }
 }
 
-}  // namespace
-
-std::optional<double> time_of_day(std::string_view cell) {
-    const auto colon = cell.find(':');
-    if (colon == std::string_view::npos) {
-        return 0;
+/// Clocks go forward in the small hours of a Sunday in spring, which would add an hour to the flood.
+void refuse_skipped_hour(const TextTable& table, const std::vector<double>& seconds) {
+    using namespace std::chrono;
+    for (std::size_t i = 1; i < seconds.size() && seconds.size() > 2; ++i) {
+        const double usual = i > 1 ? seconds[i - 1] - seconds[i - 2] : seconds[2] - seconds[1];
+        const double day = std::floor(seconds[i] / seconds_per_day);
+        const double hour = seconds[i] / seconds_per_hour - 24 * day;
+        const sys_days date{days(static_cast<int>(day))};
+        const month in = year_month_day(date).month();
+        if (seconds[i] - seconds[i - 1] == usual + seconds_per_hour && usual <= seconds_per_hour &&
+            (i + 1 == seconds.size() || seconds[i + 1] - seconds[i] == usual) && hour >= 2 && hour <= 4 &&
+            weekday(date) == Sunday && (in == March || in == April || in == September || in == October)) {
+            throw InputError(table.path(), table.rows()[i].line,
+                             "an hour is skipped here, as when clocks go forward; give each time its zone, "
+                             "such as EST or EDT, or fill in the missing rows");
+        }
     }
-    cell.remove_prefix(cell.substr(0, colon).find_last_not_of("0123456789") + 1);
-    const auto clock = take_clock(cell);
-    const std::string after = lower_case(trim(cell));
-    if (!clock || after.empty() || after == "z") {
-        return clock;
-    }
-    if (after == "am" || after == "pm") {
-        return std::fmod(*clock, seconds_per_day / 2) + (after == "pm" ? seconds_per_day / 2 : 0);
-    }
-    std::string_view zone = std::string_view(after).substr(1);
-    const auto offset = after.find_first_of("+-") == 0 && zone.find(':') != std::string_view::npos
-                            ? take_clock(zone)
-                            : std::nullopt;
-    if (!offset) {
-        return std::nullopt;
-    }
-    return after[0] == '+' ? *clock - *offset : *clock + *offset;
 }
 
+bool has_even_steps(const std::vector<double>& values) {
+    const auto is_uneven = [&](double before, double after) {
+        return std::abs(after - before - values[1] + values[0]) > 1e-6;
+    };
+    return std::ranges::adjacent_find(values, is_uneven) == values.end();
+}
+
+}  // namespace
+
 Column find_time_column(const TextTable& table) {
-    const Column time =
-        named_column(table, {"time", "t", "hour", "hours", "hr", "hrs", "h", "minutes", "seconds", "days"});
-    return time ? time : named_column(table, {"date", "datetime", "timestamp"});
+    // Its unit alone may mark the column, as in "Elapsed (hours)".
+    const Column by_unit = only_column(table, [](std::string_view header) {
+        const auto open = header.find_first_of("([");
+        return open != std::string_view::npos &&
+               find_unit(Quantity::time, header.substr(open + 1, header.find_first_of(")]") - open - 1));
+    });
+    for (const Column& column :
+         {named_column(table, {"time", "t", "hour", "hours", "hr", "hrs", "h", "hhmm"}),
+          named_column(table, {"minutes", "seconds", "days"}), by_unit}) {
+        if (column) {
+            return column;
+        }
+    }
+    return date_column(table);
+}
+
+void refuse_clocks_as_hours(const TextTable& table, std::size_t column) {
+    const auto numbers = table.complete_numbers(column);
+    // Half past ten may be written 1030 or 10.30.
+    for (const double scale : {1.0, 100.0}) {
+        std::vector<double> seconds;
+        bool is_clock = numbers.size() > 3;
+        for (const double number : numbers) {
+            const double hhmm = tidy_decimal(scale * number);
+            const double minutes = std::fmod(hhmm, 100);
+            is_clock = is_clock && hhmm == std::floor(hhmm) && hhmm >= 0 && hhmm <= 2400 && minutes < 60;
+            seconds.push_back(36 * (hhmm - minutes) + 60 * minutes);
+        }
+        pass_midnights(seconds);
+        if (is_clock && has_even_steps(seconds) &&
+            (!has_even_steps(numbers) || numbers[1] - numbers[0] >= 100)) {
+            throw InputError(table.path(), table.rows().front().line,
+                             fmt::format("the {} seems to hold clock times, and not hours; write them with "
+                                         "colons, as in 10:30, or put (hhmm) in its header",
+                                         table.column_name(column)));
+        }
+    }
 }
 
 std::optional<std::vector<double>> clock_seconds(const TextTable& table, std::size_t column) {
@@ -162,19 +219,26 @@ std::optional<std::vector<double>> clock_seconds(const TextTable& table, std::si
         !has_word(header, {"h", "hr", "hrs", "hour", "hours", "min", "s"})) {
         throw InputError(
             table.path(), table.header_line(),
-            fmt::format("the column \"{}\" numbers the ordinates, and does not give their times", header));
+            fmt::format("the column \"{}\" numbers the ordinates; give their times, or a step", header));
     }
-    const Column dates = gives_days(table, column) ? Column(column) : named_column(table, {"date"});
-    const Column clocks = dates == column ? named_column(table, {"time"}) : Column(column);
-    const bool has_clocks = clocks && holds_clocks(table, *clocks);
+    const Column dates = gives_days(table, column) ? Column(column) : date_column(table);
+    const Column clocks = dates == column ? named_column(table, {"time", "hour"}) : Column(column);
+    const bool has_clocks = clocks && holds_clocks(table, *clocks, dates.has_value());
     if (dates != column && !has_clocks) {
         return std::nullopt;
     }
-    auto seconds = times_of_day(table, has_clocks ? *clocks : column);
+    std::vector<double> seconds(table.rows().size());
     if (dates) {
         add_days(table, *dates, seconds);
-    } else {
+    }
+    const auto times = times_of_day(table, has_clocks ? *clocks : column, !has_clocks);
+    for (std::size_t i = 0; i < times.size(); ++i) {
+        seconds[i] += times[i].seconds - times[i].zone.ahead;
+    }
+    if (!dates) {
         pass_midnights(seconds);
+    } else if (times.front().zone.standard.empty()) {
+        refuse_skipped_hour(table, seconds);
     }
     const double start = seconds.front();
     for (double& each : seconds) {

@@ -11,8 +11,10 @@
 #include <memory>
 #include <pugixml.hpp>
 
+#include "core/stop.hpp"
 #include "core/text.hpp"
 #include "input/tables/cell_number.hpp"
+#include "input/tables/clock.hpp"
 #include "input/tables/input_files.hpp"
 
 namespace freeboard::inline input {
@@ -60,7 +62,13 @@ std::string rich_text(const Xml& item) {
     return unescaped(text);
 }
 
-enum class Format { number, date, time };
+/// What a cell's format makes of its number.
+struct Format {
+    enum class Kind { number, year, date, time };
+    Kind kind = Kind::number;
+    /// A format such as 00000 gives an id its leading zeros.
+    std::size_t least_digits = 0;
+};
 
 Format format_of(int id, const std::string& code) {
     std::string letters;
@@ -75,13 +83,18 @@ Format format_of(int id, const std::string& code) {
         before = letter;
     }
     const bool east_asian_date = (id >= 27 && id <= 36) || (id >= 50 && id <= 58);
+    if (letters.find('y') != std::string::npos && letters.find_first_of("dmhs") == std::string::npos) {
+        return {Format::Kind::year};
+    }
     if ((id >= 14 && id <= 17) || id == 22 || east_asian_date ||
         letters.find_first_of("dy") != std::string::npos) {
-        return Format::date;
+        return {Format::Kind::date};
     }
     const bool timed =
         (id >= 18 && id <= 21) || (id >= 45 && id <= 47) || letters.find_first_of("hms") != std::string::npos;
-    return timed ? Format::time : Format::number;
+    const std::string digits = code.substr(0, code.find(';'));
+    return {timed ? Format::Kind::time : Format::Kind::number,
+            digits.find_first_not_of('0') == std::string::npos ? digits.size() : 0};
 }
 
 class Workbook {
@@ -113,6 +126,7 @@ public:
         std::size_t cells = 0;
         int line = 0;
         for (const Xml& node : children(child(document.document_element(), "sheetData"), "row")) {
+            throw_if_stopped();
             const int next = node.attribute("r").as_int(line + 1);
             if (next <= line || next > 1 << 24) {
                 refuse();
@@ -143,7 +157,7 @@ private:
             return document;
         }
         if (about.size > max_file_bytes) {
-            throw InputError(path_, 0, "unpacks to more than the limit of 1 GiB");
+            throw InputError(path_, 0, "unpacks to more than the limit of 1 GiB; save the sheet as CSV");
         }
         const std::unique_ptr<zip_file_t, decltype(&zip_fclose)> file(
             zip_fopen_index(archive_.get(), about.index, 0), zip_fclose);
@@ -151,8 +165,16 @@ private:
         std::string text(about.size + 1, '\0');
         if (!file ||
             zip_fread(file.get(), text.data(), text.size()) != static_cast<zip_int64_t>(about.size) ||
-            zip_file_get_error(file.get())->zip_err != ZIP_ER_OK ||
-            !document.load_buffer(text.data(), about.size,
+            zip_file_get_error(file.get())->zip_err != ZIP_ER_OK) {
+            refuse();
+        }
+        // The tree takes several times the text's memory, so its values are counted first.
+        std::size_t values = 0;
+        for (auto at = text.find("</v>"); at != std::string::npos; at = text.find("</v>", at + 1)) {
+            check_table_size(++values, path_, 0);
+        }
+        throw_if_stopped();
+        if (!document.load_buffer(text.data(), about.size,
                                   pugi::parse_default | pugi::parse_ws_pcdata_single)) {
             refuse();
         }
@@ -241,18 +263,28 @@ private:
         }
         const auto number = parse_number(type == "n" ? value : "");
         const std::size_t style = cell.attribute("s").as_uint();
-        const Format format = style < formats_.size() ? formats_[style] : Format::number;
-        if (!number || format == Format::number || !(std::abs(*number) < 3e6)) {
-            return {number ? fmt::format("{}", *number) : value, number.has_value()};
+        const Format format = style < formats_.size() ? formats_[style] : Format{};
+        if (!number) {
+            return {value, false};
+        }
+        if (format.kind == Format::Kind::number || !(std::abs(*number) < 3e6)) {
+            const std::string text = fmt::format("{}", *number);
+            return {is_digits(text) ? fmt::format("{:0>{}}", text, format.least_digits) : text, true};
         }
         // A time is held in days, and must not pass for a number of hours.
-        const long minutes = std::lround(*number * 24 * 60);
-        if (format == Format::time) {
-            return {fmt::format("{}:{:02}", minutes / 60, minutes % 60), false};
+        const long seconds = std::lround(*number * seconds_per_day);
+        const auto clock = [](long all) {
+            return fmt::format("{:02}:{:02}:{:02}", all / 3600, all / 60 % 60, all % 60);
+        };
+        if (format.kind == Format::Kind::time) {
+            return {clock(seconds), false};
         }
-        const long of_day = minutes % 1440;
-        const std::string date = date_text(static_cast<double>(minutes) / 1440);
-        return {of_day > 0 ? fmt::format("{} {:02}:{:02}", date, of_day / 60, of_day % 60) : date, false};
+        const std::string date = date_text(static_cast<double>(seconds) / seconds_per_day);
+        if (format.kind == Format::Kind::year) {
+            return {date.substr(0, 4), true};
+        }
+        const long of_day = seconds % static_cast<long>(seconds_per_day);
+        return {of_day > 0 ? date + " " + clock(of_day) : date, false};
     }
 
     std::string date_text(double serial) const {

@@ -10,8 +10,10 @@ std::optional<double> unit_of_parameters(const TextTable& table, const std::vect
                                          const Field& key, Quantity quantity) {
     std::optional<StatedUnit> found;
     for (const std::size_t column : columns) {
-        // A parameter's brackets often hold no unit, as in "mean (log10)".
-        if (const auto stated = stated_unit(table, column, quantity); stated && !std::isnan(stated->size)) {
+        if (const auto stated = stated_unit(table, column, quantity)) {
+            if (std::isnan(stated->size)) {
+                return agreed_unit(key, quantity, stated, table.path());
+            }
             if (found && !is_same_size(found->size, stated->size)) {
                 throw InputError(table.path(), table.header_line(), "the parameters are in different units");
             }

@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "input/tables/columns.hpp"
 #include "input/tables/time_column.hpp"
 
 namespace freeboard::inline input {
@@ -75,6 +76,9 @@ LocatedColumn from_file(const Field& table, const Key& rule, const TextTable& fi
             const auto unit = agreed_unit(table["units"][rule.name], rule.type.quantity,
                                           stated_unit(file, index, rule.type.quantity), file.path());
             column.unit = unit ? *unit : column_unit(table, rule);
+            if (rule.type.quantity == Quantity::time && column.unit == seconds_per_hour) {
+                refuse_clocks_as_hours(file, index);
+            }
             column.values = file.complete_numbers(index);
             note_column(table.context().files, file, index, rule.name,
                         unit_words(rule.type.quantity, column.unit));
@@ -89,8 +93,21 @@ LocatedColumn from_file(const Field& table, const Key& rule, const TextTable& fi
     return column;
 }
 
-/// Reports the first value that breaks the range, and the first that breaks the order.
-void check_column(const Field& field, const Key& rule, const LocatedColumn& column) {
+/// A rating or a reservoir may list several levels with no flow or no storage. All but the last are spare.
+std::size_t spare_dry_rows(const std::vector<Key>& rules, const Key& rule,
+                           const std::vector<double>& values) {
+    const bool is_by_level = std::ranges::any_of(
+        rules, [](const Key& each) { return each.name == "level" && each.type.order == Order::rising; });
+    const bool is_water = rule.type.quantity == Quantity::flow || rule.type.quantity == Quantity::volume;
+    const auto wet = std::ranges::find_if(values, [](double value) { return value != 0; });
+    return is_by_level && is_water && rule.type.order == Order::rising && wet != values.begin() &&
+                   wet != values.end()
+               ? static_cast<std::size_t>(wet - values.begin()) - 1
+               : 0;
+}
+
+/// Reports the first value that breaks the range, and the first after the `spare` rows that breaks the order.
+void check_column(const Field& field, const Key& rule, const LocatedColumn& column, std::size_t spare) {
     const auto row = [&](std::size_t i) {
         return fmt::format("row {} ({:.12g})", i + 1, column.values[i] / column.unit);
     };
@@ -104,7 +121,7 @@ void check_column(const Field& field, const Key& rule, const LocatedColumn& colu
             break;
         }
     }
-    for (std::size_t i = 1; i < column.values.size() && rule.type.order != Order::any; ++i) {
+    for (std::size_t i = spare + 1; i < column.values.size() && rule.type.order != Order::any; ++i) {
         const double rise = column.values[i] - column.values[i - 1];
         if (rise < 0 || (rise == 0 && rule.type.order == Order::rising)) {
             report(i, fmt::format("must {}, but {} {} {}",
@@ -115,11 +132,28 @@ void check_column(const Field& field, const Key& rule, const LocatedColumn& colu
     }
 }
 
-std::optional<TextTable> load_named_file(const Field& table) {
+std::vector<std::size_t> named_columns(const Field& table, const std::vector<Key>& rules,
+                                       const TextTable& file) {
+    std::vector<std::size_t> columns;
+    for (const Key& rule : rules) {
+        try {
+            if (const Field header = table[rule.name]; header.is_scalar()) {
+                columns.push_back(file.column(header.node()->text));
+            }
+        } catch (const InputError&) {
+            // Reading the column reports it.
+        }
+    }
+    return columns;
+}
+
+std::optional<TextTable> load_named_file(const Field& table, const std::vector<Key>& rules) {
     const Field file = table["file"];
     try {
         if (const std::string path = file.file_path(); !path.empty()) {
-            return load_text_table(file.context().files, path, read_table_options(table));
+            TextTable whole = load_text_table(file.context().files, path, read_table_options(table));
+            const auto columns = named_columns(table, rules, whole);
+            return without_empty_tail(std::move(whole), columns);
         }
     } catch (const InputError& failure) {
         file.report(failure);
@@ -154,16 +188,19 @@ std::optional<ColumnsAndFile> read_table_and_file(const Field& table, Keys keys,
     std::vector<Key> rules = expanded(keys);
     std::erase_if(rules, [](const Key& key) { return key.type.kind != ValueType::Kind::column; });
     table["units"].has_only(rules);
-    auto file = load_named_file(table);
+    auto file = load_named_file(table, rules);
 
     std::vector<std::vector<double>> columns;
     std::optional<std::pair<std::string_view, std::size_t>> first_size;
+    std::size_t dry_rows = 0;
     for (const auto& rule : rules) {
         const Field field = rule.need == Need::required ? table.required(rule.name) : table[rule.name];
         LocatedColumn column;
         if (field && (file || !table["file"])) {
             column = file ? from_file(table, rule, *file) : from_list(table, rule);
-            check_column(field, rule, column);
+            const std::size_t spare = spare_dry_rows(rules, rule, column.values);
+            check_column(field, rule, column, spare);
+            dry_rows = std::max(dry_rows, spare);
         }
         const std::size_t size = column.values.size();
         if (size > 0 && !first_size) {
@@ -177,13 +214,18 @@ std::optional<ColumnsAndFile> read_table_and_file(const Field& table, Keys keys,
         }
         columns.push_back(std::move(column.values));
     }
+    for (std::vector<double>& column : columns) {
+        column.erase(column.begin(), column.begin() + static_cast<long>(std::min(dry_rows, column.size())));
+    }
     return watch.clean() ? std::optional(ColumnsAndFile{std::move(columns), std::move(file)}) : std::nullopt;
 }
 
 TextTable load_by_rows(const Field& block, const std::string& path) {
     const TableOptions options = read_table_options(block);
     const Logging unlogged(block.context().files, nullptr);
-    return load_text_table(block.context().files, path, options);
+    TextTable table = parse_table(block.context().files.read(path), path, options);
+    note_table(block.context().files, table);
+    return table;
 }
 
 std::optional<double> agreed_unit(const Field& key, Quantity quantity,
@@ -199,8 +241,8 @@ std::optional<double> agreed_unit(const Field& key, Quantity quantity,
     }
     const double size = key.unit(quantity);
     if (stated && !is_unknown && !std::isnan(size) && !is_same_size(size, stated->size)) {
-        key.error(
-            fmt::format("is {}, but {} says that its values are in {}", key.text(), path, stated->text));
+        key.error(fmt::format("is {}, but {} says that its values are in {}; correct one of them", key.text(),
+                              path, stated->text));
     }
     return size;
 }

@@ -14,7 +14,7 @@ struct Incident {
     double year;
 };
 
-/// With a column `cause`, only the rows whose cause is overtopping are taken. Throws InputError.
+/// With a column of causes, only the rows whose cause is overtopping are taken. Throws InputError.
 std::vector<Incident> read_overtoppings(const TextTable& table);
 
 }  // namespace freeboard::inline risk

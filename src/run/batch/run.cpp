@@ -253,6 +253,13 @@ RunOutcome lead(const Cluster& cluster, const RunOptions& options) {
             notify(options, "warning: " + to_string(warning));
         }
     }
+    for (const auto& [path, sentences] : files.notes()) {
+        for (const std::string& sentence : sentences) {
+            if (options.on_reading) {
+                options.on_reading(path, sentence);
+            }
+        }
+    }
     phases.end("reading");
     RunFolder folder(options.store, options.shard);
     // Another run may have finished the store while we waited for its lock.

@@ -25,6 +25,8 @@ Message ending_of(const Share& share) {
     try {
         share();
         return {0, stop_flag ? stopped_tag : finished_tag, ""};
+    } catch (const Stopped&) {
+        return {0, stopped_tag, ""};
     } catch (const std::exception& failure) {
         return {0, failed_tag, failure.what()};
     }

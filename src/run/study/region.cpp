@@ -6,6 +6,7 @@
 #include <map>
 
 #include "floods/gauges/record_file.hpp"
+#include "input/tables/columns.hpp"
 #include "input/yaml/read_table.hpp"
 
 namespace freeboard::inline run {
@@ -18,18 +19,24 @@ std::map<std::string, double> load_areas(InputFiles& files, const std::string& p
         return areas;
     }
     const TextTable table = load_text_table(files, path, options);
-    if (table.header().size() != 2) {
+    const bool is_pair = table.header().size() == 2;
+    auto area = only_column(table, [](std::string_view header) { return has_word(header, {"area"}); });
+    area = !area && is_pair ? 1 : area;
+    const auto name =
+        is_pair ? 1 - area.value_or(1) : any_column(table, {"gauge", "file", "site", "station", "id"});
+    if (!area || !name) {
         throw InputError(path, table.rows().front().line,
-                         "needs two columns: a gauge's file name and its drainage area");
+                         "needs two columns: a gauge's file name and its drainage area; or, among more, one "
+                         "headed gauge and one headed area");
     }
-    const auto stated = known_unit(table, 1, Quantity::area);
+    const auto stated = known_unit(table, *area, Quantity::area);
     if (stated && !is_same_size(stated->size, find_unit(Quantity::area, unit).value_or(Unit{}).size)) {
         throw InputError(path, table.header_line(),
                          "the areas are in " + stated->text + ", but --area-unit is " + unit);
     }
-    const auto values = table.complete_numbers(1);
+    const auto values = table.complete_numbers(*area);
     for (std::size_t row = 0; row < values.size(); ++row) {
-        if (!(values[row] > 0) || !areas.emplace(table.rows()[row].as_written(0), values[row]).second) {
+        if (!(values[row] > 0) || !areas.emplace(table.rows()[row].as_written(*name), values[row]).second) {
             throw InputError(path, table.rows()[row].line,
                              values[row] > 0 ? "this gauge is repeated" : "a drainage area must be above 0");
         }

@@ -5,6 +5,7 @@
 #include <map>
 
 #include "analyses/site_kinds.hpp"
+#include "core/stop.hpp"
 #include "input/tables/decode.hpp"
 #include "run/study/plan_inventory.hpp"
 #include "sites/portfolio/read_portfolio.hpp"
@@ -28,7 +29,13 @@ constexpr Key study_keys[]{
 Field load_yaml(const std::string& path, ReadContext& context) {
     // Its values are logged as they are read, so that comments, layout and other sites change no fingerprint.
     const Logging unlogged(context.files, nullptr);
-    return {parse_yaml(decode_text(context.files.read(path), path), path), "", context};
+    const std::string& bytes = context.files.read(path);
+    if (bytes.size() > std::size_t{32} << 20U) {
+        throw InputError(path, 0,
+                         "is larger than the limit of 32 MiB for YAML; put long tables in CSV files, and "
+                         "divide the sites among site files");
+    }
+    return {parse_yaml(decode_text(bytes, path), path), "", context};
 }
 
 /// A site file holds one site or a list of them.
@@ -94,6 +101,7 @@ std::vector<SiteEntry> list_sites(const Field& study) {
     std::vector<SiteEntry> sites;
     std::map<std::string, NodePointer> first_uses;
     for (const auto& node : nodes) {
+        throw_if_stopped();
         const Field own(node, "site", study.context());
         if (!own.is_map()) {
             own.error("must be a block of keys");

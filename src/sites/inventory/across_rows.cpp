@@ -6,6 +6,7 @@
 #include <numbers>
 #include <tuple>
 
+#include "core/stop.hpp"
 #include "sites/inventory/area_unit.hpp"
 
 namespace freeboard::inline sites {
@@ -26,6 +27,7 @@ template <class Key>
 auto grouped_by(InventoryRows& rows, const Key& key) {
     std::map<decltype(key(rows.front())), Rows> groups;
     for (InventoryRow& row : rows) {
+        throw_if_stopped();
         groups[key(row)].push_back(&row);
     }
     return groups;
@@ -36,6 +38,7 @@ auto grouped_by(InventoryRows& rows, const Key& key) {
 double acre_share(const Rows& rows) {
     std::vector<double> ratios;
     for (const InventoryRow* row : rows) {
+        throw_if_stopped();
         if (row->area_in_square_miles && !std::isnan(row->numbers.drainage_area)) {
             ratios.push_back(acre_likelihood_ratio(row->numbers, row->traits));
         }
@@ -106,6 +109,7 @@ void join_structures(Rows rows, bool (*matches)(const InventoryRow&, const Inven
                           std::isnan(row->numbers.max_discharge), -std::fmax(row->numbers.height, 0));
     });
     for (auto row = rows.begin(); row != rows.end(); ++row) {
+        throw_if_stopped();
         // A dam that the filter leaves out cannot stand for a row that it keeps.
         const auto main = std::find_if(rows.begin(), row, [&](const InventoryRow* other) {
             return other->findings.main_dam.empty() && (other->passes_filter || !(*row)->passes_filter) &&

@@ -16,6 +16,9 @@ struct DamWords {
     std::string structure_id;
 };
 
+/// Whether traits_of understands this type, and does not merely take it for an embankment.
+bool is_dam_type(const std::string& cell);
+
 /// Takes English words, and the letter codes of the national inventory's older layouts.
 DamTraits traits_of(const DamWords& words);
 

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cctype>
+#include <map>
 
 namespace freeboard::inline sites {
 
@@ -11,6 +12,22 @@ std::string letters_and_digits(std::string_view header) {
     std::string key = lower_case(header);
     std::erase_if(key, [](unsigned char letter) { return letter < 0x80 && std::isalnum(letter) == 0; });
     return key;
+}
+
+/// Whether a header is the name with a unit after it, which need not be a known one if it is in brackets.
+bool is_name_and_unit(std::string_view header, std::string_view name, Quantity quantity) {
+    // "Name (Owner)" is not the dam's.
+    if (name != "name" && letters_and_digits(header.substr(0, header.find_first_of("(["))) == name) {
+        return true;
+    }
+    const std::string key = letters_and_digits(header);
+    for (std::size_t cut = name.size(); key.starts_with(name) && cut < header.size(); ++cut) {
+        if (letters_and_digits(header.substr(0, cut)) == name &&
+            (find_unit(quantity, header.substr(cut)) || key.substr(name.size()) == "cubicftsecond")) {
+            return true;
+        }
+    }
+    return false;
 }
 
 }  // namespace
@@ -23,54 +40,47 @@ const std::vector<Attribute>& attributes() {
         {"state", {"state", "statekey"}},
         {"hazard",
          {"hazardpotentialclassification", "hazardpotential", "npdphazard", "hazard", "publichazardid",
-          "hazardid"}},
+          "hazardid", "hazardclass", "hazardclassification"}},
         {"latitude", {"latitude", "lat"}},
         {"longitude", {"longitude", "lon", "long"}},
         {"height",
-         {"damheightft", "damheight", "nidheightft", "nidheight", "structuralheightft", "structuralheight",
-          "hydraulicheightft", "hydraulicheight"},
+         {"damheight", "nidheight", "structuralheight", "hydraulicheight"},
          &Numbers::height,
          Quantity::length,
          "ft"},
         {"max_storage",
-         {"maxstorageacreft", "maxstorage", "maxstor", "nidstorageacreft", "nidstorage", "nidstor"},
+         {"maxstorage", "maximumstorage", "maxstor", "nidstorage", "nidstor"},
          &Numbers::max_storage,
          Quantity::volume,
          "acre-ft"},
         {"normal_storage",
-         {"normalstorageacreft", "normalstorage", "normalstor", "normstorage", "normstor"},
+         {"normalstorage", "normalstor", "normstorage", "normstor"},
          &Numbers::normal_storage,
          Quantity::volume,
          "acre-ft"},
-        {"surface_area",
-         {"surfaceareaacres", "surfacearea", "surfarea"},
-         &Numbers::surface_area,
-         Quantity::area,
-         "acre"},
-        {"drainage_area",
-         {"drainageareasqmiles", "drainarea", "drainagearea"},
-         &Numbers::drainage_area,
-         Quantity::area,
-         "mi2"},
+        {"surface_area", {"surfacearea", "surfarea"}, &Numbers::surface_area, Quantity::area, "acre"},
+        {"drainage_area", {"drainarea", "drainagearea"}, &Numbers::drainage_area, Quantity::area, "mi2"},
         {"max_discharge",
-         {"maxdischargecubicftsecond", "maxdischarge", "maxdisch"},
+         {"maxdischarge", "maximumdischarge", "maxdisch"},
          &Numbers::max_discharge,
          Quantity::flow,
          "cfs"},
         {"spillway_width",
-         {"spillwaywidthft", "spillwaywidth", "spillwidth"},
+         {"spillwaywidth", "spillwidth", "spillwid"},
          &Numbers::spillway_width,
          Quantity::length,
          "ft"},
-        {"dam_length", {"damlengthft", "damlength"}, &Numbers::dam_length, Quantity::length, "ft"},
-        {"year_completed", {"yearcompleted", "yearcompl", "yearcomp"}, &Numbers::year_completed},
-        {"purpose", {"primarypurpose", "primarypurposeid", "purposes", "purposeids"}},
+        {"dam_length", {"damlength"}, &Numbers::dam_length, Quantity::length, "ft"},
+        {"year_completed",
+         {"yearcompleted", "yearcompl", "yearcomp", "yrcompl", "yearbuilt"},
+         &Numbers::year_completed},
+        {"purpose", {"primarypurpose", "primarypurposeid", "purposes", "purpose", "purposeids"}},
         {"dam_type", {"primarydamtype", "primarydamtypeid", "damtype", "damtypes", "damtypeids"}},
         {"spillway_type", {"spillwaytype", "spillwaytypeid", "spilltype"}},
         {"river", {"riverorstreamname", "riverorstream", "rivername", "river"}},
         {"agency", {"sourceagency", "primarysourceagency", "srceagncy", "sourceagcy"}},
         {"reservoir_id", {"nidid"}},
-        {"structure_id", {"otherstructureid", "othstrucid"}},
+        {"structure_id", {"isassociatedstructure", "otherstructureid", "othstrucid"}},
         {"time_to_peak", {}, &Numbers::time_to_peak, Quantity::time},
         {"life_loss", {}, &Numbers::life_loss},
         {"damage", {}, &Numbers::damage},
@@ -88,12 +98,38 @@ std::vector<std::size_t> national_columns(const Attribute& attribute, const Text
             const std::string key = letters_and_digits(header);
             const bool is_cut = header.size() == shapefile_length && key.size() >= shapefile_length - 2 &&
                                 name.starts_with(key);
-            if ((key == name || is_cut) && std::ranges::count(columns, column) == 0) {
+            if ((key == name || is_cut || is_name_and_unit(header, name, attribute.quantity)) &&
+                std::ranges::count(columns, column) == 0) {
                 columns.push_back(column);
             }
         }
     }
     return columns;
+}
+
+bool resembles(const Attribute& attribute, std::string_view header) {
+    static const std::map<std::string_view, Names> parts{
+        {"hazard", {"hazard"}},
+        {"latitude", {"latit", "latdd"}},
+        {"longitude", {"longit", "longdd", "londd"}},
+        {"height", {"height"}},
+        {"max_storage",
+         {"maxstor", "maximumstor", "storagemax", "maxcap", "maximumcap", "maxvol", "totalstor",
+          "grossstor"}},
+        {"normal_storage", {"normal", "conservation"}},
+        {"surface_area", {"surf", "lakearea", "poolarea", "reservoirarea"}},
+        {"drainage_area", {"drain", "catchment", "watershedarea", "basinarea"}},
+        {"max_discharge", {"disch", "spillwaycap", "outflow", "cfs"}},
+        {"spillway_width", {"spillwayw", "spillwayl", "spillwid"}},
+        {"dam_length", {"crestlen", "lengthofdam", "damlen"}},
+        {"year_completed", {"built", "complet", "yearconstr", "constructionyear"}},
+        {"purpose", {"purpose"}},
+        {"dam_type", {"damtype", "typeofdam", "structuretype"}}};
+    const auto found = parts.find(attribute.key);
+    return found != parts.end() &&
+           std::ranges::any_of(found->second, [key = letters_and_digits(header)](std::string_view part) {
+               return key.find(part) != std::string::npos;
+           });
 }
 
 bool is_national_layout(const Field& inventory) {

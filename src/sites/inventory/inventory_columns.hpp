@@ -11,8 +11,8 @@ namespace freeboard::inline sites {
 
 struct Attribute {
     std::string_view key;
-    /// Its headers in the national inventory's layouts, without case or punctuation. A row's value is in the
-    /// first of them that it fills.
+    /// Its headers in the national inventory's layouts, without case, punctuation or unit. A row's value is
+    /// in the first of them that it fills.
     Names nid_headers;
     double InventoryNumbers::*number = nullptr;
     Quantity quantity = Quantity::number;
@@ -23,6 +23,10 @@ const std::vector<Attribute>& attributes();
 
 /// The columns that hold an attribute in a national inventory, best first.
 std::vector<std::size_t> national_columns(const Attribute& attribute, const TextTable& table);
+
+/// Whether a header that is none of those may yet be meant for the attribute. It is never read on that
+/// ground.
+bool resembles(const Attribute& attribute, std::string_view header);
 
 inline constexpr Key inventory_format_key{"format", "nid is the US National Inventory of Dams",
                                           takes::one_of("nid csv")};

@@ -7,8 +7,11 @@
 #include <unordered_map>
 
 #include "core/memory.hpp"
+#include "core/stop.hpp"
 #include "input/tables/cell_number.hpp"
+#include "input/tables/summary_rows.hpp"
 #include "input/yaml/read_table.hpp"
+#include "sites/inventory/column_checks.hpp"
 #include "sites/inventory/dam_traits.hpp"
 #include "sites/inventory/inventory_columns.hpp"
 #include "sites/inventory/us_states.hpp"
@@ -41,11 +44,6 @@ constexpr Key inventory_file_keys[]{
      takes::named(takes::either(filter_forms))},
 };
 
-bool says_nothing(std::string_view cell) {
-    static const Names blanks{"", "-", "na", "n/a", "null", "unknown"};
-    return std::ranges::count(blanks, lower_case(cell)) > 0;
-}
-
 class Inventory {
 public:
     Inventory(const Field& field, const TextTable& table) : field_(field), table_(table) {
@@ -55,15 +53,21 @@ public:
         }
         field["columns"].has_only(attribute_headers);
         field["units"].has_only(attribute_units);
-        for (const char* key : {"id", "height"}) {
-            if (sources_[key].columns.empty() && !field["columns"][key]) {
-                field["file"].error(nid ? fmt::format("is not an export of the National Inventory of Dams: "
-                                                      "it has no column for the {}",
-                                                      key)
-                                        : fmt::format("needs columns.{}", key));
+        region_ = named_column(field["region_column"]);
+        if (sources_["id"].empty() && !field["columns"]["id"]) {
+            field["file"].error(
+                nid ? "is not an export of the National Inventory of Dams: it has no column for the id"
+                    : "needs columns.id");
+            return;
+        }
+        const Logging unlogged(field.context().files, nullptr);
+        std::vector<std::size_t> others(region_ ? 1 : 0, region_.value_or(0));
+        for (const auto key : field["filter"].own_keys()) {
+            if (const auto column = sources_.contains(key) ? std::nullopt : table.find_column(key)) {
+                others.push_back(*column);
             }
         }
-        region_ = named_column(field["region_column"]);
+        check_columns(field, table, sources_, std::move(others));
     }
 
     /// A filter's key is an attribute or any header. It takes values, or `min` and `max`.
@@ -89,8 +93,7 @@ public:
         dam.region = region_ ? cell(row, *region_) : "";
         dam.reservoir_id = text(sources_["reservoir_id"], row);
         dam.agency = text(sources_["agency"], row);
-        const std::string label = header_key(cell(row, 0));
-        dam.is_total = label == "total" || label == "totals" || label == "grand_total" || label == "sum";
+        dam.is_total = is_summary(row, dam);
         dam.is_note = std::ranges::count(table_.rows()[row].cells, "") + 1 >= std::ssize(table_.header()) &&
                       (dam.id.empty() || dam.id.find(' ') != std::string::npos);
         dam.traits = traits_of({dam.identity.name, text(sources_["purpose"], row),
@@ -110,17 +113,28 @@ public:
     }
 
 private:
-    struct Source {
-        std::vector<std::size_t> columns;
-        double unit = 1;
-    };
     struct Filter {
         std::string key;
-        Source source;
+        SourceColumns source;
         std::set<std::string> values;
         double min;
         double max;
     };
+
+    /// A dam may be named Max, but then it has an id or a place.
+    bool is_summary(std::size_t row, const InventoryRow& dam) {
+        const std::string_view label = first_filled(table_.rows()[row]);
+        // A spreadsheet's row of totals may count the ids.
+        const bool has_no_id = dam.id.empty() || dam.id == label ||
+                               (is_digits(dam.id) && has_word(label, {"total", "totals", "sum"}));
+        const bool is_anonymous = dam.id.empty() && text(sources_["latitude"], row).empty() &&
+                                  text(sources_["hazard"], row).empty();
+        const bool is_bare_last_row =
+            row > 0 && row + 1 == table_.rows().size() && dam.identity.name.empty() && is_cell_number(label);
+        const bool is_one = (has_no_id && is_summary_label(label)) ||
+                            (is_anonymous && (has_summary_word(label) || is_bare_last_row));
+        return logged(is_one ? 1.0 : 0.0) > 0;
+    }
 
     void read_numbers(std::size_t row, InventoryRow& dam) {
         for (const Attribute& attribute : attributes()) {
@@ -130,16 +144,16 @@ private:
             std::string unreadable;
             double& value = dam.numbers.*attribute.number;
             value = number(sources_[attribute.key], row, attribute.quantity != Quantity::number, &unreadable);
-            // A year such as "1920s" only leaves the year unknown.
             if (attribute.number == &InventoryNumbers::year_completed) {
-                value = value > 1000 && value < 2200 ? value : missing;
+                value = year_in(text(sources_[attribute.key], row));
             } else if (!unreadable.empty() || value < 0) {
                 dam.unreadable.push_back(attribute.key);
                 value = missing;
             }
         }
         dam.traits.zero_normal_storage = number(sources_["normal_storage"], row, false, nullptr) == 0;
-        dam.area_in_square_miles = sources_["drainage_area"].unit == square_mile_;
+        dam.area_in_square_miles =
+            std::ranges::count(sources_["drainage_area"], square_mile_, &SourceColumn::unit) > 0;
     }
 
     void read_place(std::size_t row, InventoryRow& dam) {
@@ -183,36 +197,36 @@ private:
     }
 
     void find_columns(const Attribute& attribute, bool nid) {
-        Source& source = sources_[attribute.key];
+        SourceColumns& source = sources_[attribute.key];
         const Field header = field_["columns"][attribute.key];
         const Field unit = field_["units"][attribute.key];
+        std::vector<std::size_t> columns;
         std::optional<double> usual;
-        if (const auto column = named_column(header)) {
-            source.columns = {*column};
+        if (const auto column = header.is_word("none") ? std::nullopt : named_column(header)) {
+            columns = {*column};
             if (!needs_explicit_unit(attribute.quantity)) {
                 usual = default_unit(attribute.quantity, field_.context().units).size;
             }
         } else if (nid && !header) {
-            source.columns = national_columns(attribute, table_);
+            columns = national_columns(attribute, table_);
             usual = find_unit(attribute.quantity, attribute.nid_unit).value_or(Unit{}).size;
         }
-        if (source.columns.empty()) {
+        if (columns.empty()) {
             unit.unit(attribute.quantity);
-            return;
         }
-        const std::size_t column = source.columns.front();
-        const auto agreed = agreed_unit(unit, attribute.quantity,
-                                        stated_unit(table_, column, attribute.quantity), table_.path());
-        if (!agreed && !usual) {
-            header.error(
-                fmt::format("needs a unit in inventory.units: {}", join(unit_names(attribute.quantity))));
-        }
-        source.unit = agreed.value_or(usual.value_or(1));
-        note_column(field_.context().files, table_, column, attribute.key,
-                    unit_words(attribute.quantity, source.unit));
-        // Editing a header must renew the results that rest on it.
-        if (Consumed* log = field_.context().files.log()) {
-            log->add(source.unit);
+        for (const std::size_t column : columns) {
+            const auto agreed = agreed_unit(unit, attribute.quantity,
+                                            stated_unit(table_, column, attribute.quantity), table_.path());
+            if (!agreed && !usual) {
+                header.error(
+                    fmt::format("needs a unit in inventory.units: {}", join(unit_names(attribute.quantity))));
+            }
+            // Editing a header must renew the results that rest on it.
+            source.push_back({column, logged(agreed.value_or(usual.value_or(1)))});
+            note_column(
+                field_.context().files, table_, column,
+                fmt::format("{}{}", attribute.key, source.size() > 1 ? " where a row has no other" : ""),
+                unit_words(attribute.quantity, source.back().unit));
         }
     }
 
@@ -230,14 +244,14 @@ private:
             const Field field = field_["filter"][key];
             const auto known = std::ranges::find(attributes(), key, &Attribute::key);
             Filter filter{std::string(key),
-                          known != attributes().end() ? sources_[key] : Source{},
+                          known != attributes().end() ? sources_[key] : SourceColumns{},
                           {},
                           -infinity,
                           infinity};
             if (const auto column = known == attributes().end() ? table_.find_column(key) : std::nullopt) {
-                filter.source.columns = {*column};
+                filter.source = {{*column}};
             }
-            if (filter.source.columns.empty()) {
+            if (filter.source.empty()) {
                 field.error("is not a column of the inventory");
             } else if (field.is_map() && field.has_only(filter_range_keys)) {
                 const Quantity quantity = known != attributes().end() ? known->quantity : Quantity::number;
@@ -282,8 +296,8 @@ private:
         return logged(table_.rows()[row].cells[column]);
     }
 
-    std::string text(const Source& source, std::size_t row) const {
-        for (const std::size_t column : source.columns) {
+    std::string text(const SourceColumns& source, std::size_t row) const {
+        for (const auto& [column, unit] : source) {
             if (std::string written = cell(row, column); !written.empty()) {
                 return written;
             }
@@ -292,19 +306,19 @@ private:
     }
 
     /// As text, but with its digits as they are written.
-    std::string name(const Source& source, std::size_t row) const {
+    std::string name(const SourceColumns& source, std::size_t row) const {
         const auto& cells = table_.rows()[row];
         const auto column = std::ranges::find_if(
-            source.columns, [&](std::size_t each) { return !cells.cells[each].empty(); });
-        return logged(column == source.columns.end() ? std::string() : cells.as_written(*column));
+            source, [&](const SourceColumn& each) { return !cells.cells[each.index].empty(); });
+        return logged(column == source.end() ? std::string() : cells.as_written(column->index));
     }
 
-    double number(const Source& source, std::size_t row, bool zero_is_unknown,
+    double number(const SourceColumns& source, std::size_t row, bool zero_is_unknown,
                   std::string* unreadable) const {
-        for (const std::size_t column : source.columns) {
+        for (const auto& [column, unit] : source) {
             const auto value = table_.number(row, column);
             if (value && !(zero_is_unknown && *value == 0)) {
-                return logged(*value * source.unit);
+                return logged(*value * unit);
             }
             if (!value && unreadable != nullptr && !says_nothing(cell(row, column))) {
                 *unreadable = cell(row, column);
@@ -316,7 +330,7 @@ private:
     const double square_mile_ = find_unit(Quantity::area, "mi2").value().size;
     const Field& field_;
     const TextTable& table_;
-    std::map<std::string_view, Source> sources_;
+    std::map<std::string_view, SourceColumns> sources_;
     std::optional<std::size_t> region_;
     std::optional<std::vector<Filter>> filters_;
 };
@@ -336,6 +350,7 @@ InventoryRows read_inventory_rows(const Field& inventory) {
             // A filter decides which rows there are, and nothing about them.
             const Logging unlogged(inventory.context().files, nullptr);
             for (std::size_t row = 0; row < table.rows().size() && watch.clean(); ++row) {
+                throw_if_stopped();
                 dams.push_back(reader.read(row));
                 dams.back().passes_filter = reader.passes(row);
                 // The cells take as much memory as the dams, so a large inventory is never held as both.
@@ -361,6 +376,7 @@ InventoryRows read_inventory_rows(const Field& inventory) {
     }
     std::unordered_map<std::string, int> uses(dams.size());
     for (InventoryRow& dam : dams) {
+        throw_if_stopped();
         std::ranges::replace_if(
             dam.id, [](char letter) { return letter == '\r' || letter == '\n'; }, ' ');
         dam.id = dam.id.empty() ? fmt::format("line {}", dam.line) : dam.id;

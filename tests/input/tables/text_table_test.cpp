@@ -46,6 +46,11 @@ TEST_CASE("a table that could be misread is refused with its line") {
     CHECK_THROWS_WITH(storage_in("level,storge\n1,5\n"), containing("did you mean \"storge\""));
 }
 
+TEST_CASE("YAML may have tabs that indent nothing") {
+    CHECK(parse_yaml("a:\t1\n\t\n  \t# note\nb: 2\t\n", "s.yaml")->find("b")->text == "2");
+    CHECK_THROWS_WITH(parse_yaml("a:\n\tb: 2\n", "s.yaml"), containing("s.yaml:2"));
+}
+
 TEST_CASE("YAML aliases and merge keys work, within limits") {
     const auto root = parse_yaml("a: &base {x: 1, y: 2}\nb: {<<: *base, y: 3}\n", "s.yaml");
     CHECK(root->find("b")->find("x")->text == "1");

@@ -66,3 +66,11 @@ def test_incidents_that_have_nothing_to_do_with_the_dams_show_no_skill(work):
 def test_a_list_that_cannot_serve_is_refused(work, incidents, message):
     work.write("incidents.csv", incidents)
     assert names(calibrate(work, national_study(work, [{"id": "a"}]), status=2).stderr, message)
+
+
+@pytest.mark.parametrize("incidents", [
+    "id,year,What happened\na,2001,Overtopping\na,2002,Piping\n", "id,year,Overtopped?\na,2001,No\n",
+    "id,year,Failure Mode\na,2001,Not overtopped\n"])
+def test_other_incidents_are_never_counted_as_overtoppings(work, incidents):
+    work.write("incidents.csv", incidents)
+    assert "cause" in calibrate(work, national_study(work, [{"id": "a"}]), status=2).stderr

@@ -38,7 +38,8 @@ def test_bounds_widen_as_the_evidence_thins(work):
 
 def test_a_row_with_no_numbers_at_all_is_ranked(work):
     empty = dict.fromkeys("latitude height max_storage normal_storage surface area discharge year".split(), "")
-    assert screen(work, [{"id": "a", **empty}], calibration=CALIBRATION)["a"]["probability"] == approx(1e-3, rel=1e-3)
+    ranking = screen(work, [{"id": "a", **empty}, {"id": "sound"}], calibration=CALIBRATION)
+    assert ranking["a"]["probability"] == approx(1e-3, rel=1e-3)
 
 
 def test_a_larger_spillway_never_raises_the_risk_unless_it_changes_a_repair(work):

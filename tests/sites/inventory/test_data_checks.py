@@ -26,7 +26,7 @@ def test_a_sound_row_needs_no_check(work):
     ({"longitude": 82.5}, "longitude-sign", "longitude", 82.5, -82.5),
     ({"latitude": 61.2, "longitude": -149.9, "state": "Alaska"}, "no-flood", "latitude", 61.2, None)])
 def test_each_fault_is_listed_with_its_values_and_the_dam_is_still_ranked(work, row, code, attribute, reported, used):
-    ranked = screen(work, [{"id": "a", **row}])["a"]
+    ranked = screen(work, [{"id": "a", **row}, {"id": "sound"}])["a"]
     assert 1e-5 < ranked["probability"] < 0.1
     check = checks_of(work, "a")[code]
     assert check["attribute"] == attribute

@@ -70,8 +70,9 @@ def test_a_state_is_chosen_by_its_name_or_its_code(work, state):
 def test_a_run_that_would_rank_nothing_says_why_and_writes_nothing(work):
     work.write("dams.csv", national_text(DAMS))
     assert "Oregon" in work.call("screen", "dams.csv", "-o", "out.h5", "--state", "Oregon", status=2).stderr
-    failed = work.run(national_study(work, [{"id": "a", "height": ""}], calibration="none"), status=2)
-    assert "no dam that can be ranked" in failed.stderr and "no height" in failed.stderr
+    gaps = [{"id": "a", "area": ""}, {"id": "b", "discharge": ""}]
+    failed = work.run(national_study(work, gaps, calibration="none"), status=2)
+    assert "no dam that can be ranked" in failed.stderr and "drainage_area" in failed.stderr
     assert not (work.path / "out.h5").exists()
 
 
