@@ -10,6 +10,7 @@ grid:
 inventory:
   file: portfolio.csv
   format: nid
+  calibration: none          # no record of real overtoppings speaks for invented dams
   analyses: [overtopping, annual]
   region:
     index_flood: {coefficient: 60, exponent: 0.8, area_unit: mi2, sd_log10: 0.15}

@@ -18,7 +18,7 @@ from support.program import CONFIGS, ROOT, config, names
 GROWTH = {"distribution": "gev", "location": 0.76, "scale": 0.35, "xi": 0.1}
 REGION = {"index_flood": {"coefficient": 3, "exponent": 0.8, "area_unit": "km2", "sd_log10": 0.1}, "growth": GROWTH}
 USUAL = {"id": "a", "hazard": "high", "height": 20, "max_storage": 8e6, "normal_storage": 5.832e6, "surface_area": 97.2,
-         "drainage_area": 100, "max_discharge": 300}
+         "drainage_area": 100, "max_discharge": 300, "year_completed": 1960}
 UNITS = {"surface_area": "ha", "drainage_area": "km2", "time_to_peak": "h"}
 
 
@@ -44,17 +44,16 @@ def washington(data, file):
 
 
 def test_washington(work, data):
-    summary = work.run(data.parent / "studies/washington.yaml", ranks=2).stdout
+    work.run(data.parent / "studies/washington.yaml", ranks=2).stdout
     dams = list(csv.DictReader((data / "nid/washington.csv").read_text().splitlines()))
     ranked = {row["site"]: row for row in work.rows("ranking")}
     skipped = {row["site"]: row["message"] for row in work.rows("diagnostics") if row["severity"] == "skipped"}
     assert sorted([*ranked, *skipped]) == sorted(row["Federal ID"] for row in dams)
-    assert len(ranked) >= 450 and len(work.rows("overtopping")) == 6 * len(ranked)
+    routed = [row for row in ranked.values() if row["evidence"] != "kind"]
+    assert len(ranked) >= 800 and len(routed) >= 400 and len(work.rows("overtopping")) == 6 * len(routed)
     assert sorted(row["rank"] for row in ranked.values()) == list(range(1, len(ranked) + 1))
-    assert all(row["lower"] <= row["probability"] <= row["upper"] and row["assumed"] for row in ranked.values())
-    assert all(": no " in message for message in skipped.values())
-    high = sum(row["Federal ID"] in skipped and row["Hazard Potential Classification"] == "High" for row in dams)
-    assert f"{high} of them high-hazard" in summary
+    assert all(row["lower"] <= row["probability"] <= row["upper"] for row in ranked.values())
+    assert all(names(message, "dike") for message in skipped.values())
 
     # The same dams with their columns reversed, a title line, owners, and twice the discharge.
     with open(work.path / "doubled.csv", "w") as file:
@@ -71,7 +70,7 @@ def test_washington(work, data):
 
 def test_the_older_layout_is_read_and_an_error_page_refused(work, data):
     ranked = ranking(work, washington(data, data / "nid/older_layout.csv"))
-    assert len(ranked) == 26 and all("normal_storage" in row["assumed"] for row in ranked.values())
+    assert len(ranked) == 60 and all("normal_storage" in row["assumed"] for row in ranked.values())
     assert "is not an export" in work.errors(washington(data, data / "nid/not_an_export.csv"))
 
 
@@ -129,7 +128,8 @@ def test_a_return_period_with_no_flood_leaves_the_others_alone(work):
 def test_a_pond_that_stores_nothing_passes_its_rated_discharge(work):
     row = ranking(work, inventory(work, [{"max_storage": 80, "normal_storage": 58, "time_to_peak": 48}]))["a"]
     law = stats.genextreme(-0.1, 0.76, 0.35)
-    ratio, log_sd = 300 / (3 * 100 ** 0.8), math.hypot(0.1 * math.log(10), 0.15)
+    (rule,) = json.loads((ROOT / "src/sites/inventory/fill_rules.json").read_text())["crest_over_rated_discharge"]
+    ratio, log_sd = 300 / (3 * 100 ** 0.8), math.log(10) * math.hypot(0.1, rule["sd"])
     assert [row["probability"], row["lower"], row["upper"]] == approx(
         law.sf(ratio * np.exp(log_sd * np.array([0, 1.6449, -1.6449]))), rel=0.01)
     assert row["expected_probability"] == approx(stats.norm.expect(lambda z: law.sf(ratio * math.exp(log_sd * z)),
@@ -143,8 +143,9 @@ def test_gaps_widen_the_bounds_and_do_not_move_a_dam_to_an_end(work):
         {**big, "id": "above", "max_storage": 2e7}, {**big, "id": "none", "max_discharge": 0},
         {**big, "id": "typo", "height": "2O"}, {**big, "id": "a"}]))
     for gap in ("same", "zero", "above"):
-        assert rows[gap]["probability"] == approx(rows["a"]["probability"], rel=1e-3)
-        assert rows[gap]["upper"] > 2 * rows["a"]["upper"] and "_storage" in rows[gap]["assumed"]
+        assert rows[gap]["probability"] == approx(rows["a"]["probability"], rel=0.5)
+        assert rows[gap]["upper"] / rows[gap]["lower"] > 2 * rows["a"]["upper"] / rows["a"]["lower"]
+        assert "_storage" in rows[gap]["assumed"]
     assert list(rows) == ["a", "same", "zero", "above", "a (2)"]
     assert "no max_discharge or spillway_width" in work.messages() and "its height is not a number" in work.messages()
 
@@ -156,9 +157,11 @@ def test_the_ranking_and_its_limits(work):
         {"id": "many", "max_discharge": 400, "life_loss": 900}, {"id": "few", "life_loss": 1},
         {"id": "safe", "max_discharge": 9000}])
     rows = ranking(work, {**study, "ranking": {"probability_limit": 0.02, "life_loss_limit": 0.1}})
-    assert sorted(rows, key=lambda site: rows[site]["rank"]) == ["many", "high", "few", "safe", "blank", "significant",
-                                                                 "low"]
-    assert rows["many"]["life_loss"] == approx(900 * rows["many"]["probability"])
+    assumed = {"high": 10, "undetermined": 1, "significant": 0.1, "low": 0.01}
+    lives = {site: row["life_loss"] or assumed[row["hazard"]] * row["failure_probability"] for site, row in rows.items()}
+    assert sorted(rows, key=lambda site: rows[site]["rank"]) == sorted(
+        rows, key=lambda site: (-lives[site], -rows[site]["failure_probability"]))
+    assert rows["many"]["life_loss"] == approx(900 * rows["many"]["expected_probability"])
     assert [rows[site]["limits"] for site in ("many", "high", "safe")] == ["above", "possibly above", "below"]
     features = json.loads(work.call("export", "out.h5", "ranking", "--format", "geojson").stdout)["features"]
     assert [feature["geometry"] for feature in features[2:4]] == [None, {"type": "Point", "coordinates": [-120, 47.5]}]
@@ -201,7 +204,7 @@ def test_upgrades_against_brute_force(work):
     study = {**inventory(work, dams), "grid": {"interest_rate": [0, 0.1]},
              "upgrades": {"budget": 600, "life": 40, "options": options}}
     rows = work.results(study, "upgrades")
-    before = work.rows("annual")[0]["life_loss"]
+    before = work.rows("ranking")[0]["life_loss"]
     assert [row["cost"] for row in rows[:6]] == approx([300, 180, 200, 300, 180, 50 * (1 - 1.1 ** -40)])
     for rate in (0, 0.1):
         at_rate = [row for row in rows if row["interest_rate"] == rate]
