@@ -136,7 +136,8 @@ def an_upgrade_keeps_its_promise(case: Case) -> Iterator[str]:
     promised = {"failure_probability": promise["probability"], "failure_probability_se": promise["probability_se"]}
     as_built = case.ranked(case.edited(**built))
     yield from differences(f"{change} promised, and built", promised, as_built)
-    yield from differences(f"{change} built, and varied", as_built, case.ranked(case.edited(grid={"vary": {path: [value]}})))
+    varied = case.ranked(case.edited(grid={"vary": {path: [value]}}))
+    yield from differences(f"{change} built, and varied", as_built, varied)
 
 
 def order_changes_nothing(case: Case) -> Iterator[str]:

@@ -54,8 +54,8 @@ def with_failure(random: Generator, site: Site, crest: float) -> Site:
     return site
 
 
-def random_flood(random: Generator, size: float) -> Site:
-    flood = {"distribution": "gumbel", "location": size * random.uniform(50, 80), "scale": size * random.uniform(25, 40)}
+def random_flood(random: Generator) -> Site:
+    flood = {"distribution": "gumbel", "location": random.uniform(50, 80), "scale": random.uniform(25, 40)}
     return {**flood, "record_length": 50} if random.random() < 0.25 else flood
 
 
@@ -70,7 +70,7 @@ def random_dam(random: Generator, name: str, bed: float) -> Site:
                           "storage": [0, 2e6, 5.5e6, 8.5e6, 26e6]},
             "initial_level": normal(bed + 14, 0.6) if random.random() < 0.35 else bed + 15,
             "hydrographs": [{"shape": "gamma", "time_to_peak": f"{time} h", "exponent": 4} for time in hours],
-            "flood": random_flood(random, 1)}
+            "flood": random_flood(random)}
     return with_failure(random, site, crest)
 
 
@@ -79,7 +79,7 @@ def random_levee(random: Generator) -> Site:
     if random.random() < 0.5:
         rating["sd"] = [0, 0.15, 0.2, 0.3]
     return with_failure(random, {"id": "site", "kind": "levee", "top_level": 55, "rating": rating, "bed_level": 50,
-                                 "flood": random_flood(random, 1)}, 55)
+                                 "flood": random_flood(random)}, 55)
 
 
 def random_pool(random: Generator) -> Site:

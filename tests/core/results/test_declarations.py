@@ -17,7 +17,7 @@ def test_the_committed_reference_is_current(work, what, path):
     ("RankingRow{.lower = 1}", True), ("RankingRow{.lowr = 1}", False), ('RankingRow{.lower = "text"}', False),
     ("name_of(&RankingRow::lowr)", False)])
 def test_a_misspelt_column_does_not_compile(use, compiles):
-    source = f'#include "portfolio/tables.hpp"\nusing namespace freeboard;\nauto used = {use};'
+    source = f'#include "risk/portfolio/tables.hpp"\nusing namespace freeboard;\nauto used = {use};'
     result = subprocess.run(["c++", "-std=c++20", "-fsyntax-only", "-Isrc", "-Iinclude", "-x", "c++", "-"],
                             cwd=ROOT, input=source, text=True, capture_output=True)
     assert (result.returncode == 0) == compiles, result.stderr

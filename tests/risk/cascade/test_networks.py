@@ -50,7 +50,8 @@ def test_a_dam_at_the_top_has_the_probabilities_that_it_has_alone(work):
     ({}, {"method": "froehlich"}),
     ({"dam_type": "gravity", "dam_length": 200},
      {"floor_level": 200, "floor_width": 100, "side_slope": 0, "time": "12 min"}),
-    ({"dam_type": "arch", "dam_length": 200}, {"floor_level": 200, "floor_width": 200, "side_slope": 0, "time": "6 min"})])
+    ({"dam_type": "arch", "dam_length": 200},
+     {"floor_level": 200, "floor_width": 200, "side_slope": 0, "time": "6 min"})])
 def test_a_dam_without_a_breach_gets_the_usual_one_of_its_type(work, keys, breach):
     stated = years(work, fixed_cascade(upper={**keys, "breach": breach}))
     waves = work.rows("breach")

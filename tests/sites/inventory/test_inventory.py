@@ -158,7 +158,8 @@ def test_the_ranking_and_its_limits(work):
         {"id": "safe", "max_discharge": 9000}])
     rows = ranking(work, {**study, "ranking": {"probability_limit": 0.02, "life_loss_limit": 0.1}})
     assumed = {"high": 10, "undetermined": 1, "significant": 0.1, "low": 0.01}
-    lives = {site: row["life_loss"] or assumed[row["hazard"]] * row["failure_probability"] for site, row in rows.items()}
+    lives = {site: row["life_loss"] or assumed[row["hazard"]] * row["failure_probability"]
+             for site, row in rows.items()}
     assert sorted(rows, key=lambda site: rows[site]["rank"]) == sorted(
         rows, key=lambda site: (-lives[site], -rows[site]["failure_probability"]))
     assert rows["many"]["life_loss"] == approx(900 * rows["many"]["expected_probability"])
