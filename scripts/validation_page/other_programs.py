@@ -12,14 +12,15 @@ def worst(pairs: Iterable[tuple[float, object]]) -> str:
 
 
 def peakfq(program: Program) -> Blocks:
-    reports = program.fitted(DATA / "peakfq/wymt_ffa_2022A.psf", periods="10,100,500")
+    reports = program.fitted(DATA / "peakfq/wymt_ffa_2022A.psf", "--skew-weighting", "inv", periods="10,100,500")
     published = list(csv.DictReader((DATA / "peakfq/expected.csv").read_text().splitlines()))
     stations = list(zip(reports, published))
     same = sum(ours["outliers"]["low_threshold"] == float(want["low_outlier_threshold"]) for ours, want in stations)
     yield "## PeakFQ"
     yield paragraph(f"""
         These are the worst differences from PeakFQ 7.4 over the {len(stations)} stations of the USGS's Wyoming and
-        Montana test analyses, run from their `.psf` file as it is. The low-outlier threshold is the same at {same}.""")
+        Montana test analyses, run from their `.psf` file with that version's weighting, `--skew-weighting inv`. The
+        low-outlier threshold is the same at {same}.""")
     yield table("Return period, years | Value | 5% limit | 95% limit", [
         [str(period), *(worst((ours["fits"][0]["quantiles"][i][key], want[f"q{period}{suffix}"])
                               for ours, want in stations)

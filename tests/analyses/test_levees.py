@@ -266,7 +266,6 @@ def test_a_bad_levee_is_named(work, keys, message):
 
 @pytest.mark.parametrize("analysis, changes, code, facts", [
     ("levee_reliability", {"fragility": {"level": [3, 5], "probability": [0, 1]}}, "method-doubtful", "form fragility"),
-    ("design_level", {"flood": {**normal(300, 80), "duration": "3 d"}}, "flood-is-a-mean", "flood.duration"),
     ("levee_reliability", {"flood": {"quantiles": {"return_period": [2, 10], "value": [200, 400]}}},
      "curve-extrapolated", "flood quantiles"),
 ])

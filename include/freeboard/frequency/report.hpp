@@ -33,6 +33,8 @@ struct Peak {
     bool extended = false;
     /// The coefficient of variation of its error of measurement.
     double error_cv = 0;
+    /// From 1 for January; zero if it is unknown.
+    int month = 0;
 };
 
 /// In these years, a peak between `lower` and `upper` would have been recorded.

@@ -56,7 +56,7 @@ public:
     }
 
     void add_record() const {
-        for (const auto& [year, value, period, kind, lower, upper] : curve_.observations()) {
+        for (const auto& [year, value, period, kind, lower, upper, month] : curve_.observations()) {
             results_.add(ObservationRow{.variable = tabulated_.variable,
                                         .year = year,
                                         .value = shown(value),

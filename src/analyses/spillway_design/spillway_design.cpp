@@ -74,7 +74,7 @@ private:
                             "options; widen them",
                             rate_, name));
         }
-        const auto [expected, lower, upper] =
+        const auto [expected, lower, upper, unused_error] =
             in_.tabulated_damages.contains(method) ? Spread{} : optimum_spread(appraisal);
         results_.add(SpillwayDesignRow{.interest_rate = rate_,
                                        .method = name,

@@ -16,8 +16,6 @@ namespace freeboard::inline floods {
 
 namespace {
 
-constexpr std::size_t group_count = 8;
-
 /// Short enough not to stride over the peak that a regional skew makes.
 double first_step(const PosteriorDensity& density) {
     const double step = (density.shapes().high - density.shapes().low) / 200;
@@ -45,11 +43,11 @@ Posterior::Posterior(const FitFamily& family, const Sample& sample, std::size_t 
     const Proposal proposal(coordinates, mode_.member, first_step(density));
 
     std::vector<double> log_weights;
-    for (std::size_t group = 0; group < group_count; ++group) {
+    for (std::size_t group = 0; group < sample_groups; ++group) {
         throw_if_stopped();
         std::array<std::vector<double>, 3> uniforms;
         for (std::size_t axis = 0; axis < uniforms.size(); ++axis) {
-            uniforms[axis].resize((draw_count + group) / group_count);
+            uniforms[axis].resize((draw_count + group) / sample_groups);
             UniformColumn(SamplingMethod::sobol, 0, axis, stream.branch(group).branch(axis))
                 .fill(0, uniforms[axis]);
         }
@@ -81,6 +79,16 @@ Member Posterior::mean() const {
         sum.shape += weights_[i] * (spread ? std::log(draws_[i].shape) : draws_[i].shape);
     }
     return {sum.location, std::exp(sum.scale), spread ? std::exp(sum.shape) : sum.shape};
+}
+
+std::vector<WeightedDraw> Posterior::weighted_draws() const {
+    std::vector<WeightedDraw> draws;
+    for (std::size_t group = 0; group < sample_groups; ++group) {
+        while (draws.size() < group_ends_[group]) {
+            draws.push_back({draws.size(), weights_[draws.size()], group});
+        }
+    }
+    return draws;
 }
 
 std::vector<double> Posterior::floods(double chance) const {
@@ -121,7 +129,7 @@ double Posterior::upper_bound_error(double chance) const {
         bounds.add(group.percentile(0.95));
         first = end;
     }
-    return bounds.sd() == 0 ? 0 : bounds.sd() / std::abs(bounds.mean()) / std::sqrt(group_count);
+    return bounds.sd() == 0 ? 0 : bounds.sd() / std::abs(bounds.mean()) / std::sqrt(sample_groups);
 }
 
 }  // namespace freeboard::inline floods

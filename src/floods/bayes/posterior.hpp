@@ -2,6 +2,7 @@
 
 #include <vector>
 
+#include "floods/frequency/ensemble.hpp"
 #include "floods/frequency/estimators.hpp"
 #include "math/stats/random_stream.hpp"
 
@@ -21,6 +22,7 @@ public:
     const std::vector<Member>& draws() const { return draws_; }
     /// They sum to 1.
     const std::vector<double>& weights() const { return weights_; }
+    std::vector<WeightedDraw> weighted_draws() const;
 
     /// Each draw's flood with this yearly chance of being passed.
     std::vector<double> floods(double chance) const;

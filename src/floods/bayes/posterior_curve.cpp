@@ -129,33 +129,12 @@ NamedNumbers PosteriorCurve::figures(double return_period) const {
     return {{"value_at_mean", std::max(curve_of(mean_).upper_quantile(1 / return_period), 0.0)}};
 }
 
-/// The draws are ranked by a rare flood, and one stands for each stratum of the ranks. The strata narrow
-/// toward the top, because a few heavy curves make up much of a rare flood's mean probability.
 Ensemble PosteriorCurve::members() const {
-    constexpr int strata = 2048;
+    constexpr std::size_t strata = 256;
     const auto drawn = posterior();
     const std::vector<double> floods = drawn->floods(1e-3);
-    std::vector<std::size_t> order(floods.size());
-    std::iota(order.begin(), order.end(), 0);
-    std::ranges::stable_sort(order, std::greater{}, [&](std::size_t draw) { return floods[draw]; });
-
-    std::vector<Distribution> curves;
-    std::vector<double> weights;
-    double passed = 0;
-    int stratum = 0;
-    const auto share_above = [](double place) { return (place / strata) * (place / strata); };
-    for (const std::size_t draw : order) {
-        passed += drawn->weights()[draw];
-        const int first = stratum;
-        while (stratum < strata && share_above(stratum + 0.5) < passed) {
-            ++stratum;
-        }
-        if (stratum > first) {
-            curves.push_back(in_si(curve_of(drawn->draws()[draw])));
-            weights.push_back(share_above(stratum) - share_above(first));
-        }
-    }
-    return {std::move(curves), std::move(weights)};
+    return Ensemble::of_draws(thinned(drawn->weighted_draws(), floods, strata), floods,
+                              [&](std::size_t place) { return in_si(curve_of(drawn->draws()[place])); });
 }
 
 QuantileEstimate PosteriorCurve::estimate(double return_period) const {

@@ -29,14 +29,16 @@ private:
     Ensemble members() const override {
         std::vector<Distribution> curves;
         std::vector<double> weights;
+        std::vector<std::size_t> groups;
         for (std::size_t part = 0; part < parts_.size(); ++part) {
             const EnsemblePointer own = parts_[part]->ensemble();
             for (std::size_t member = 0; member < own->size(); ++member) {
                 curves.push_back(own->curve(member));
                 weights.push_back(weights_[part] * own->weight(member));
+                groups.push_back(own->group(member));
             }
         }
-        return {std::move(curves), std::move(weights)};
+        return {std::move(curves), std::move(weights), std::move(groups)};
     }
 
     QuantileEstimate estimate(double return_period) const override {

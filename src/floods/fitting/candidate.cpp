@@ -48,7 +48,7 @@ Candidate fit_candidate(const Estimator& estimator, const Sample& sample, const 
     for (const Peak& peak : report.peaks) {
         origin.observations.push_back({peak.year ? *peak.year : missing, peak.value * unit,
                                        peak.return_period, peak_kind(peak, report.outliers),
-                                       peak.lower * unit, peak.upper * unit});
+                                       peak.lower * unit, peak.upper * unit, peak.month});
     }
     for (const auto& [first_year, last_year, lower, upper] : report.thresholds) {
         origin.thresholds.push_back({first_year, last_year, lower * unit, upper * unit});

@@ -8,6 +8,8 @@
 namespace freeboard::inline floods {
 
 struct RecordAnalysis {
+    /// The values are means or totals over this many whole days; zero if they are peaks.
+    int days = 0;
     /// Without quantiles, which need each fit's uncertainty.
     FrequencyReport report;
     /// One for each of the report's fits.

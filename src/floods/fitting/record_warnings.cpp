@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 #include <algorithm>
+#include <functional>
 
 namespace freeboard::inline floods {
 
@@ -38,9 +39,8 @@ void warn_of_peaks(const Record& record, const Estimator& estimator, FrequencyRe
          fmt::format("kept {} below {:.4g}, which may bend the curve; see low_outliers",
                      counted(outliers.low_count - outliers.zero_count, "low outlier"),
                      outliers.low_threshold));
-    warn(any_peak([](const Peak& peak) { return peak.codes.find_first_of("6C") != std::string::npos; }) &&
-             !record.is_specified,
-         "regulated or urban peaks are kept, though PeakFQ leaves them out; see regulated");
+    warn(any_peak(is_regulated) && any_peak(std::not_fn(is_regulated)) && !record.is_specified,
+         "regulated or urban peaks are pooled with natural ones, as asked");
     warn(estimator.method == FitMethod::ema && record.is_mostly_dry(),
          "half or more of the years are zeros, which can make Bulletin 17C's rare floods many times too "
          "large; "

@@ -45,11 +45,11 @@ std::vector<FittedQuantile> drawn_curve(const FittedCurve& curve, double longest
 
 void warn_of_return_periods(const FittedCurve& curve, const std::vector<double>& return_periods,
                             FrequencyReport& report) {
-    const auto far =
-        std::ranges::find_if(return_periods, [&](double period) { return !curve.doubt(period).empty(); });
+    const auto far = std::ranges::find_if(
+        return_periods, [&](double period) { return !curve.extrapolation(period).empty(); });
     if (far != return_periods.end()) {
         report.warnings.push_back(fmt::format("the curve is extrapolated far at {:g} years and beyond: {}",
-                                              *far, curve.doubt(*far)));
+                                              *far, curve.extrapolation(*far)));
     }
     if (const double below_zero = curve.origin().distribution.cdf(-least_positive_flow);
         1 - 1 / std::ranges::min(return_periods) < below_zero) {

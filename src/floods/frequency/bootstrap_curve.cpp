@@ -53,10 +53,18 @@ bool BootstrapCurve::uses_formula() const {
     return origin_.fit && has_standard_error_formula(origin_.estimator, *origin_.fit, origin_.sample);
 }
 
+EnsemblePointer BootstrapCurve::plain_replicates() const {
+    return replicates_.get([this] {
+        std::vector<Distribution> curves = refitted_curves(origin_);
+        std::ranges::transform(curves, curves.begin(),
+                               [&](const Distribution& curve) { return in_si(curve); });
+        return Ensemble(std::move(curves));
+    });
+}
+
 Ensemble BootstrapCurve::members() const {
-    std::vector<Distribution> curves = refitted_curves(origin_, year_count());
-    std::ranges::transform(curves, curves.begin(), [&](const Distribution& curve) { return in_si(curve); });
-    return Ensemble(std::move(curves));
+    return with_sampled_tail(*plain_replicates(), origin_,
+                             [&](const Distribution& curve) { return in_si(curve); });
 }
 
 QuantileEstimate BootstrapCurve::estimate(double return_period) const {
@@ -67,7 +75,7 @@ QuantileEstimate BootstrapCurve::estimate(double return_period) const {
     const Studentised estimate(Ensemble({fitted}), z, on_logs);
 
     // Bootstrap-t, because plain percentiles are too narrow above a rare flood.
-    const Studentised replicates(*ensemble(), z, on_logs);
+    const Studentised replicates(*plain_replicates(), z, on_logs);
     std::vector<double> values = replicates.values;
     if (on_logs) {
         take_exponentials(values);

@@ -16,6 +16,9 @@ private:
     Ensemble members() const override;
     QuantileEstimate estimate(double return_period) const override;
     bool uses_formula() const;
+    EnsemblePointer plain_replicates() const;
+
+    Remembered<Ensemble> replicates_;
 };
 
 }  // namespace freeboard::inline floods

@@ -18,14 +18,16 @@ NamedNumbers EmaCurve::figures(double return_period) const {
 }
 
 Ensemble EmaCurve::members() const {
-    return Ensemble::nested([this, limits = limits()](double confidence_score) {
-        const Curve in_log10 = limits->limit_curve(confidence_score);
-        std::vector<double> logs = in_log10.y();
-        for (double& value : logs) {
-            value *= std::numbers::ln10;
-        }
-        return in_si(curve_of_normal(Curve(in_log10.x(), logs), true));
-    });
+    return Ensemble::nested(
+        [this, limits = limits()](double confidence_score) {
+            const Curve in_log10 = limits->limit_curve(confidence_score);
+            std::vector<double> logs = in_log10.y();
+            for (double& value : logs) {
+                value *= std::numbers::ln10;
+            }
+            return in_si(curve_of_normal(Curve(in_log10.x(), logs), true));
+        },
+        0.25);
 }
 
 QuantileEstimate EmaCurve::estimate(double return_period) const {

@@ -38,7 +38,7 @@ std::size_t FittedCurve::year_count() const {
     return years;
 }
 
-std::string FittedCurve::doubt(double return_period) const {
+std::string FittedCurve::extrapolation(double return_period) const {
     constexpr double far_past_record = 3;
     return return_period > far_past_record * static_cast<double>(year_count())
                ? fmt::format("its record is {} years long", year_count())

@@ -40,7 +40,7 @@ public:
     bool is_uncertain() const override { return true; }
     std::vector<Observation> observations() const override { return origin_.observations; }
     std::vector<Threshold> thresholds() const override { return origin_.thresholds; }
-    std::string doubt(double return_period) const override;
+    std::string extrapolation(double return_period) const override;
 
     /// These two throw NumericalError if the uncertainty cannot be found.
     EnsemblePointer ensemble() const final;

@@ -88,12 +88,10 @@ public:
 
     /// The errors of all quantiles are taken to move together, each being lognormal.
     EnsemblePointer ensemble() const override {
-        constexpr int count = 1000;
-        std::vector<Distribution> curves;
-        for (int i = 0; i < count && !sd_.empty() && values_.size() > 1; ++i) {
-            curves.push_back(shifted(normal_quantile((i + 0.5) / count)));
-        }
-        return std::make_shared<Ensemble>(std::move(curves));
+        return std::make_shared<Ensemble>(
+            sd_.empty() || values_.size() < 2
+                ? Ensemble()
+                : Ensemble::nested([&](double errors) { return shifted(errors); }, 1.0 / 32));
     }
 
     QuantileEstimate at(double return_period) const override {
@@ -113,7 +111,7 @@ public:
         return {value, value * std::max(Curve(variates_, cvs)(z), Curve(variates_, cvs, Beyond::flat)(z))};
     }
 
-    std::string doubt(double return_period) const override {
+    std::string extrapolation(double return_period) const override {
         if (return_period >= return_periods_.front() && return_period <= return_periods_.back()) {
             return "";
         }
@@ -179,28 +177,6 @@ FrequencyPointer scaled_curve(std::string family, Distribution distribution, dou
 FrequencyPointer quantile_curve(std::vector<double> return_periods, std::vector<double> values,
                                 std::vector<double> sd) {
     return std::make_shared<QuantileCurve>(std::move(return_periods), std::move(values), std::move(sd));
-}
-
-Distribution expected_curve(const FrequencyCurve& curve) {
-    const EnsemblePointer ensemble = curve.ensemble();
-    Distribution fitted = curve.distribution().value();
-    if (ensemble->empty()) {
-        return fitted;
-    }
-    std::vector<double> scores;
-    std::vector<double> logs;
-    // Steps follow the fitted curve, and go on in proportion past any upper limit that it has.
-    double value = 0;
-    for (int i = -40; i <= 120 && (scores.empty() || scores.back() < 7); ++i) {
-        value = std::max(fitted.from_normal(i / 8.0), value * (i > 16 ? 1.01 : 1));
-        const double score = -normal_quantile(std::min(ensemble->expected_chance_above(value), 1.0));
-        if (value > 0 && std::isfinite(score) &&
-            (scores.empty() || (score > scores.back() + 1e-6 && std::log(value) > logs.back()))) {
-            scores.push_back(score);
-            logs.push_back(std::log(value));
-        }
-    }
-    return curve_of_normal(Curve(scores, logs), true);
 }
 
 Distribution UncertainCurve::about(const QuantileEstimate& estimate) const {

@@ -38,6 +38,8 @@ struct Observation {
     /// The ends of its interval, which are equal for an exact peak.
     double lower;
     double upper;
+    /// From 1 for January; zero if it is unknown.
+    int month = 0;
 };
 
 /// What is known of a yearly maximum, such as a flood or a wind.
@@ -63,7 +65,7 @@ public:
     virtual QuantileEstimate at(double return_period) const = 0;
 
     /// Why a value at this return period is an extrapolation; empty if it is not.
-    virtual std::string doubt(double /*return_period*/) const { return ""; }
+    virtual std::string extrapolation(double /*return_period*/) const { return ""; }
 
     virtual std::vector<Observation> observations() const { return {}; }
     virtual std::vector<Threshold> thresholds() const { return {}; }
@@ -88,6 +90,7 @@ FrequencyPointer quantile_curve(std::vector<double> return_periods, std::vector<
                                 std::vector<double> sd);
 
 /// The curve whose chance of being exceeded is the mean over the ensemble; the curve itself if it has none.
+/// Its values are positive, and level off at a billion times the fitted 100-year value.
 Distribution expected_curve(const FrequencyCurve& curve);
 
 /// A curve, and the family of a T-year value about its estimate.
@@ -99,6 +102,10 @@ struct UncertainCurve {
     bool estimate_is_median = false;
     /// Whether the study names the family, which then replaces any law of the curve's own.
     bool is_family_stated = false;
+    /// A flood is the year's largest mean flow over this time; zero for the peak.
+    double duration = 0;
+    /// Whether those means are of whole calendar days, which may split a flood between them.
+    bool is_of_whole_days = false;
 
     Distribution at(double return_period) const { return about(curve->at(return_period)); }
     Distribution about(const QuantileEstimate& estimate) const;

@@ -143,44 +143,43 @@ Triangle lower_triangle(const Matrix3d& m) {
     return (Triangle() << m(0, 0), m(1, 0), m(1, 1), m(2, 0), m(2, 1), m(2, 2)).finished();
 }
 
-Matrix3d from_triangle(const Triangle& t) {
-    return (Matrix3d() << t[0], 0, 0, t[1], t[2], 0, t[3], t[4], t[5]).finished();
+Matrix3d symmetric(const Triangle& t) {
+    return (Matrix3d() << t[0], t[1], t[3], t[1], t[2], t[4], t[3], t[4], t[5]).finished();
 }
 
 /// The covariance of the central moments whose grid gives the raw moments this one. Newton's method starts
-/// from the first-order answer, which alone would put upper limits out by several times.
+/// from the first-order answer, which alone would put upper limits out by several times. Under heavy
+/// censoring its steps may lead out of the possible covariances. It then stops at their edge, as in PeakFQ.
 Matrix3d central_covariance(const Matrix3d& raw, double skew) {
     const Matrix3d back = raw_slopes(skew).inverse();
-    Triangle factor = lower_triangle(cholesky_factor(back * raw * back.transpose()));
+    Triangle central = lower_triangle(back * raw * back.transpose());
     const auto misfit = [&](const Triangle& trial) {
-        return lower_triangle(raw_covariance_on_grid(skew, from_triangle(trial)) - raw);
+        return lower_triangle(raw_covariance_on_grid(skew, cholesky_factor(symmetric(trial))) - raw);
     };
-    for (int iteration = 0; iteration < 100; ++iteration) {
-        const Triangle error = misfit(factor);
+    const auto is_possible = [](const Triangle& trial, double margin) {
+        return cholesky_factor(symmetric(trial)).diagonal().minCoeff() > margin * std::sqrt(trial[0]);
+    };
+    for (int iteration = 0; iteration < 100 && is_possible(central, 0.002); ++iteration) {
+        const Triangle error = misfit(central);
         if (error.norm() < 1e-9 * raw.norm()) {
             break;
         }
+        const double nudge = 1e-7 * central[0];
         Eigen::Matrix<double, 6, 6> slopes;
         for (int k = 0; k < 6; ++k) {
-            slopes.col(k) = (misfit(factor + 1e-6 * Triangle::Unit(k)) - error) / 1e-6;
+            slopes.col(k) = (misfit(central + nudge * Triangle::Unit(k)) - error) / nudge;
         }
         Triangle step = slopes.partialPivLu().solve(error);
-        int halvings = 0;
-        for (; halvings < 30 && !(step[0] < factor[0] && misfit(factor - step).norm() < error.norm());
-             ++halvings) {
+        for (int halving = 0; halving < 100 && !is_possible(central - step, 0); ++halving) {
             step /= 2;
         }
-        if (halvings == 30) {
-            // Heavy censoring can leave no exact answer, and this is then the nearest.
-            break;
-        }
-        factor -= step;
+        central -= step;
     }
-    if (!factor.allFinite() || !(factor[0] > 0)) {
+    if (!central.allFinite() || !(central[0] > 0)) {
         throw NumericalError(
             "the errors of its moments cannot be found, because too few floods could be seen");
     }
-    return from_triangle(factor) * from_triangle(factor).transpose();
+    return symmetric(central);
 }
 
 Matrix3d station_covariance(const AverageYear& year, double years, double skew) {

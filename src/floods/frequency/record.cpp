@@ -64,16 +64,37 @@ bool Record::is_mostly_dry() const {
     return 2 * static_cast<std::size_t>(std::ranges::count(values, 0.0)) >= values.size();
 }
 
-void drop_regulated_peaks(Record& record) {
+void drop_peaks(Record& record, bool regulated) {
     std::vector<int> years;
     for (Peak& peak : record.peaks) {
-        if (peak.year && peak.codes.find_first_of("6C") != std::string::npos) {
+        if (peak.year && is_regulated(peak) == regulated) {
             peak.excluded = true;
             years.push_back(*peak.year);
         }
     }
     if (!years.empty()) {
-        record.warnings.push_back("the regulated or urban peaks of " + year_list(years) + " are left out");
+        record.warnings.push_back(fmt::format("the {} peaks of {} are left out",
+                                              regulated ? "regulated or urban" : "natural",
+                                              year_list(years)));
+    }
+}
+
+void set_months(Record& record, const TextTable& table, std::optional<std::size_t> dates, DateOrder order) {
+    std::map<int, Date> by_line;
+    std::set<std::pair<int, int>> days;
+    try {
+        for (const Date& date : dates ? read_dates(table, *dates, order) : std::vector<Date>{}) {
+            by_line.emplace(table.rows()[by_line.size()].line, date);
+            days.emplace(date.month, date.day);
+        }
+    } catch (const InputError&) {
+        // The years have a column of their own, and a study that needs the months asks for them.
+        return;
+    }
+    // Dates that are all the same day of the year only stand for their years.
+    for (Peak& peak : record.peaks) {
+        const Date date = days.size() > 1 ? by_line[peak.line] : Date{};
+        peak.month = date.month > 0 ? Calendar(date.year).gregorian_month(date) : 0;
     }
 }
 

@@ -7,6 +7,7 @@
 
 #include "core/constants.hpp"
 #include "freeboard/frequency/report.hpp"
+#include "input/tables/dates.hpp"
 
 namespace freeboard::inline floods {
 
@@ -32,6 +33,8 @@ struct Record {
     std::string unit;
     double unit_size = missing;
     bool is_daily = false;
+    /// Whether the file has one value a year, and shows that this is the largest daily mean or total.
+    bool has_daily_maxima = false;
     /// In square miles.
     std::optional<double> drainage_area;
     /// A PeakFQ specification says what could be seen in every year, so nothing of that is assumed.
@@ -55,8 +58,16 @@ inline bool is_informative(const Threshold& threshold) {
     return threshold.lower > 0 && threshold.lower < infinity;
 }
 
-/// Leaves out the peaks that USGS codes 6 and C mark as regulated or urban, and says so.
-void drop_regulated_peaks(Record& record);
+/// USGS codes 6 and C mark a peak as regulated or urban.
+inline bool is_regulated(const Peak& peak) {
+    return peak.codes.find_first_of("6C") != std::string::npos;
+}
+
+/// Leaves out the regulated and urban peaks, or else all the others, and says so.
+void drop_peaks(Record& record, bool regulated);
+
+/// Gives each peak of a table the month in its row, if that column's dates can be read.
+void set_months(Record& record, const TextTable& table, std::optional<std::size_t> dates, DateOrder order);
 
 /// Throws InputError, with the lines, for a record that no curve can be fitted to.
 void check_record(const Record& record);

@@ -23,7 +23,7 @@ public:
         }
         auto value = std::make_shared<const Value>(make());
         recent.emplace_front(serial_, value);
-        recent.resize(std::min<std::size_t>(recent.size(), 6));
+        recent.resize(std::min<std::size_t>(recent.size(), 12));
         return value;
     }
 

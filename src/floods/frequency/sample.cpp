@@ -173,20 +173,24 @@ Sample plain_design(std::size_t years) {
     return sample;
 }
 
-Sample simulate_exceedances(const Sample& design, const Distribution& truth, RandomStream stream) {
+Sample simulate_exceedances(const Sample& design, const Distribution& truth, std::span<const double> shares,
+                            RandomStream stream) {
     Sample sample = design;
     sample.exact.clear();
     const auto [threshold, years] = design.exceedances.value();
-    // From the largest flood down, the yearly rates of passing them are a Poisson process.
-    double rate = 0;
-    for (std::uint64_t flood = 0;; ++flood) {
-        rate -= std::log(stream.uniform(flood)) / years;
-        const double value = truth.quantile(std::exp(-rate));
-        if (!(value > threshold)) {
-            return sample;
+    const double part = years / static_cast<double>(shares.size());
+    std::uint64_t flood = 0;
+    for (const double share : shares) {
+        // From a part's largest flood down, the yearly rates of passing them are a Poisson process.
+        double chance = share;
+        double value = truth.quantile(std::pow(chance, 1 / part));
+        while (value > threshold) {
+            sample.exact.push_back(value);
+            chance *= stream.uniform(flood++);
+            value = truth.quantile(std::pow(chance, 1 / part));
         }
-        sample.exact.push_back(value);
     }
+    return sample;
 }
 
 Sample simulate(const Sample& design, const Distribution& truth, std::span<const double> shares) {

@@ -117,8 +117,10 @@ Sample complete_sample(const Record& record, double low_threshold, bool weigh_hi
 /// `years` ordinary years.
 Sample plain_design(std::size_t years);
 
-/// The floods over the design's threshold in a record as long as its own.
-Sample simulate_exceedances(const Sample& design, const Distribution& truth, RandomStream stream);
+/// The floods over the design's threshold in a record as long as its own. That is split into as many parts as
+/// there are `shares`, which are the uniform numbers that give each part's largest flood.
+Sample simulate_exceedances(const Sample& design, const Distribution& truth, std::span<const double> shares,
+                            RandomStream stream);
 
 /// What would have been recorded of `truth` in the years of `design`. `shares` has a uniform number for each
 /// year of its periods, and then for each ungauged year.

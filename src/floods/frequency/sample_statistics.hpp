@@ -32,6 +32,8 @@ struct Spread {
     double mean = missing;
     double lower = missing;
     double upper = missing;
+    /// The standard error that sampling the plausible curves leaves in the mean.
+    double mean_se = 0;
 };
 
 using SpreadFigure = double Spread::*;

@@ -4,10 +4,13 @@
 
 #include <algorithm>
 #include <array>
+#include <bit>
 #include <cmath>
+#include <numeric>
 
 #include "core/stop.hpp"
 #include "floods/frequency/bulletin17.hpp"
+#include "floods/frequency/record_tilt.hpp"
 #include "freeboard/core/error.hpp"
 #include "math/stats/law.hpp"
 #include "math/stats/normal.hpp"
@@ -22,90 +25,42 @@ using Origin = FittedCurve::Origin;
 constexpr double most_failures = 0.25;
 /// Many simulated records of a dry river have too few wet years to fit, which is no fault of the method.
 constexpr double most_dry_failures = 0.6;
+/// Curves are ranked by the flood at this normal score, which is about the 100,000-year flood.
+constexpr double ranking_score = 4.25;
+constexpr std::size_t tail_strata = 64;
 
-/// One year of every record. A record is a point of a Sobol sequence, which makes the bootstrap's own noise
-/// several times smaller. A rare probability would magnify that noise.
-UniformColumn year_of_records(std::size_t year, RandomStream stream) {
-    return {SamplingMethod::sobol, 0, year, stream.branch("year").branch(year)};
+/// The uniform numbers behind a record: one for each year of each period and for each ungauged year, and
+/// last the error of a regional skew.
+std::vector<std::size_t> runs_of_numbers(const Sample& design) {
+    std::vector<std::size_t> runs;
+    if (design.exceedances) {
+        runs.push_back(static_cast<std::size_t>(std::ceil(design.exceedances->years)));
+    } else {
+        std::ranges::transform(design.periods, std::back_inserter(runs), &YearsInRange::years);
+    }
+    runs.insert(runs.end(), {design.ungauged_years, design.regional ? 1U : 0U});
+    return runs;
 }
 
-/// The uniform numbers behind the simulated records, a record at a time.
-class SimulatedYears {
-public:
-    SimulatedYears(std::size_t years, RandomStream stream) : years_(years), stream_(stream) {
-        for (std::size_t year = 0; year < std::min(years, max_sobol_dimensions); ++year) {
-            columns_.push_back(year_of_records(year, stream));
+/// Some simulated records. Each is a point of a Sobol sequence, which makes the bootstrap's own noise several
+/// times smaller.
+struct RecordBatch {
+    RandomStream stream;
+    std::size_t count = 0;
+    const RecordTilt* tilt = nullptr;
+    std::size_t strength = 0;
+    /// Each record's sum of the tilt's influences.
+    std::vector<double> influences = std::vector<double>(count);
+
+    /// The number at one place of some records.
+    void fill(std::size_t place, std::size_t first, std::span<double> numbers) {
+        const auto method = place < max_sobol_dimensions ? SamplingMethod::sobol : SamplingMethod::mc;
+        UniformColumn(method, 0, place, stream.branch("year").branch(place)).fill(first, numbers);
+        if (tilt != nullptr) {
+            tilt->apply(strength, place, numbers, std::span(influences).subspan(first));
         }
     }
-
-    std::vector<double> shares(std::size_t record) {
-        if (block_ != record / block_size) {
-            block_ = record / block_size;
-            drawn_.resize(columns_.size());
-            for (std::size_t year = 0; year < columns_.size(); ++year) {
-                columns_[year].fill(record - record % block_size, drawn_[year]);
-            }
-        }
-        std::vector<double> values(years_);
-        for (std::size_t year = 0; year < columns_.size(); ++year) {
-            values[year] = drawn_[year][record % block_size];
-        }
-        stream_.branch(record).fill_uniform(0, std::span(values).subspan(columns_.size()));
-        return values;
-    }
-
-private:
-    /// A year is drawn for this many records at once, which vector code does far sooner.
-    static constexpr std::size_t block_size = 64;
-
-    std::size_t years_;
-    RandomStream stream_;
-    std::vector<UniformColumn> columns_;
-    std::optional<std::size_t> block_;
-    std::vector<std::array<double, block_size>> drawn_;
 };
-
-/// A regional skew errs too, so each record has its own.
-std::optional<RegionalSkew> regional_skew_of(const Origin& origin, std::size_t record) {
-    std::optional<RegionalSkew> regional = origin.sample.regional;
-    if (regional && origin.fit) {
-        const double error = normal_quantile(origin.stream.branch(record).branch("skew").uniform(0));
-        regional->skew = origin.fit->member.shape + std::sqrt(regional->mse) * error;
-    }
-    return regional;
-}
-
-std::vector<Distribution> refitted_one_by_one(const Origin& origin, std::size_t year_count) {
-    Sample design = origin.sample;
-    if (origin.fit && origin.fit->share_above < 1) {
-        // This curve's low years are its zeros, and its other years are all used, however small.
-        design.low_threshold = least_positive_flow;
-    }
-    const Distribution truth =
-        design.low_years > 0 ? origin.distribution : quick_to_draw(origin.distribution);
-    SimulatedYears years(year_count, origin.stream);
-    std::vector<Distribution> curves;
-    for (std::size_t i = 0; i < origin.replicate_count; ++i) {
-        throw_if_stopped();
-        Sample sample = design.exceedances
-                            ? simulate_exceedances(design, origin.distribution, origin.stream.branch(i))
-                            : simulate(design, truth, years.shares(i));
-        sample.regional = regional_skew_of(origin, i);
-        try {
-            curves.push_back(origin.estimator.distribution(origin.estimator.fit(sample)));
-        } catch (const NumericalError&) {
-            // The real record could be fitted, so records that cannot be are no guide to it.
-        }
-    }
-    if (const auto count = static_cast<double>(origin.replicate_count);
-        static_cast<double>(curves.size()) <
-        (1 - (design.low_years > 0 ? most_dry_failures : most_failures)) * count) {
-        throw NumericalError(fmt::format(
-            "only {} of {} simulated records could be fitted, so the curve's uncertainty is unknown",
-            curves.size(), count));
-    }
-    return curves;
-}
 
 /// Whether every year's peak is known, and counts the same.
 bool is_plain(const Sample& design) {
@@ -114,75 +69,199 @@ bool is_plain(const Sample& design) {
            design.periods[0].lower == 0 && design.periods[0].upper == infinity;
 }
 
-/// The sums of the first three powers of each record's values.
-struct PowerSums {
-    explicit PowerSums(std::size_t records) : sums(records), squares(records), cubes(records) {}
+/// A record that cannot be fitted has no curve. The real one could be, so such records are no guide to it.
+using Refits = std::vector<std::optional<Distribution>>;
 
-    void add(std::size_t record, double value) {
-        sums[record] += value;
-        squares[record] += value * value;
-        cubes[record] += value * value * value;
+class Refitter {
+public:
+    explicit Refitter(const Origin& origin)
+        : origin_(origin),
+          design_(origin.sample),
+          runs_(runs_of_numbers(design_)),
+          places_(std::accumulate(runs_.begin(), runs_.end(), std::size_t{0})),
+          years_(places_ - runs_.back()),
+          truth_(design_.low_years > 0 || design_.exceedances ? origin.distribution
+                                                              : quick_to_draw(origin.distribution)) {
+        if (origin.fit && origin.fit->share_above < 1) {
+            // This curve's low years are its zeros, and its other years are all used, however small.
+            design_.low_threshold = least_positive_flow;
+        }
     }
 
-    std::vector<double> sums, squares, cubes;
+    std::size_t years() const { return years_; }
+
+    RecordTilt tilt() const {
+        return {runs_, [&](std::span<const double> numbers) {
+                    const auto curve = refit(numbers, origin_.stream);
+                    return curve ? std::log(curve->from_normal(ranking_score)) : missing;
+                }};
+    }
+
+    Refits refits(RecordBatch& batch) const {
+        const auto form = detail::Law::of(origin_.distribution).as_pearson3();
+        return form && origin_.estimator.is_bulletin17b() && is_plain(design_) ? from_sums(*form, batch)
+                                                                               : one_by_one(batch);
+    }
+
+private:
+    /// A regional skew errs too, so each record has its own.
+    std::optional<RegionalSkew> regional_skew(double number) const {
+        std::optional<RegionalSkew> regional = design_.regional;
+        if (regional && origin_.fit) {
+            regional->skew = origin_.fit->member.shape + std::sqrt(regional->mse) * normal_quantile(number);
+        }
+        return regional;
+    }
+
+    std::optional<Distribution> refit(std::span<const double> numbers, RandomStream stream) const {
+        Sample sample = design_.exceedances
+                            ? simulate_exceedances(design_, truth_, numbers.first(years_), stream)
+                            : simulate(design_, truth_, numbers.first(years_));
+        sample.regional = regional_skew(numbers.back());
+        try {
+            return origin_.estimator.distribution(origin_.estimator.fit(sample));
+        } catch (const NumericalError&) {
+            return std::nullopt;
+        }
+    }
+
+    Refits one_by_one(RecordBatch& batch) const {
+        // A year is drawn for this many records at once, which vector code does far sooner.
+        constexpr std::size_t block_size = 64;
+        std::vector<std::array<double, block_size>> block(places_);
+        std::vector<double> numbers(places_);
+        Refits curves;
+        for (std::size_t record = 0; record < batch.count; ++record) {
+            throw_if_stopped();
+            for (std::size_t place = 0; place < places_; ++place) {
+                if (record % block_size == 0) {
+                    batch.fill(place, record,
+                               std::span(block[place]).first(std::min(block_size, batch.count - record)));
+                }
+                numbers[place] = block[place][record % block_size];
+            }
+            curves.push_back(refit(numbers, batch.stream.branch(record)));
+        }
+        return curves;
+    }
+
+    /// Log-Pearson III by moments needs only three sums of a plain record's logarithms. So the frequency
+    /// factors are drawn in place of the floods, and no record is kept.
+    Refits from_sums(const Pearson3Form& truth, RecordBatch& batch) const {
+        const Distribution factors = quick_to_draw(Distribution(standard_pearson3(truth.skew)));
+        std::vector<double> drawn(batch.count);
+        std::vector<double> sums(batch.count);
+        std::vector<double> squares(batch.count);
+        std::vector<double> cubes(batch.count);
+        for (std::size_t year = 0; year < years_; ++year) {
+            throw_if_stopped();
+            batch.fill(year, 0, drawn);
+            factors.take_quantiles(drawn);
+            for (std::size_t i = 0; i < batch.count; ++i) {
+                sums[i] += drawn[i];
+                squares[i] += drawn[i] * drawn[i];
+                cubes[i] += drawn[i] * drawn[i] * drawn[i];
+            }
+        }
+        if (places_ > years_) {
+            batch.fill(years_, 0, drawn);
+        }
+        const auto n = static_cast<double>(years_);
+        Refits curves;
+        for (std::size_t i = 0; i < batch.count; ++i) {
+            // The factors have a mean near 0 and a spread near 1, so these differences keep their digits.
+            const double mean = sums[i] / n;
+            const double sd = std::sqrt((squares[i] - mean * sums[i]) / (n - 1));
+            const double central_cubes = cubes[i] - mean * (3 * squares[i] - 2 * mean * sums[i]);
+            const double skew = n * central_cubes / ((n - 1) * (n - 2) * sd * sd * sd);
+            curves.emplace_back(
+                origin_.estimator.family->distribution({truth.mean + truth.sd * mean, truth.sd * sd,
+                                                        weighted_skew(skew, n, regional_skew(drawn[i]))}));
+        }
+        return curves;
+    }
+
+    const Origin& origin_;
+    Sample design_;
+    std::vector<std::size_t> runs_;
+    std::size_t places_;
+    std::size_t years_;
+    Distribution truth_;
 };
 
-/// The records are those that SimulatedYears gives, but most are drawn a year at a time.
-PowerSums simulated_sums(const Distribution& truth, std::size_t years, std::size_t records,
-                         RandomStream stream) {
-    PowerSums found(records);
-    const std::size_t sobol_years = std::min(years, max_sobol_dimensions);
-    std::vector<double> drawn(records);
-    for (std::size_t year = 0; year < sobol_years; ++year) {
-        throw_if_stopped();
-        year_of_records(year, stream).fill(0, drawn);
-        truth.take_quantiles(drawn);
-        for (std::size_t record = 0; record < records; ++record) {
-            found.add(record, drawn[record]);
-        }
-    }
-    drawn.resize(years - sobol_years);
-    for (std::size_t record = 0; record < records && !drawn.empty(); ++record) {
-        throw_if_stopped();
-        stream.branch(record).fill_uniform(0, drawn);
-        truth.take_quantiles(drawn);
-        for (const double value : drawn) {
-            found.add(record, value);
-        }
-    }
-    return found;
-}
-
-/// Log-Pearson III by moments needs only three sums of a plain record's logarithms. So the frequency factors
-/// are drawn in place of the floods, and no record is kept.
-std::vector<Distribution> refitted_from_sums(const Origin& origin, const Pearson3Form& truth,
-                                             std::size_t years) {
-    const std::size_t count = origin.replicate_count;
-    const auto [sums, squares, cubes] = simulated_sums(
-        quick_to_draw(Distribution(standard_pearson3(truth.skew))), years, count, origin.stream);
-    const auto n = static_cast<double>(years);
-    std::vector<Distribution> curves;
-    for (std::size_t i = 0; i < count; ++i) {
-        // The factors have a mean near 0 and a spread near 1, so these differences keep their digits.
-        const double mean = sums[i] / n;
-        const double sd = std::sqrt((squares[i] - mean * sums[i]) / (n - 1));
-        const double central_cubes = cubes[i] - mean * (3 * squares[i] - 2 * mean * sums[i]);
-        const double skew = n * central_cubes / ((n - 1) * (n - 2) * sd * sd * sd);
-        curves.push_back(
-            origin.estimator.family->distribution({truth.mean + truth.sd * mean, truth.sd * sd,
-                                                   weighted_skew(skew, n, regional_skew_of(origin, i))}));
-    }
-    return curves;
+/// A long record costs more to simulate, and its curves differ less. A family with no shape is quick to fit.
+std::size_t tilted_record_count(const Origin& origin, std::size_t years) {
+    const bool is_quick = !origin.estimator.family->has_shape() && !origin.estimator.takes_censored();
+    const std::size_t count =
+        origin.replicate_count * std::clamp<std::size_t>(1024 / years, 1, is_quick ? 32 : 16) / 4;
+    return std::bit_floor(std::clamp<std::size_t>(count, 256, 1U << 18U));
 }
 
 }  // namespace
 
-std::vector<Distribution> refitted_curves(const Origin& origin, std::size_t years) {
-    const auto form = detail::Law::of(origin.distribution).as_pearson3();
-    if (form && origin.estimator.is_bulletin17b() && is_plain(origin.sample)) {
-        return refitted_from_sums(origin, *form, years);
+std::vector<Distribution> refitted_curves(const Origin& origin) {
+    RecordBatch batch{origin.stream, origin.replicate_count};
+    std::vector<Distribution> curves;
+    for (const auto& curve : Refitter(origin).refits(batch)) {
+        if (curve) {
+            curves.push_back(*curve);
+        }
     }
-    return refitted_one_by_one(origin, years);
+    if (const auto count = static_cast<double>(origin.replicate_count);
+        static_cast<double>(curves.size()) <
+        (1 - (origin.sample.low_years > 0 ? most_dry_failures : most_failures)) * count) {
+        throw NumericalError(fmt::format(
+            "only {} of {} simulated records could be fitted, so the curve's uncertainty is unknown",
+            curves.size(), count));
+    }
+    return curves;
+}
+
+Ensemble with_sampled_tail(const Ensemble& plain, const Origin& origin,
+                           const std::function<Distribution(const Distribution&)>& in_si) {
+    const Refitter refitter(origin);
+    const RecordTilt tilt = refitter.tilt();
+    const std::size_t count = tilted_record_count(origin, refitter.years());
+    const auto plain_count = static_cast<double>(plain.size());
+    const double tilted_per_plain = static_cast<double>(count) / static_cast<double>(origin.replicate_count);
+
+    std::vector<Distribution> tilted;
+    std::vector<WeightedDraw> tail;
+    for (std::size_t strength = 0; strength < RecordTilt::strength_count; ++strength) {
+        RecordBatch batch{origin.stream.branch("tilt").branch(strength), count / RecordTilt::strength_count,
+                          &tilt, strength};
+        const Refits refits = refitter.refits(batch);
+        for (std::size_t i = 0; i < batch.count; ++i) {
+            if (const auto& curve = refits[i]) {
+                tail.push_back({plain.size() + tilted.size(),
+                                tilt.weight(batch.influences[i]) / tilted_per_plain / plain_count,
+                                i * sample_groups / batch.count});
+                tilted.push_back(in_si(*curve));
+            }
+        }
+    }
+    std::vector<double> floods = plain.values_at(ranking_score);
+    // The tilted records take over where they lie several times closer together than the plain ones.
+    std::vector<double> shuffled = floods;
+    const double cut = select_percentile(shuffled, 1 - std::min(tilted_per_plain / 48, 1.0 / 16));
+    std::ranges::copy(Ensemble(tilted).values_at(ranking_score), std::back_inserter(floods));
+    std::erase_if(tail, [&](const WeightedDraw& draw) { return !(floods[draw.place] > cut); });
+
+    std::vector<WeightedDraw> draws = thinned(tail, floods, tail_strata);
+    double rest = 1;
+    for (const WeightedDraw& draw : draws) {
+        rest -= draw.weight;
+    }
+    const auto light = std::ranges::count_if(std::span(floods).first(plain.size()),
+                                             [=](double flood) { return flood <= cut; });
+    for (std::size_t place = 0; place < plain.size(); ++place) {
+        if (floods[place] <= cut) {
+            draws.push_back({place, rest / static_cast<double>(light), place * sample_groups / plain.size()});
+        }
+    }
+    return Ensemble::of_draws(draws, floods, [&](std::size_t place) {
+        return place < plain.size() ? plain.curve(place) : tilted[place - plain.size()];
+    });
 }
 
 }  // namespace freeboard::inline floods

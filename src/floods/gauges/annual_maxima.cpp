@@ -1,6 +1,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <map>
 #include <numeric>
@@ -14,6 +15,7 @@ namespace {
 struct Year {
     std::vector<double> values;
     std::vector<int> lines;
+    std::array<int, 366> months{};
 };
 
 std::map<int, Year> sort_into_years(const DatedValues& daily, const std::string& path,
@@ -49,6 +51,7 @@ std::map<int, Year> sort_into_years(const DatedValues& daily, const std::string&
         }
         year.values[index] = daily.values[i];
         year.lines[index] = line;
+        year.months.at(index) = calendar.gregorian_month(daily.dates[i]);
     }
     return years;
 }
@@ -68,6 +71,7 @@ Record annual_maxima(const DatedValues& daily, const std::string& path, const Re
             if (mean > peak.value) {
                 peak.value = peak.lower = peak.upper = mean;
                 peak.line = year.lines[first];
+                peak.month = year.months.at(first);
             }
         }
         const auto absent =

@@ -46,6 +46,7 @@ std::optional<Series> canadian_series_in(const TextTable& table, const RecordFor
     if (!date && std::ranges::none_of(table.header(), [](const std::string& header) {
             return has_word(header, {"hh", "time", "timezone"});
         })) {
+        series.has_daily_maxima = true;
         series.warnings.emplace_back(
             "these yearly extremes have no times of day, so they may be daily means, which understate the "
             "peak");

@@ -39,6 +39,7 @@ Days numbered_days(const DatedValues& series, const std::string& path, const Rec
                 path, line,
                 fmt::format("this date is repeated; it was first given on line {}", first->second.line));
         }
+        days[*day].month = calendar.gregorian_month(series.dates[i]);
     }
     std::erase_if(days, [](const auto& day) { return std::isnan(day.second.value); });
     return days;

@@ -126,6 +126,7 @@ Record load_record(InputFiles& files, const std::string& path, const RecordForma
     if (auto* series = std::get_if<Series>(&contents)) {
         record = tabulated_record(std::move(series->table), for_a_series(format));
         record.layout = series->layout;
+        record.has_daily_maxima = series->has_daily_maxima;
         record.warnings.insert(record.warnings.end(), series->warnings.begin(), series->warnings.end());
     } else if (auto* table = std::get_if<TextTable>(&contents)) {
         record = tabulated_record(std::move(*table), format);

@@ -142,6 +142,8 @@ Record tabulated_record(TextTable table, RecordFormat format) {
     const auto warnings = remove_marks(rows, column);
     Record record = with_unit(yearly_record(rows, layout, years), unit_of_values(rows, column, format));
     record.warnings = warnings;
+    record.has_daily_maxima = has_word(rows.header()[column], {"daily"});
+    set_months(record, rows, layout.date, format.date_order);
     record.layout = "yearly maxima in " + rows.column_name(column);
     if (years.empty()) {
         check_undated_record(rows, column, record);

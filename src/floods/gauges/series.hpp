@@ -15,6 +15,7 @@ struct Series {
     std::string layout;
     TextTable table;
     std::vector<std::string> warnings = {};
+    bool has_daily_maxima = false;
 };
 
 /// Each row has a date and a value, and perhaps a kind. Throws InputError if there is no value.

@@ -165,7 +165,7 @@ std::vector<std::string> advice_on_option_card(const Record& record, std::string
     }
     add(years_advice(*options, record));
     if (options->letters.find('K') != std::string_view::npos) {
-        add("asks to keep regulated and urban peaks, which are kept unless regulated (--regulated) is drop");
+        add("asks to keep regulated and urban peaks, which needs regulated (--regulated) to be keep");
     }
     if (options->letters.find('H') != std::string_view::npos) {
         add("has the option H for historic peaks, which has no counterpart here");

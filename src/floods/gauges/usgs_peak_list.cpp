@@ -61,6 +61,7 @@ void UsgsPeakList::add(int line, const Row& row) {
     const auto has = [&](char code) { return row.codes.find(code) != std::string_view::npos; };
     record_.peaks.push_back({year, *flow, has('4') ? 0 : *flow, has('8') ? infinity : *flow, has('7'),
                              has('3') || has('O'), std::string(row.codes), line});
+    record_.peaks.back().month = date->month;
     if (const double since = parse_number(row.highest_since).value_or(0); since >= 1 && since < 10'000) {
         highest_since_[record_.peaks.size() - 1] = static_cast<int>(since);
     }

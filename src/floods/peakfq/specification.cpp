@@ -224,8 +224,11 @@ void settle_skew(Draft& draft) {
     }
     if (use != "weighted") {
         regional.weighting = SkewWeighting::regional_only;
-    } else if (const Line* weighting = draft.setting("weightopt")) {
-        regional.weighting = skew_weighting_named(weighting->choice(1, {"inv", "erl", "hwn"}));
+    } else {
+        // PeakFQ has taken HWN by default since version 7.5.
+        const Line* weighting = draft.setting("weightopt");
+        regional.weighting =
+            skew_weighting_named(weighting != nullptr ? weighting->choice(1, {"inv", "erl", "hwn"}) : "hwn");
     }
     draft.station.options.regional_skew = regional;
 }

@@ -138,7 +138,7 @@ Record load_specified_record(InputFiles& files, const PeakfqFile& file, const Pe
     format.site = station.id;
     Record record = load_record(files, find_peaks(files, file), format);
     if (!station.keeps_regulated) {
-        drop_regulated_peaks(record);
+        drop_peaks(record, true);
     }
     for (const Peak& given : station.overrides) {
         apply_override(given, record);

@@ -7,6 +7,7 @@
 #include "core/results/results.hpp"
 #include "floods/rain/rain_flood.hpp"
 #include "floods/yearly/read_frequency.hpp"
+#include "input/tables/time_column.hpp"
 #include "input/yaml/read_random.hpp"
 #include "input/yaml/read_table.hpp"
 
@@ -99,9 +100,9 @@ Catchment read_catchment(const Field& field, double curve_number) {
         field[catchment.step ? "step" : "lag"].error(
             "is out of all proportion to storm_duration; check the units of both");
     } else if (catchment.step && *catchment.step > longest_step_over_lag * catchment.lag) {
-        field["step"].warn(
-            codes.routing_step_too_long,
-            "is over 0.3 of the lag, so the flood's peak errs low; leave it out to have a short one chosen");
+        field["step"].error(
+            "is over 0.3 of the lag, so the flood's peak would err low; leave it out to have a short one "
+            "chosen");
     }
     if (catchment.area > largest_small_catchment) {
         field["drainage_area"].warn(codes.method_doubtful,
@@ -110,9 +111,10 @@ Catchment read_catchment(const Field& field, double curve_number) {
                                     "over the catchment, and not the depth at a point");
     }
     if (catchment.storm_duration < catchment.lag / 0.6) {
-        field["storm_duration"].warn(
-            codes.input_unusual,
-            "is shorter than the time of concentration, so a longer storm may give a larger flood");
+        field["storm_duration"].error(fmt::format(
+            "is shorter than the time of concentration, so a longer storm would give a larger flood; "
+            "give the rain of a storm of at least {:.3g} h",
+            catchment.lag / 0.6 / seconds_per_hour));
     }
     return catchment;
 }
@@ -141,9 +143,11 @@ constexpr Key rain_flood_block{"rain_flood", "A flood and its hydrograph from ra
 std::optional<UncertainCurve> read_rain_flood(const Field& field, RandomStream stream) {
     const ErrorWatch watch(field);
     field.has_only(rain_flood_keys);
-    const auto rain = read_frequency(field["rainfall"], Quantity::rain, stream);
     const Distribution curve_number = read_curve_number(field.required("curve_number"));
     const Catchment catchment = read_catchment(field, curve_number.from_normal(0));
+    const auto rain =
+        read_frequency(field["rainfall"], Quantity::rain, stream,
+                       catchment.storm_duration > 0 ? catchment.storm_duration : seconds_per_day);
     if (rain && watch.clean()) {
         check_rain(field, *rain->curve, curve_number);
     }

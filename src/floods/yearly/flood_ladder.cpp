@@ -19,29 +19,40 @@ constexpr double growth_past_ceiling = 1.07;
 /// A screened dam has a small ensemble, and often needs only two rungs. A fitted curve has a large one, and
 /// needs so many rungs that members which cannot be evaluated together are best taken through all at once.
 constexpr std::size_t largest_small_ensemble = 64;
+/// Unless the top rung's mean chance is negligible, the rungs above this score are spread out to reach so
+/// many times the 100-year flood.
+constexpr double negligible_top_chance = 1e-12;
+constexpr double spread_above = 6;
+constexpr double least_reach = 1000;
+constexpr std::size_t correction = FloodLadder::size - 1;
 
 }  // namespace
 
 FloodLadder::FloodLadder(const FrequencyCurve& curve)
     : fitted_(curve.distribution().value()), ensemble_(curve.ensemble()), chances_{1} {
     std::vector<double> scores;
-    std::vector<double> flows;
-    for (std::size_t i = 0; i + 1 < size; ++i) {
-        scores.push_back(lowest_score + spacing * static_cast<double>(i));
+    for (std::size_t rung = 1; rung < correction; ++rung) {
+        scores.push_back(lowest_score + spacing * static_cast<double>(rung - 1));
         double floor = -infinity;
-        if (!flows.empty()) {
+        if (!flows_.empty()) {
             const double growth = scores.back() <= stretched_above
                                       ? 1
                                       : (chances_.back() > 0 ? least_growth : growth_past_ceiling);
-            floor = std::max(flows.back() * growth, flows.back() + 1e-9 * (1 + std::abs(flows.back())));
+            floor = std::max(flows_.back() * growth, flows_.back() + 1e-9 * (1 + std::abs(flows_.back())));
         }
-        flows.push_back(std::max(std::min(fitted_.from_normal(scores.back()), 1e100), floor));
-        chances_.push_back(fitted_.exceedance(flows.back()));
+        flows_.push_back(std::max(std::min(fitted_.from_normal(scores.back()), 1e100), floor));
+        chances_.push_back(fitted_.exceedance(flows_.back()));
     }
-    scale_ = curve_of_normal(Curve(scores, flows), false);
-    flows_ = flows;
+    if (const double shortfall = least_reach * fitted_.upper_quantile(0.01) / flows_.back();
+        shortfall > 1 && ensemble_->expected_chance_above(flows_.back()) > negligible_top_chance) {
+        for (std::size_t i = place_of(spread_above).first; i < flows_.size(); ++i) {
+            flows_[i] *= std::pow(shortfall, (scores[i] - spread_above) / (highest_score - spread_above));
+            chances_[i + 1] = fitted_.exceedance(flows_[i]);
+        }
+    }
+    scale_ = curve_of_normal(Curve(scores, flows_), false);
 
-    member_chances_.resize(size);
+    member_chances_.resize(correction);
     member_chances_[0].assign(ensemble_->size(), 1);
 }
 
@@ -63,10 +74,17 @@ void FloodLadder::find_all_member_chances() const {
     for (std::size_t r = 0; r < ensemble_->size(); ++r) {
         const Distribution& member = ensemble_->curve(r);
         fill_falling_chances([&](std::size_t i) { return member.exceedance(flows_[i]); }, own);
-        for (std::size_t rung = 1; rung < size; ++rung) {
+        for (std::size_t rung = 1; rung < correction; ++rung) {
             member_chances_[rung].push_back(own[rung - 1]);
         }
     }
+}
+
+double FloodLadder::expected_at(std::size_t rung) const {
+    if (std::isnan(expected_chances_[rung])) {
+        expected_chances_[rung] = ensemble_->figure_of_spread(chances_at(rung), &Spread::mean);
+    }
+    return expected_chances_[rung];
 }
 
 double FloodLadder::chance_above(double score) const {
@@ -83,7 +101,12 @@ void FloodLadder::add_floods_above(const FloodsAbove& floods, double weight, Wei
         return;
     }
     auto [rung, share] = place_of(score);
-    if (chances_[rung] > chances_[rung + 1]) {
+    const double fall = ensemble_->empty() ? missing : expected_at(rung + 1) / expected_at(rung);
+    if (fall > 0 && fall < 1 - 1e-9) {
+        // The mean chance falls off exponentially between rungs, and often far slower than the fitted one.
+        share = (1 - std::pow(fall, share)) / (1 - fall);
+        weights[correction] += weight * (chance - std::lerp(chances_[rung], chances_[rung + 1], share));
+    } else if (chances_[rung] > chances_[rung + 1]) {
         share = (chances_[rung] - chance) / (chances_[rung] - chances_[rung + 1]);
     }
     weights[rung] += weight * (1 - share);
@@ -95,16 +118,17 @@ std::size_t FloodLadder::rung_below(double flood) const {
 }
 
 double FloodLadder::fitted(const Weights& weights) const {
-    double sum = 0;
-    for (std::size_t rung = 0; rung < size; ++rung) {
+    double sum = weights[correction];
+    for (std::size_t rung = 0; rung < correction; ++rung) {
         sum += weights[rung] * chances_[rung];
     }
-    return sum;
+    // Past a ceiling the correction cancels the rest, but for rounding.
+    return std::abs(sum) > 1e-11 * std::abs(weights[correction]) ? sum : 0;
 }
 
 double FloodLadder::under(const Distribution& curve, const Weights& weights) const {
     double sum = weights[0];
-    for (std::size_t rung = 1; rung < size; ++rung) {
+    for (std::size_t rung = 1; rung < correction; ++rung) {
         const double score = lowest_score + spacing * static_cast<double>(rung - 1);
         sum += weights[rung] == 0 ? 0 : weights[rung] * curve.exceedance(scale_.from_normal(score));
     }
@@ -128,7 +152,7 @@ std::vector<double> FloodLadder::chances_by_member(const Weights& weights) const
 
 std::vector<double> FloodLadder::by_member(const Weights& weights) const {
     std::vector<WeightedRow> rows;
-    for (std::size_t rung = 0; rung < size; ++rung) {
+    for (std::size_t rung = 0; rung < correction; ++rung) {
         if (weights[rung] != 0) {
             rows.push_back({weights[rung], chances_at(rung)});
         }

@@ -21,13 +21,14 @@ public:
     static constexpr double lowest_score = -4;
     static constexpr double highest_score = 12;
     static constexpr double spacing = 0.125;
-    /// One rung more than the scores give stands for "every year".
-    static constexpr std::size_t size = 130;
+    /// Besides the rungs that the scores give, the first stands for "every year". The last is no flow: it
+    /// corrects the fitted probability alone, for what lies between rungs.
+    static constexpr std::size_t size = 131;
 
     explicit FloodLadder(const FrequencyCurve& curve);
 
-    /// The flood as the router sees it. It follows the fitted curve, but never stops rising, since other
-    /// plausible curves pass the fitted one's upper limit.
+    /// The flood as the router sees it. It follows the fitted curve, but far out it rises faster if other
+    /// plausible curves do, as they pass the fitted one's upper limit.
     const Distribution& scale() const { return scale_; }
 
     /// The fitted curve's chance of a flood above this score on the scale.
@@ -70,7 +71,7 @@ private:
     /// The rung at or below a score, and how far past it the score lies.
     static std::pair<std::size_t, double> place_of(double score) {
         const double place = (score - lowest_score) / spacing;
-        const int rung = static_cast<int>(std::min(std::max(place, 0.0), size - 3.0));
+        const int rung = static_cast<int>(std::min(std::max(place, 0.0), size - 4.0));
         return {1 + static_cast<std::size_t>(rung), std::min(std::max(place - rung, 0.0), 1.0)};
     }
 
@@ -79,6 +80,8 @@ private:
     /// Each member's chance of passing a rung.
     const std::vector<double>& chances_at(std::size_t rung) const;
     void find_all_member_chances() const;
+    /// The mean of those.
+    double expected_at(std::size_t rung) const;
 
     Distribution fitted_;
     EnsemblePointer ensemble_;
@@ -87,6 +90,7 @@ private:
     std::vector<double> chances_;
     /// By rung and then by member. A rung is empty until it is needed, so a ladder serves one thread only.
     mutable std::vector<std::vector<double>> member_chances_;
+    mutable std::vector<double> expected_chances_ = std::vector<double>(size, missing);
 };
 
 /// A ladder's `chance_above`, tabulated for callers that ask for it a great many times.

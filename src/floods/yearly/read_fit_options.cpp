@@ -57,10 +57,8 @@ void read_regional_skew(const Field& block, FitOptions& options) {
         }
     }
     const std::string weighting = block["skew_weighting"].choice(fit_option_keys);
-    if (!weighting.empty() && !options.regional_skew) {
-        block["skew_weighting"].error("needs a regional skew");
-    } else if (!weighting.empty() && options.regional_skew &&
-               options.regional_skew->weighting != SkewWeighting::regional_only) {
+    if (!weighting.empty() && options.regional_skew &&
+        options.regional_skew->weighting != SkewWeighting::regional_only) {
         options.regional_skew->weighting = skew_weighting_named(weighting);
     }
 }

@@ -17,7 +17,7 @@ extern const Key bootstrap_key;
 struct RecordUse {
     /// Absent for `fit`, which keeps the file's own units.
     std::optional<Quantity> quantity;
-    /// The time that a flood is a mean over, in seconds.
+    /// The time that a flood is a mean over, or that rain falls in, in seconds.
     std::optional<double> duration;
     RandomStream stream{1};
 };

@@ -6,6 +6,7 @@
 
 #include "floods/frequency/bootstrap_curve.hpp"
 #include "floods/yearly/read_record.hpp"
+#include "input/tables/time_column.hpp"
 #include "input/yaml/parameter_unit.hpp"
 #include "input/yaml/read_random.hpp"
 #include "input/yaml/read_table.hpp"
@@ -77,17 +78,17 @@ std::vector<Key> keys_for(Quantity quantity, Keys form) {
 }
 
 /// The options stand beside `record: FILE`, or with `file` inside a `record` block.
-FrequencyPointer from_record(const Field& field, Quantity quantity, RandomStream stream) {
+void read_from_record(const Field& field, const RecordUse& use, UncertainCurve& result) {
     const Field record = field["record"];
-    field.has_only(keys_for(quantity, record.is_map() ? Keys(nested_record_keys) : flat_record_keys));
+    field.has_only(
+        keys_for(use.quantity.value(), record.is_map() ? Keys(nested_record_keys) : flat_record_keys));
     if (record.is_map()) {
         record.has_only(record_block_keys);
     }
-    const auto analysis =
-        read_record(record.is_map() ? record.required("file") : record, record.is_map() ? record : field,
-                    {quantity, field["duration"].optional_number(Quantity::time, Range::positive), stream});
+    const auto analysis = read_record(record.is_map() ? record.required("file") : record,
+                                      record.is_map() ? record : field, use);
     if (!analysis) {
-        return nullptr;
+        return;
     }
     const FrequencyReport& report = analysis->report;
     for (const auto& warning : report.warnings) {
@@ -96,7 +97,15 @@ FrequencyPointer from_record(const Field& field, Quantity quantity, RandomStream
     if (analysis->was_chosen) {
         record.warn(codes.fit_chosen, "(fit): " + report.reason);
     }
-    return analysis->curves.front();
+    result.curve = analysis->curves.front();
+    result.is_of_whole_days = analysis->days > 0;
+    result.duration = use.duration.value_or(analysis->days * seconds_per_day);
+    if (result.is_of_whole_days && !use.duration && use.quantity == Quantity::flow) {
+        record.warn(codes.flood_is_a_mean,
+                    fmt::format("holds daily means, so the flood is taken as a mean over {}, which the "
+                                "hydrographs turn into a peak",
+                                counted(static_cast<std::size_t>(analysis->days), "day")));
+    }
 }
 
 FrequencyPointer from_parameter_sets(const Field& field, const RandomInput& input, Quantity quantity) {
@@ -227,9 +236,13 @@ constexpr Key yearly_rain{"yearly_rain", "The year's largest rain: a record, a d
 constexpr Key yearly_maximum{"yearly_maximum", "A yearly maximum: a record, a distribution or quantiles",
                              takes::either(yearly_forms)};
 
-std::optional<UncertainCurve> read_frequency(const Field& field, Quantity quantity, RandomStream stream) {
+std::optional<UncertainCurve> read_frequency(const Field& field, Quantity quantity, RandomStream stream,
+                                             std::optional<double> storm_duration) {
     const ErrorWatch watch(field);
-    UncertainCurve result;
+    const auto duration = quantity == Quantity::flow
+                              ? field["duration"].optional_number(Quantity::time, Range::positive)
+                              : storm_duration;
+    UncertainCurve result{.curve = nullptr, .duration = duration.value_or(0)};
     if (field["quantile_uncertainty"]) {
         result.is_family_stated = true;
         result.quantile_uncertainty = field["quantile_uncertainty"].choice(fitted_curve_keys);
@@ -237,9 +250,9 @@ std::optional<UncertainCurve> read_frequency(const Field& field, Quantity quanti
     stream = stream.branch(field.path());
     if (const auto known = field.context().curves.find(field.node());
         field && known != field.context().curves.end()) {
-        result.curve = std::any_cast<FrequencyPointer>(known->second);
+        result = std::any_cast<UncertainCurve>(known->second);
     } else if (field["record"]) {
-        result.curve = from_record(field, quantity, stream);
+        read_from_record(field, {quantity, duration, stream}, result);
     } else {
         result.curve = field["distribution"] ? from_distribution(field, quantity, stream)
                                              : from_quantiles(field, quantity);
@@ -247,8 +260,20 @@ std::optional<UncertainCurve> read_frequency(const Field& field, Quantity quanti
     if (!watch.clean() || !result.curve) {
         return std::nullopt;
     }
-    field.context().curves.emplace(field.node(), result.curve);
+    // Sites that share a daily record of rain may have storms of different lengths.
+    if (!storm_duration || !result.is_of_whole_days) {
+        field.context().curves.emplace(field.node(), result);
+    }
     return result;
+}
+
+void require_peaks(const Field& field, const std::optional<UncertainCurve>& flood, std::string_view user) {
+    if (flood && flood->duration > 0) {
+        field.error(fmt::format(
+            "is a mean over {:g} h, and {} needs the peak; give peak flows, or give a record of means its "
+            "peak_factor, which is the ratio of a peak to its mean, and no duration",
+            flood->duration / seconds_per_hour, user));
+    }
 }
 
 void check_return_periods(const Field& field, const UncertainCurve& curve,
@@ -258,7 +283,7 @@ void check_return_periods(const Field& field, const UncertainCurve& curve,
     for (const double period : return_periods) {
         if (!curve.curve->covers(period)) {
             field.error(fmt::format("has no value for {:g} years, and one quantile is not a curve", period));
-        } else if (const std::string why = curve.curve->doubt(period); !why.empty()) {
+        } else if (const std::string why = curve.curve->extrapolation(period); !why.empty()) {
             periods += fmt::format("{}{:g}", periods.empty() ? "" : ", ", period);
             doubt = why;
         }

@@ -14,8 +14,13 @@ extern const Key yearly_flood;
 extern const Key yearly_rain;
 extern const Key yearly_maximum;
 
-/// A flood or a wind speed. Nothing if it is absent or wrong.
-std::optional<UncertainCurve> read_frequency(const Field& field, Quantity quantity, RandomStream stream);
+/// A flood, a wind speed, or the rain that falls in `storm_duration`. Nothing if it is absent or wrong.
+std::optional<UncertainCurve> read_frequency(const Field& field, Quantity quantity, RandomStream stream,
+                                             std::optional<double> storm_duration = {});
+
+/// Reports a flood that is a mean over a time, where no hydrograph turns that into the peak that `user`
+/// needs.
+void require_peaks(const Field& field, const std::optional<UncertainCurve>& flood, std::string_view user);
 
 /// Reports return periods that the curve cannot give, and warns of those that it extrapolates to.
 void check_return_periods(const Field& field, const UncertainCurve& curve,

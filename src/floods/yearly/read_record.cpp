@@ -3,6 +3,8 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <functional>
+#include <span>
 
 #include "floods/fitting/record_extension.hpp"
 #include "floods/gauges/peak_errors.hpp"
@@ -29,8 +31,9 @@ constexpr Key record_option_keys[]{
     {"days", "The length of the mean, for a daily series", takes::whole_number(1, 365)},
     {"water_year_start", "The water year's first month", takes::whole_number(1, 12)},
     {"max_missing_days", "The gaps allowed in a year", takes::whole_number(0, 365)},
-    {"regulated", "What to do with peaks that have USGS code 6 or C; keep by default",
-     takes::one_of("keep drop")},
+    {"regulated", "What to do with peaks that have USGS code 6 or C; drop by default",
+     takes::one_of("drop keep only")},
+    {"peak_factor", "The ratio of a peak to its mean, for a record of means", takes::number(Range::positive)},
     {"peak_errors", "The cv of every peak's error, or a file of year and cv",
      takes::either(peak_error_forms)},
     {"extend_with", "A longer record nearby, to extend this one by MOVE.3", takes::file},
@@ -80,18 +83,99 @@ void exclude_years(const Field& field, Record& record) {
     }
 }
 
-/// An n-day mean that is routed as a peak, or the reverse, would be a plausible wrong flood.
-void check_duration(const Field& options, const Record& record, const RecordFormat& format,
-                    const RecordUse& use) {
-    if (!record.is_daily) {
-        if (options["days"]) {
-            options["days"].error("is for a daily series, and this record has one value a year");
+/// Natural and regulated peaks are two populations. Dropping urban ones could understate today's floods.
+void separate_regulated(const Field& field, Record& record) {
+    constexpr long fewest_natural = 10;
+    const std::string choice = field.choice(record_option_keys);
+    const auto count = [&](const auto& test) {
+        return std::ranges::count_if(record.peaks,
+                                     [&](const Peak& peak) { return !peak.excluded && test(peak); });
+    };
+    const long natural = count(std::not_fn(is_regulated));
+    const long urban = count([](const Peak& peak) { return peak.codes.find('C') != std::string::npos; });
+    if (!field && (urban > 0 || (natural < fewest_natural && count(is_regulated) > 0))) {
+        field.error(fmt::format(
+            "is missing, and the record has {} natural and {} regulated or urban peaks (codes 6 and C); give "
+            "drop to fit the natural ones, only to fit the others, or keep to pool them",
+            natural, count(is_regulated)));
+    } else if (choice != "keep") {
+        drop_peaks(record, choice != "only");
+    }
+}
+
+/// USGS code 1.
+bool is_daily_mean(const Peak& peak) {
+    return !peak.excluded && peak.codes.find('1') != std::string::npos;
+}
+
+void scale_peaks(Record& record, double factor, bool only_daily_means) {
+    for (Peak& peak : record.peaks) {
+        for (double* flow : {&peak.value, &peak.lower, &peak.upper}) {
+            *flow *= !only_daily_means || is_daily_mean(peak) ? factor : 1;
         }
-    } else if (use.duration && *use.duration != format.days.value_or(1) * seconds_per_day) {
-        options.error("takes means over whole days, which must be as long as flood.duration");
-    } else if (!use.duration && use.quantity == Quantity::flow) {
-        options.warn(codes.flood_is_a_mean,
-                     "is a daily series, whose means understate the peak; for a dam, give flood.duration");
+    }
+    if (record.exceedances) {
+        record.exceedances->threshold *= factor;
+    }
+}
+
+/// A few small means among the peaks hardly move the curve.
+bool rests_on_daily_means(std::vector<Peak> peaks) {
+    std::erase_if(peaks, [](const Peak& peak) { return peak.excluded; });
+    std::ranges::sort(peaks, std::greater{}, &Peak::value);
+    return 10 * static_cast<std::size_t>(std::ranges::count_if(peaks, is_daily_mean)) > peaks.size() ||
+           std::ranges::any_of(std::span(peaks).first(peaks.size() / 10), is_daily_mean);
+}
+
+/// A mean that is taken for a peak, or the reverse, would be a plausible wrong flood. Gives the whole days
+/// that the record's values are means or totals over, or zero once they are peaks.
+int settle_means(const Field& options, Record& record, const RecordFormat& format, const RecordUse& use) {
+    const int days = record.is_daily || record.has_daily_maxima ? format.days.value_or(1) : 0;
+    const bool is_rain = use.quantity == Quantity::rain;
+    const Field field = options["peak_factor"];
+    const auto factor = field.optional_number(record_option_keys);
+    if (options["days"] && !record.is_daily) {
+        options["days"].error("is for a daily series, and this record has one value a year");
+    } else if (days > 0 && use.duration && *use.duration != days * seconds_per_day) {
+        options.error(fmt::format("is by whole days, which must be as long as {}",
+                                  is_rain ? "storm_duration" : "flood.duration"));
+    }
+    if (factor && (*factor < 1 || (use.duration && !is_rain))) {
+        field.error(*factor < 1 ? "must be at least 1, since no peak is below its mean"
+                                : "makes the floods peaks, so flood.duration must not be given");
+    }
+    if (is_rain && days > 0) {
+        // A gauge that is read once a day splits some storms. This is Weiss's allowance for that.
+        const double allowance = factor.value_or(days / (days - 0.125));
+        if (!factor) {
+            field.warn(
+                codes.input_assumed,
+                fmt::format("is not given, so the totals of calendar days are multiplied by {:.3g}, for "
+                            "the storms that those days split",
+                            allowance));
+        }
+        scale_peaks(record, allowance * (record.is_daily ? days : 1), false);
+    } else if (factor) {
+        scale_peaks(record, *factor, std::ranges::any_of(record.peaks, is_daily_mean));
+        return 0;
+    } else if (use.quantity && !use.duration && !record.is_specified && rests_on_daily_means(record.peaks)) {
+        field.error(
+            "is missing, and many or large peaks are only daily means (code 1); give the ratio of a "
+            "peak to its day's mean, or leave them out with exclude_years");
+    }
+    return days;
+}
+
+/// Moments cannot use a historic flood, which is often the largest of all.
+void require_history_used(const Field& options, const RecordAnalysis& analysis) {
+    const auto& origin = analysis.curves.front()->origin();
+    if (!origin.estimator.takes_censored() && origin.sample.ungauged_years == 0 &&
+        std::ranges::any_of(analysis.report.peaks,
+                            [](const Peak& peak) { return peak.historic && !peak.excluded; })) {
+        options["method"].error(fmt::format(
+            "must be ema, mle or bayesian, since a fit by {} would leave out the record's historic "
+            "peaks; or name their years in exclude_years",
+            name_of(origin.estimator.method)));
     }
 }
 
@@ -120,6 +204,7 @@ struct Source {
     Record record;
     FitOptions options;
     std::string site;
+    bool is_specified = false;
 };
 
 Source read_specification(const std::string& path, const Field& options, const RecordFormat& format,
@@ -131,7 +216,7 @@ Source read_specification(const std::string& path, const Field& options, const R
     InputFiles& files = options.context().files;
     const PeakfqFile file = load_peakfq_file(files, path, format.table);
     const PeakfqStation& station = chosen_station(file, format);
-    Source source{load_specified_record(files, file, station, format), station.options, station.id};
+    Source source{load_specified_record(files, file, station, format), station.options, station.id, true};
     source.options.distribution = "log_pearson3";
     const bool is_other_family = options["distribution"] &&
                                  !options["distribution"].is_word("log_pearson3") &&
@@ -176,9 +261,6 @@ Source read_source(const std::string& path, const Field& options, const RecordFo
     }
     Source source{load_record(options.context().files, path, format), {}, format.site};
     source.options.unit = record_unit(options, source.record, use);
-    if (options["regulated"].choice(record_option_keys) == "drop") {
-        drop_regulated_peaks(source.record);
-    }
     return source;
 }
 
@@ -206,8 +288,8 @@ void read_extension(const Field& options, RecordFormat format, Record& record) {
     format.table.sheet.clear();
     with_file(options["extend_with"], [&](const std::string& path) {
         Record index = load_record(options.context().files, path, format);
-        if (options["regulated"].is_word("drop")) {
-            drop_regulated_peaks(index);
+        if (!options["regulated"].is_word("keep")) {
+            drop_peaks(index, true);
         }
         check_record(index);
         check_record(record);
@@ -250,7 +332,10 @@ std::optional<RecordAnalysis> read_record(const Field& file, const Field& option
     }
     Record& record = source->record;
     exclude_years(options["exclude_years"], record);
-    check_duration(options, record, format, use);
+    if (!source->is_specified && !record.exceedances) {
+        separate_regulated(options["regulated"], record);
+    }
+    const int days = settle_means(options, record, format, use);
     const TableOptions side_table{"", format.table.encoding, format.table.decimal_mark};
     with_file(options["thresholds"], [&](const std::string& path) {
         record.thresholds =
@@ -258,6 +343,10 @@ std::optional<RecordAnalysis> read_record(const Field& file, const Field& option
     });
     read_peak_errors(options["peak_errors"], side_table, record);
     read_fit_options(options, use, source->options);
+    // Only some stations of a .psf file may have a regional skew.
+    if (options["skew_weighting"] && !source->options.regional_skew && !source->is_specified) {
+        options["skew_weighting"].error("needs a regional skew");
+    }
     if (watch.clean()) {
         read_extension(options, format, record);
     }
@@ -267,6 +356,10 @@ std::optional<RecordAnalysis> read_record(const Field& file, const Field& option
         with_file(file, [&](const std::string& /*path*/) {
             analysis = analyse_record(record, source->options);
             analysis->report.site = source->site;
+            analysis->days = days;
+            if (use.quantity) {
+                require_history_used(options, *analysis);
+            }
         });
     }
     return analysis;

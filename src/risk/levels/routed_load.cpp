@@ -267,7 +267,7 @@ ChanceAbove chance_above_under(const FloodLadder& ladder, Floods floods) {
     }
     std::vector<double> rungs;
     std::vector<double> chances;
-    for (std::size_t rung = 1; rung < FloodLadder::size; ++rung) {
+    for (std::size_t rung = 1; rung + 1 < FloodLadder::size; ++rung) {
         FloodLadder::Weights above(FloodLadder::size);
         above[rung] = 1;
         rungs.push_back(FloodLadder::lowest_score + FloodLadder::spacing * static_cast<double>(rung - 1));

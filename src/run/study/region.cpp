@@ -72,7 +72,8 @@ RegionalModel fit_region_from_files(const RegionRequest& request) {
             format.column = request.column;
             format.column_is_for_tables = true;
             format.quantity = Quantity::flow;
-            const Record record = load_record(files, path, format);
+            Record record = load_record(files, path, format);
+            drop_peaks(record, true);
             check_record(record);
             const auto given =
                 areas.contains(path.filename()) ? areas.find(path.filename()) : areas.find(path.stem());
@@ -90,8 +91,10 @@ RegionalModel fit_region_from_files(const RegionRequest& request) {
             });
             std::ranges::transform(record.warnings, std::back_inserter(warnings),
                                    [&](const std::string& each) { return gauge.name + ": " + each; });
-            if (record.is_daily) {
-                warnings.push_back(gauge.name + ": this is a daily series, whose means understate the peak");
+            if (record.is_daily || record.has_daily_maxima) {
+                throw InputError(
+                    record.path, 0,
+                    "holds daily means, which understate the peak; give the gauge's yearly peaks");
             }
             gauges.push_back(std::move(gauge));
         } catch (const InputError& failure) {

@@ -5,6 +5,7 @@
 #include <cmath>
 
 #include "core/results/results.hpp"
+#include "floods/yearly/read_flood.hpp"
 #include "hydraulics/scalar_router.hpp"
 #include "sites/dam/read_dam.hpp"
 #include "sites/dam/read_initial_level.hpp"
@@ -56,7 +57,9 @@ double read_start_level(const Field& site, const RouteRequest& request) {
     if (!site["initial_level"]) {
         site["initial_level"].error("is missing; give it, or pass --initial-level");
     }
-    const auto given = read_initial_level(site);
+    const bool needs_dates = !site["season"] && site["initial_level"].count_of({"by_month", "record"}) > 0;
+    const auto given =
+        read_initial_level(site, needs_dates ? read_flood(site, RandomStream(1)) : std::nullopt);
     const Distribution level = given ? given->distribution() : Distribution(missing);
     if (!level.is_fixed()) {
         site["initial_level"].warn(

@@ -28,7 +28,7 @@ constinit const Keys DamSite::keys = dam_site_keys;
 
 DamSite::DamSite(const Field& site, const StudySettings& settings)
     : StructureSite(site, settings),
-      initial_level(site.part([&] { return read_initial_level(site); })),
+      initial_level(site.part([&] { return read_initial_level(site, flood.peek()); })),
       dam(site.part([&] { return read_dam(site, flood.peek()); })) {
     if (watch.clean()) {
         warn_of_implausible_sizes(site, dam.peek(), flood.peek());

@@ -7,6 +7,7 @@
 #include "core/results/results.hpp"
 #include "input/yaml/read_random.hpp"
 #include "input/yaml/read_table.hpp"
+#include "sites/dam/calendar_days.hpp"
 #include "sites/dam/read_hydrographs.hpp"
 
 namespace freeboard::inline sites {
@@ -231,8 +232,10 @@ Dam read_dam(const Field& site, const std::optional<UncertainCurve>& flood) {
                                      "is not used, because the rain gives each flood its own shape");
         }
     }
-    dam.flood_duration =
-        site["flood"]["duration"].optional_number(Quantity::time, Range::positive).value_or(0);
+    if (flood) {
+        dam.flood_duration =
+            flood->is_of_whole_days ? duration_like_days(dam.shapes, flood->duration) : flood->duration;
+    }
     check_levels(site, dam);
     check_step_count(site, dam);
     double states = static_cast<double>(dam.shapes.size());

@@ -1,12 +1,16 @@
 #include "sites/dam/read_initial_level.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <array>
+#include <complex>
+#include <numbers>
 #include <numeric>
+#include <span>
 
 #include "floods/frequency/sample_statistics.hpp"
+#include "floods/rain/rain_flood.hpp"
 #include "floods/yearly/read_record.hpp"
 #include "input/yaml/read_table.hpp"
 #include "math/stats/composite_laws.hpp"
@@ -16,6 +20,7 @@ namespace {
 
 constexpr std::size_t month_count = month_names.size();
 constexpr std::size_t fewest_days = 28;
+constexpr std::size_t fewest_floods = 5;
 
 constexpr Key duration_curve_columns[]{
     {"exceedance", "The probability that a level is passed", takes::column(Quantity::number, Range::fraction),
@@ -42,12 +47,59 @@ constexpr Key starting_pool_keys[]{
      takes::list(takes::number(Range::non_negative), month_count, month_count)},
 };
 
-std::vector<double> read_season(const Field& field) {
-    if (!field) {
-        field.warn(codes.input_assumed,
-                   "is not given, so floods are assumed to be as likely in one month as in another");
-        return std::vector<double>(month_count, 1.0);
+/// Whether the largest quarter of some floods, which come first, have a season of their own. Months are
+/// points on a circle, and chance alone would put that quarter's mean so far from the whole's one time in
+/// twenty.
+bool largest_have_own_season(const std::vector<Observation>& floods) {
+    const std::size_t quarter = floods.size() / 4;
+    const auto mean_of_first = [&](std::size_t count) {
+        std::complex<double> sum;
+        for (const Observation& flood : std::span(floods).first(count)) {
+            sum += std::polar(1.0, 2 * std::numbers::pi * flood.month / month_count);
+        }
+        return sum / static_cast<double>(count);
+    };
+    if (quarter < fewest_floods) {
+        return false;
     }
+    const std::complex<double> whole = mean_of_first(floods.size());
+    return std::norm(mean_of_first(quarter) - whole) >
+           3.84 * 0.75 * (1 - std::norm(whole)) / static_cast<double>(quarter) + 1e-9;
+}
+
+/// The months of the floods, or of the storms, in the record behind the curve.
+std::vector<double> season_of_record(const Field& field, const std::optional<UncertainCurve>& flood) {
+    const auto runoff = rain_behind(flood);
+    std::vector<Observation> floods;
+    if (flood) {
+        floods = (runoff ? runoff->rain() : *flood).curve->observations();
+    }
+    std::erase_if(floods, [](const Observation& each) {
+        return each.kind == "excluded" || each.kind == "extended" || each.kind == "low outlier" ||
+               each.value == 0;
+    });
+    const std::size_t used = floods.size();
+    std::erase_if(floods, [](const Observation& each) { return each.month == 0; });
+    std::vector<double> weights(month_count);
+    if (floods.size() < fewest_floods || 2 * floods.size() < used) {
+        field.error(
+            "is missing, and initial_level varies by month; give twelve weights for the months in which "
+            "floods come, or a flood record with the dates of its peaks");
+        return weights;
+    }
+    std::ranges::stable_sort(floods, std::greater{}, &Observation::value);
+    const bool of_largest = largest_have_own_season(floods);
+    floods.resize(of_largest ? floods.size() / 4 : floods.size());
+    for (const Observation& each : floods) {
+        ++weights.at(static_cast<std::size_t>(each.month - 1));
+    }
+    field.warn(codes.input_assumed,
+               fmt::format("is not given, so it is [{:g}], from the dates of the record's {} {}floods",
+                           fmt::join(weights, ", "), floods.size(), of_largest ? "largest " : ""));
+    return weights;
+}
+
+std::vector<double> read_season(const Field& field) {
     std::vector<double> weights;
     for (const Field& item : field.items()) {
         weights.push_back(item.number(starting_pool_keys));
@@ -154,7 +206,7 @@ std::vector<QuantileTable> from_daily_record(const Field& field, const std::vect
 
 constexpr Key initial_level_keys = keys_of(starting_pool_keys);
 
-std::optional<RandomInput> read_initial_level(const Field& site) {
+std::optional<RandomInput> read_initial_level(const Field& site, const std::optional<UncertainCurve>& flood) {
     const Field field = site["initial_level"];
     if (field.count_of({"by_month", "record"}) == 0) {
         if (site["season"]) {
@@ -166,7 +218,11 @@ std::optional<RandomInput> read_initial_level(const Field& site) {
     }
     const ErrorWatch watch(field);
     field.has_only(field["by_month"] ? Keys(by_month_keys) : daily_level_keys);
-    const auto weights = read_season(site["season"]);
+    if (!site["season"] && site["flood"] && !flood) {
+        return std::nullopt;
+    }
+    const auto weights =
+        site["season"] ? read_season(site["season"]) : season_of_record(site["season"], flood);
     const auto months = field["by_month"] ? from_duration_curves(field["by_month"], weights)
                                           : from_daily_record(field, weights);
     return watch.clean() ? std::optional(RandomInput{"by_month", mixture_of_tables(months)}) : std::nullopt;

@@ -3,6 +3,7 @@
 
 #include <optional>
 
+#include "floods/frequency/frequency_curve.hpp"
 #include "input/yaml/read_random.hpp"
 
 namespace freeboard::inline sites {
@@ -11,7 +12,7 @@ namespace freeboard::inline sites {
 extern const Key initial_level_keys;
 
 /// A site's starting level: a number, a distribution, or monthly duration curves or a daily record, which its
-/// `season` weighs into one distribution.
-std::optional<RandomInput> read_initial_level(const Field& site);
+/// `season`, or else the dates of the flood's record, weigh into one distribution.
+std::optional<RandomInput> read_initial_level(const Field& site, const std::optional<UncertainCurve>& flood);
 
 }  // namespace freeboard::inline sites

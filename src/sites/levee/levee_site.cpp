@@ -31,10 +31,7 @@ LeveeSite::LeveeSite(const Field& site, const StudySettings& settings)
           [&] { return site["flow"] ? std::optional(read_random(site["flow"], keys)) : std::nullopt; })),
       levee(site.part([&] { return read_levee(site, wind.peek()); })),
       capacity(site.part([&] { return read_capacity(site["capacity"]); })) {
-    if (const Field duration = site["flood"]["duration"]) {
-        duration.warn(codes.flood_is_a_mean,
-                      "makes the flood a mean, which understates the peak that a levee must hold");
-    }
+    require_peaks(site["flood"], flood.peek(), "a levee");
 }
 
 SiteModel LeveeSite::read_structure() const {

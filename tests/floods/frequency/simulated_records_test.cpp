@@ -19,8 +19,8 @@ TEST_CASE("records that are only summed give the curves of records that are kept
     FittedCurve::Origin kept = summed;
     kept.sample.historic_threshold = 1e300;
 
-    const auto quick = refitted_curves(summed, years);
-    const auto slow = refitted_curves(kept, years);
+    const auto quick = refitted_curves(summed);
+    const auto slow = refitted_curves(kept);
     REQUIRE(quick.size() == slow.size());
     for (std::size_t i = 0; i < quick.size(); ++i) {
         for (const double score : {-1, 0, 3}) {

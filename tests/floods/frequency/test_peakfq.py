@@ -8,7 +8,7 @@ from pytest import approx
 from scipy import stats
 
 from support.dams import dam, study
-from support.fitting import best, fit, table, yearly
+from support.fitting import best, fit, table
 from support.program import names, parse_csv
 
 FLOWS = [412, 980, 655, 1720, 530, 820, 2410, 760, 1130, 590, 1480, 905, 690, 1260, 3050, 840]
@@ -27,7 +27,7 @@ def specified(work, lines, codes=None, **options):
 
 
 def test_all_of_peakfqs_test_stations(work, data):
-    reports = fit(work, data / "peakfq/wymt_ffa_2022A.psf", periods="10,100,500")
+    reports = fit(work, data / "peakfq/wymt_ffa_2022A.psf", "--skew-weighting", "inv", periods="10,100,500")
     published = list(csv.DictReader((data / "peakfq/expected.csv").read_text().splitlines()))
     assert [report["site"] for report in reports] == [want["site"] for want in published]
     for report, want in zip(reports, published):
@@ -165,10 +165,18 @@ def test_an_option_cannot_contradict_the_specification(work):
     assert names(work.call("fit", "a.psf", "--low-outliers", "none", status=2).stderr, "low_outliers .psf")
 
 
-def test_regulated_peaks_can_be_dropped(work, data):
-    path = data / "usgs/pk04058100.txt"
-    assert names(fit(work, path)["warnings"], "regulated kept PeakFQ")
-    report = fit(work, path, "--regulated", "drop")
-    assert sum(peak["excluded"] for peak in report["peaks"]) == 35
-    natural = yearly(work, [peak["value"] for peak in report["peaks"] if "6" not in peak["codes"]])
-    assert report["fits"][0]["parameters"] == best(work, natural)["parameters"]
+def test_a_file_that_names_no_weighting_takes_hwn(work):
+    lines = PLAIN.replace("Station", "Weighted") + "PCPT_Thresh 1900 1950 2500 1E+20\nGenSkew -0.4\nSkewSE 0.4\n"
+    fits = {name: specified(work, f"{lines}WeightOpt {name}\n")["fits"] for name in ("HWN", "INV")}
+    assert specified(work, lines)["fits"] == fits["HWN"] != fits["INV"]
+
+
+def test_the_limits_of_a_short_and_heavily_censored_record(work, data):
+    # War Dance Creek, with the thresholds and the answers of PeakFQ 7.4's own test analyses. Newton's method cannot
+    # reach a covariance at two of its eight points, and the programs stop at slightly different places.
+    (peaks,) = (data / "peakfq").glob("*WATSTORE.txt")
+    work.write("a.psf", f"I ASCI {peaks}\nStation 06328900.00\nPCPT_Thresh 1958 1980 0 1E+20\n"
+               "PCPT_Thresh 1974 1980 240 1E+20\nSkewOpt Weighted\nGenSkew -0.3934269\nSkewSE 0.64\nWeightOpt INV\n")
+    quantiles = best(work, "a.psf", periods="10,100,500")["quantiles"]
+    assert [each["lower"] for each in quantiles] == approx([35.2, 125.8, 214], rel=0.005)
+    assert [each["upper"] for each in quantiles] == approx([296.6, 6967, 50380], rel=0.04)
