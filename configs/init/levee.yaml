@@ -48,10 +48,10 @@ sites:
 
     levee_design:            # money in any one unit, here thousands
       life: 50               # years
-      options:
-        top_level: [54, 54.5, 55, 55.5, 56, 56.5]
-        cost:      [900, 1300, 1800, 2400, 3100, 3900]
-        upkeep:    [9, 13, 18, 24, 31, 39]               # each year
+      options:               # the cost is that of raising today's levee
+        top_level: [54.5, 55, 55.5, 56, 56.5]
+        cost:      [0, 700, 1300, 2000, 2800]
+        upkeep:    [13, 18, 24, 31, 39]                  # each year
       damage: {fixed: 6000, per_excess_flow: 40}         # when the levee is overtopped
       ground_level: 53       # where flooding starts with no levee
       traditional: {return_period: 100, freeboard: 0.9, reliability: 0.9}   # the rule to compare with

@@ -264,15 +264,10 @@ def test_a_bad_levee_is_named(work, keys, message):
     assert names(work.errors(study(levee("levee_reliability", flow=normal(9, 1), top_level=5, **keys))), message)
 
 
-@pytest.mark.parametrize("analysis, changes, code, facts", [
-    ("levee_reliability", {"fragility": {"level": [3, 5], "probability": [0, 1]}}, "method-doubtful", "form fragility"),
-    ("levee_reliability", {"flood": {"quantiles": {"return_period": [2, 10], "value": [200, 400]}}},
-     "curve-extrapolated", "flood quantiles"),
-])
-def test_what_an_analysis_leaves_out_is_said(work, analysis, changes, code, facts):
-    site = levee(analysis, rating=RATING, top_level=5, methods=["form"], **{"flood": normal(300, 80), **changes})
-    work.run(study(site, grid={"return_period": [10], "reliability": [0.9]}))
-    assert names(work.diagnostics(code), facts)
+def test_extending_a_floods_quantiles_is_said(work):
+    flood = {"quantiles": {"return_period": [2, 10], "value": [200, 400]}}
+    work.run(study(levee("levee_reliability", rating=RATING, top_level=5, methods=["form"], flood=flood), grid={}))
+    assert names(work.diagnostics("curve-extrapolated"), "flood quantiles")
 
 
 def test_the_moments_of_capacity_extend_a_flat_rating(work):

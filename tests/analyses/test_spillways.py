@@ -108,7 +108,7 @@ def test_the_design_class_rule(work, changes, design_class, flood, reason):
 @pytest.mark.parametrize("key, dimensions", [("lengths", [10, 30, 60]), ("crest_raises", [0, 1, 2.5])])
 def test_routed_options_beside_the_published_view(work, key, dimensions):
     design = {"methods": ["nrc"], key: dimensions, "costs": [0, 2, 6], "dam_cost": 100, "life": 50, "freeboard": 0.5}
-    site = dam(analyses=["spillway_design"], spillway_design=design,
+    site = dam(analyses=["spillway_design"], spillway_design=design, initial_level=118,
                flood={"distribution": "gumbel", "location": 200, "scale": 120})
     best = designs(work, study(site, grid={"interest_rate": [0.05]}))
     for size, routed, unrouted in zip(dimensions, options(work, "nrc"), options(work, "nrc_unrouted"), strict=True):
@@ -131,7 +131,10 @@ def test_the_optimum_moves_with_the_curves_uncertainty(work):
     totals = (230 + 0.00176991 * capacities) * (0.12 / (1 - 1.12 ** -60) + chances)
     assert [row["capacity_lower"], row["capacity_upper"], row["capacity_expected"]] == approx(
         [*np.quantile(capacities[totals.argmin(1)], [0.05, 0.95]), capacities[totals.mean(0).argmin()]], rel=0.04)
-    assert row["capacity_expected"] > row["capacity"]
+    assert row["capacity"] == row["capacity_expected"] > row["capacity_fitted"]
+    published = pishin(flood=flood, methods=["nrc"])
+    published["sites"][0]["flood_uncertainty"] = False
+    assert designs(work, published)["nrc"]["capacity"] == row["capacity_fitted"]
 
 
 @pytest.mark.parametrize("changes, message", [
@@ -165,11 +168,47 @@ def test_a_longer_weir_is_priced_by_its_own_discharge(work):
     ({"crest_level": 136}, "table-extended", "capacities reservoir 135"),
     ({"flood": {"quantiles": {"return_period": [2, 10], "value": [200, 400]}}}, "curve-extrapolated",
      "flood quantiles"),
-    ({"wind": {"speed": normal(20, 2), "fetch": "2 km", "upstream_slope": 3}}, "input-unused",
-     "wind spillway_design.freeboard"),
 ])
 def test_what_makes_a_capacity_doubtful_is_said(work, changes, code, facts):
     work.run(lengthened())
     assert not names(work.diagnostics(code), facts)
     work.run(lengthened(**changes))
     assert names(work.diagnostics(code), facts)
+
+
+def test_a_capacity_is_as_likely_as_overtopping_in_the_worst_shape(work):
+    shapes = [{"shape": "gamma", "time_to_peak": f"{hours} h", "exponent": 4} for hours in (3, 9)]
+    varied = lengthened(hydrographs=shapes, initial_level=normal(118, 2), crest_level=124)
+    work.run(varied)
+    flood, starts = stats.gumbel_r(200, 120), np.arange(108.025, 128, 0.05)
+    for row in options(work, "nrc"):
+        critical = critical_floods(varied["sites"][0], gamma_shape(9, 4), starts, 124, conveyance=2 * row["dimension"])
+        chance = np.average(flood.sf(critical), weights=stats.norm(118, 2).pdf(starts))
+        assert row["return_period"] == approx(1 / chance, rel=0.06)
+        assert row["capacity"] == approx(flood.isf(1 / row["return_period"]))
+
+
+def test_a_capacity_past_the_flood_curves_ceiling_is_still_found(work):
+    varied = lengthened(initial_level=118, flood={"distribution": "gev", "location": 20, "scale": 5, "xi": -0.4})
+    (row,) = work.results(varied, "spillway_recommendation")
+    assert row["existing_capacity"] == approx(critical_floods(dam(), gamma_shape(9, 4), 118, 125), rel=5e-4)
+
+
+def test_a_mean_flood_becomes_a_peak_or_is_refused(work):
+    share = np.convolve(gamma_shape(9, 4)(np.arange(0, 60, 0.01)), np.ones(2400) / 2400).max()
+    means = {"distribution": "gumbel", "location": 200 * share, "scale": 120 * share, "duration": "24 h"}
+    assert work.results(lengthened(flood=means, initial_level=118), "spillway_options") == [
+        approx(row, rel=0.005) for row in work.results(lengthened(initial_level=118), "spillway_options")]
+    assert "peak_factor" in work.errors(pishin(flood=means))
+
+
+@pytest.mark.parametrize("site, changes, design_class, flood", [
+    ({"hazard": "high"}, {}, 1, 20000),
+    ({"consequences": {"life_loss": 3}}, {}, 1, 20000),
+    ({"hazard": "high", "consequences": {"life_loss": 0}}, {}, 3, 8000),
+    ({"consequences": {"life_loss": 30}}, {"critical": NOT_CRITICAL}, 3, FLOOD.isf(1e-3 / 30))])
+def test_lives_bear_on_the_design_flood(work, site, changes, design_class, flood):
+    varied = pishin(methods=["nrc"], pmf=20000, **changes)
+    varied["sites"][0].update(site)
+    (row,) = work.results(varied, "spillway_recommendation")
+    assert (row["design_class"], row["design_flood"]) == approx((design_class, flood))

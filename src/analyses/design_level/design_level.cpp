@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include <cmath>
 #include <utility>
 
 #include "analyses/design_level/tables.hpp"
@@ -16,12 +17,20 @@ void add_design_level(const LeveeModel& model, const QuantileEstimate& estimate,
     const double hydrologic_flow = load.quantile(reliability);
     const auto top = reliable_top([&](double level) { return model.chance_of_failure(load, level); },
                                   reliability, model.mean_level(hydrologic_flow));
-    const double flow = top ? model.mean_capacity(*top) : missing;
-    if (!top && model.fragility() && !model.fragility()->for_top) {
-        results.warn(codes.result_missing,
-                     fmt::format("no level has a reliability of {:g}; the fragility curve stays where it is "
-                                 "as the top rises, unless the site has a top_level",
-                                 reliability));
+    const double capacity = top ? model.mean_capacity(*top) : missing;
+    const double flow = capacity < unlimited_flow / 2 ? capacity : missing;
+    if (top && std::isnan(flow)) {
+        results.warn(
+            codes.result_missing,
+            fmt::format("the level with a reliability of {:g} is above all that the waterway gives at its "
+                        "mean inputs, so no flow reaches it; add rows to the rating",
+                        reliability));
+    } else if (!top && model.fragility()) {
+        results.warn(
+            codes.result_missing,
+            fmt::format("no level has a reliability of {:g}; a fragility curve or a mode stays where it is "
+                        "as the top rises, unless it follows the crest and the site has a top_level",
+                        reliability));
     } else if (!top) {
         results.warn(codes.result_missing,
                      fmt::format("no level has a reliability of {:g}: a normal capacity cannot pass "
@@ -29,7 +38,7 @@ void add_design_level(const LeveeModel& model, const QuantileEstimate& estimate,
                                  reliability));
     }
     model.check(hydrologic_flow, results);
-    model.check(top ? flow : hydrologic_flow, results);
+    model.check(std::isnan(flow) ? hydrologic_flow : flow, results);
     const double depth = plain_level - model.waterway().bed_level().value_or(missing);
     results.add(DesignLevelRow{
         .return_period = period,

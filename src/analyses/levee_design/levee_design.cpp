@@ -8,8 +8,10 @@
 
 #include "analyses/levee_design/tables.hpp"
 #include "analyses/sensitivity/levee_level.hpp"
+#include "freeboard/core/error.hpp"
 #include "math/economics/discounting.hpp"
 #include "math/economics/optimum.hpp"
+#include "math/reliability/exceedance.hpp"
 #include "math/stats/normal.hpp"
 
 namespace freeboard::inline analyses {
@@ -20,6 +22,28 @@ struct Damages {
     double today = missing;
     double future = missing;
 };
+
+/// Throws NumericalError if a damage that has no limit would come mostly from floods past all belief.
+Distribution decisive_flood(const UncertainCurve& flood, const LeveeDesignInputs::Modelled& given) {
+    Distribution fitted = flood.curve->distribution().value();
+    if (!given.flood_uncertainty || !flood.curve->is_uncertain()) {
+        return fitted;
+    }
+    Distribution expected = expected_curve(*flood.curve);
+    const auto& table = given.damage.table;
+    const bool has_no_limit = table ? table->mean()(table->mean().x().back() + 1) > table->mean().y().back()
+                                    : given.damage.per_excess_flow > 0;
+    const double rare = fitted.upper_quantile(0.01);
+    if (has_no_limit && expected_excess(expected, Distribution(100 * rare)) >
+                            expected_excess(expected, Distribution(rare)) / 2) {
+        throw NumericalError(
+            "the flood curve is so uncertain that most of the expected damage would come from floods of over "
+            "a hundred "
+            "times the 100-year flood; give the damage as a table with beyond: flat, which ends at all that "
+            "can be lost");
+    }
+    return expected;
+}
 
 class Appraisal {
 public:
@@ -39,6 +63,8 @@ public:
     void appraise(double rate) {
         std::vector<double> totals;
         const double without = equivalent(without_levee_, rate);
+        const double today =
+            in_.existing_top ? equivalent(outcome(*in_.existing_top).damages, rate) : without;
         for (const double top : in_.top_levels) {
             const Outcome& here = outcome(top);
             const double cost = annual_cost(top, rate);
@@ -53,38 +79,27 @@ public:
                                         .total_cost = totals.back(),
                                         .annual_cost = cost,
                                         .equivalent_annual_damage = damage,
-                                        .benefit_cost_ratio = cost > 0 ? (without - damage) / cost : missing,
+                                        .benefit_cost_ratio = cost > 0 ? (today - damage) / cost : missing,
                                         .chance_10_years = chance_within(probability, 10),
                                         .chance_30_years = chance_within(probability, 30),
                                         .chance_50_years = chance_within(probability, 50),
                                         .damage_lower = bounds_[top].first,
                                         .damage_upper = bounds_[top].second});
         }
-        const Optimum best =
-            find_optimum(in_.top_levels, totals, [&](double top) { return total_cost(top, rate); });
-        if (best.at_edge) {
-            results_.warn(
-                codes.optimum_at_edge,
-                fmt::format("at an interest rate of {:g} the best option is at the edge of the options, so a "
-                            "better one may lie beyond",
-                            rate));
-        }
-        if (without < best.cost) {
-            results_.warn(
-                codes.no_option_pays,
-                fmt::format("at an interest rate of {:g} no levee is cheaper than going without", rate));
-        }
+        const Optimum best = optimum(totals, today, rate);
         results_.add(LeveeDesignRow{.interest_rate = rate,
                                     .best_option = in_.top_levels[best.best_option],
                                     .top_level = best.place,
                                     .total_cost = best.cost,
-                                    .damage_without_levee = without});
+                                    .damage_without_levee = without,
+                                    .damage_today = today});
 
         auto designs = designs_;
         designs.emplace_back("least_cost", best.place);
         for (const auto& [name, top] : designs) {
             const bool priced = top >= in_.top_levels.front() && top <= in_.top_levels.back();
-            if (!priced && !std::isnan(top)) {
+            const bool is_best = top == best.place;
+            if (!priced && !is_best && !std::isnan(top)) {
                 results_.warn(
                     codes.result_missing,
                     fmt::format("the {} design lies outside the options, so it has no total cost", name));
@@ -96,7 +111,7 @@ public:
                 .top_level = top,
                 .reliability = modelled ? 1 - model_->chance_of_failure(design_load_, top) : missing,
                 .annual_probability = modelled ? outcome(top).yearly.probability : missing,
-                .total_cost = priced ? total_cost(top, rate) : missing});
+                .total_cost = is_best ? best.cost : (priced ? total_cost(top, rate) : missing)});
         }
     }
 
@@ -106,19 +121,42 @@ private:
         Damages damages;
     };
 
+    /// Its place is today's top if that costs less than all the options.
+    Optimum optimum(const std::vector<double>& totals, double damage_today, double rate) {
+        Optimum best =
+            find_optimum(in_.top_levels, totals, [&](double top) { return total_cost(top, rate); });
+        double cost_today = damage_today;
+        for (std::size_t i = 0; i < in_.top_levels.size(); ++i) {
+            cost_today += in_.top_levels[i] == in_.existing_top ? in_.upkeep[i] : 0;
+        }
+        if (cost_today <= best.cost) {
+            results_.warn(
+                codes.no_option_pays,
+                fmt::format("at an interest rate of {:g} no option is cheaper than building nothing", rate));
+            if (in_.existing_top) {
+                return {best.best_option, *in_.existing_top, cost_today};
+            }
+        }
+        if (best.at_edge) {
+            results_.warn(
+                codes.optimum_at_edge,
+                fmt::format("at an interest rate of {:g} the best option is at the edge of the options, so a "
+                            "better one may lie beyond",
+                            rate));
+        }
+        return best;
+    }
+
     void build_model(const LeveeDesignInputs::Modelled& given) {
         const LeveeUnderFlood& site = given.site;
-        const auto curve = [&](const UncertainCurve& flood) {
-            return given.flood_uncertainty ? expected_curve(*flood.curve)
-                                           : flood.curve->distribution().value();
-        };
+        const Distribution flood = decisive_flood(site.flood, given);
         model_.emplace(site.levee, std::nullopt, site.sampling, site.stream);
-        risk_.emplace(*model_, curve(site.flood), given.damage);
+        risk_.emplace(*model_, flood, given.damage);
         if (given.with_sensitivity) {
-            add_level_sensitivity(site, {"levee_design"}, curve(site.flood), results_);
+            add_level_sensitivity(site, {"levee_design"}, flood, results_);
         }
         if (given.future_flood) {
-            future_risk_.emplace(*model_, curve(*given.future_flood), given.damage);
+            future_risk_.emplace(*model_, decisive_flood(*given.future_flood, given), given.damage);
         }
         if (given.ground_level) {
             const double today = risk_->damage_without_levee(*given.ground_level);
@@ -132,10 +170,8 @@ private:
                             risk_->sampled_damage(top, normal_quantile(0.95))};
         }
         if (given.damage.table) {
-            const double rare_flow =
-                curve(site.flood)
-                    .upper_quantile(
-                        std::max(0.01 * outcome(in_.top_levels.back()).yearly.probability, 1e-12));
+            const double rare_flow = flood.upper_quantile(
+                std::max(0.01 * outcome(in_.top_levels.back()).yearly.probability, 1e-12));
             model_->check(rare_flow, results_);
             if (given.damage.table->mean().extrapolates(model_->still_level(rare_flow))) {
                 results_.warn(codes.table_extended,

@@ -16,7 +16,7 @@ struct LeveeDesignInputs {
         LeveeDamage damage;
 
         /// Whether to average the flood curve over its own uncertainty.
-        bool flood_uncertainty = false;
+        bool flood_uncertainty = true;
         /// Where flooding starts with no levee.
         std::optional<double> ground_level;
         std::optional<UncertainCurve> future_flood;
@@ -30,6 +30,9 @@ struct LeveeDesignInputs {
     std::optional<Modelled> modelled;
     std::vector<double> interest_rates;
     int life = 0;
+
+    /// The top of the levee that stands today, from which benefits are measured.
+    std::optional<double> existing_top;
 
     /// By option. The two damages are empty when they are not tabulated.
     std::vector<double> top_levels;

@@ -130,7 +130,7 @@ double LeveeRisk::damage_without_levee(double ground_level) const {
 
 LeveeRisk::Yearly LeveeRisk::with_top(double top) const {
     Yearly sum{.probability = model_.chance_of_failure(flood_, top)};
-    for (const auto& [level, share] : failure_levels(model_.fragility(), top)) {
+    for (const auto& [level, share] : model_.failure_levels(top)) {
         sum.damage_hydrologic += share * hydrologic_damage(level);
         sum.damage +=
             share * damage_from(level, Against::waves, damage_.table ? &damage_.table->mean() : nullptr);
@@ -144,7 +144,7 @@ double LeveeRisk::sampled_damage(double top, double z) const {
     }
     const Curve table = damage_.table->sample(z);
     double sum = 0;
-    for (const auto& [level, share] : failure_levels(model_.fragility(), top)) {
+    for (const auto& [level, share] : model_.failure_levels(top)) {
         sum += share * damage_from(level, Against::waves, &table);
     }
     return sum;

@@ -71,7 +71,8 @@ constexpr Key modelled_design_keys[]{
     keys_of(appraisal_keys),
     {"damage", "A formula, or a table against the river's level", takes::either(damage_forms)},
     {"ground_level", "Where flooding starts with no levee", takes::number(Quantity::length)},
-    {"flood_uncertainty", "Average over the flood curve's uncertainty", takes::flag},
+    {"flood_uncertainty", "Average over the flood curve's uncertainty; as the site does by default",
+     takes::flag},
     {"traditional", "The design by rule, for comparison", takes::block(design_rule_keys)},
 };
 constexpr Key levee_design_forms[]{
@@ -157,7 +158,7 @@ void read_comparison(const Field& design, LeveeDesignInputs::Modelled& modelled)
     }
 }
 
-std::optional<double> ground_level(const Field& design, const LeveeDamage& damage) {
+std::optional<double> ground_level(const Field& design, const LeveeDamage& damage, bool stands) {
     if (design["ground_level"]) {
         return design["ground_level"].optional_number(modelled_design_keys);
     }
@@ -165,8 +166,11 @@ std::optional<double> ground_level(const Field& design, const LeveeDamage& damag
         const auto& levels = damage.table->mean().x();
         return levels.front() - (levels.back() - levels.front());
     }
-    design["ground_level"].warn(
-        codes.result_missing, "is not given, so there is no case without a levee and no benefit-cost ratio");
+    if (!stands) {
+        design["ground_level"].warn(
+            codes.result_missing,
+            "is not given, so there is no case without a levee and no benefit-cost ratio");
+    }
     return std::nullopt;
 }
 
@@ -182,15 +186,18 @@ void require_curve(const Field& field, const std::optional<UncertainCurve>& floo
 std::optional<LeveeDesignInputs::Modelled> read_modelled(const LeveeSite& site, const Field& design) {
     LeveeDesignInputs::Modelled modelled;
     modelled.damage = read_damage(design["damage"]);
-    modelled.flood_uncertainty = design["flood_uncertainty"].flag(false);
-    modelled.ground_level = ground_level(design, modelled.damage);
+    const ModelPointer& model = site.model();
+    modelled.flood_uncertainty = design["flood_uncertainty"].flag(!model || model->flood_uncertainty);
+    modelled.ground_level = ground_level(design, modelled.damage, !model || model->crest);
     modelled.future_flood = read_frequency(design["future"]["flood"], Quantity::flow, site.stream);
+    require_peaks(design["future"]["flood"], modelled.future_flood, "a levee");
     require_curve(site.field["flood"], site.flood(), modelled.damage);
     require_curve(design["future"]["flood"], modelled.future_flood, modelled.damage);
     read_comparison(design, modelled);
     if (site.flood() && site.watch.clean()) {
         check_return_periods(site.field["flood"], *site.flood(), {modelled.design_return_period});
-        if (modelled.flood_uncertainty && !site.flood()->curve->is_uncertain()) {
+        if (design["flood_uncertainty"] && modelled.flood_uncertainty &&
+            !site.flood()->curve->is_uncertain()) {
             design["flood_uncertainty"].warn(
                 codes.input_unused,
                 "has no effect, because the flood has no stated uncertainty; see record_length");
@@ -203,6 +210,21 @@ std::optional<LeveeDesignInputs::Modelled> read_modelled(const LeveeSite& site, 
     modelled.site = *inputs;
     modelled.with_sensitivity = asks_for(site.field, "sensitivity");
     return modelled;
+}
+
+/// Tabulated damages say nothing of a top outside their options.
+void read_existing_top(const LeveeSite& site, LeveeDesignInputs& inputs) {
+    if (!site.watch.clean() || !site.model()->crest) {
+        return;
+    }
+    const double top = site.model()->crest.value().from_normal(0);
+    if (inputs.modelled || (top >= inputs.top_levels.front() && top <= inputs.top_levels.back())) {
+        inputs.existing_top = top;
+    } else {
+        site.field["top_level"].error(
+            "is that of the levee that stands today, from which benefits are measured; add it to "
+            "levee_design.options, with a cost of 0 and its expected_damage");
+    }
 }
 
 }  // namespace
@@ -234,6 +256,7 @@ AnalysisPointer read_levee_design(const LeveeSite& site) {
         misplaced.error(tabulated ? "cannot change damages that are tabulated"
                                   : "needs options.expected_damage");
     }
+    read_existing_top(site, inputs);
     return site.watch.clean() ? make_levee_design(inputs) : nullptr;
 }
 

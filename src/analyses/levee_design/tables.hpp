@@ -26,7 +26,8 @@ struct LeveeOptionRow {
     Number annual_cost{"annual_cost", Quantity::money, "yearly capital cost and upkeep"};
     Number equivalent_annual_damage{"equivalent_annual_damage", Quantity::money,
                                     "steady damage of equal present worth"};
-    Number benefit_cost_ratio{"benefit_cost_ratio", Quantity::number, "damage avoided over annual cost"};
+    Number benefit_cost_ratio{"benefit_cost_ratio", Quantity::number,
+                              "today's damage that is avoided, over annual cost"};
     Number chance_10_years{"chance_10_years", Quantity::number, "probability of flooding within 10 years"};
     Number chance_30_years{"chance_30_years", Quantity::number, "probability of flooding within 30 years"};
     Number chance_50_years{"chance_50_years", Quantity::number, "probability of flooding within 50 years"};
@@ -37,15 +38,16 @@ struct LeveeOptionRow {
 };
 
 struct LeveeDesignRow {
-    static constexpr TableName table{
-        "levee_design",
-        "A row for each interest rate. `top_level` and `total_cost` are those of the continuous optimum."};
+    static constexpr TableName table{"levee_design",
+                                     "A row for each interest rate. `top_level` and `total_cost` are those "
+                                     "of the continuous optimum, or of today's levee if that costs less."};
     Number interest_rate = levee_column::rate;
     Number best_option{"best_option", Quantity::length, "top level of the cheapest option"};
     Number top_level{"top_level", Quantity::length, "top level of least total cost"};
     Number total_cost = levee_column::total;
     Number damage_without_levee{"damage_without_levee", Quantity::money,
                                 "equivalent annual damage with no levee"};
+    Number damage_today{"damage_today", Quantity::money, "equivalent annual damage if nothing is built"};
 };
 
 struct LeveeComparisonRow {

@@ -1,4 +1,6 @@
 // How `levee_reliability` joins the program: its reader, its tables and its summary.
+#include <algorithm>
+
 #include "analyses/analysis_kind.hpp"
 #include "analyses/levee_reliability/levee_reliability.hpp"
 #include "analyses/levee_reliability/tables.hpp"
@@ -23,18 +25,22 @@ AnalysisPointer read_levee_reliability(const LeveeSite& site) {
         require_whole_curve(site.field["flood"], site.flood(), "levee_reliability");
     }
 
-    if (site.field["capacity"]["cv"]) {
-        site.field["capacity"]["cv"].warn(
-            codes.input_unused,
-            "plays no part in levee_reliability, whose spread comes from the waterway's own inputs");
-    }
     const auto levee = correlated_levee(site);
     if (!levee) {
         return nullptr;
     }
     const LeveeModel model(*levee, flow, site.sampling, site.stream);
-    return make_levee_reliability(*levee, flow.value(),
-                                  choose_methods(site, model.limit_state(), "levee_reliability"));
+    const MethodSettings settings = choose_methods(site, model.limit_state(), "levee_reliability");
+    const auto names_fragility = [](const Correlation& each) {
+        return each.first == "fragility" || each.second == "fragility";
+    };
+    if (std::ranges::any_of(levee->correlations, names_fragility) &&
+        !std::ranges::all_of(settings.methods, sees_every_failure)) {
+        site.field["methods"].error(
+            "must be among integration, mc, lhs, sobol and rare_event, since the fragility has a "
+            "correlation");
+    }
+    return make_levee_reliability(*levee, flow.value(), settings);
 }
 
 }  // namespace

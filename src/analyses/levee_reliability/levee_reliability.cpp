@@ -6,9 +6,36 @@
 #include "analyses/levee_reliability/tables.hpp"
 #include "analyses/sensitivity/indices.hpp"
 #include "math/reliability/moment_methods.hpp"
+#include "math/stats/normal.hpp"
 #include "sites/levee/levee_model.hpp"
 
 namespace freeboard::inline analyses {
+
+namespace {
+
+/// A method that sees only one way of failing takes each level of failure in turn.
+ReliabilityResult reliability_by(const std::string& method, const LeveeModel& model,
+                                 const MethodSettings& settings, Results& results) {
+    if (!model.fragility() || sees_every_failure(method)) {
+        return settings.assess(model.limit_state(), method, results);
+    }
+    ReliabilityResult result;
+    double sum = 0;
+    for (const auto& [level, share] : model.failure_levels(model.top())) {
+        result = settings.assess(model.limit_state(level - model.top()), method, results);
+        sum += share * result.probability;
+    }
+    result.probability = std::min(sum, 1.0);
+    result.beta =
+        result.probability > 0 && result.probability < 1 ? -normal_quantile(result.probability) : missing;
+    return result;
+}
+
+}  // namespace
+
+bool sees_every_failure(const std::string& method) {
+    return sampling_method(method) || method == "integration" || method == "rare_event";
+}
 
 AnalysisPointer make_levee_reliability(Levee levee, NamedInput flow, MethodSettings settings) {
     const std::size_t count = settings.methods.size();
@@ -16,14 +43,7 @@ AnalysisPointer make_levee_reliability(Levee levee, NamedInput flow, MethodSetti
                                  settings = std::move(settings)](std::size_t item, Results& results) {
         const std::string& method = settings.methods[item];
         const LeveeModel model(levee, flow, settings.sampling, settings.stream);
-        const ReliabilityResult result = settings.assess(model.limit_state(), method, results);
-        const bool is_exact = method == "integration" || !std::isnan(result.probability_se);
-        if (levee.fragility && !is_exact) {
-            results.warn(
-                codes.method_doubtful,
-                "the method " + method +
-                    " sees one way of failing, so with a fragility curve it can be far out; see rare_event");
-        }
+        const ReliabilityResult result = reliability_by(method, model, settings, results);
         OutputMoments level{missing, missing};
         if (method.starts_with("safety") || std::ranges::count(moment_method_names(), method) > 0) {
             level = output_moments(

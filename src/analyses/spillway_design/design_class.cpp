@@ -44,6 +44,13 @@ Recommendation recommend(const DesignClassInputs& inputs, const std::map<std::st
     if (!inputs.consequences_given) {
         result.reason.insert(0, "assumed: ");
     }
+    if (inputs.lives > inputs.life_loss_limit) {
+        const double tolerable = flood.upper_quantile(inputs.life_loss_limit / inputs.lives);
+        if (!(result.flood >= tolerable)) {
+            result.flood = tolerable;
+            result.reason += ", raised to keep the yearly loss of life within its limit";
+        }
+    }
     if (inputs.pmf && result.flood > *inputs.pmf) {
         result.flood = *inputs.pmf;
         result.reason += ", held to the PMF";

@@ -81,34 +81,43 @@ std::vector<std::string> read_methods(const Field& field) {
     return field ? methods : std::vector<std::string>(all.begin(), all.end());
 }
 
+/// The site's model, with its own floods routed even if it states its pool or lacks a bed level.
+SiteModel routed_model(const DamSite& site) {
+    SiteModel model = *site.model();
+    if (!model.is_routed()) {
+        model.dam = site.dam();
+        model.initial_level = site.initial_level().value().distribution();
+        model.dam.correlations = site.checked_correlations(model.initial_level, true);
+        model.flood = site.flood().value().curve;
+    }
+    model.pool = nullptr;
+    return model;
+}
+
 void read_dam_options(const DamSite& site, const Field& design, SpillwayDesignInputs& inputs) {
     const Names needed{"crest_level", "reservoir", "hydrographs", "initial_level"};
     inputs.alters_dam = design.count_of({"lengths", "crest_raises"}) > 0;
     if (inputs.alters_dam) {
         site.require(needed, "an option that alters the dam");
     }
-    const double freeboard = design["freeboard"].optional_number(design_keys).value_or(0);
+    inputs.freeboard = design["freeboard"].optional_number(design_keys).value_or(0);
     const bool has_shapes = site.field["hydrographs"] || site.field["flood"]["rainfall"];
     if (!has_shapes || site.field.count_of({"crest_level", "reservoir", "initial_level"}) < 3 ||
         !site.watch.clean()) {
         return;
     }
-    inputs.dam = {site.dam(), site.initial_level().value().distribution().mean(), freeboard};
-    if (inputs.dam->initial_level >= site.dam().crest_level.mean() - freeboard) {
+    if (site.field["wind"]) {
+        site.require({"bed_level"}, "the wind in spillway_design");
+    }
+    inputs.dam = std::make_shared<const SiteModel>(routed_model(site));
+    if (inputs.dam->initial_level.mean() >= site.dam().crest_level.mean() - inputs.freeboard) {
         site.field["initial_level"].error(
             "is not below the crest less spillway_design.freeboard, so no flood passes safely");
     }
-    if (site.wind.peek() && !design["freeboard"]) {
-        site.field["wind"].warn(
-            codes.input_unused,
-            "plays no part in spillway_design; allow for its rise with spillway_design.freeboard");
-    }
-    for (const Field& spillway : site.field["spillways"].items()) {
-        for (const char* key : {"failure_probability", "common_failure_probability"}) {
-            if (const Field chance = spillway["gates"][key]; chance.number(Quantity::number) > 0) {
-                chance.warn(codes.input_unused,
-                            "plays no part in spillway_design, whose capacities have every gate working");
-            }
+    if (design["crest_raises"]) {
+        if (const std::string obstacle = obstacle_to_change({.crest_raise = 1}, *inputs.dam);
+            !obstacle.empty()) {
+            design["crest_raises"].error("cannot be weighed: " + obstacle + "; give lengths or capacities");
         }
     }
     if (design["lengths"]) {
@@ -199,7 +208,52 @@ void read_damages(const Field& design, SpillwayDesignInputs& inputs) {
     }
 }
 
-DesignClassInputs read_design_class(const Field& design) {
+/// What a failure adds to the loss of life with the water at the crest, in the worst mode under the flood.
+std::optional<double> stated_lives(const DamSite& site) {
+    const SiteModel& model = *site.model();
+    const Consequences& own = site.consequences();
+    const double level = model.crest ? model.crest->from_normal(0) : 0;
+    std::optional<double> lives;
+    const auto count = [&](const LossTables& with, const LossTables& without, double day_weight) {
+        if (with.is_given()) {
+            lives = std::max(lives.value_or(0),
+                             with.mean_at(level, day_weight) - without.mean_at(level, day_weight));
+        }
+    };
+    count(own.with_failure[life_measure], own.without_failure[life_measure], own.day_weight);
+    for (const std::size_t place : model.failure.flood_modes()) {
+        count(model.failure.modes[place].losses[life_measure], model.failure.without_failure[life_measure],
+              model.failure.day_weight);
+    }
+    return lives;
+}
+
+/// Without `critical`, what the site says of lives decides.
+void judge_lives(const DamSite& site, const Field& critical, DesignClassInputs& inputs) {
+    const auto lives = stated_lives(site);
+    inputs.lives = lives.value_or(0);
+    inputs.life_loss_limit = site.portfolio()->life_loss_limit;
+    if (critical) {
+        return;
+    }
+    if (lives ? *lives >= 1 : site.identity.hazard == Hazard::high) {
+        inputs.critical_consequence = critical_keys[0].description;
+        critical.warn(codes.input_assumed,
+                      fmt::format("is not given, so the loss of life is taken as critical, since {}",
+                                  lives ? fmt::format("a failure would cost {:.3g} lives", *lives)
+                                        : "the hazard is high"));
+    } else if (!lives && site.field["downstream"]) {
+        critical.error(
+            "is missing, and must say whether the harm to the places downstream would be critical");
+    } else {
+        critical.warn(
+            codes.input_assumed,
+            "is not given, so the recommendation assumes that no consequence of failure is critical; if one "
+            "is, the design flood is the PMF");
+    }
+}
+
+DesignClassInputs read_design_class(const DamSite& site, const Field& design) {
     DesignClassInputs inputs;
     const Field field = design["critical"];
     inputs.consequences_given = field.has_only(critical_keys);
@@ -208,18 +262,37 @@ DesignClassInputs read_design_class(const Field& design) {
             inputs.critical_consequence = key.description;
         }
     }
-    if (!field) {
-        field.warn(
-            codes.input_assumed,
-            "is not given, so the recommendation assumes that no consequence of failure is critical; if one "
-            "is, the design flood is the PMF");
+    if (site.model()) {
+        judge_lives(site, field, inputs);
     }
     inputs.risk_analysis_accepted = design["risk_analysis_accepted"].flag(true);
-    inputs.pmf = (inputs.critical_consequence.empty() ? design["pmf"] : design.required("pmf"))
-                     .optional_number(design_keys);
+    if (!inputs.critical_consequence.empty() && !design["pmf"]) {
+        design["pmf"].error(
+            fmt::format("is missing, and is the design flood where a failure would bring {}; see critical",
+                        inputs.critical_consequence));
+    }
+    inputs.pmf = design["pmf"].optional_number(design_keys);
     inputs.conservative_flood = design["conservative_flood"].optional_number(design_keys);
     inputs.existing_capacity = design["existing_capacity"].optional_number(design_keys);
     return inputs;
+}
+
+/// A spillway passes peaks, so a flood that is a mean needs a shape. Of several, the sharpest serves.
+double read_peak_ratio(const DamSite& site, const Field& design) {
+    if (!site.flood() || site.flood()->duration == 0) {
+        return 1;
+    }
+    const Dam& dam = site.dam();
+    if (dam.shapes.empty() ||
+        (dam.shapes.size() > 1 && design.count_of({"pmf", "conservative_flood", "existing_capacity"}) > 0)) {
+        require_peaks(site.field["flood"], site.flood(), "spillway_design, unless one hydrograph gives it,");
+    }
+    double ratio = 1;
+    for (const FloodShape& shape : dam.shapes) {
+        const Hydrograph hydrograph = shape.typical();
+        ratio = std::max(ratio, hydrograph.largest_mean(0) / hydrograph.largest_mean(dam.flood_duration));
+    }
+    return ratio;
 }
 
 }  // namespace
@@ -238,20 +311,16 @@ AnalysisPointer read_spillway_design(const DamSite& site) {
     SpillwayDesignInputs inputs;
     inputs.interest_rates = site.grid.interest_rate();
     inputs.methods = read_methods(design["methods"]);
+    require_whole_curve(site.field["flood"], site.flood(), "spillway_design");
     read_options(site, design, inputs);
     read_damages(design, inputs);
-    inputs.design_class = read_design_class(design);
-    require_whole_curve(site.field["flood"], site.flood(), "spillway_design");
-    if (site.field["flood"]["duration"] && !inputs.dam) {
-        site.field["flood"]["duration"].warn(
-            codes.flood_is_a_mean,
-            "makes the flood a mean, so spillway_design's capacities and floods are means too, and not "
-            "peaks");
-    }
+    inputs.design_class = read_design_class(site, design);
+    inputs.peak_ratio = read_peak_ratio(site, design);
     if (!site.watch.clean()) {
         return nullptr;
     }
     inputs.flood = site.flood().value().curve;
+    inputs.flood_uncertainty = site.model()->flood_uncertainty;
     return make_spillway_design(inputs);
 }
 

@@ -8,19 +8,14 @@
 namespace freeboard::inline analyses {
 
 SpillwayAppraisal::SpillwayAppraisal(const SpillwayDesignInputs& inputs, std::string method, double rate,
-                                     bool routed, Results& results)
-    : in_(inputs), method_(std::move(method)), rate_(rate), routed_(routed), results_(results) {}
+                                     bool routed, OptionCapacities& capacities)
+    : in_(inputs), method_(std::move(method)), rate_(rate), routed_(routed), capacities_(capacities) {}
 
 double SpillwayAppraisal::capacity(double option) {
     if (!in_.alters_dam) {
         return option;
     }
-    const auto [entry, is_new] = capacities_.try_emplace(option);
-    if (is_new) {
-        const DamCapacity dam = in_.dam.value().altered(in_.altered_spillway, option);
-        entry->second = routed_ ? dam.routed(results_) : dam.unrouted();
-    }
-    return entry->second;
+    return routed_ ? capacities_.routed(option) : capacities_.discharge(option);
 }
 
 double SpillwayAppraisal::capital_cost(double option) {
@@ -28,9 +23,7 @@ double SpillwayAppraisal::capital_cost(double option) {
         return interpolate_cost(in_.options, in_.costs, option);
     }
     return in_.cost_per_capacity *
-           (in_.alters_dam
-                ? in_.dam.value().altered(in_.altered_spillway, option).discharge(in_.altered_spillway)
-                : option);
+           (in_.alters_dam ? capacities_.discharge(option, in_.altered_spillway) : option);
 }
 
 double SpillwayAppraisal::cost(double option) {

@@ -1,10 +1,9 @@
 // The cost and the expected damage of a spillway option, and the best option.
 #pragma once
 
-#include <map>
 #include <string>
 
-#include "analyses/spillway_design/spillway_design.hpp"
+#include "analyses/spillway_design/option_capacities.hpp"
 #include "math/economics/optimum.hpp"
 
 namespace freeboard::inline analyses {
@@ -14,7 +13,7 @@ class SpillwayAppraisal {
 public:
     /// `routed` matters only where the options alter a dam.
     SpillwayAppraisal(const SpillwayDesignInputs& inputs, std::string method, double rate, bool routed,
-                      Results& results);
+                      OptionCapacities& capacities);
 
     double capacity(double option);
     /// Yearly, unless the study keeps ASCE's and PMRM's costs as capital.
@@ -46,8 +45,7 @@ private:
     std::string method_;
     double rate_;
     bool routed_;
-    Results& results_;
-    std::map<double, double> capacities_;
+    OptionCapacities& capacities_;
 };
 
 }  // namespace freeboard::inline analyses

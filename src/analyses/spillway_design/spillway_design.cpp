@@ -10,7 +10,6 @@
 #include "analyses/spillway_design/spillway_appraisal.hpp"
 #include "analyses/spillway_design/tables.hpp"
 #include "floods/frequency/sample_statistics.hpp"
-#include "sites/dam/dam_router.hpp"
 
 namespace freeboard::inline analyses {
 namespace {
@@ -22,12 +21,18 @@ double return_period(const Distribution& flood, double flow) {
     return chance > 0 ? 1 / chance : missing;
 }
 
-class RateStudy {
+class SpillwayStudy {
 public:
-    RateStudy(const SpillwayDesignInputs& inputs, double rate, Results& results)
-        : in_(inputs), flood_(inputs.flood->distribution().value()), rate_(rate), results_(results) {}
+    SpillwayStudy(const SpillwayDesignInputs& inputs, Results& results)
+        : in_(inputs),
+          fitted_(peaks(inputs.flood->distribution().value())),
+          expected_(peaks(expected_curve(*inputs.flood))),
+          flood_(inputs.flood_uncertainty ? expected_ : fitted_),
+          capacities_(inputs, flood_, results),
+          results_(results) {}
 
-    void run() {
+    void run(double rate) {
+        rate_ = rate;
         std::map<std::string, double> choices;
         for (const std::string& method : in_.methods) {
             choices[method] = appraise(method, true);
@@ -35,11 +40,9 @@ public:
                 appraise(method, false);
             }
         }
-        if (in_.dam) {
-            DamRouter(in_.dam->dam).check_continuity(results_);
-        }
         const auto [design_class, flow, reason] = recommend(in_.design_class, choices, flood_);
-        const double existing = existing_capacity();
+        const double existing =
+            in_.design_class.existing_capacity ? *in_.design_class.existing_capacity : capacities_.existing();
         results_.add(RecommendationRow{.interest_rate = rate_,
                                        .design_class = static_cast<double>(design_class),
                                        .design_flood = flow,
@@ -51,16 +54,13 @@ public:
     }
 
 private:
-    double existing_capacity() {
-        if (in_.design_class.existing_capacity) {
-            return *in_.design_class.existing_capacity;
-        }
-        return in_.dam ? in_.dam->routed(results_) : missing;
+    Distribution peaks(const Distribution& flood) const {
+        return in_.peak_ratio == 1 ? flood : flood.rescaled(0, in_.peak_ratio);
     }
 
     /// Returns the capacity that the method picks.
     double appraise(const std::string& method, bool routed) {
-        SpillwayAppraisal appraisal(in_, method, rate_, routed, results_);
+        SpillwayAppraisal appraisal(in_, method, rate_, routed, capacities_);
         const std::string name = routed ? method : method + "_unrouted";
         add_options(appraisal, name, method == "pmrm");
 
@@ -74,19 +74,21 @@ private:
                             "options; widen them",
                             rate_, name));
         }
-        const auto [expected, lower, upper, unused_error] =
-            in_.tabulated_damages.contains(method) ? Spread{} : optimum_spread(appraisal);
-        results_.add(SpillwayDesignRow{.interest_rate = rate_,
-                                       .method = name,
-                                       .best_option = best,
-                                       .capacity = choice.capacity,
-                                       .return_period = return_period(flood_, choice.capacity),
-                                       .total_cost = choice.total_cost,
-                                       .dimension = in_.alters_dam ? choice.option : missing,
-                                       .best_option_return_period = return_period(flood_, best),
-                                       .capacity_lower = lower,
-                                       .capacity_upper = upper,
-                                       .capacity_expected = expected});
+        const bool varies = in_.flood->is_uncertain() && !in_.tabulated_damages.contains(method);
+        const Spread spread = varies ? optimum_spread(appraisal) : Spread{};
+        results_.add(SpillwayDesignRow{
+            .interest_rate = rate_,
+            .method = name,
+            .best_option = best,
+            .capacity = choice.capacity,
+            .return_period = return_period(flood_, choice.capacity),
+            .total_cost = choice.total_cost,
+            .dimension = in_.alters_dam ? choice.option : missing,
+            .best_option_return_period = return_period(flood_, best),
+            .capacity_lower = spread.lower,
+            .capacity_upper = spread.upper,
+            .capacity_expected = spread.mean,
+            .capacity_fitted = varies ? appraisal.choose(fitted_).capacity : choice.capacity});
         // An option at the edge must not stand for an optimum that lies above it.
         return choice.at_edge ? std::fmax(best, choice.capacity) : best;
     }
@@ -130,13 +132,10 @@ private:
         if (ensemble->empty()) {
             return {};
         }
-        if (!expected_flood_) {
-            expected_flood_ = expected_curve(*in_.flood);
-        }
         // An optimum past the options counts as infinitely far, so a bound among such ones is left missing.
         std::vector<double> capacities;
         for (const std::size_t member : ensemble->even_sample(most_members)) {
-            const auto choice = appraisal.choose(ensemble->curve(member));
+            const auto choice = appraisal.choose(peaks(ensemble->curve(member)));
             const double past_the_options = choice.best_option == 0U ? -infinity : infinity;
             capacities.push_back(std::isnan(choice.capacity) ? past_the_options : choice.capacity);
         }
@@ -144,22 +143,27 @@ private:
         const auto bound = [&](double share) {
             return std::isfinite(percentile(capacities, share)) ? percentile(capacities, share) : missing;
         };
-        return {appraisal.choose(*expected_flood_).capacity, bound(0.05), bound(0.95)};
+        return {appraisal.choose(expected_).capacity, bound(0.05), bound(0.95)};
     }
 
     const SpillwayDesignInputs& in_;
+    /// All three are of peaks. Decisions rest on the last.
+    Distribution fitted_;
+    Distribution expected_;
     Distribution flood_;
-    std::optional<Distribution> expected_flood_;
-    double rate_;
+    OptionCapacities capacities_;
+    double rate_ = 0;
     Results& results_;
 };
 
 }  // namespace
 
 AnalysisPointer make_spillway_design(SpillwayDesignInputs inputs) {
-    const std::size_t count = inputs.interest_rates.size();
-    return make_analysis(count, [inputs = std::move(inputs)](std::size_t item, Results& results) {
-        RateStudy(inputs, inputs.interest_rates[item], results).run();
+    return make_analysis(1, [inputs = std::move(inputs)](std::size_t /*item*/, Results& results) {
+        SpillwayStudy study(inputs, results);
+        for (const double rate : inputs.interest_rates) {
+            study.run(rate);
+        }
     });
 }
 

@@ -9,7 +9,7 @@
 #include "floods/frequency/frequency_curve.hpp"
 #include "math/economics/spillway_methods.hpp"
 #include "sites/analysis.hpp"
-#include "sites/dam/dam_capacity.hpp"
+#include "sites/site_model.hpp"
 
 namespace freeboard::inline analyses {
 
@@ -19,6 +19,9 @@ struct DesignClassInputs {
     std::string critical_consequence;
     /// False if the user has not said, and none is assumed.
     bool consequences_given = false;
+    /// What a failure adds to the loss of life, and the tolerable yearly loss.
+    double lives = 0;
+    double life_loss_limit = 0;
     bool risk_analysis_accepted = true;
     std::optional<double> pmf;
     std::optional<double> conservative_flood;
@@ -27,12 +30,18 @@ struct DesignClassInputs {
 
 struct SpillwayDesignInputs {
     FrequencyPointer flood;
+    /// A flood's peak over its flow on that curve, which may be a mean.
+    double peak_ratio = 1;
+    bool flood_uncertainty = true;
     std::vector<double> interest_rates;
     std::vector<std::string> methods;
 
     /// Capacities; or, with a dam to alter, the lengths of `altered_spillway` or else raises of the crest.
     std::vector<double> options;
-    std::optional<DamCapacity> dam;
+    /// Null unless its floods can be routed.
+    ModelPointer dam;
+    /// Kept between the peak level and the crest.
+    double freeboard = 0;
     bool alters_dam = false;
     std::optional<std::size_t> altered_spillway;
 
@@ -55,7 +64,7 @@ struct SpillwayDesignInputs {
     DesignClassInputs design_class;
 };
 
-/// A work item for each interest rate.
+/// One work item, since no capacity depends on the interest rate.
 AnalysisPointer make_spillway_design(SpillwayDesignInputs inputs);
 
 }  // namespace freeboard::inline analyses

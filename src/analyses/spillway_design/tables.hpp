@@ -50,6 +50,7 @@ struct SpillwayDesignRow {
     Number capacity_upper{"capacity_upper", Quantity::flow,
                           "95% point of the optimum over the flood curve's uncertainty"};
     Number capacity_expected{"capacity_expected", Quantity::flow, "optimum on the expected flood curve"};
+    Number capacity_fitted{"capacity_fitted", Quantity::flow, "optimum on the fitted flood curve"};
 };
 
 struct RecommendationRow {

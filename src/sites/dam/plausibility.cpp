@@ -40,7 +40,7 @@ void compare_with_flood(const Field& site, const Dam& dam, const FrequencyCurve&
     const auto law = curve.distribution();
     const double period = law ? 100 : curve.usual_return_periods().front();
     const double flood = law ? law->upper_quantile(1 / period) : curve.at(period).value;
-    const double outflow = DamCapacity{dam}.discharge();
+    const double outflow = discharge_at(dam, dam.crest_level.mean());
     const std::string subject =
         fmt::format("has a {:g}-year value of {}", period, shown(flood, Quantity::flow));
     std::string doubt;

@@ -1,6 +1,7 @@
-// A levee fails when the water passes its top, or sooner if it has a fragility curve.
+// A levee fails when the water passes its top, or sooner by its fragility curve and its other modes.
 #pragma once
 
+#include <memory>
 #include <optional>
 #include <vector>
 
@@ -9,22 +10,39 @@
 
 namespace freeboard::inline sites {
 
-/// The chance that a levee has breached by a level. It moves with the top, if it was given for one.
+struct FailureModel;
+
+/// The modes under the flood, but for the water passing the top.
 struct Fragility {
-    Curve curve;
+    std::shared_ptr<const FailureModel> failure;
+    /// The top that they were given for. If there is one, those that follow the crest move with the top.
     std::optional<double> for_top;
 };
+
+/// Nothing if the levee has no such mode.
+std::optional<Fragility> fragility_of(const FailureModel& failure, std::optional<double> top);
+
+/// The levels between which a breach is sought, and the wind's rise, which a mode in still water does not
+/// feel.
+struct BreachRange {
+    double lowest;
+    double top;
+    double wind_rise;
+};
+
+/// The chance of a breach by each level of the water and its waves, as far as the top.
+Curve breach_chances(const Fragility& fragility, const BreachRange& range);
 
 struct FailureLevel {
     double level;
     double share;
 };
 
-/// The levels at which a levee with this top may fail, for sums over them. The last is the top itself, which
-/// takes the share that the fragility leaves.
-std::vector<FailureLevel> failure_levels(const std::optional<Fragility>& fragility, double top);
+/// A few levels of failure that stand for those chances in a sum. The last is the top itself, which takes the
+/// share that they leave.
+std::vector<FailureLevel> levels_of_failure(const Curve& chances);
 
-/// The same as a law, of the height of that level above the top, which is never positive.
-Distribution failure_height(const Fragility& fragility, double top);
+/// The law of the height of that level above the top, which is never positive.
+Distribution failure_height(const Curve& chances);
 
 }  // namespace freeboard::inline sites

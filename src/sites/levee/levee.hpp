@@ -51,6 +51,8 @@ struct Waterway {
     std::vector<ChannelSection> sections;
     std::optional<NamedInput> slope;
     NamedInput slope_factor{"", Distribution(1)};
+    /// Multiplies the flow that any level carries. It has the spread that `capacity.cv` adds.
+    Distribution capacity_factor{1};
     std::optional<NamedInput> downstream_level;
     double contraction = 0;
     double expansion = 0;

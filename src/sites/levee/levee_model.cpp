@@ -33,10 +33,12 @@ LeveeModel::LeveeModel(const Levee& levee, const std::optional<NamedInput>& flow
     if (flow) {
         flow_ = inputs_.add(flow->name, flow->distribution, Effect::loads);
         // Along a reach the site's top lends its spread to the critical section's.
-        const double median = waterway_.critical_top().value_or(top.from_normal(0));
-        top_ = inputs_.add("top_level", top.rescaled(median - top.from_normal(0), 1), Effect::resists);
+        median_top_ = waterway_.critical_top().value_or(top.from_normal(0));
+        top_ = inputs_.add("top_level", top.rescaled(median_top_ - top.from_normal(0), 1), Effect::resists);
+        means_ = inputs_.at_means(1);
         failure_height_ = inputs_.add(
-            "fragility", levee.fragility ? failure_height(*levee.fragility, median) : Distribution(0.0),
+            "fragility",
+            levee.fragility ? failure_height(breaches(*levee.fragility, median_top_)) : Distribution(0.0),
             Effect::resists);
     } else {
         top_ = inputs_.add("top_level", top_error, Effect::resists);
@@ -80,25 +82,43 @@ double LeveeModel::mean_level(double flow) const {
     return still + wind_rises(means_, {still})[0];
 }
 
-std::vector<double> LeveeModel::failure_levels_at(const Points& values) const {
+Curve LeveeModel::breaches(const Fragility& fragility, double top) const {
+    // A levee that fails when the river is empty fails in every year.
+    const double empty =
+        levee_.waterway.sections.empty() ? still_level(0) : waterway_.bed_level().value_or(0);
+    return breach_chances(fragility,
+                          {std::lerp(empty, top, 1e-3), top, top > empty ? wind_rises(means_, {top})[0] : 0});
+}
+
+std::vector<FailureLevel> LeveeModel::failure_levels(double top) const {
+    return levee_.fragility ? levels_of_failure(breaches(*levee_.fragility, top))
+                            : std::vector{FailureLevel{top, 1}};
+}
+
+std::vector<double> LeveeModel::failure_levels_at(const Points& values, std::optional<double> height) const {
     std::vector<double> result(values.count());
-    std::ranges::transform(values.column(top_), values.column(failure_height_), result.begin(), std::plus{});
+    for (std::size_t i = 0; i < result.size(); ++i) {
+        result[i] = values(i, top_) + height.value_or(values(i, failure_height_));
+    }
     return result;
 }
 
-Model LeveeModel::limit_state() const {
-    Model model{inputs_, [this](const Points& values) {
+Model LeveeModel::limit_state(std::optional<double> height) const {
+    Model model{inputs_, [=, this](const Points& values) {
                     auto margins = levels(values);
-                    std::ranges::transform(failure_levels_at(values), margins, margins.begin(), std::minus{});
+                    std::ranges::transform(failure_levels_at(values, height), margins, margins.begin(),
+                                           std::minus{});
                     return margins;
                 }};
     if (const auto bed = waterway_.bed_level()) {
         const auto above_bed = [bed = *bed](std::vector<double> heights) {
-            std::ranges::for_each(heights, [=](double& height) { height -= bed; });
+            std::ranges::for_each(heights, [=](double& level) { level -= bed; });
             return heights;
         };
         model.load = [=, this](const Points& values) { return above_bed(levels(values)); };
-        model.resistance = [=, this](const Points& values) { return above_bed(failure_levels_at(values)); };
+        model.resistance = [=, this](const Points& values) {
+            return above_bed(failure_levels_at(values, height));
+        };
     }
     model.sample_limit = levee_.waterway.is_reach() ? reach_sample_limit : model.sample_limit / 4;
     return model;
@@ -149,7 +169,7 @@ double LeveeModel::mean_capacity(double level, Against against) const {
 
 double LeveeModel::chance_of_failure(const Distribution& load, double top) const {
     double sum = 0;
-    for (const auto& [level, share] : failure_levels(levee_.fragility, top)) {
+    for (const auto& [level, share] : failure_levels(top)) {
         sum += share * capacity(level).chance_of_exceeding(load);
     }
     return sum;
@@ -157,7 +177,7 @@ double LeveeModel::chance_of_failure(const Distribution& load, double top) const
 
 double LeveeModel::normal_chance_of_failure(const Distribution& load, double top) const {
     double sum = 0;
-    for (const auto& [level, share] : failure_levels(levee_.fragility, top)) {
+    for (const auto& [level, share] : failure_levels(top)) {
         sum +=
             share * Capacity(capacity_by_moments(level, Against::waves, "normal")).chance_of_exceeding(load);
     }

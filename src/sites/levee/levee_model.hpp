@@ -12,8 +12,7 @@ namespace freeboard::inline sites {
 class LeveeModel {
 public:
     /// With a `flow`, the inputs also hold that, the top level and any fragility. Without one they hold only
-    /// the top's
-    /// error, since the top is then what is being chosen.
+    /// the top's error, since the top is then what is being chosen.
     LeveeModel(const Levee& levee, const std::optional<NamedInput>& flow, const Sampling& sampling,
                RandomStream stream);
     LeveeModel(const LeveeModel&) = delete;
@@ -24,7 +23,10 @@ public:
 
     /// These need the flow. The level includes the wind rise, and the margin is the level of failure less it.
     std::vector<double> levels(const Points& values) const;
-    Model limit_state() const;
+    /// With a `height`, the levee fails just so far above its top, in place of its fragility.
+    Model limit_state(std::optional<double> height = {}) const;
+    /// The median, which along a reach is the critical section's.
+    double top() const { return median_top_; }
 
     /// The level of a flow at the mean inputs, without and with their wind rise.
     double still_level(double flow) const { return waterway_.level(means_, 0, flow); }
@@ -51,12 +53,15 @@ public:
     double normal_chance_of_failure(const Distribution& load, double top) const;
 
     const std::optional<Fragility>& fragility() const { return levee_.fragility; }
+    /// The levels at which a levee with this top may fail.
+    std::vector<FailureLevel> failure_levels(double top) const;
 
     /// Warns of what makes the level at this flow doubtful.
     void check(double flow, Results& results) const { waterway_.check(means_, flow, results); }
 
 private:
-    std::vector<double> failure_levels_at(const Points& values) const;
+    Curve breaches(const Fragility& fragility, double top) const;
+    std::vector<double> failure_levels_at(const Points& values, std::optional<double> height) const;
     std::vector<double> wind_rises(const Points& values, std::vector<double> levels) const;
     std::vector<double> capacities(const Points& values, double level, Against against,
                                    bool finite = false) const;
@@ -68,6 +73,7 @@ private:
     RandomInputs inputs_;
     WaterwayModel waterway_;
     std::optional<WindModel> wind_;
+    double median_top_ = 0;
     std::size_t flow_ = 0;
     std::size_t top_ = 0;
     std::size_t failure_height_ = 0;

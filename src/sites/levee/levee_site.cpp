@@ -42,6 +42,10 @@ SiteModel LeveeSite::read_structure() const {
     }
     read.levee = levee();
     read.levee->wind = wind();
+    if (capacity.peek().cv > 0) {
+        read.levee->waterway.capacity_factor =
+            make_distribution(capacity().family, {{"mean", 1}, {"sd", capacity().cv}});
+    }
     read.flood = flood() && flood()->curve->distribution() ? flood()->curve : nullptr;
     if (const auto top =
             LeveeModel(*read.levee, std::nullopt, {.samples = 2}, stream).waterway().critical_top()) {
@@ -84,15 +88,14 @@ std::optional<NamedInput> read_flow(const LeveeSite& site) {
 }
 
 std::optional<Levee> correlated_levee(const LeveeSite& site) {
-    if (!site.watch.clean()) {
+    const ModelPointer& model = site.model();
+    if (!site.watch.clean() || !model || !model->levee) {
         return std::nullopt;
     }
-    Levee levee = site.levee();
-    levee.wind = site.wind();
-    if (const auto& curve = site.fragility()) {
-        levee.fragility = {*curve,
-                           levee.top_level ? std::optional(levee.top_level->from_normal(0)) : std::nullopt};
-    }
+    Levee levee = *model->levee;
+    levee.correlations.clear();
+    levee.fragility = fragility_of(model->failure,
+                                   model->crest ? std::optional(model->crest->from_normal(0)) : std::nullopt);
     if (!site.correlations().empty() &&
         !check_correlations(site, LeveeModel(levee, read_flow(site), site.sampling, site.stream).inputs())) {
         return std::nullopt;
@@ -108,7 +111,9 @@ std::optional<LeveeUnderFlood> read_levee_under_flood(const LeveeSite& site, std
     if (!levee) {
         return std::nullopt;
     }
+    // The law of the capacity holds its added spread.
     levee->capacity = site.capacity();
+    levee->waterway.capacity_factor = Distribution(1);
     const Field capacity = site.field["capacity"];
     if (!capacity && levee->waterway.is_reach()) {
         levee->capacity.family = "lognormal";

@@ -30,7 +30,7 @@ void require_waterway(const LeveeSite& site, std::string_view analysis);
 /// The site's `flow`, or else its yearly flood.
 std::optional<NamedInput> read_flow(const LeveeSite& site);
 
-/// The levee with its correlations, once they are known to be sound.
+/// The model's levee with its modes, once its correlations are known to be sound.
 std::optional<Levee> correlated_levee(const LeveeSite& site);
 
 /// What the analyses that set a flood against a levee's capacity share. Nothing if the site has any error.

@@ -12,7 +12,6 @@ namespace {
 
 /// Stands for zero where a far tail of an input would divide by it. The reader warns of such tails.
 constexpr double almost_zero = 1e-4;
-constexpr double largest_flow = 1e12;
 
 std::size_t share(RandomInputs& inputs, const NamedInput& input, Effect effect) {
     const auto column = inputs.find(input.name);
@@ -25,11 +24,11 @@ double flow_where(const Function& excess) {
         return 0;
     }
     const auto log_flow = find_rising_root(
-        [&](double x) { return excess(std::exp(std::clamp(x, -20.0, std::log(largest_flow)))); }, 5, 1);
+        [&](double x) { return excess(std::exp(std::clamp(x, -20.0, std::log(unlimited_flow)))); }, 5, 1);
     if (log_flow) {
         return std::exp(*log_flow);
     }
-    return excess(1) < 0 ? largest_flow : 0;
+    return excess(1) < 0 ? unlimited_flow : 0;
 }
 
 }  // namespace
@@ -58,6 +57,9 @@ WaterwayModel::WaterwayModel(const Waterway& waterway, std::optional<double> top
     }
     if (waterway.downstream_level) {
         downstream_level_ = share(inputs, *waterway.downstream_level, Effect::loads);
+    }
+    if (!waterway.capacity_factor.is_fixed()) {
+        capacity_factor_ = inputs.add("capacity", waterway.capacity_factor, Effect::resists);
     }
     if (waterway.is_reach()) {
         for (const auto& section : waterway.sections) {
@@ -95,6 +97,10 @@ double WaterwayModel::root_slope(const Points& values, std::size_t point) const 
         std::max(values(point, slope_) * values(point, slope_factor_), almost_zero * almost_zero));
 }
 
+double WaterwayModel::capacity_factor(const Points& values, std::size_t point) const {
+    return capacity_factor_ ? std::max(values(point, *capacity_factor_), almost_zero) : 1;
+}
+
 SectionState WaterwayModel::section_state(const Points& values, std::size_t point,
                                           std::size_t section) const {
     const auto& [columns, bed_change] = sections_[section];
@@ -128,7 +134,7 @@ std::vector<ProfilePoint> WaterwayModel::profile(const Points& values, std::size
 }
 
 double WaterwayModel::level(const Points& values, std::size_t point, double flow) const {
-    flow = std::clamp(flow, 0.0, largest_flow);
+    flow = std::clamp(flow / capacity_factor(values, point), 0.0, unlimited_flow);
     if (sections_.empty()) {
         return rating(values, point)(flow);
     }
@@ -145,14 +151,15 @@ double WaterwayModel::capacity(const Points& values, std::size_t point, double l
         const Curve curve = rating(values, point);
         if (waterway_.rating->beyond == Beyond::flat && !finite &&
             (level < curve.y().front() || level >= curve.y().back())) {
-            return level < curve.y().front() ? 0 : largest_flow;
+            return level < curve.y().front() ? 0 : unlimited_flow;
         }
-        return std::max(0.0, Curve(curve.y(), curve.x())(level));
+        return capacity_factor(values, point) * std::max(0.0, Curve(curve.y(), curve.x())(level));
     }
     if (waterway_.is_reach()) {
         return flow_where([&](double flow) { return this->level(values, point, flow) - level; });
     }
-    return root_slope(values, point) * section_state(values, point, 0).at(level).conveyance;
+    return capacity_factor(values, point) * root_slope(values, point) *
+           section_state(values, point, 0).at(level).conveyance;
 }
 
 void WaterwayModel::check(const Points& values, double flow, Results& results) const {

@@ -11,6 +11,9 @@
 
 namespace freeboard::inline sites {
 
+/// In m3/s. It stands for a capacity that no flood reaches, and is never to be shown.
+inline constexpr double unlimited_flow = 1e12;
+
 /// A waterway as functions of one point of a model's inputs. Along a reach, levels are those of the critical
 /// section, raised by as much as any other section is nearer its own top.
 class WaterwayModel {
@@ -19,8 +22,8 @@ public:
     WaterwayModel(const Waterway& waterway, std::optional<double> top_level, RandomInputs& inputs);
 
     double level(const Points& values, std::size_t point, double flow) const;
-    /// The flow that reaches `level`. It is huge above the top of a rating that is held flat, unless it must
-    /// be `finite`.
+    /// The flow that reaches `level`. It is unlimited above the top of a rating that is held flat, unless it
+    /// must be `finite`.
     double capacity(const Points& values, std::size_t point, double level, bool finite = false) const;
 
     /// Of a channel, at each section.
@@ -46,6 +49,7 @@ private:
 
     Curve rating(const Points& values, std::size_t point) const;
     double root_slope(const Points& values, std::size_t point) const;
+    double capacity_factor(const Points& values, std::size_t point) const;
     void find_critical_section(const Points& means);
 
     const Waterway& waterway_;
@@ -54,6 +58,7 @@ private:
     std::size_t slope_ = 0;
     std::size_t slope_factor_ = 0;
     std::size_t downstream_level_ = 0;
+    std::optional<std::size_t> capacity_factor_;
     std::vector<double> tops_;
     std::size_t critical_ = 0;
 };

@@ -56,10 +56,11 @@ def test_code_4_needs_no_specification(work, data):
 
 def test_the_bounds_of_annual_are_the_limits_of_the_flood(work, data):
     site = dam(analyses=["annual"], initial_level=119, flood={
-        "record": str(data / "peakfq/wymt_ffa_2022A.psf"), "site": "06324500.00"})
+        "record": str(data / "peakfq/wymt_ffa_2022A.psf"), "site": "06324500.00", "skew_weighting": "inv"})
     (year,) = work.results(study(site, grid={}), "annual")
     periods = [1 / year[key] for key in ("probability", "upper", "lower")]
     at_probability, at_upper, at_lower = best(work, data / "peakfq/wymt_ffa_2022A.psf", "--site", "06324500.00",
+                                              "--skew-weighting", "inv",
                                               periods=",".join(map(str, periods)))["quantiles"]
     # One flood just overtops this dam, and each of the three curves reaches it at its own probability.
     assert [at_upper["upper"], at_lower["lower"]] == approx([at_probability["value"]] * 2, rel=0.003)
