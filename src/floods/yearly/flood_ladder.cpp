@@ -24,6 +24,8 @@ constexpr std::size_t largest_small_ensemble = 64;
 constexpr double negligible_top_chance = 1e-12;
 constexpr double spread_above = 6;
 constexpr double least_reach = 1000;
+/// The share by which interpolating between rungs may misstate a mean chance.
+constexpr double mean_tolerance = 0.003;
 constexpr std::size_t correction = FloodLadder::size - 1;
 
 }  // namespace
@@ -100,14 +102,19 @@ void FloodLadder::add_floods_above(const FloodsAbove& floods, double weight, Wei
         weights[0] += score < lowest_score ? weight : 0;
         return;
     }
-    auto [rung, share] = place_of(score);
+    const auto [rung, along] = place_of(score);
+    double share = along;
+    if (chances_[rung] > chances_[rung + 1]) {
+        share = (chances_[rung] - chance) / (chances_[rung] - chances_[rung + 1]);
+    }
     const double fall = ensemble_->empty() ? missing : expected_at(rung + 1) / expected_at(rung);
     if (fall > 0 && fall < 1 - 1e-9) {
-        // The mean chance falls off exponentially between rungs, and often far slower than the fitted one.
-        share = (1 - std::pow(fall, share)) / (1 - fall);
+        // The fitted curve's share suits the bounds, which lie to each side of it. But the mean chance often
+        // falls off far slower, so the share is held near the one that gives that exactly.
+        const double of_mean = (1 - std::pow(fall, along)) / (1 - fall);
+        const double slack = mean_tolerance * fall / (1 - fall);
+        share = std::clamp(share, of_mean - slack, of_mean + slack);
         weights[correction] += weight * (chance - std::lerp(chances_[rung], chances_[rung + 1], share));
-    } else if (chances_[rung] > chances_[rung + 1]) {
-        share = (chances_[rung] - chance) / (chances_[rung] - chances_[rung + 1]);
     }
     weights[rung] += weight * (1 - share);
     weights[rung + 1] += weight * share;
