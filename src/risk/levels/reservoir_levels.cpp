@@ -76,7 +76,7 @@ ReservoirLevels::Searched ReservoirLevels::search(const DamLoad& load, double ta
         chance.fitted.converged = fitted.converged && aimed.converged;
     }
     const double cv = aimed.probability > 0 ? aimed.standard_error / aimed.probability : routing_cv;
-    chance.expected_se = cv * chance.spread.mean /*MEANSE*/;
+    chance.expected_se = std::hypot(cv * chance.spread.mean, chance.spread.mean_se);
     return {chance, floods};
 }
 

@@ -68,7 +68,7 @@ def test_a_dam_is_explained_in_the_studys_units(work, browser):
     assert "Drainage area: reported 1,920 mi², used 3 mi²" in explanation(browser, "ACRES")
     unrouted = explanation(browser, "NOAREA")
     assert "No flood was routed, because the inventory has no usable drainage area" in unrouted
-    assert "help most is its drainage area" in unrouted and "in the last group" in unrouted
+    assert "help most is its drainage area" in unrouted and "0.01 lives" in unrouted
     tight = explanation(browser, "TIGHT")
     assert "Its numbers are in doubt" in tight and "raises the chance" in tight
 

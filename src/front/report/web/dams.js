@@ -3,8 +3,7 @@
 const ranking = sortedBy(rowsOf("ranking"), "rank");
 const isCalibrated = rowsOf("screening").length > 0;
 const rankedNoun = variedColumns("ranking").length ? "ranked case" : "ranked dam";
-const rankingRule = "Dams that are high-hazard or have a known loss of life come first, by lives at risk a year. " +
-    "Then come significant and undetermined dams, and then low-hazard ones, each by their chance of failure.";
+const rankingRule = "The order is that of the lives at risk a year. Where the loss in a failure is unknown, the hazard class stands in for it.";
 
 const inDoubt = "numbers in doubt";
 const heldBack = "check data first";

@@ -46,7 +46,7 @@ function portfolioWarnings() {
     const messages = [...kinds.slice(0, 8).map(described), kinds.length > 0 && "The table of messages below has them all."];
     if (!isCalibrated) return warningBox([modelled, ...studyWarnings, ...messages, ranking.some(countsModes) ? totalRiskLimits : standingLimits]);
     const unclassed = ranking.filter(row => row.hazard === "undetermined" && !(row.lives_per_failure > 0)).length;
-    const unknownHazard = unclassed > 0 && `The hazard class of ${counted(unclassed, "dam")} is undetermined. Such a dam ranks after all high-hazard ones, whoever lives below it.`;
+    const unknownHazard = unclassed > 0 && `The hazard class of ${counted(unclassed, "dam")} is undetermined. Such a dam is ranked by an assumed loss, whoever lives below it.`;
     return make("section", {className: "warnings"}, heading("How far to trust this ranking"), bullets([...screeningLimits(), unknownHazard, ...studyWarnings]),
                 folded("Assumptions and messages", bullets([modelled, ...messages].filter(Boolean).map(inWords))));
 }

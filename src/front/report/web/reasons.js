@@ -46,10 +46,7 @@ function hazardReason(dam) {
     const lives = count => `${rounded(count)} ${count === 1 ? "life" : "lives"}`;
     const loss = isNumber(dam.lives_per_failure) ? `a failure would cost ${lives(dam.lives_per_failure)}, as given`
         : `a failure is assumed from that to cost ${lives(data.assumedLives[dam.hazard])} on average`;
-    let group = dam.hazard === "low" ? "in the last group, after all other classes" : "in the middle group, after the high-hazard dams";
-    if (dam.hazard === "high" || dam.lives_per_failure > 0) group = "in the first group";
-    return `${stated}, and ${loss}. That puts it ${group}. Its place in the group follows from its chance of overtopping` +
-        `${dam.lives_per_failure > 0 ? " times those lives" : ""}.`;
+    return `${stated}, and ${loss}. Its rank follows from its chance of failure times those lives.`;
 }
 
 // The factors that matter, the strongest first.
