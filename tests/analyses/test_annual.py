@@ -91,8 +91,8 @@ def test_a_million_years_of_a_gated_dam_with_wind(work):
     assert_near(row, failed.mean(), failed.std() / 1000)
     lives = failed * (10 + 9 * (peaks - 120))
     assert row["life_loss"] == approx(lives.mean(), rel=0.02)
-    # A million years give a chance of 0.003 to 2%.
-    pairs = [pair for pair in work.rows("fn_pairs") if pair["probability"] > 0.003]
+    # A million years give a chance of 0.003 to 2%. Waves blur the curve's knee, which the sum leaves sharp.
+    pairs = [pair for pair in work.rows("fn_pairs") if 0.003 < pair["probability"] < 0.6 * failed.mean()]
     assert len(pairs) >= 3
     for pair in pairs:
         assert pair["probability"] == approx(np.mean(lives >= pair["life_loss"]), rel=0.04)

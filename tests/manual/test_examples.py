@@ -97,6 +97,7 @@ def test_total_risk(tmp_path):
         page.says(f"| {mode.replace('_', ' ').capitalize()} | {{}} | {{}} | {{}}% |",
                   row["failure_probability"], row["incremental"], 100 * row["share"])
     page.says("loss of life are {} and {} a year", modes["all"]["incremental_lower"], modes["all"]["incremental_upper"])
+    page.says("the loss is {} lives a year, and", modes["all"]["expected_incremental"])
     page.says("an upper bound of {}.", modes["overtopping"]["failure_probability_upper"])
     assert {row["standing"] for row in page.rows("risk", "tolerable_risk")} == {"above"}
     for upgrade, words in (("raise_crest", "by 1 m"), ("filter", "a filter"), ("sirens", "up sirens")):
@@ -129,10 +130,11 @@ def test_a_cascade(tmp_path):
     crest, spillway = (page.row("cascade", "upgrades", site=site) for site in ("lake", "high dam"))
     page.says("by 1 m | {} | {} |", crest["cost"], crest["risk_reduction"])
     page.says("by half | {} | {} |", spillway["cost"], spillway["risk_reduction"])
-    risk = page.row("cascade", "towns")["life_loss"]
+    risk = page.row("cascade", "towns")["expected_life_loss"]
     page.says("whole risk of {} lives", risk)
-    page.says("the town's risk is {} lives a year. The higher crest alone leaves {},",
-              page.row("built", "towns")["life_loss"], risk - crest["risk_reduction"])
+    page.says("together they save only {},", spillway["cumulative_reduction"])
+    page.says("`expected_life_loss` is {} lives a year. The higher crest alone leaves {},",
+              page.row("built", "towns")["expected_life_loss"], risk - crest["risk_reduction"])
 
 
 @pytest.fixture

@@ -100,9 +100,9 @@ Catchment read_catchment(const Field& field, double curve_number) {
         field[catchment.step ? "step" : "lag"].error(
             "is out of all proportion to storm_duration; check the units of both");
     } else if (catchment.step && *catchment.step > longest_step_over_lag * catchment.lag) {
-        field["step"].error(
-            "is over 0.3 of the lag, so the flood's peak would err low; leave it out to have a short one "
-            "chosen");
+        field["step"].warn(
+            codes.routing_step_too_long,
+            "is over 0.3 of the lag, so the flood's peak errs low; leave it out to have a short one chosen");
     }
     if (catchment.area > largest_small_catchment) {
         field["drainage_area"].warn(codes.method_doubtful,
@@ -111,10 +111,9 @@ Catchment read_catchment(const Field& field, double curve_number) {
                                     "over the catchment, and not the depth at a point");
     }
     if (catchment.storm_duration < catchment.lag / 0.6) {
-        field["storm_duration"].error(fmt::format(
-            "is shorter than the time of concentration, so a longer storm would give a larger flood; "
-            "give the rain of a storm of at least {:.3g} h",
-            catchment.lag / 0.6 / seconds_per_hour));
+        field["storm_duration"].warn(
+            codes.input_unusual,
+            "is shorter than the time of concentration, so a longer storm may give a larger flood");
     }
     return catchment;
 }

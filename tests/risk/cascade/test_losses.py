@@ -113,7 +113,7 @@ def test_two_upgrades_never_remove_more_than_the_rivers_risk(work):
                            grid={"interest_rate": [0.05]}, upgrades={"measure": "life_loss"}))
     rows = work.rows("upgrades")
     assert sum(row["risk_reduction"] for row in rows) > rows[0]["river_risk"]
-    assert max(row["cumulative_reduction"] for row in rows) < rows[0]["river_risk"]
+    assert max(row["cumulative_reduction"] or 0 for row in rows) < rows[0]["river_risk"]
 
 
 @pytest.mark.parametrize("windy", [False, True])

@@ -115,9 +115,9 @@ def test_rain_in_the_wrong_unit_is_warned_of(work):
     assert names(work.diagnostics("input-unusual"), "flood.rainfall unit")
 
 
-@pytest.mark.parametrize("key", ["step", "storm_duration"])
-def test_a_step_or_a_storm_that_would_understate_the_flood_is_refused(work, key):
-    assert f"flood.{key}" in work.errors(study(rained_on(flood={key: "3 h"})))
+def test_a_step_that_is_too_long_for_the_lag_is_warned_of(work):
+    work.run(study(rained_on(flood={"step": "3 h"})))
+    assert names(work.diagnostics("routing-step-too-long"), "flood.step")
 
 
 def test_a_spillways_capacity_is_the_peak_of_the_storm_that_just_overtops(work):

@@ -19,6 +19,7 @@ GROWTH = {"distribution": "gev", "location": 0.76, "scale": 0.35, "xi": 0.1}
 REGION = {"index_flood": {"coefficient": 3, "exponent": 0.8, "area_unit": "km2", "sd_log10": 0.1}, "growth": GROWTH}
 USUAL = {"id": "a", "hazard": "high", "height": 20, "max_storage": 8e6, "normal_storage": 5.832e6, "surface_area": 97.2,
          "drainage_area": 100, "max_discharge": 300, "year_completed": 1960}
+FITTED = {"defaults": {"flood_uncertainty": False}}
 UNITS = {"surface_area": "ha", "drainage_area": "km2", "time_to_peak": "h"}
 
 
@@ -64,7 +65,9 @@ def test_washington(work, data):
         writer.writerows({**row, "Owner Names": "SOMEONE", discharge: 2 * float(row[discharge] or 0)} for row in dams)
     doubled = ranking(work, washington(data, work.path / "doubled.csv"))
     assert doubled.keys() == ranked.keys()
-    assert [site for site in ranked if doubled[site]["probability"] > ranked[site]["probability"]] == []
+    # A discharge that has become impossible is taken as unknown.
+    assert [row["site"] for row in routed if doubled[row["site"]]["assumed"] == row["assumed"] and
+            doubled[row["site"]]["reported_probability"] > row["reported_probability"]] == []
     assert b"SOMEONE" not in (work.path / "out.h5").read_bytes()
 
 
@@ -143,11 +146,12 @@ def test_gaps_widen_the_bounds_and_do_not_move_a_dam_to_an_end(work):
         {**big, "id": "above", "max_storage": 2e7}, {**big, "id": "none", "max_discharge": 0},
         {**big, "id": "typo", "height": "2O"}, {**big, "id": "a"}]))
     for gap in ("same", "zero", "above"):
-        assert rows[gap]["probability"] == approx(rows["a"]["probability"], rel=0.5)
+        assert rows[gap]["lower"] < rows["a"]["probability"] < rows[gap]["upper"]
         assert rows[gap]["upper"] / rows[gap]["lower"] > 2 * rows["a"]["upper"] / rows["a"]["lower"]
         assert "_storage" in rows[gap]["assumed"]
-    assert list(rows) == ["a", "same", "zero", "above", "a (2)"]
-    assert "no max_discharge or spillway_width" in work.messages() and "its height is not a number" in work.messages()
+    assert list(rows) == ["a", "same", "zero", "above", "typo", "a (2)"]
+    assert names(work.diagnostics("high-hazard-dam-skipped"), "max_discharge spillway_width")
+    assert "height" in rows["typo"]["assumed"]
 
 
 def test_the_ranking_and_its_limits(work):
@@ -156,13 +160,13 @@ def test_the_ranking_and_its_limits(work):
         {"id": "significant", "hazard": "Significant"}, {"id": "high", "latitude": 47.5, "longitude": -120},
         {"id": "many", "max_discharge": 400, "life_loss": 900}, {"id": "few", "life_loss": 1},
         {"id": "safe", "max_discharge": 9000}])
-    rows = ranking(work, {**study, "ranking": {"probability_limit": 0.02, "life_loss_limit": 0.1}})
+    rows = ranking(work, {**study, "ranking": {"probability_limit": 0.02, "life_loss_limit": 0.1}, **FITTED})
     assumed = {"high": 10, "undetermined": 1, "significant": 0.1, "low": 0.01}
     lives = {site: row["life_loss"] or assumed[row["hazard"]] * row["failure_probability"]
              for site, row in rows.items()}
     assert sorted(rows, key=lambda site: rows[site]["rank"]) == sorted(
         rows, key=lambda site: (-lives[site], -rows[site]["failure_probability"]))
-    assert rows["many"]["life_loss"] == approx(900 * rows["many"]["expected_probability"])
+    assert rows["many"]["life_loss"] == approx(900 * rows["many"]["probability"])
     assert [rows[site]["limits"] for site in ("many", "high", "safe")] == ["above", "possibly above", "below"]
     features = json.loads(work.call("export", "out.h5", "ranking", "--format", "geojson").stdout)["features"]
     assert [feature["geometry"] for feature in features[2:4]] == [None, {"type": "Point", "coordinates": [-120, 47.5]}]
@@ -202,7 +206,7 @@ def test_upgrades_against_brute_force(work):
     options = [{"id": "raise", "crest_raise": 1, "cost_per_dam_length": 1},
                {"id": "widen", "spillway_factor": 2, "cost": 30, "cost_per_added_discharge": 1},
                {"id": "lower", "pool_lowering": 4, "yearly_cost": 5}]
-    study = {**inventory(work, dams), "grid": {"interest_rate": [0, 0.1]},
+    study = {**inventory(work, dams), "grid": {"interest_rate": [0, 0.1]}, **FITTED,
              "upgrades": {"budget": 600, "life": 40, "options": options}}
     rows = work.results(study, "upgrades")
     before = work.rows("ranking")[0]["life_loss"]
@@ -216,7 +220,7 @@ def test_upgrades_against_brute_force(work):
         bought = sorted((row for row in at_rate if row["order"]), key=lambda row: row["order"])
         assert bought[-1]["cumulative_reduction"] == approx(best) and bought[-1]["cumulative_cost"] <= 600
         assert np.all(np.diff([row["risk_reduction"] / row["cost"] for row in bought]) <= 0)
-    widened = ranking(work, inventory(work, [{**dams[0], "max_discharge": 300}]))["d0"]
+    widened = ranking(work, {**inventory(work, [{**dams[0], "max_discharge": 300}]), **FITTED})["d0"]
     assert rows[1]["risk_reduction"] == approx(before - widened["life_loss"], rel=1e-3)
 
 
