@@ -29,7 +29,7 @@ def skill(program: Program, ranking: list[Row]) -> Blocks:
             ("`probability`", {row["site"]: row["probability"] for row in ranking}),
             ("`kind_probability`, without routing", {row["site"]: row["kind_probability"]
                                                      for row in program.rows("screening")}),
-            ("`rank`, which puts the hazard class first", {row["site"]: -row["rank"] for row in ranking})]:
+            ("`rank`, which weighs the hazard class too", {row["site"]: -row["rank"] for row in ranking})]:
         shares = standings(ranking, overtopped, scores)
         rows.append([name, f"{statistics.fmean(shares):.2f}", f"{statistics.fmean(x >= 0.9 for x in shares):.0%}"])
     yield paragraph(f"""

@@ -101,10 +101,11 @@ def guide_dam(intervention: str, hazard_column: str) -> Row:
              if intervention == "with" or name != "intervention_fails"]
     return dam(f"{intervention} {hazard_column}", day_weight=0.45,
                pool={"file": str(FOLDER / "event_tree/hazard.csv"), "level": "level", "exceedance": hazard_column,
-                     "interpolate": "normal"},
+                     "beyond": "flat"},
                consequences=losses("no_failure", "life_loss_without_failure"),
                failure_modes=[{"id": "piping", "event_tree": [event(rows, name, "level") for name in names],
-                               "interpolate": "log", "beyond": "flat", "consequences": losses("failure", "life_loss")}])
+                               "interpolate": "log", "beyond": "flat", "multiply": "at_rows",
+                               "consequences": losses("failure", "life_loss")}])
 
 
 def guide_risks(program: Program, source: str) -> list[Comparison]:
@@ -208,4 +209,5 @@ def rmc_cases(program: Program) -> Blocks:
         The published cases are from the verification report, the applications guide and the tests of RMC-TotalRisk.
         Most of them were sampled, which explains differences of a few tenths of a percent. The guide's own two runs of
         the piping tree differ by 2%, and the rest of that gap is unexplained; the quadrature has it too. The
-        earthquake's published yearly probability is a count of 298 failures.""")
+        earthquake's published yearly probability is a count of 298 failures. The piping tree states that program's
+        conventions, which are `multiply: at_rows` for the tree and `beyond: flat` for the pool.""")

@@ -31,12 +31,12 @@ ScreeningSettings read_screening(const Field& inventory, const Field& defaults, 
         inventory["grid"]["vary"].error("is for sites, and does not apply to an inventory's rows");
     }
     read_time_to_peak(inventory["time_to_peak"], settings);
-    settings.has_rated_discharges = is_national_layout(inventory);
     if (inventory["calibration"]) {
         settings.calibration = read_calibration(inventory["calibration"]);
     } else if (is_national_layout(inventory)) {
         settings.calibration = us_calibration();
     }
+    settings.has_rated_discharges = is_national_layout(inventory) || settings.calibration.has_value();
     settings.defaults = read_row_defaults(defaults, *settings.portfolio, RandomStream(study.seed));
     return settings;
 }
