@@ -31,13 +31,13 @@ FailureMode fragility_mode(const Curve& fragility, std::optional<double> top) {
     return mode;
 }
 
-bool describes_overtopping(const FailureMode& mode, double crest) {
+bool describes_overtopping(const FailureMode& mode, double crest, bool is_fixed) {
     if (mode.hazard || (!mode.follows_crest && mode.id != "overtopping")) {
         return false;
     }
     const std::vector<double> levels = mode.response.own_loads();
     return mode.response.strength || (!levels.empty() && just_below(levels.back()) > crest) ||
-           (mode.feels_waves && mode.response.at({crest}).front() == 1);
+           (is_fixed && mode.feels_waves && mode.response.at({crest}).front() == 1);
 }
 
 /// The site's own, or else those of the listed mode that costs most at the crest.
@@ -66,9 +66,11 @@ ByMeasure<LossTables> losses_at_crest(const FailureModel& model, const PlainFail
 FailureModel whole_failure(FailureModel listed, const PlainFailure& plain, const Field& site) {
     FailureModel model = std::move(listed);
     const double crest = plain.crest ? plain.crest->from_normal(0) : infinity;
+    const bool is_fixed = !plain.crest || plain.crest->is_fixed();
     const auto is_described = [&] {
-        return std::ranges::any_of(
-            model.modes, [=](const FailureMode& mode) { return describes_overtopping(mode, crest); });
+        return std::ranges::any_of(model.modes, [=](const FailureMode& mode) {
+            return describes_overtopping(mode, crest, is_fixed);
+        });
     };
     const auto add = [&](FailureMode mode, const char* other_id) {
         for (std::string id = other_id; std::ranges::count(model.modes, mode.id, &FailureMode::id) > 0;
@@ -81,9 +83,9 @@ FailureModel whole_failure(FailureModel listed, const PlainFailure& plain, const
     };
     if (plain.fragility) {
         FailureMode mode = fragility_mode(*plain.fragility, {});
-        const bool stops_short =
-            plain.crest && !is_described() && (plain.is_levee || !describes_overtopping(mode, crest));
-        if (stops_short && (plain.is_levee || plain.crest->is_fixed())) {
+        const bool stops_short = plain.crest && !is_described() &&
+                                 (plain.is_levee || !describes_overtopping(mode, crest, is_fixed));
+        if (stops_short && (plain.is_levee || is_fixed)) {
             mode = fragility_mode(*plain.fragility, crest);
         } else if (stops_short) {
             mode.id = "fragility";

@@ -167,10 +167,10 @@ def test_the_map_frames_the_bulk_on_land_and_opens_a_dam(work, browser):
 
 
 def test_the_last_dam_of_a_large_screening_is_explained(work, browser):
-    # Without a drainage area none is routed, which keeps the run short.
+    # Without a drainage area a dam is not routed, which keeps the run short.
     count = 10_100
     screen(work, browser, [[f"D{i}", f"Dam {i}", "Kansas", "High", 37 + i / 4000, -100, 1901 + i % 100, 30, 400 + i,
-                            "", "", "", ""] for i in range(count)])
+                            "", "", "", ""] if i else DAMS[0] for i in range(count)])
     last = max(work.rows("ranking"), key=lambda row: row["rank"])
     number = int(last["site"][1:])
     browser.driver.get(f"{browser.driver.current_url}#site={number}")

@@ -8,7 +8,7 @@ upgrades:
 inventory:
   file: dams.csv
   analyses: annual
-  columns: {id: id, height: height}
+  columns: {id: id, height: height, max_storage: none, drainage_area: none}
   units: {height: ft}
   filter: {height: {min: 1}, id: a}
   time_to_peak: {coefficient: 2 h, exponent: 0.3}
