@@ -32,14 +32,16 @@ struct TagCounts {
 }  // namespace
 
 bool is_whole_workbook(const std::string& path, std::size_t cells) {
-    const std::unique_ptr<zip_t, decltype(&zip_discard)> archive(zip_open(path.c_str(), ZIP_RDONLY, nullptr), zip_discard);
+    const std::unique_ptr<zip_t, decltype(&zip_discard)> archive(zip_open(path.c_str(), ZIP_RDONLY, nullptr),
+                                                                 zip_discard);
     if (!archive) {
         return false;
     }
     std::size_t found = 0;
     std::array<char, 65536> bytes{};
     for (zip_int64_t index = 0; index < zip_get_num_entries(archive.get(), 0); ++index) {
-        const std::unique_ptr<zip_file_t, decltype(&zip_fclose)> part(zip_fopen_index(archive.get(), index, 0), zip_fclose);
+        const std::unique_ptr<zip_file_t, decltype(&zip_fclose)> part(
+            zip_fopen_index(archive.get(), index, 0), zip_fclose);
         TagCounts counts;
         zip_int64_t size = -1;
         while (part && (size = zip_fread(part.get(), bytes.data(), bytes.size())) > 0) {
