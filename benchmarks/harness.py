@@ -59,11 +59,13 @@ def run(study: Path, *options: object) -> list[object]:
 
 
 def washington_study(path: Path, analysis: str, is_calibrated: bool = False) -> Path:
-    """Without a region of its own, a national inventory takes the atlas and the calibration."""
+    """Without a region of its own, a national inventory takes the atlas."""
     study = yaml.safe_load((SHARED / "studies/washington.yaml").read_text())
     study["inventory"].update(analyses=[analysis], file=str(SHARED / "data/nid/washington.csv"))
     if is_calibrated:
         del study["inventory"]["region"]
+    else:
+        study["inventory"]["calibration"] = "none"
     path.write_text(json.dumps(study))
     return path
 
@@ -78,7 +80,7 @@ def screening_study(path: Path, inventory: list[str], analyses: list[str]) -> Pa
     path.write_text(json.dumps({
         "units": "us",
         "grid": {"return_period": [100, 1000, 10000], "initial_level_offset": [-3, 0]},
-        "inventory": {"file": path.with_suffix(".csv").name, "analyses": analyses, "region": {
+        "inventory": {"file": path.with_suffix(".csv").name, "analyses": analyses, "calibration": "none", "region": {
             "index_flood": {"coefficient": 60, "exponent": 0.8, "area_unit": "mi2", "sd_log10": 0.2},
             "growth": {"distribution": "gev", "location": 0.76, "scale": 0.35, "xi": 0.1}}}}))
     return path
