@@ -2,51 +2,79 @@
 
 #include <algorithm>
 #include <span>
+#include <valarray>
 
 namespace freeboard::inline sites {
 
 namespace {
 
-double chance_of_step(const TreeStep& step, const TreePoint& point);
+/// One for each point.
+using Chances = std::valarray<double>;
+using TreePoints = std::span<const TreePoint>;
 
-double chance_of_steps(std::span<const TreeStep> steps, const TreePoint& point) {
-    double chance = 1;
-    for (const TreeStep& step : steps) {
-        chance *= chance_of_step(step, point);
+Chances chances_of_event(const TreeStep& step, TreePoints points) {
+    const UncertainTable& table = step.probability.value();
+    const Draw draw = points.front().draw;
+    if (table.loads().empty()) {
+        return Chances(std::clamp(table.at(0, draw), 0.0, 1.0), points.size());
     }
-    return chance;
+    std::vector<double> rows;
+    for (const double load : table.loads()) {
+        rows.push_back(std::clamp(table.at(load, draw), 0.0, 1.0));
+    }
+    std::vector<double> loads(points.size());
+    std::ranges::transform(points, loads.begin(), step.is_by_flow ? &TreePoint::flow : &TreePoint::load);
+    Chances chances(interpolate(table.loads(), rows, table.scale(), loads).data(), loads.size());
+    for (std::size_t i = 0; i < loads.size() && table.ends() == UncertainTable::Ends::zero_below; ++i) {
+        chances[i] = loads[i] < table.loads().front() ? 0 : chances[i];
+    }
+    return chances;
 }
 
-double chance_of_step(const TreeStep& step, const TreePoint& point) {
-    if (step.probability) {
-        return std::clamp(step.probability->at(step.is_by_flow ? point.flow : point.load, point.draw), 0.0,
-                          1.0);
-    }
-    // The means cannot pass 1 together, but a draw can, and is then scaled back.
-    const double stated = stated_share(step, point);
-    double chance = 0;
-    for (const Chain& branch : step.branches) {
-        if (branch.front().is_remainder()) {
-            chance += std::max(1 - stated, 0.0) * chance_of_steps(std::span(branch).subspan(1), point);
-        } else {
-            chance += chance_of_steps(branch, point) / std::max(stated, 1.0);
+Chances chances_of_steps(std::span<const TreeStep> steps, TreePoints points);
+
+Chances stated_shares(const TreeStep& choice, TreePoints points) {
+    Chances sum(points.size());
+    for (const Chain& branch : choice.branches) {
+        if (!branch.front().is_remainder()) {
+            sum += chances_of_steps(std::span(branch).first(1), points);
         }
     }
-    return chance;
+    return sum;
+}
+
+Chances chances_of_choice(const TreeStep& choice, TreePoints points) {
+    // The means cannot pass 1 together, but a draw can, and is then scaled back.
+    const Chances stated = stated_shares(choice, points);
+    const Chances whole = stated.apply([](double share) { return std::max(share, 1.0); });
+    Chances chances(points.size());
+    for (const Chain& branch : choice.branches) {
+        if (branch.front().is_remainder()) {
+            chances += (whole - stated) * chances_of_steps(std::span(branch).subspan(1), points);
+        } else {
+            chances += chances_of_steps(branch, points) / whole;
+        }
+    }
+    return chances;
+}
+
+Chances chances_of_steps(std::span<const TreeStep> steps, TreePoints points) {
+    Chances chances(1.0, points.size());
+    for (const TreeStep& step : steps) {
+        chances *= step.probability ? chances_of_event(step, points) : chances_of_choice(step, points);
+    }
+    return chances;
 }
 
 }  // namespace
 
-double chance_of(const Chain& chain, const TreePoint& point) {
-    return chance_of_steps(chain, point);
+std::vector<double> chances_of(const Chain& chain, const std::vector<TreePoint>& points) {
+    const Chances chances = points.empty() ? Chances() : chances_of_steps(chain, points);
+    return {std::begin(chances), std::end(chances)};
 }
 
 double stated_share(const TreeStep& choice, const TreePoint& point) {
-    double sum = 0;
-    for (const Chain& branch : choice.branches) {
-        sum += branch.front().is_remainder() ? 0 : chance_of_step(branch.front(), point);
-    }
-    return sum;
+    return stated_shares(choice, {&point, 1})[0];
 }
 
 }  // namespace freeboard::inline sites

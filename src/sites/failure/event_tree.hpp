@@ -32,8 +32,8 @@ struct TreePoint {
     Draw draw = {};
 };
 
-/// The chance that a chain is followed to its end.
-double chance_of(const Chain& chain, const TreePoint& point);
+/// The chance that a chain is followed to its end, at each of some points that share a draw.
+std::vector<double> chances_of(const Chain& chain, const std::vector<TreePoint>& points);
 
 /// The sum of the chances of starting a choice's branches, but for a remainder.
 double stated_share(const TreeStep& choice, const TreePoint& point);

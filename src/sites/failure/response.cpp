@@ -80,12 +80,11 @@ TreePoint point_at(const Response& response, double load, Draw draw) {
             draw};
 }
 
-std::vector<double> tree_values(const Response& response, Draw draw) {
-    std::vector<double> values;
-    for (const double knot : response.knots) {
-        values.push_back(chance_of(response.tree, point_at(response, knot, draw)));
-    }
-    return values;
+std::vector<double> tree_values(const Response& response, const std::vector<double>& loads, Draw draw) {
+    std::vector<TreePoint> points(loads.size());
+    std::ranges::transform(loads, points.begin(),
+                           [&](double load) { return point_at(response, load, draw); });
+    return chances_of(response.tree, points);
 }
 
 }  // namespace
@@ -132,10 +131,9 @@ std::vector<double> Response::at(const std::vector<double>& loads, double pool, 
     } else if (two_way) {
         own = two_way_at(*two_way, scale, own, pool);
     } else if (multiplies_at_rows || tree.size() + tree.front().branches.size() == 1) {
-        own = interpolate(knots, tree_values(*this, draw), scale, own);
+        own = interpolate(knots, tree_values(*this, knots, draw), scale, own);
     } else {
-        std::ranges::transform(own, own.begin(),
-                               [&](double load) { return chance_of(tree, point_at(*this, load, draw)); });
+        own = tree_values(*this, own, draw);
     }
     for (double& chance : own) {
         chance = std::min(factor * chance, 1.0);
@@ -161,7 +159,7 @@ std::vector<double> Response::fine_loads() const {
     return knots.size() < 2
                ? std::vector<double>{}
                : as_loads(*this,
-                          subdivided(knots, tree_values(*this, {}),
+                          subdivided(knots, tree_values(*this, knots, {}),
                                      multiplies_at_rows || tree.size() == 1 ? scale : Interpolation::log));
 }
 
