@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "core/results/results.hpp"
 #include "sites/dam/dam_capacity.hpp"
 
 namespace freeboard::inline sites {
