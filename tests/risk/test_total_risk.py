@@ -177,6 +177,12 @@ def test_a_curve_that_is_still_rising_at_its_end_does_not_clear_the_dam(work, la
     assert row["failure_probability"] < 1e-4 and row["limits"] == verdict
 
 
+def test_a_fragility_that_is_still_rising_under_the_crest_does_not_clear_the_dam(work):
+    site = pooled(crest_level=109, fragility={"level": [104, 105], "probability": [0, 1e-3]})
+    (row,) = work.results({"units": "si", "sites": [site]}, "ranking")
+    assert row["failure_probability"] < 1e-4 and row["limits"] == "possibly above"
+
+
 def test_annual_takes_the_mean_of_uncertain_losses(work):
     site = dam(analyses=["annual"], flood=FLOOD, day_weight=0.25,
                consequences={"day": {"life_loss": pert(0, 6, 12)}, "night": {"life_loss": pert(6, 12, 54)}})

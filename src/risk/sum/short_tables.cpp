@@ -12,10 +12,21 @@ std::vector<double> at_highest_pool(const Response& response, const std::vector<
     return response.at(loads, response.two_way ? response.two_way->levels.back() : 0);
 }
 
+/// Without the two rows that carry a short curve on, flat, to certain failure at the crest.
+std::vector<double> stated_loads(const Response& response) {
+    std::vector<double> own = response.own_loads();
+    const std::size_t count = own.size();
+    if (count >= 4 && own[count - 1] - own[count - 2] < 1e-5) {
+        const std::vector<double> held = at_highest_pool(response, {own[count - 3], own[count - 2]});
+        own.resize(held[0] == held[1] ? count - 2 : count);
+    }
+    return own;
+}
+
 }  // namespace
 
 bool is_still_rising(const Response& response) {
-    const std::vector<double> own = response.own_loads();
+    const std::vector<double> own = stated_loads(response);
     if (response.strength || own.size() < 2) {
         return false;
     }
@@ -38,7 +49,7 @@ double chance_past_tables(const TotalRisk& risk) {
             const bool rises = is_still_rising(mode.response);
             const double highest = rises ? std::min(mode.response.factor, 1.0)
                                          : at_highest_pool(mode.response, {own.back()}).front();
-            const double last_row = component.as_loads(mode, {own.back()}).front();
+            const double last_row = component.as_loads(mode, {stated_loads(mode.response).back()}).front();
             const double start =
                 rises ? std::min(component.load().tail_start(), last_row) : component.load().tail_start();
             for (std::size_t cell = 0; cell < worst.size(); ++cell) {
