@@ -8,10 +8,6 @@ namespace freeboard::inline risk {
 
 namespace {
 
-std::vector<double> at_highest_pool(const Response& response, const std::vector<double>& loads) {
-    return response.at(loads, response.two_way ? response.two_way->levels.back() : 0);
-}
-
 /// Without the two rows that carry a short curve on, flat, to certain failure at the crest.
 std::vector<double> stated_loads(const Response& response) {
     std::vector<double> own = response.own_loads();
@@ -24,6 +20,10 @@ std::vector<double> stated_loads(const Response& response) {
 }
 
 }  // namespace
+
+std::vector<double> at_highest_pool(const Response& response, const std::vector<double>& loads) {
+    return response.at(loads, response.two_way ? response.two_way->levels.back() : 0);
+}
 
 bool is_still_rising(const Response& response) {
     const std::vector<double> own = stated_loads(response);

@@ -1,9 +1,13 @@
 // What could lie past the last rows of a site's tables.
 #pragma once
 
+#include <vector>
+
 #include "risk/sum/total_risk.hpp"
 
 namespace freeboard::inline risk {
+
+std::vector<double> at_highest_pool(const Response& response, const std::vector<double>& loads);
 
 /// Whether its table ends short of certain failure, and gives no sign of having levelled off.
 bool is_still_rising(const Response& response);

@@ -3,6 +3,8 @@
 #include <fmt/core.h>
 #include <algorithm>
 
+#include "risk/sum/short_tables.hpp"
+
 namespace freeboard::inline risk {
 
 namespace {
@@ -34,8 +36,7 @@ std::pair<double, double> open_ends(const Component& component, const FailureMod
         return {-infinity, infinity};
     }
     const std::vector<double> loads = component.as_loads(mode, {just_below(own.front()), own.back()});
-    const double highest =
-        response.at({own.back()}, response.two_way ? response.two_way->levels.back() : 0).front();
+    const double highest = at_highest_pool(response, {own.back()}).front();
     return {loads.front(), highest < 0.999 ? loads.back() : infinity};
 }
 
